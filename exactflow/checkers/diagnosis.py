@@ -1,0 +1,99 @@
+"""Explains what is wrong with a flow or a cut. It only explains: it accepts nothing."""
+
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from exactflow.checkers.certificate import throughputs
+from exactflow.network import Network
+from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.numbers.text import show
+from exactflow.problem import Flow, Problem
+from exactflow.wording import listing, show_node
+
+
+class Violation(NamedTuple):
+    """A bound broken on an arc, or conservation at a node, and by how much."""
+
+    size: Number
+    arc: int | None
+    node: int | None
+    actual: Number
+    allowed: Number
+
+    def describe(self, network: Network) -> str:
+        actual, allowed, size = show(self.actual), show(self.allowed), show(self.size)
+        if self.node is not None:
+            name = show_node(network.nodes[self.node])
+            return f"node {name} takes in {actual} but lets out {allowed}: off by {size}"
+        side = "above its capacity" if self.actual > self.allowed else "below its lower bound"
+        return f"{network.describe_arc(self.arc or 0)} carries {actual}, {side} {allowed} by {size}"
+
+
+class AugmentingPath(NamedTuple):
+    nodes: list[int]
+    arcs: list[int]
+    gain: Number  # It may be INF.
+
+    def describe(self, network: Network) -> str:
+        names = [show_node(node) for node in network.names_of(self.nodes)]
+        route = " -> ".join(names) if len(names) <= 30 else listing(names, len(names), 20)
+        return f"the augmenting path {route} gains {show(self.gain)}"
+
+
+def violations(problem: Problem, flow: Flow) -> list[Violation]:
+    """All of them, the worst first."""
+    found = []
+    for arc, (lower, amount, upper) in enumerate(zip(problem.lower, flow, problem.upper, strict=True)):
+        if lower is not NEG_INF and amount < lower:
+            found.append(Violation(lower - amount, arc, None, amount, lower))
+        elif upper is not INF and amount > upper:
+            found.append(Violation(amount - upper, arc, None, amount, upper))
+    for node, (taken_in, let_out) in enumerate(zip(*throughputs(problem, flow), strict=True)):
+        if taken_in != let_out and node not in problem.terminals:
+            found.append(Violation(distance(taken_in, let_out), None, node, taken_in, let_out))
+    return sorted(found, key=lambda violation: violation.size, reverse=True)
+
+
+def distance(first: Number, second: Number) -> Number:
+    return first - second if first > second else second - first
+
+
+def net_outflow(problem: Problem, flow: Flow) -> Number:
+    """The value of a flow, feasible or not."""
+    inflow, outflow = throughputs(problem, flow)
+    return sum((outflow[source] - inflow[source] for source in problem.sources), problem.zero)
+
+
+def residual_arcs(problem: Problem, flow: Flow) -> Iterator[tuple[int, int, int, Number]]:
+    """(from, to, arc, room) wherever a feasible flow leaves room, which may be INF."""
+    for arc, (tail, head, amount) in enumerate(zip(problem.tails, problem.heads, flow, strict=True)):
+        lower, upper = problem.lower[arc], problem.upper[arc]
+        if upper is INF or amount < upper:
+            yield tail, head, arc, INF if upper is INF else upper - amount
+        if lower is NEG_INF or amount > lower:
+            yield head, tail, arc, INF if lower is NEG_INF else amount - lower
+
+
+def search_residual_graph(problem: Problem, flow: Flow) -> AugmentingPath | list[int]:
+    """A shortest augmenting path; or, if there is none, the nodes that the sources reach."""
+    onward: list[list[tuple[int, int, Number]]] = [[] for _ in range(problem.node_count)]
+    for start, end, arc, room in residual_arcs(problem, flow):
+        onward[start].append((end, arc, room))
+    came_from: dict[int, tuple[int, int, Number] | None] = dict.fromkeys(problem.sources)
+    queue, sinks = deque(problem.sources), set(problem.sinks)
+    while queue:
+        node = queue.popleft()
+        if node in sinks:
+            nodes, arcs, rooms = [node], [], []
+            while (step := came_from[nodes[-1]]) is not None:
+                nodes.append(step[0])
+                arcs.append(step[1])
+                rooms.append(step[2])
+            gain = min((room for room in rooms if room is not INF), default=INF)
+            return AugmentingPath(nodes[::-1], arcs[::-1], gain)
+        for end, arc, room in onward[node]:
+            if end not in came_from:
+                came_from[end] = node, arc, room
+                queue.append(end)
+    return sorted(came_from)

@@ -1,0 +1,24 @@
+"""Judges a flow that comes without a cut. The cut is found by a search, and then checked."""
+
+from exactflow.certificate import Optimal
+from exactflow.checkers.certificate import check_certificate, value_of_feasible_flow
+from exactflow.checkers.diagnosis import AugmentingPath, search_residual_graph
+from exactflow.network import Network
+from exactflow.numbers.text import show
+from exactflow.problem import Flow
+from exactflow.verdict import Rejection, Scene, Verdict
+
+
+def check_flow(network: Network, flow: Flow) -> Verdict:
+    """Certified only if the flow is maximum; then `optimum` is its value."""
+    try:
+        value = value_of_feasible_flow(network, network.problem, flow)
+    except Rejection as rejection:
+        return Verdict("refuted", str(rejection))
+    found = search_residual_graph(network.problem, flow)
+    if isinstance(found, AugmentingPath):
+        reason = f"the flow of value {show(value)} is not maximum: {found.describe(network)}"
+        return Verdict("refuted", reason, scene=Scene(network, flow, path_arcs=tuple(found.arcs)))
+    verdict = check_certificate(network, Optimal(value, flow, network.names_of(found)))
+    optimum = network.public(value) if verdict else None
+    return Verdict(verdict.status, verdict.reason, optimum, scene=Scene(network, flow, frozenset(found)))

@@ -1,0 +1,1 @@
+"""Files: one module for each format, with the decoding and writing that they share."""

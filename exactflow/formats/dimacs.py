@@ -1,0 +1,216 @@
+"""DIMACS maximum-flow files, and the two parametric dialects that grew from them.
+
+p max N M                nodes from 1   a TAIL HEAD CAPACITY
+p pmax N M               nodes from 1   a TAIL HEAD SLOPE CONSTANT
+p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
+"""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from exactflow.arcs import ArcTable
+from exactflow.errors import InputError
+from exactflow.formats.files import warn
+from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.network import Network, to_range
+from exactflow.numbers.conversion import to_real
+from exactflow.numbers.digits import require_few_digits
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.text import to_text
+from exactflow.wording import counted, node_text, quote
+
+_ARC_LINES = {
+    "max": "a TAIL HEAD CAPACITY",
+    "pmax": "a TAIL HEAD SLOPE CONSTANT",
+    "pseudoflow": "a TAIL HEAD CONSTANT SLOPE",
+}
+_ROLES = {"s": "source", "t": "sink"}
+_BLOCK_CHARACTERS = 1 << 16
+_SPARE_NODES = 1000
+
+
+def read_network(text: str, _options: ReadOptions) -> FileContent:
+    return _Reader(text).read()
+
+
+def is_comment(fields: list[str]) -> bool:
+    """Blank lines too. Some tools leave out the space after the c, or use # or %."""
+    return not fields or fields[0][0] in "cC#%"
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._table = ArcTable()
+        self._dialect: str | None = None
+        self._arcs_promised = 0
+        self._terminals: dict[str, list[str]] = {"s": [], "t": []}
+        self._range: tuple[Any, Any] | None = None
+        self._clamp = False
+
+    def read(self) -> FileContent:
+        lines_done = 0
+        for block in _blocks(self._text):
+            if not self._read_plain_arcs(block):
+                for number, line in enumerate(block.split("\n"), start=lines_done + 1):
+                    try:
+                        self._read_line(line.split())
+                    except InputError as error:
+                        raise error.at(f"line {number}") from None
+            lines_done += block.count("\n")
+        if self._dialect is None:
+            raise InputError("there is no problem line, 'p max NODES ARCS'")
+        if len(self._table.tails) < self._arcs_promised:
+            raise InputError(
+                f"line {lines_done}: the file ends after {counted(len(self._table.tails), 'arc')}, "
+                f"but its header says {self._arcs_promised:,}; is it truncated?"
+            )
+        sources, sinks = self._terminals.values()
+        return FileContent(self._table, sources, sinks, self._range, self._clamp)
+
+    def _read_plain_arcs(self, block: str) -> bool:
+        """Read a block at once if every line is a sound arc of whole numbers, as most are."""
+        table, lines, fields = self._table, block.count("\n"), block.split()
+        # Each line starts with an "a", and every fourth field is one: so each line has four.
+        if not (
+            self._dialect == "max"
+            and len(fields) == 4 * lines
+            and ("\n" + block).count("\na ") == lines == fields[::4].count("a")
+            and len(table.tails) + lines <= self._arcs_promised
+            and (digits := "".join(fields[3::4])).isascii()
+            and digits.isdigit()
+        ):
+            return False
+        try:
+            tails = list(map(table.node_index.__getitem__, fields[1::4]))
+            heads = list(map(table.node_index.__getitem__, fields[2::4]))
+            capacities = list(map(int, fields[3::4]))
+            require_few_digits(max(capacities))
+        except (KeyError, ValueError):
+            return False
+        table.tails.fromlist(tails)
+        table.heads.fromlist(heads)
+        table.capacities += capacities
+        return True
+
+    def _read_line(self, fields: list[str]) -> None:
+        if is_comment(fields):
+            return
+        kind = fields[0].lower()
+        if kind == "p":
+            self._read_problem(fields[1:])
+        elif kind not in ("a", "n"):
+            raise InputError(f"a line starts with c, p, n or a, not {quote(fields[0])}")
+        elif self._dialect is None:
+            raise InputError("the problem line, 'p max NODES ARCS', has to come first")
+        elif kind == "n":
+            self._read_terminal(fields[1:])
+        else:
+            self._read_arc(fields, _ARC_LINES[self._dialect])
+
+    def _read_problem(self, fields: list[str]) -> None:
+        if self._dialect is not None:
+            raise InputError("this is a second problem line")
+        if len(fields) == 3 and fields[0].lower() in ("max", "pmax"):
+            self._dialect, first, counts = fields[0].lower(), 1, fields[1:]
+        elif len(fields) >= 4 and fields[0].isdigit() and fields[4:] in ([], ["0"], ["1"]):
+            self._dialect, first, counts = "pseudoflow", 0, fields[:2]
+            self._range, self._clamp = to_range(fields[2:4]), fields[4:] == ["1"]
+        else:
+            raise InputError(
+                f"expected 'p max NODES ARCS', 'p pmax NODES ARCS' or 'p NODES ARCS LO HI [CLAMP]', "
+                f"not {quote(' '.join(['p', *fields]))}"
+            )
+        node_count, self._arcs_promised = map(_whole_number, counts)
+        numbers = self._table.declared_numbers = range(first, first + node_count)
+        # Memory has to follow the file, so a header that claims far more nodes is not obeyed.
+        if node_count <= 2 * self._text.count("\n") + _SPARE_NODES:
+            self._table.node_index.update(zip(map(str, numbers), range(node_count), strict=True))
+
+    def _read_terminal(self, fields: list[str]) -> None:
+        if len(fields) != 2 or (role := fields[1].lower()) not in _ROLES:
+            raise InputError("expected 'n NODE s' or 'n NODE t'")
+        if self._terminals[role]:
+            raise InputError(
+                f"this is a second {_ROLES[role]}, and DIMACS allows one; "
+                f"for several, repeat --{_ROLES[role]}"
+            )
+        node = self._node(fields[0])
+        if [node] in self._terminals.values():
+            raise InputError(f"node {node} is both source and sink")
+        self._table.add_node(node)
+        self._terminals[role].append(node)
+
+    def _read_arc(self, fields: list[str], form: str) -> None:
+        if len(fields) != len(form.split()):
+            raise InputError(f"expected '{form}', not {quote(' '.join(fields))}")
+        if len(self._table.tails) == self._arcs_promised:
+            raise InputError(f"there are more arcs than the {self._arcs_promised:,} in the header")
+        capacity: Any = fields[3]
+        if self._dialect != "max":
+            constant, slope = fields[3:] if self._dialect == "pseudoflow" else fields[:2:-1]
+            capacity = Linear(to_real(constant), to_real(slope)) if to_real(slope) else constant
+        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity)
+
+    def _node(self, field: str) -> str:
+        numbers = self._table.declared_numbers
+        if (number := _whole_number(field)) not in numbers:
+            raise InputError(
+                f"there is no node {number}: the header declares {numbers.start} to {numbers.stop - 1}"
+            )
+        return str(number)
+
+
+def _whole_number(field: str) -> int:
+    if not (field.isascii() and field.isdigit() and len(field) <= 30):
+        raise InputError(f"expected a whole number that is not negative, not {quote(field)}")
+    return int(field)
+
+
+def _blocks(text: str) -> Iterator[str]:
+    """Whole lines, each with its line end, so that a large file is never split all at once."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        yield text[start:end] if text[end - 1] == "\n" else text[start:end] + "\n"
+        start = end
+
+
+def node_numbers(network: Network) -> list[int]:
+    """Each node's DIMACS number: its own name if all the names allow it, else its position."""
+    names = [node_text(node) for node in network.nodes]
+    if len(set(names)) == len(names) and all(map(_is_dimacs_name, names)):
+        return [int(name) for name in names]
+    return list(range(1, len(names) + 1))
+
+
+def _is_dimacs_name(name: str) -> bool:
+    return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 30
+
+
+def write_network(network: Network) -> Iterator[str]:
+    problem = network.problem
+    for is_present, feature in (
+        (len(problem.terminals) > 2, "several sources or sinks"),
+        (network.undirected_arcs, "undirected edges"),
+        (problem.has_lower_bounds, "lower bounds"),
+        (network.is_parametric, "capacities that depend on λ"),
+    ):
+        if is_present:
+            raise InputError(f"DIMACS cannot hold {feature}; write JSON instead")
+    if problem.number_types != {int}:
+        warn("some capacities are not whole numbers; they are exact, but few tools will read them")
+
+    number = node_numbers(network)
+    for node, own in zip(network.nodes, number, strict=True):
+        if node_text(node) != str(own):
+            yield f"c node {own} is {json.dumps(node_text(node))}\n"
+    yield f"p max {max(number)} {problem.arc_count}\n"
+    yield f"n {number[problem.sources[0]]} s\nn {number[problem.sinks[0]]} t\n"
+    for tail, head, capacity in zip(problem.tails, problem.heads, problem.upper, strict=True):
+        yield f"a {number[tail]} {number[head]} {number_field(capacity)}\n"
+
+
+def number_field(number: Any) -> str:
+    return to_text(number).replace(" ", "")

@@ -1,0 +1,41 @@
+"""Networks as Graphviz DOT, for drawing. Names appear only in labels, and there as plain text."""
+
+from collections.abc import Iterator
+
+from exactflow.network import Network
+from exactflow.numbers.text import to_text
+from exactflow.problem import Flow
+from exactflow.wording import node_text, printable
+
+
+def literal_label(text: str) -> str:
+    """Text that Graphviz shows as it is: it reads escapes and HTML entities in labels."""
+    return printable(text).replace("\\", "\\\\").replace("&", "&amp;").replace("<", "&lt;")
+
+
+def _quoted(text: str) -> str:
+    return '"' + literal_label(text).replace('"', "&quot;") + '"'
+
+
+def write_network(network: Network, flow: Flow | None = None) -> Iterator[str]:
+    problem = network.problem
+    yield "digraph network {\n  rankdir=LR;\n"
+    for index, node in enumerate(network.nodes):
+        role = "source" if index in problem.sources else "sink"
+        marks = f", peripheries=2, role={role}" if index in problem.terminals else ""
+        yield f"  n{index} [label={_quoted(node_text(node))}{marks}];\n"
+    for position, arc in enumerate(network.exact_arcs()):
+        attributes = {"capacity": to_text(arc.capacity)}
+        label = attributes["capacity"]
+        if arc.lower:
+            attributes["lower"] = to_text(arc.lower)
+            label = f"[{attributes['lower']}, {label}]"
+        if flow is not None:
+            attributes["flow"] = to_text(flow[position])
+            label = f"{attributes['flow']} of {label}"
+        attributes["label"] = label
+        if arc.undirected:
+            attributes["dir"] = "none"
+        listed = ", ".join(f"{key}={_quoted(value)}" for key, value in attributes.items())
+        yield f"  n{problem.tails[position]} -> n{problem.heads[position]} [{listed}];\n"
+    yield "}\n"

@@ -1,0 +1,1 @@
+"""Exact ordered numbers, and their ways in and out as text and as Python objects."""

@@ -1,0 +1,181 @@
+"""Real algebraic numbers with exact arithmetic and an exact order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import chain
+from typing import TypeAlias
+
+from exactflow.numbers.inverse import reciprocal
+from exactflow.numbers.kinds import Rational, plain, ratio
+from exactflow.numbers.sign import FIRST_BITS, denominator_of, sign_of
+from exactflow.numbers.terms import (
+    ONE,
+    Enclosure,
+    Terms,
+    collect,
+    enclose,
+    has_generators,
+    merge_surds,
+    multiply,
+)
+
+
+class Algebraic:
+    """A rational combination of surds and generators. It mixes freely with int and Fraction.
+
+    One number can have several spellings, which compare equal; hence it has no hash.
+    """
+
+    __slots__ = ("_rough", "terms")
+    __hash__ = None  # type: ignore[assignment]
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self._rough: Enclosure | None = None
+
+    def __add__(self, other: Real) -> Real:
+        return self._plus(other, 1) if isinstance(other, REAL_TYPES) else NotImplemented
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Real) -> Real:
+        return self._plus(other, -1) if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __rsub__(self, other: Rational) -> Real:
+        return (-self).__add__(other)
+
+    def __neg__(self) -> Algebraic:
+        return Algebraic({monomial: -value for monomial, value in self.terms.items()})
+
+    def __abs__(self) -> Algebraic:
+        return -self if self < 0 else self
+
+    def __mul__(self, other: Real) -> Real:
+        if not isinstance(other, REAL_TYPES):
+            return NotImplemented
+        return from_terms(multiply(self.terms, terms_of(other)))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Real) -> Real:
+        return divide(self, other)
+
+    def __rtruediv__(self, other: Rational) -> Real:
+        return divide(other, self)
+
+    def __bool__(self) -> bool:
+        return self._compare(0) != 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._compare(other) == 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __lt__(self, other: Real) -> bool:
+        return self._compare(other) < 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __le__(self, other: Real) -> bool:
+        return self._compare(other) <= 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __gt__(self, other: Real) -> bool:
+        return self._compare(other) > 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __ge__(self, other: Real) -> bool:
+        return self._compare(other) >= 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
+    def __repr__(self) -> str:
+        return f"Algebraic({self.terms!r})"
+
+    def _plus(self, other: Real, sign: int) -> Real:
+        addends = terms_of(other)
+        if not addends:
+            return self
+        totals = dict(self.terms)
+        for monomial, value in addends.items():
+            before = totals.pop(monomial, 0)
+            if total := before + value if sign > 0 else before - value:
+                totals[monomial] = total
+        return from_terms(totals)
+
+    def _compare(self, other: Real) -> int:
+        """The sign of self - other. Two rough enclosures settle all but ties and near ties."""
+        if other is self:
+            return 0
+        low, high = rough_enclosure(self)
+        other_low, other_high = rough_enclosure(other)
+        if low > other_high:
+            return 1
+        if high < other_low:
+            return -1
+        difference = terms_of(self._plus(other, -1))
+        return sign_of(difference) if difference else 0
+
+
+Real: TypeAlias = int | Fraction | Algebraic
+REAL_TYPES = (Algebraic, int, Fraction)
+
+
+def terms_of(number: Real) -> Terms:
+    if isinstance(number, Algebraic):
+        return number.terms
+    return {ONE: number} if number else {}
+
+
+def from_terms(terms: Terms) -> Real:
+    """The number with these terms: an int or Fraction if no irrational term is left."""
+    if len(terms) > 1 or (terms and ONE not in terms):
+        return Algebraic(terms)
+    return plain(terms.get(ONE, 0))
+
+
+def rough_enclosure(number: Real) -> Enclosure:
+    """An enclosure at FIRST_BITS, which an Algebraic remembers."""
+    if isinstance(number, Algebraic):
+        if number._rough is None:
+            number._rough = enclose(number.terms, FIRST_BITS)
+        return number._rough
+    low = (number.numerator << FIRST_BITS) // number.denominator
+    return low, low + 1
+
+
+def add_up(numbers: Iterable[Real]) -> Real:
+    """The sum, in time linear in the number of terms."""
+    return from_terms(collect(chain.from_iterable(terms_of(x).items() for x in numbers)))
+
+
+def divide(dividend: Real, divisor: Real) -> Real:
+    """The exact quotient. Python's `/` would give a float for two ints."""
+    if not divisor:
+        raise ZeroDivisionError("division by zero")
+    if isinstance(divisor, Algebraic):
+        return dividend * from_terms(reciprocal(divisor.terms))
+    if isinstance(dividend, Algebraic):
+        return dividend * ratio(1, divisor)
+    return ratio(dividend, divisor)
+
+
+def approximate(number: Real, bits: int) -> Fraction:
+    """A rational within 2**-bits of the number."""
+    if not isinstance(number, Algebraic):
+        return Fraction(number)
+    working_bits = FIRST_BITS
+    while True:
+        low, high = enclose(number.terms, working_bits)
+        if (high - low).bit_length() + bits <= working_bits:
+            return Fraction(low, 1 << working_bits)
+        working_bits *= 2
+
+
+def simplified(number: Real) -> Real:
+    """The number with related surds merged, and as an int or Fraction if it is rational."""
+    if not isinstance(number, Algebraic):
+        return plain(number)
+    terms = merge_surds(number.terms)
+    if has_generators(terms):
+        # A rational algebraic integer is whole, so there is only one candidate.
+        denominator = denominator_of(terms)
+        nearby = approximate(number, denominator.bit_length() + 2)
+        candidate = ratio(round(nearby * denominator), denominator)
+        if number == candidate:
+            return candidate
+    return from_terms(terms)

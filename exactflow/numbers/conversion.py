@@ -1,0 +1,98 @@
+"""Users' Python numbers to ours, and back."""
+
+import math
+import numbers
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from exactflow.errors import InputError
+from exactflow.numbers.algebraic import Algebraic, Real
+from exactflow.numbers.digits import require_few_digits
+from exactflow.numbers.floats import FloatReading, from_float
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, plain, ratio
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.parsing import parse_number
+from exactflow.numbers.text import to_text
+
+BUILT_IN_TYPES = frozenset({int, Fraction, Algebraic, Linear, Infinity})
+
+
+def to_number(value: Any, floats: FloatReading = "decimal") -> Number:
+    """An int, Fraction, Algebraic, Linear or Infinity; or a number of the user's type, as it is."""
+    kind = type(value)
+    if kind is int:
+        require_few_digits(value)
+        return value
+    if kind is Fraction and type(value.numerator) is int and type(value.denominator) is int:
+        require_few_digits(max(abs(value.numerator), value.denominator))
+        return plain(value)
+    if isinstance(value, str | Decimal):
+        return parse_number(str(value))
+    if isinstance(value, Algebraic | Linear | Infinity):
+        return value
+    if is_sympy(value):
+        from exactflow.numbers.symbolic import from_sympy
+
+        return from_sympy(value, floats)
+    return _from_other_library(value, floats)
+
+
+def _from_other_library(value: Any, floats: FloatReading) -> Number:
+    if type(value).__name__ in ("bool", "bool_"):
+        raise InputError(f"{value} is a boolean, not a number")
+    if isinstance(value, numbers.Rational):
+        return to_number(ratio(int(value.numerator), int(value.denominator)))
+    if isinstance(value, numbers.Real):
+        if value != value:  # noqa: PLR0124 (the one NaN test that every float type supports)
+            raise InputError("NaN is not a number")
+        if value in (math.inf, -math.inf):
+            return INF if value == math.inf else NEG_INF
+        return from_float(value, floats)
+    if isinstance(value, numbers.Complex):
+        raise InputError(f"{value} is complex, and complex numbers have no order")
+    if hasattr(value, "__len__") or not _has_ordered_arithmetic(value):
+        raise InputError(f"a value of type {type(value).__name__} is not a number")
+    return value
+
+
+def _has_ordered_arithmetic(value: Any) -> bool:
+    try:
+        zero = value - value
+        return bool(value + zero == value and value <= value + zero and not zero < zero)  # noqa: PLR0124
+    except TypeError:
+        return False
+
+
+def to_finite(value: Any, floats: FloatReading = "decimal") -> Number:
+    """Like `to_number`, for an amount of flow: it is never infinite and never depends on λ."""
+    number = to_number(value, floats)
+    if isinstance(number, Infinity | Linear):
+        raise InputError(f"{to_text(number)} is not a finite, constant number")
+    return number
+
+
+def to_real(value: Any, floats: FloatReading = "decimal") -> Real:
+    """Like `to_finite`, where a type of the user's will not do."""
+    number = to_finite(value, floats)
+    if not isinstance(number, int | Fraction | Algebraic):
+        raise InputError(f"a value of type {type(value).__name__} is not a real number")
+    return number
+
+
+def is_sympy(value: object) -> bool:
+    """Told without importing sympy, which is slow to load."""
+    return type(value).__module__.startswith("sympy.") and hasattr(value, "free_symbols")
+
+
+def to_public(number: Number, *, as_sympy: bool) -> Number:
+    """One of our numbers as users get it. Irrational numbers and functions of λ are sympy's."""
+    if type(number) not in BUILT_IN_TYPES:
+        return number
+    if as_sympy or isinstance(number, Algebraic | Linear):
+        from exactflow.numbers.symbolic import to_sympy
+
+        return to_sympy(number)
+    if isinstance(number, Infinity):
+        return math.inf if number is INF else -math.inf
+    return plain(number)

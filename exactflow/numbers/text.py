@@ -1,0 +1,122 @@
+"""Numbers as text: exact for files, and with a decimal beside them for people."""
+
+from fractions import Fraction
+
+from exactflow.numbers.algebraic import REAL_TYPES, Algebraic, Real, approximate, simplified
+from exactflow.numbers.digits import integer_to_text, power_of_ten
+from exactflow.numbers.kinds import Infinity, Number, Rational
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.polynomial_roots import PolynomialRoot
+from exactflow.numbers.terms import Generator, Monomial, Terms
+
+_PLAIN_FRACTION = 7
+_PLAIN_INTEGER = 20
+_LONGEST_BRIEF = 80
+
+
+def to_text(number: Number) -> str:
+    """Exact text that `parse_number` reads back, as does sympy unless it holds lambda."""
+    if type(number) is int:
+        return integer_to_text(number)
+    if isinstance(number, Fraction):
+        return _term(number, "")
+    if isinstance(number, Algebraic):
+        simple = simplified(number)
+        return _sum(simple.terms) if isinstance(simple, Algebraic) else to_text(simple)
+    if isinstance(number, Linear):
+        return _linear(number)
+    return number.value if isinstance(number, Infinity) else str(number)
+
+
+def show(number: Number) -> str:
+    """Exact text, with a decimal beside it when its size is hard to see."""
+    text = to_text(number)
+    is_plain = len(text) <= (_PLAIN_FRACTION if "/" in text else _PLAIN_INTEGER) and "(" not in text
+    if is_plain or not isinstance(number, REAL_TYPES):
+        return text
+    return f"{text} (about {to_decimal(number)})"
+
+
+def brief(number: Number) -> str:
+    """Like `show`, but only the decimal where the exact text would flood a summary."""
+    text = show(number)
+    if len(text) > _LONGEST_BRIEF and isinstance(number, REAL_TYPES):
+        return f"about {to_decimal(number)}"
+    return text
+
+
+def to_decimal(number: Real, digits: int = 10) -> str:
+    """The number rounded to `digits` significant digits, at any size. For display only."""
+    if not number:
+        return "0"
+    bits = 64
+    while abs(size := approximate(number, bits)) * (1 << bits) < power_of_ten(digits + 2):
+        bits *= 2
+    sign, size = "-" if size < 0 else "", abs(size)
+    exponent = (size.numerator.bit_length() - size.denominator.bit_length()) * 30103 // 100000 - 2
+    while (rounded := round(size / Fraction(10) ** (exponent - digits + 1))) >= 10**digits:
+        exponent += 1
+    figures = str(rounded).rstrip("0")
+    if not -5 < exponent < digits:
+        return f"{sign}{figures[0]}.{figures[1:]}".rstrip(".") + f"e{exponent}"
+    padded = "0" * -exponent + figures.ljust(exponent + 1, "0")
+    point = max(exponent, 0) + 1
+    return f"{sign}{padded[:point]}.{padded[point:]}".rstrip(".")
+
+
+def _linear(function: Linear) -> str:
+    slope = simplified(function.slope)
+    if not slope:
+        return to_text(function.constant)
+    if isinstance(slope, Algebraic):
+        varying = f"({to_text(slope)})*lambda"
+    else:
+        varying = _term(slope, "lambda")
+    return _join([to_text(function.constant), varying]) if function.constant else varying
+
+
+def _sum(terms: Terms) -> str:
+    ordered = sorted(terms, key=lambda m: (bool(m.powers), m.surd, _monomial(m)))
+    return _join([_term(terms[monomial], _monomial(monomial)) for monomial in ordered])
+
+
+def _join(addends: list[str]) -> str:
+    first, *rest = addends
+    return first + "".join(f" - {x[1:]}" if x.startswith("-") else f" + {x}" for x in rest)
+
+
+def _term(coefficient: Rational, factor: str) -> str:
+    text = integer_to_text(coefficient.numerator)
+    if factor:
+        text = text[:-1] + factor if text in ("1", "-1") else f"{text}*{factor}"
+    if coefficient.denominator > 1:
+        text += "/" + integer_to_text(coefficient.denominator)
+    return text
+
+
+def _monomial(monomial: Monomial) -> str:
+    factors = sorted(_generator_power(*power) for power in monomial.powers)
+    degree, radicand = monomial.surd
+    if degree > 1:
+        factors.insert(0, _root(integer_to_text(radicand), 1, degree))
+    return "*".join(factors)
+
+
+def _generator_power(generator: Generator, exponent: int) -> str:
+    if not isinstance(generator, PolynomialRoot):
+        return _root(_sum(generator.top_power), exponent, generator.degree)
+    falling = reversed(list(enumerate(generator.coefficients)))
+    polynomial = _join([_term(value, _power("x", n)) for n, value in falling if value])
+    return _power(f"CRootOf({polynomial}, {generator.position})", exponent)
+
+
+def _power(base: str, exponent: int) -> str:
+    return {0: "", 1: base}.get(exponent, f"{base}**{exponent}")
+
+
+def _root(radicand: str, exponent: int, degree: int) -> str:
+    if degree == 2:
+        return f"sqrt({radicand})"
+    base = radicand if radicand.isdigit() else f"({radicand})"
+    # A power of the root, not a reduced exponent, so that it reads back as the same generator.
+    return f"{base}**(1/{degree})" if exponent == 1 else f"({base}**(1/{degree}))**{exponent}"

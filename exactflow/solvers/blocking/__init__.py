@@ -1,0 +1,1 @@
+"""Algorithms that work in phases on all the shortest paths at once."""

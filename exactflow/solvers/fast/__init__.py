@@ -1,0 +1,1 @@
+"""The fast path: a compiled integer kernel proposes, and exact arithmetic finishes."""

@@ -1,0 +1,131 @@
+"""A maximum flow of the network with its capacities rounded down, made finer round by round."""
+
+import numpy as np
+
+from exactflow.numbers.kinds import INF, NEG_INF
+from exactflow.problem import Flow, Problem
+from exactflow.solvers.fast import kernel
+from exactflow.solvers.fast.adjacency import by_edge, lay_out, reachable
+from exactflow.solvers.fast.compiling import INDEX, Array
+from exactflow.solvers.fast.fixed_point import (
+    ROUNDING_LOSS,
+    Rooms,
+    Scale,
+    bits_above,
+    common_denominator,
+)
+from exactflow.solvers.reductions import MaximumFlow
+
+# The flow still to be found is below 2**_WORKING_BITS units, so any room can be cut to that.
+_WORKING_BITS = 60
+AMPLE = 2**_WORKING_BITS
+
+
+class RoundedFlow:
+    """`change`, in units of `scale`, is what the flow has gained on each arc since `start`.
+
+    It is exactly feasible at all times. `forward_slack` and `backward_slack` are the whole
+    units of room that it leaves, up to AMPLE.
+    """
+
+    def __init__(self, problem: Problem, start: Flow) -> None:
+        self.problem, self.start = problem, start
+        self.source, self.sink = problem.sources[0], problem.sinks[0]
+        self.tails, self.heads = np.asarray(problem.tails, INDEX), np.asarray(problem.heads, INDEX)
+        if len(problem.terminals) > 2:
+            merged = np.arange(problem.node_count, dtype=INDEX)
+            merged[list(problem.sources)], merged[list(problem.sinks)] = self.source, self.sink
+            self.tails, self.heads = merged[self.tails], merged[self.heads]
+        self.graph = lay_out(problem.node_count, self.tails, self.heads)
+
+        self.forward, self.backward = _rooms(problem, start)
+        columns = [rooms.exact for rooms in (self.forward, self.backward) if rooms is not None]
+        denominator = common_denominator(columns, self.forward.kinds)
+        self._finest_shift = None if denominator is None else 0
+        self.scale = Scale(denominator or 1, 0)
+        self._spare_bits = _WORKING_BITS - self._bits_of_value() - self.scale.denominator.bit_length()
+        self.change: Array = np.zeros(problem.arc_count, np.int64)
+        self.forward_slack = self.backward_slack = self.is_source_side = self.change
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the unit divides every room, so that nothing was rounded."""
+        return self.scale.shift == self._finest_shift
+
+    def refine(self) -> None:
+        """Take the finest unit in which what is left fits the kernel, and find that too."""
+        shift = self.scale.shift + self._spare_bits
+        if self._finest_shift is not None:
+            shift = min(shift, self._finest_shift)
+        if self.change.any():
+            self.change = self.change.astype(object) << (shift - self.scale.shift)
+        self.scale = self.scale._replace(shift=shift)
+
+        forward = self.forward.in_units(self.scale) - self.change
+        backward = self.change if self.backward is None else self.backward.in_units(self.scale) + self.change
+        gain = self._maximize(_clipped(forward, self.forward), _clipped(backward, self.backward))
+        self.change = self.change + gain
+        if not self.is_exact:
+            self.forward_slack = _clipped(forward - gain, self.forward)
+            self.backward_slack = _clipped(backward + gain, self.backward)
+            # What is left has to cross the cut, in the room that rounding hid.
+            crossing = np.count_nonzero(self.is_source_side[self.tails] != self.is_source_side[self.heads])
+            self._spare_bits = _WORKING_BITS - (ROUNDING_LOSS * int(crossing)).bit_length()
+
+    def maximum(self, flow: Flow, is_source_side: Array) -> MaximumFlow:
+        """An exact maximum flow with its value, and with every source back on the source side."""
+        leaving, entering = (
+            [flow[arc] for arc in np.flatnonzero(ends == self.source).tolist()]
+            for ends in (self.tails, self.heads)
+        )
+        is_source_side[list(self.problem.sources)] = True
+        value = sum(leaving) - sum(entering)
+        return MaximumFlow(value, flow, np.flatnonzero(is_source_side).tolist())
+
+    def _maximize(self, forward: Array, backward: Array) -> Array:
+        """The gain on each arc; it also sets `is_source_side`."""
+        graph, source, n = self.graph, self.source, self.problem.node_count
+        room = by_edge(graph, forward, backward)
+        if sum(room[graph.first[source] : graph.first[source + 1]].tolist()) >= 4 * AMPLE:
+            # Filling all of the source's arcs would overflow, so feed it through one more.
+            tails, heads = np.append(self.tails, INDEX(n)), np.append(self.heads, INDEX(source))
+            graph, source = lay_out(n + 1, tails, heads), n
+            room = by_edge(graph, np.append(forward, AMPLE), np.append(backward, 0))
+        kernel.maximize(graph, room, source, self.sink)
+        self.is_source_side = reachable(graph.first, graph.head, room, source)[:n]
+        gain: Array = forward - room[graph.forward_edge[: len(forward)]]
+        return gain
+
+    def _bits_of_value(self) -> int:
+        """A whole number b such that the flow can gain less than 2**b."""
+        bounds = []
+        for terminal, outward, inward in (
+            (self.source, self.tails, self.heads),
+            (self.sink, self.heads, self.tails),
+        ):
+            crossing = [(self.forward, np.flatnonzero(outward == terminal).tolist())]
+            if self.backward is not None:
+                crossing.append((self.backward, np.flatnonzero(inward == terminal).tolist()))
+            if not any(set(arcs).intersection(rooms.unlimited) for rooms, arcs in crossing):
+                bounds.append([rooms.exact[arc] for rooms, arcs in crossing for arc in arcs])
+        if not bounds:
+            bounds = [[*self.forward.exact, *(self.backward.exact if self.backward else ())]]
+        return min(max(map(bits_above, rooms), default=0) + len(rooms).bit_length() for rooms in bounds)
+
+
+def _rooms(problem: Problem, start: Flow) -> tuple[Rooms, Rooms | None]:
+    """The room forward and backward. The usual network has none backward, and costs no copy."""
+    if start is problem.lower:
+        return Rooms(problem.upper, problem.number_types), None
+    bounds = list(zip(problem.lower, start, problem.upper, strict=True))
+    forward = [upper if upper is INF or not x else upper - x for _, x, upper in bounds]
+    backward = [INF if lower is NEG_INF else x - lower for lower, x, _ in bounds]
+    kinds = frozenset(map(type, forward)) | frozenset(map(type, backward))
+    return Rooms(forward, kinds), Rooms(backward, kinds)
+
+
+def _clipped(counts: Array, rooms: Rooms | None) -> Array:
+    clipped: Array = np.clip(counts, 0, AMPLE).astype(np.int64, copy=False)
+    if rooms is not None:
+        clipped[rooms.unlimited] = AMPLE
+    return clipped

@@ -1,0 +1,1 @@
+"""The push-relabel family of Goldberg and Tarjan."""

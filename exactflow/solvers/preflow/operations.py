@@ -1,0 +1,79 @@
+"""A preflow with its labeling, and the two basic operations of Goldberg and Tarjan (1988)."""
+
+from collections.abc import Iterator
+
+from exactflow.numbers.kinds import Number
+from exactflow.solvers.residual import ResidualGraph
+from exactflow.steps import Relabel, Step
+
+
+class Preflow:
+    """The variants differ only in the order in which they apply `push` and `relabel`."""
+
+    def __init__(self, graph: ResidualGraph) -> None:
+        self.graph = graph
+        self.excess: list[Number] = [graph.zero] * graph.node_count
+        self.label = [0] * graph.node_count
+        self.label[graph.source] = graph.node_count
+        # Edges before a node's current one stay inadmissible until the node is relabeled.
+        self.current = [0] * graph.node_count
+        # Nodes that have become active, for the variant to collect.
+        self.activated: list[int] = []
+
+    def saturate_source(self) -> Iterator[Step]:
+        for edge in self.graph.open_edges(self.graph.source):
+            yield from self._move(edge, self.graph.residual[edge])
+
+    def is_active(self, node: int) -> bool:
+        graph = self.graph
+        return node not in (graph.source, graph.sink) and self.excess[node] > graph.zero
+
+    def admissible_edge(self, node: int) -> int | None:
+        graph, label = self.graph, self.label
+        edges, wanted = graph.edges_from[node], label[node] - 1
+        for position in range(self.current[node], len(edges)):
+            edge = edges[position]
+            if label[graph.head[edge]] == wanted and graph.residual[edge] > graph.zero:
+                self.current[node] = position
+                return edge
+        return None
+
+    def push(self, edge: int) -> Iterator[Step]:
+        """Applies when the edge is admissible and its tail is active."""
+        return self._move(edge, min(self.excess[self.graph.tail(edge)], self.graph.residual[edge]))
+
+    def relabel(self, node: int) -> Iterator[Step]:
+        """Applies when the node is active and has no admissible edge."""
+        graph = self.graph
+        self.label[node] = 1 + min(self.label[graph.head[edge]] for edge in graph.open_edges(node))
+        self.current[node] = 0
+        if graph.is_traced:
+            yield Relabel(node, self.label[node])
+
+    def push_or_relabel(self, node: int) -> Iterator[Step]:
+        """Lemma 1: one of the two applies to any active node."""
+        edge = self.admissible_edge(node)
+        return self.relabel(node) if edge is None else self.push(edge)
+
+    def discharge(self, node: int) -> Iterator[Step]:
+        """Push until the node has no excess left, or has to be relabeled."""
+        label = self.label[node]
+        while self.label[node] == label and self.excess[node] > self.graph.zero:
+            yield from self.push_or_relabel(node)
+
+    def shift_excess(self, start: int, end: int, amount: Number) -> None:
+        was_active = self.is_active(end)
+        self.excess[start] = self.excess[start] - amount
+        self.excess[end] = self.excess[end] + amount
+        if not was_active and end not in (self.graph.source, self.graph.sink):
+            self.activated.append(end)
+
+    def take_activated(self) -> list[int]:
+        activated, self.activated = self.activated, []
+        return activated
+
+    def _move(self, edge: int, amount: Number) -> Iterator[Step]:
+        self.graph.push(edge, amount)
+        self.shift_excess(self.graph.tail(edge), self.graph.head[edge], amount)
+        if self.graph.is_traced:
+            yield self.graph.push_step(edge, amount)

@@ -1,0 +1,152 @@
+"""The residual graph on which every generic algorithm works."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
+
+from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.problem import Flow, Problem
+from exactflow.steps import Augment, Push, Step
+
+Distances: TypeAlias = list[int | None]
+
+
+class ResidualGraph:
+    """Arc i of the problem is the edge 2i, and the edge 2i + 1 is its reverse; `edge ^ 1` flips.
+
+    All sources act as the one node `source`, and all sinks as `sink`. An infinite residual
+    capacity starts as `infinity`, the sum of the finite ones: no finite cut is larger, so the
+    maximum is the same. Algorithms thus see plain, finite, single-source networks.
+    """
+
+    def __init__(self, problem: Problem, start: Flow, *, is_traced: bool = False) -> None:
+        self.problem = problem
+        self.is_traced = is_traced
+        self.node_count = problem.node_count
+        self.zero = problem.zero
+        self.source, self.sink = problem.sources[0], problem.sinks[0]
+        merged = list(range(problem.node_count))
+        for terminals in (problem.sources, problem.sinks):
+            for terminal in terminals:
+                merged[terminal] = terminals[0]
+
+        self.head: list[int] = []
+        self.residual: list[Number] = []
+        self.edges_from: list[list[int]] = [[] for _ in range(problem.node_count)]
+        for arc, amount in enumerate(start):
+            tail, head = merged[problem.tails[arc]], merged[problem.heads[arc]]
+            lower, upper = problem.lower[arc], problem.upper[arc]
+            self.head += (head, tail)
+            self.residual.append(INF if upper is INF else upper - amount)
+            self.residual.append(INF if lower is NEG_INF else amount - lower)
+            if tail != head:
+                self.edges_from[tail].append(2 * arc)
+                self.edges_from[head].append(2 * arc + 1)
+
+        self._infinite_edges = {edge for edge, room in enumerate(self.residual) if room is INF}
+        self.infinity: Number | None = None
+        if self._infinite_edges:
+            self.infinity = sum((room for room in self.residual if room is not INF), self.zero)
+            for edge in self._infinite_edges:
+                self.residual[edge] = self.infinity
+        self._start = start
+        self._backward_at_start = self.residual[1::2]
+
+    def tail(self, edge: int) -> int:
+        return self.head[edge ^ 1]
+
+    def is_open(self, edge: int) -> bool:
+        return bool(self.residual[edge] > self.zero)
+
+    def open_edges(self, node: int) -> list[int]:
+        return [edge for edge in self.edges_from[node] if self.residual[edge] > self.zero]
+
+    def push(self, edge: int, amount: Number) -> None:
+        self.residual[edge] = self.residual[edge] - amount
+        self.residual[edge ^ 1] = self.residual[edge ^ 1] + amount
+
+    def bottleneck(self, path: Sequence[int]) -> Number:
+        return min(self.residual[edge] for edge in path)
+
+    def augment(self, path: Sequence[int]) -> Iterator[Step]:
+        amount = self.bottleneck(path)
+        for edge in path:
+            self.push(edge, amount)
+        if self.is_traced:
+            yield Augment(self.nodes_along(path), amount, arcs_of(path))
+
+    def distances_from(self, start: int) -> Distances:
+        return self._distances(start, flip=0)
+
+    def distances_to(self, end: int) -> Distances:
+        return self._distances(end, flip=1)
+
+    def _distances(self, origin: int, flip: int) -> Distances:
+        distance: Distances = [None] * self.node_count
+        distance[origin] = 0
+        queue = deque([(origin, 1)])
+        while queue:
+            node, next_distance = queue.popleft()
+            for edge in self.edges_from[node]:
+                neighbour = self.head[edge]
+                if distance[neighbour] is None and self.residual[edge ^ flip] > self.zero:
+                    distance[neighbour] = next_distance
+                    queue.append((neighbour, next_distance + 1))
+        return distance
+
+    def search(self, is_usable: Callable[[int], bool]) -> dict[int, int]:
+        """Breadth first from the source: each node reached, with the edge that reached it."""
+        reached_by = {self.source: -1}
+        queue = deque([self.source])
+        while queue and self.sink not in reached_by:
+            for edge in self.edges_from[queue.popleft()]:
+                if self.head[edge] not in reached_by and is_usable(edge):
+                    reached_by[self.head[edge]] = edge
+                    queue.append(self.head[edge])
+        return reached_by
+
+    def path_to_sink(self, reached_by: dict[int, int]) -> list[int] | None:
+        if self.sink not in reached_by:
+            return None
+        path = [reached_by[self.sink]]
+        while self.tail(path[-1]) != self.source:
+            path.append(reached_by[self.tail(path[-1])])
+        return path[::-1]
+
+    def flow_on(self, arc: int) -> Number:
+        now, before = self.residual[2 * arc + 1], self._backward_at_start[arc]
+        return self._start[arc] if now is before else self._start[arc] + now - before
+
+    def flow(self) -> list[Number]:
+        return [self.flow_on(arc) for arc in range(self.problem.arc_count)]
+
+    def value(self) -> Number:
+        total = self.zero
+        for edge in self.edges_from[self.source]:
+            amount = self.flow_on(edge >> 1)
+            total = total - amount if edge & 1 else total + amount
+        return total
+
+    def source_side(self) -> list[int] | None:
+        """The least source side of a minimum cut, or None if the flow is not yet maximum."""
+        reached = self.search(lambda edge: edge in self._infinite_edges or self.is_open(edge))
+        return None if self.sink in reached else sorted({*reached, *self.problem.sources})
+
+    def ends(self, edge: int) -> tuple[int, int]:
+        """An edge's tail and head as the problem has them, before terminals were merged."""
+        tail, head = self.problem.tails[edge >> 1], self.problem.heads[edge >> 1]
+        return (head, tail) if edge & 1 else (tail, head)
+
+    def nodes_along(self, path: Sequence[int]) -> list[int]:
+        return [self.ends(path[0])[0], *(self.ends(edge)[1] for edge in path)]
+
+    def push_step(self, edge: int, amount: Number) -> Push:
+        return Push(*self.ends(edge), amount, edge >> 1)
+
+
+def arcs_of(edges: Sequence[int]) -> list[int]:
+    return [edge >> 1 for edge in edges]
+
+
+# An algorithm turns the graph's flow into a maximum one. It yields steps if `is_traced`.
+Algorithm: TypeAlias = Callable[[ResidualGraph], Iterator[Step]]

@@ -1,0 +1,141 @@
+"""Turns the rules that users give, in their own node names, into rules on the residual graph."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Reversible, Sequence
+from dataclasses import dataclass
+from itertools import chain, cycle, pairwise
+from typing import Any
+
+from exactflow.errors import InputError
+from exactflow.network import Network
+from exactflow.solvers.augmenting.ford_fulkerson import PathRule, depth_first, widest
+from exactflow.solvers.preflow.generic import SELECTION_RULES, SelectionRule
+from exactflow.solvers.preflow.operations import Preflow
+from exactflow.solvers.residual import ResidualGraph
+from exactflow.wording import show_node, unknown_choice
+
+NodePath = Sequence[Hashable]
+Hops = list[list[int]]  # For each step of a path, the edges that could make it.
+
+PATH_RULES: dict[str, PathRule] = {"depth-first": depth_first, "widest": widest}
+
+
+@dataclass(frozen=True)
+class Script:
+    """Paths for Ford-Fulkerson, as lists of nodes: the `first` once, then `repeat` for ever.
+
+    Between two nodes it takes the residual arc with most room. It stops at a path with none.
+    """
+
+    first: Sequence[NodePath] = ()
+    repeat: Sequence[NodePath] = ()
+
+
+def path_rule(network: Network, rule: Any) -> PathRule:
+    """`rule` is a name, a Script, a list of paths, or a function of the residual graph."""
+    if isinstance(rule, str):
+        if rule not in PATH_RULES:
+            raise InputError(unknown_choice("path rule", rule, PATH_RULES))
+        return PATH_RULES[rule]
+    if isinstance(rule, Script | list | tuple):
+        return _scripted(network, rule if isinstance(rule, Script) else Script(rule))
+    if not callable(rule):
+        raise InputError("a path rule is a name, a Script, a list of paths or a function")
+
+    def ask(graph: ResidualGraph) -> list[int] | None:
+        nodes = rule(_ResidualView(network, graph))
+        if nodes is None:
+            return None
+        if (path := widest_edges(graph, hops_of(network, graph, nodes))) is None:
+            raise InputError(f"the rule chose {_show_path(nodes)}, which has no room left")
+        return path
+
+    return ask
+
+
+def _scripted(network: Network, script: Script) -> PathRule:
+    upcoming: Iterator[Hops] | None = None
+
+    def follow(graph: ResidualGraph) -> list[int] | None:
+        nonlocal upcoming
+        if upcoming is None:
+            first = [hops_of(network, graph, path) for path in script.first]
+            upcoming = chain(first, cycle([hops_of(network, graph, p) for p in script.repeat]))
+        hops = next(upcoming, None)
+        return None if hops is None else widest_edges(graph, hops)
+
+    return follow
+
+
+def hops_of(network: Network, graph: ResidualGraph, names: NodePath) -> Hops:
+    if isinstance(names, Mapping) or not isinstance(names, Sequence):
+        raise InputError(f"a path is a list of nodes, not {names!r}")
+    problem, place = network.problem, f"the path {_show_path(names)}"
+    try:
+        nodes = [network.index_of(name) for name in names]
+    except InputError as error:
+        raise error.at(place) from None
+    if len(nodes) < 2 or nodes[0] not in problem.sources or nodes[-1] not in problem.sinks:
+        raise InputError(f"{place} does not lead from a source to a sink")
+    if len(set(nodes)) < len(nodes) or problem.terminals.intersection(nodes[1:-1]):
+        raise InputError(f"{place} visits a node twice, or passes through a source or sink")
+    hops = []
+    for start, ends in zip([graph.source, *nodes[1:-1]], pairwise(nodes), strict=True):
+        hops.append([edge for edge in graph.edges_from[start] if graph.ends(edge) == ends])
+        if not hops[-1]:
+            raise InputError(f"{place}: no arc joins {_show_path(network.names_of(ends))}")
+    return hops
+
+
+def widest_edges(graph: ResidualGraph, hops: Hops) -> list[int] | None:
+    """The first of the widest edges for each hop, or None if a hop has no room."""
+    path = [max(edges, key=graph.residual.__getitem__) for edges in hops]
+    return path if all(map(graph.is_open, path)) else None
+
+
+def _show_path(nodes: NodePath) -> str:
+    return " -> ".join(map(show_node, nodes))
+
+
+class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):
+    """view[v][w] is the room on the widest residual arc from v to w, where there is any."""
+
+    def __init__(self, network: Network, graph: ResidualGraph) -> None:
+        self._network, self._graph = network, graph
+
+    def __getitem__(self, name: Hashable) -> dict[Hashable, Any]:
+        network, graph = self._network, self._graph
+        if not network.has_node(name):
+            raise KeyError(name)
+        node = network.index_of(name)
+        merged = graph.source if node in network.problem.sources else node
+        edges = [edge for edge in graph.open_edges(merged) if graph.ends(edge)[0] == node]
+        return {
+            network.nodes[graph.ends(edge)[1]]: network.public(graph.residual[edge])
+            for edge in sorted(edges, key=graph.residual.__getitem__)
+        }
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._network.nodes)
+
+    def __len__(self) -> int:
+        return len(self._network.nodes)
+
+
+def selection_rule(network: Network, rule: str | Callable[..., Hashable]) -> SelectionRule:
+    """`rule` is a name, or a function that picks from {active node: (label, excess)}."""
+    if not callable(rule):
+        if not isinstance(rule, str) or rule not in SELECTION_RULES:
+            raise InputError(unknown_choice("selection rule", rule, SELECTION_RULES))
+        return SELECTION_RULES[rule]
+
+    def ask(active: Reversible[int], preflow: Preflow) -> int:
+        choices = {
+            network.nodes[node]: (preflow.label[node], network.public(preflow.excess[node]))
+            for node in active
+        }
+        chosen = rule(dict(choices))
+        if not isinstance(chosen, Hashable) or chosen not in choices:
+            raise InputError(f"the rule chose {chosen!r}, which is not an active node")
+        return network.index_of(chosen)
+
+    return ask

@@ -1,0 +1,86 @@
+"""Rewrites the nodes and amounts inside any step: indices to names, numbers to text, and back."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields
+from functools import cache
+from typing import Any, TypeVar
+
+from exactflow.errors import InputError
+from exactflow.steps import Push, Step
+
+Converter = Callable[[Any], Any]
+AnyStep = TypeVar("AnyStep", bound=Step)
+
+
+def unchanged(value: Any) -> Any:
+    return value
+
+
+class StepTranslator:
+    """Applies `node` to every node of a step and `amount` to every amount, checking its shape."""
+
+    def __init__(self, node: Converter = unchanged, amount: Converter = unchanged) -> None:
+        labels = _mapping(node, _whole)
+        distances = _mapping(node, lambda value: value if value is None else _whole(value))
+        # A field's name says what it holds, in every kind of step.
+        self._converters: dict[str, Converter] = {
+            **dict.fromkeys(["node", "tail", "head"], node),
+            **dict.fromkeys(["nodes", "path", "removed"], _each(node)),
+            **dict.fromkeys(["amount", "value", "infinity", "start", "end"], amount),
+            **dict.fromkeys(["arc", "label", "level", "length", "augmentations"], _whole),
+            **dict.fromkeys(["from_source", "to_sink"], distances),
+            "algorithm": str,
+            "arcs": _each(_whole),
+            "flow": _each(amount),
+            "labels": labels,
+            "pushes": _each(self._push),
+        }
+
+    def __call__(self, step: AnyStep) -> AnyStep:
+        if not isinstance(step, Step):
+            raise InputError(f"a {type(step).__name__} is not a step from exactflow.steps")
+        values = []
+        for name, is_optional in field_names(type(step)):
+            value = getattr(step, name)
+            try:
+                values.append(None if value is None and is_optional else self._converters[name](value))
+            except InputError as error:
+                raise error.at(name) from None
+        return type(step)(*values)
+
+    def _push(self, push: Any) -> Push:
+        if not isinstance(push, Push):
+            raise InputError("a round is made of pushes")
+        return self(push)
+
+
+@cache
+def field_names(kind: type[Step]) -> tuple[tuple[str, bool], ...]:
+    """(name, whether it may be left out) for each field."""
+    return tuple((field.name, field.default is None) for field in fields(kind))
+
+
+def _whole(value: Any) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or abs(value) >= 2**63:
+        raise InputError("expected a whole number of at most 18 digits")
+    return int(value)
+
+
+def _each(convert: Converter) -> Converter:
+    def convert_all(values: Any) -> tuple[Any, ...]:
+        if type(values) not in (list, tuple) and (
+            isinstance(values, str | Mapping) or not isinstance(values, Iterable)
+        ):
+            raise InputError("expected a list")
+        return tuple(map(convert, values))
+
+    return convert_all
+
+
+def _mapping(convert_key: Converter, convert_value: Converter) -> Converter:
+    def convert_all(mapping: Any) -> dict[Any, Any]:
+        if not isinstance(mapping, Mapping):
+            raise InputError("expected a mapping from nodes")
+        return {convert_key(key): convert_value(value) for key, value in mapping.items()}
+
+    return convert_all
