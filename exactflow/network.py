@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from functools import cached_property
-from itertools import chain
+from itertools import chain, groupby
 from typing import Any
 
 from exactflow.arcs import Arc, ArcTable, describe_arc, is_numbered_in
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real
-from exactflow.numbers.conversion import BUILT_IN_TYPES, to_public, to_real
+from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_real
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
@@ -18,6 +19,8 @@ from exactflow.numbers.sign import require_low_degree
 from exactflow.numbers.text import brief
 from exactflow.problem import Problem
 from exactflow.wording import counted, node_text, show_node, show_nodes
+
+_MOST_TO_SPELL_OUT = 100
 
 
 class Network:
@@ -69,6 +72,7 @@ class Network:
         # The rest is for the package's own use.
         self.exact_range = None if range is None else to_range(range, floats)
         self.undirected_arcs = frozenset(_positions(table) if undirected else table.undirected)
+        self.forced_arcs = frozenset(table.lower_bounds)  # Those with a lower bound.
         self.problem = self._problem(table)
         require_low_degree(chain.from_iterable(x.terms for x in self._irrationals))
 
@@ -95,6 +99,13 @@ class Network:
             f"from {show_nodes(self.sources, 3)} to {show_nodes(self.sinks, 3)}>"
         )
 
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        """Hypothesis shows a failing example through this, so a small one can be pasted."""
+        from exactflow.network_code import as_code
+
+        is_small = self.problem.arc_count + len(self.nodes) <= _MOST_TO_SPELL_OUT
+        printer.text(as_code(self) if is_small else repr(self))
+
     def _repr_html_(self) -> str:
         from exactflow.report.notebook import network_html
 
@@ -106,7 +117,9 @@ class Network:
         columns = zip(problem.tails, problem.heads, problem.upper, problem.lower, strict=True)
         for position, (tail, head, capacity, lower) in enumerate(columns):
             is_edge = position in self.undirected_arcs
-            yield Arc(nodes[tail], nodes[head], capacity, problem.zero if is_edge else lower, is_edge)
+            yield Arc(
+                nodes[tail], nodes[head], capacity, problem.zero if is_edge else lower, is_edge
+            )
 
     def indices_of(self, nodes: Iterable[Hashable]) -> list[int]:
         """The nodes' positions in `self.nodes`, less any that a file declares but never uses."""
@@ -130,9 +143,56 @@ class Network:
     def names_of(self, indices: Iterable[int]) -> tuple[Hashable, ...]:
         return tuple(map(self.nodes.__getitem__, indices))
 
+    @property
+    def gives_sympy(self) -> bool:
+        return self._has_sympy_input or bool(self._irrationals)
+
     def public(self, number: Number) -> Any:
         """A number of this network's as its user gets it."""
-        return to_public(number, as_sympy=self._has_sympy_input or bool(self._irrationals))
+        return to_public(number, as_sympy=self.gives_sympy)
+
+    def own_number(self, number: Number) -> Number:
+        """A number from an answer or a trace, once it is seen to mix with the capacities."""
+        zero = self.problem.zero
+        if type(zero) is int and type(number) in BUILT_IN_TYPES:
+            return number
+        if type(number) is int and number == 0:
+            return zero
+        if type(zero) is int or not _mixes(zero, number):
+            raise InputError(f"a {type(number).__name__} does not mix with the network's numbers")
+        return number
+
+    def over(self, ends: Sequence[Any] | None, *, clamp: bool) -> Network:
+        """The same network, with another range of λ if one is given, and clamped if asked."""
+        other = self._copy()
+        other.clamp = self.clamp or clamp
+        if ends is not None:
+            other.exact_range = to_range(ends)
+            other._has_sympy_input |= any(map(is_sympy, ends))
+            require_low_degree(chain.from_iterable(x.terms for x in other._irrationals))
+        return other
+
+    def at(self, point: Real, *, as_sympy: bool = False) -> Network:
+        """The network without λ that this one is at a point of its range."""
+        other = self._copy()
+        other._has_sympy_input |= as_sympy or self.gives_sympy
+        other.problem = self.problem.at(point, clamp=self.clamp)
+        other.exact_range, other.clamp = None, False
+        return other
+
+    def bends(self) -> list[Real]:
+        """The λ strictly inside the range at which clamping bends a capacity, rising."""
+        if not self.clamp or self.exact_range is None:
+            return []
+        low, high = self.exact_range
+        roots = (x.root() for x in self.problem.upper if isinstance(x, Linear) and x.slope)
+        return [root for root, _ in groupby(sorted(x for x in roots if low < x < high))]
+
+    def _copy(self) -> Network:
+        other = copy(self)
+        for cached in ("arcs", "_irrationals"):
+            vars(other).pop(cached, None)
+        return other
 
     def describe_arc(self, arc: int) -> str:
         tail, head = self.names_of([self.problem.tails[arc], self.problem.heads[arc]])
@@ -178,8 +238,8 @@ class Network:
             upper = tuple(zero if type(x) is int and x == 0 else x for x in upper)
         for arc, bound in table.lower_bounds.items():
             if arc in self.undirected_arcs:
-                ends = self.names_of([table.tails[arc], table.heads[arc]])
-                place = describe_arc(arc, *ends, undirected=True)
+                tail, head = self.names_of([table.tails[arc], table.heads[arc]])
+                place = describe_arc(arc, tail, head, undirected=True)
                 raise InputError(f"{place}: an undirected edge cannot have a lower bound")
             lower[arc] = bound
         for arc in self.undirected_arcs:
@@ -204,6 +264,34 @@ def require_constant(network: Network) -> None:
         raise InputError(
             "the capacities depend on λ; use `exactflow parametric`, or solve_parametric in Python"
         )
+
+
+def require_range(network: Network) -> tuple[Real, Real]:
+    """The range of λ, once every capacity is seen to stay above its lower bound throughout."""
+    require_network(network)
+    if network.exact_range is None:
+        raise InputError(
+            'λ has no range; give one with --range LO HI, as "range" in the file, '
+            "or as solve_parametric(network, (LO, HI))"
+        )
+    if not network.problem.number_types <= BUILT_IN_TYPES:
+        raise InputError("parametric flow needs rational or algebraic numbers")
+    if network.clamp:
+        if network.forced_arcs:
+            raise InputError("clamping is for networks without lower bounds")
+        return network.exact_range
+    for arc, capacity in enumerate(network.problem.upper):
+        if isinstance(capacity, Linear):
+            lower = 0 if arc in network.undirected_arcs else network.problem.lower[arc]
+            for end in network.exact_range:
+                if capacity.at(end) < lower:
+                    advice = "" if network.forced_arcs else ", or read it as 0 with --clamp"
+                    raise InputError(
+                        f"{network.describe_arc(arc)}: the capacity {brief(capacity)} is "
+                        f"{brief(capacity.at(end))} at λ = {brief(end)}; it reaches its lower bound "
+                        f"{brief(lower)} at λ = {brief((capacity - lower).root())}; narrow the range{advice}"
+                    )
+    return network.exact_range
 
 
 def to_range(ends: Sequence[Any], floats: FloatReading = "decimal") -> tuple[Real, Real]:
@@ -239,10 +327,15 @@ def _common_zero(table: ArcTable) -> Number:
     sample = next(bound for bound in bounds if type(bound) not in BUILT_IN_TYPES)
     zero = sample - sample
     for arc, bound in chain(enumerate(table.capacities), table.lower_bounds.items()):
-        if not isinstance(bound, Infinity) and not (type(bound) is int and bound == 0):
-            try:
-                _ = zero + bound <= bound + zero
-            except (TypeError, AttributeError):
-                kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
-                raise InputError(f"arc {arc}: the number type {kinds}") from None
+        is_typeless = isinstance(bound, Infinity) or (type(bound) is int and bound == 0)
+        if not is_typeless and not _mixes(zero, bound):
+            kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
+            raise InputError(f"arc {arc}: the number type {kinds}")
     return zero
+
+
+def _mixes(zero: Number, number: Number) -> bool:
+    try:
+        return bool(zero + number <= number + zero)
+    except (TypeError, AttributeError):
+        return False

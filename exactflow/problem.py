@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 from operator import is_
 
 from exactflow.numbers.algebraic import Real
-from exactflow.numbers.kinds import INF, NEG_INF, Number
-from exactflow.numbers.linear import Linear
+from exactflow.numbers.kinds import Infinity, Number
+from exactflow.numbers.linear import Linear, as_linear
 
 Flow = Sequence[Number]
 
@@ -49,13 +49,38 @@ class Problem:
         lower = self.lower if self.has_lower_bounds else [self.zero]
         return frozenset(map(type, self.upper)) | frozenset(map(type, lower))
 
+    def zero_flow(self) -> Flow:
+        """`lower` itself where that is all zero, which engines take as a sign of the plain case."""
+        return [self.zero] * self.arc_count if self.has_lower_bounds else self.lower
+
     def at(self, point: Real, *, clamp: bool = False) -> Problem:
         """A parametric problem at one λ. `clamp` reads a capacity below zero as zero."""
-        lower = [x.at(point) if isinstance(x, Linear) else x for x in self.lower]
-        upper = [x.at(point) if isinstance(x, Linear) else x for x in self.upper]
-        if clamp:
-            lower = [x if x is NEG_INF else min(x, 0) for x in lower]
-            upper = [x if x is INF else max(x, 0) for x in upper]
+        problem = self.clamped_above(point) if clamp else self
+        return problem._with_bounds(lambda x: x.at(point) if isinstance(x, Linear) else x)
+
+    def just_above(self, start: Real, end: Real, *, clamp: bool = False) -> Problem:
+        """The problem from `start` on, in linear functions of λ - start and ordered as just above it.
+
+        If `end` is `start`, there is nothing above it, so the functions are constant.
+        """
+        problem = self.clamped_above(start) if clamp else self
+        problem = problem.at(start) if start == end else problem
+        shifted = problem._with_bounds(lambda x: as_linear(x).shifted(start))
+        return replace(shifted, zero=Linear(0, 0))
+
+    def clamped_above(self, point: Real) -> Problem:
+        """With each arc shut whose capacity is negative just above the point."""
+        lower, upper = list(self.lower), list(self.upper)
+        for arc, capacity in enumerate(self.upper):
+            if isinstance(capacity, Linear) and capacity.shifted(point) < 0:
+                lower[arc] = upper[arc] = 0
+        return replace(self, lower=lower, upper=upper)
+
+    def _with_bounds(self, convert: Callable[[Number], Number]) -> Problem:
+        lower, upper = (
+            [bound if isinstance(bound, Infinity) else convert(bound) for bound in bounds]
+            for bounds in (self.lower, self.upper)
+        )
         return replace(self, lower=lower, upper=upper)
 
     def reversed(self) -> Problem:

@@ -46,8 +46,15 @@ def solve(
         certificate = propose(network, engine, feasibility_engine(algorithm))
     except Stopped as stop:
         return _unfinished(network, stop)
+    return checked_solution(network, certificate)
+
+
+def checked_solution(network: Network, certificate: Certificate) -> Solution:
     report_progress("checking")
-    return Solution(network, certificate, accepted(check_certificate(network, certificate)))
+    verdict = check_certificate(network, certificate)
+    if not verdict:
+        raise rejected(verdict.reason)
+    return Solution(network, certificate, verdict)
 
 
 def propose(network: Network, engine: Engine, first_phase: Engine) -> Certificate:
@@ -61,13 +68,11 @@ def propose(network: Network, engine: Engine, first_phase: Engine) -> Certificat
     return Optimal(value, flow, network.names_of(source_side))
 
 
-def accepted(verdict: Verdict) -> Verdict:
-    if not verdict:
-        raise SolverError(
-            f"the checker rejected exactflow's own answer, which is a bug in exactflow or in a "
-            f"number type that is not exact: {verdict.reason}"
-        )
-    return verdict
+def rejected(reason: str) -> SolverError:
+    return SolverError(
+        "the checker rejected exactflow's own answer, which is a bug in exactflow or in a "
+        f"number type that is not exact: {reason}"
+    )
 
 
 def _unfinished(network: Network, stop: Stopped) -> Solution:

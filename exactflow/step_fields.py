@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
-from functools import cache
 from typing import Any, TypeVar
 
 from exactflow.errors import InputError
@@ -10,6 +9,12 @@ from exactflow.steps import Push, Step
 
 Converter = Callable[[Any], Any]
 AnyStep = TypeVar("AnyStep", bound=Step)
+
+# For each kind of step, its fields' names and whether each may be left out.
+FIELDS = {
+    kind: [(field.name, field.default is None) for field in fields(kind)]
+    for kind in Step.__subclasses__()
+}
 
 
 def unchanged(value: Any) -> Any:
@@ -19,31 +24,39 @@ def unchanged(value: Any) -> Any:
 class StepTranslator:
     """Applies `node` to every node of a step and `amount` to every amount, checking its shape."""
 
-    def __init__(self, node: Converter = unchanged, amount: Converter = unchanged) -> None:
-        labels = _mapping(node, _whole)
-        distances = _mapping(node, lambda value: value if value is None else _whole(value))
+    def __init__(
+        self,
+        node: Converter = unchanged,
+        amount: Converter = unchanged,
+        whole: Converter | None = None,
+    ) -> None:
+        whole = whole or _whole
+        labels = _mapping(node, whole)
+        distances = _mapping(node, lambda value: value if value is None else whole(value))
         # A field's name says what it holds, in every kind of step.
         self._converters: dict[str, Converter] = {
             **dict.fromkeys(["node", "tail", "head"], node),
             **dict.fromkeys(["nodes", "path", "removed"], _each(node)),
             **dict.fromkeys(["amount", "value", "infinity", "start", "end"], amount),
-            **dict.fromkeys(["arc", "label", "level", "length", "augmentations"], _whole),
+            **dict.fromkeys(["arc", "label", "level", "length", "augmentations"], whole),
             **dict.fromkeys(["from_source", "to_sink"], distances),
             "algorithm": str,
-            "arcs": _each(_whole),
+            "arcs": _each(whole),
             "flow": _each(amount),
             "labels": labels,
             "pushes": _each(self._push),
         }
 
     def __call__(self, step: AnyStep) -> AnyStep:
-        if not isinstance(step, Step):
+        if type(step) not in FIELDS:
             raise InputError(f"a {type(step).__name__} is not a step from exactflow.steps")
         values = []
-        for name, is_optional in field_names(type(step)):
+        for name, is_optional in FIELDS[type(step)]:
             value = getattr(step, name)
             try:
-                values.append(None if value is None and is_optional else self._converters[name](value))
+                values.append(
+                    None if value is None and is_optional else self._converters[name](value)
+                )
             except InputError as error:
                 raise error.at(name) from None
         return type(step)(*values)
@@ -52,12 +65,6 @@ class StepTranslator:
         if not isinstance(push, Push):
             raise InputError("a round is made of pushes")
         return self(push)
-
-
-@cache
-def field_names(kind: type[Step]) -> tuple[tuple[str, bool], ...]:
-    """(name, whether it may be left out) for each field."""
-    return tuple((field.name, field.default is None) for field in fields(kind))
 
 
 def _whole(value: Any) -> int:

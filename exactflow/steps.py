@@ -5,7 +5,7 @@ the step goes from its head to its tail. Where `arc` or `arcs` is left out, a st
 residual arcs between its nodes together, as a solver with an adjacency matrix does.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -34,7 +34,7 @@ __all__ = [
     "Subinterval",
 ]
 
-Node: TypeAlias = Hashable
+Node: TypeAlias = Any  # Any hashable.
 Amount: TypeAlias = Any
 
 
@@ -204,9 +204,10 @@ class Send(Step):
 
 @dataclass(frozen=True)
 class Subinterval(Step):
-    """Begin afresh at this λ, from a flow whose entries may depend on λ."""
+    """Begin afresh at λ = `start`, to go at most to `end`. The flow's entries may depend on λ."""
 
     start: Amount
+    end: Amount
     flow: Sequence[Amount]
     infinity: Amount | None = None
 

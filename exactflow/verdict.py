@@ -6,22 +6,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 if TYPE_CHECKING:
-    from exactflow.network import Network
-    from exactflow.problem import Flow
+    from exactflow.scene import Scene
 
 Status: TypeAlias = Literal["certified", "refuted", "within-tolerance", "undecided"]
-
-
-@dataclass(frozen=True)
-class Scene:
-    """What a picture of a verdict shows: the answer judged, and where it goes wrong."""
-
-    network: Network
-    flow: Flow | None = None
-    source_side: frozenset[int] | None = None
-    faulty_arcs: frozenset[int] = frozenset()
-    faulty_nodes: frozenset[int] = frozenset()
-    path_arcs: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,5 +44,3 @@ class Verdict:
 
 class Rejection(Exception):  # noqa: N818 (a finding, not an error)
     """Raised inside a checker at the first thing that is wrong; it becomes a refutation."""
-
-

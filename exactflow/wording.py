@@ -1,7 +1,7 @@
 """Small pieces of English shared by messages and reports."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from itertools import islice
 
 from exactflow.numbers.digits import integer_to_text
@@ -26,6 +26,13 @@ def show_nodes(nodes: Collection[Hashable], most: int = 12) -> str:
     return "{" + listing(map(show_node, nodes), len(nodes), most) + "}"
 
 
+def show_route(nodes: Sequence[Hashable], most: int = 30) -> str:
+    if len(nodes) <= most:
+        return " -> ".join(map(show_node, nodes))
+    ends = most // 2
+    return f"{show_route(nodes[:ends])} -> ({len(nodes) - 2 * ends:,} more) -> {show_route(nodes[-ends:])}"
+
+
 def listing(items: Iterable[str], total: int, most: int = 12) -> str:
     """The first few of `total` items, and how many more there are."""
     shown = ", ".join(islice(items, most))
@@ -48,7 +55,7 @@ def misspelt_word(word: str, known: Iterable[str]) -> str | None:
     word = word.strip().lower()
     # With another first letter it is more likely another word: "power" is no slip for "lower".
     alike = [other for other in known if other[:1] == word[:1] or other[1:] == word]
-    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.74)), None)
+    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.72)), None)
 
 
 def unknown_choice(kind: str, given: object, choices: Collection[str]) -> str:

@@ -66,7 +66,9 @@ def value_of_feasible_flow(network: Network, problem: Problem, flow: Flow) -> Nu
     if len(flow) != problem.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {problem.arc_count} arcs")
     # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
-    for arc, (lower, amount, upper) in enumerate(zip(problem.lower, flow, problem.upper, strict=True)):
+    for arc, (lower, amount, upper) in enumerate(
+        zip(problem.lower, flow, problem.upper, strict=True)
+    ):
         if amount is not lower and lower is not NEG_INF and amount < lower:
             place = network.describe_arc(arc)
             raise Rejection(f"{place} carries {show(amount)}, below its lower bound {show(lower)}")

@@ -9,7 +9,7 @@ from exactflow.network import Network
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.text import show
 from exactflow.problem import Flow, Problem
-from exactflow.wording import listing, show_node
+from exactflow.wording import show_node, show_route
 
 
 class Violation(NamedTuple):
@@ -36,15 +36,16 @@ class AugmentingPath(NamedTuple):
     gain: Number  # It may be INF.
 
     def describe(self, network: Network) -> str:
-        names = [show_node(node) for node in network.names_of(self.nodes)]
-        route = " -> ".join(names) if len(names) <= 30 else listing(names, len(names), 20)
+        route = show_route(network.names_of(self.nodes))
         return f"the augmenting path {route} gains {show(self.gain)}"
 
 
 def violations(problem: Problem, flow: Flow) -> list[Violation]:
     """All of them, the worst first."""
     found = []
-    for arc, (lower, amount, upper) in enumerate(zip(problem.lower, flow, problem.upper, strict=True)):
+    for arc, (lower, amount, upper) in enumerate(
+        zip(problem.lower, flow, problem.upper, strict=True)
+    ):
         if lower is not NEG_INF and amount < lower:
             found.append(Violation(lower - amount, arc, None, amount, lower))
         elif upper is not INF and amount > upper:
@@ -67,7 +68,9 @@ def net_outflow(problem: Problem, flow: Flow) -> Number:
 
 def residual_arcs(problem: Problem, flow: Flow) -> Iterator[tuple[int, int, int, Number]]:
     """(from, to, arc, room) wherever a feasible flow leaves room, which may be INF."""
-    for arc, (tail, head, amount) in enumerate(zip(problem.tails, problem.heads, flow, strict=True)):
+    for arc, (tail, head, amount) in enumerate(
+        zip(problem.tails, problem.heads, flow, strict=True)
+    ):
         lower, upper = problem.lower[arc], problem.upper[arc]
         if upper is INF or amount < upper:
             yield tail, head, arc, INF if upper is INF else upper - amount

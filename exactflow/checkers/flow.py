@@ -1,12 +1,15 @@
 """Judges a flow that comes without a cut. The cut is found by a search, and then checked."""
 
+from dataclasses import replace
+
 from exactflow.certificate import Optimal
 from exactflow.checkers.certificate import check_certificate, value_of_feasible_flow
 from exactflow.checkers.diagnosis import AugmentingPath, search_residual_graph
 from exactflow.network import Network
 from exactflow.numbers.text import show
 from exactflow.problem import Flow
-from exactflow.verdict import Rejection, Scene, Verdict
+from exactflow.scene import Scene
+from exactflow.verdict import Rejection, Verdict
 
 
 def check_flow(network: Network, flow: Flow) -> Verdict:
@@ -19,6 +22,8 @@ def check_flow(network: Network, flow: Flow) -> Verdict:
     if isinstance(found, AugmentingPath):
         reason = f"the flow of value {show(value)} is not maximum: {found.describe(network)}"
         return Verdict("refuted", reason, scene=Scene(network, flow, path_arcs=tuple(found.arcs)))
-    verdict = check_certificate(network, Optimal(value, flow, network.names_of(found)))
-    optimum = network.public(value) if verdict else None
-    return Verdict(verdict.status, verdict.reason, optimum, scene=Scene(network, flow, frozenset(found)))
+    claim = Optimal(value, flow, network.names_of(found))
+    verdict = check_certificate(network, claim)
+    return replace(
+        verdict, optimum=network.public(value) if verdict else None, scene=Scene.of(network, claim)
+    )

@@ -6,6 +6,7 @@ p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
 """
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -17,7 +18,7 @@ from exactflow.network import Network, to_range
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.digits import require_few_digits
 from exactflow.numbers.linear import Linear
-from exactflow.numbers.text import to_text
+from exactflow.numbers.text import to_portable_text
 from exactflow.wording import counted, node_text, quote
 
 _ARC_LINES = {
@@ -28,6 +29,7 @@ _ARC_LINES = {
 _ROLES = {"s": "source", "t": "sink"}
 _BLOCK_CHARACTERS = 1 << 16
 _SPARE_NODES = 1000
+_PLAIN_NUMBER = re.compile(r"[0-9.]+")
 
 
 def read_network(text: str, _options: ReadOptions) -> FileContent:
@@ -199,13 +201,18 @@ def write_network(network: Network) -> Iterator[str]:
     ):
         if is_present:
             raise InputError(f"DIMACS cannot hold {feature}; write JSON instead")
-    if problem.number_types != {int}:
-        warn("some capacities are not whole numbers; they are exact, but few tools will read them")
+    if not all(
+        _PLAIN_NUMBER.fullmatch(number_field(x)) for x in problem.upper if type(x) is not int
+    ):
+        warn("some capacities have no decimal form; they are exact, but few tools will read them")
+    for node, number in zip(network.nodes, node_numbers(network), strict=True):
+        if node_text(node) != str(number):
+            yield f"c node {number} is {json.dumps(node_text(node))}\n"
+    yield from dimacs_lines(network)
 
-    number = node_numbers(network)
-    for node, own in zip(network.nodes, number, strict=True):
-        if node_text(node) != str(own):
-            yield f"c node {own} is {json.dumps(node_text(node))}\n"
+
+def dimacs_lines(network: Network) -> Iterator[str]:
+    problem, number = network.problem, node_numbers(network)
     yield f"p max {max(number)} {problem.arc_count}\n"
     yield f"n {number[problem.sources[0]]} s\nn {number[problem.sinks[0]]} t\n"
     for tail, head, capacity in zip(problem.tails, problem.heads, problem.upper, strict=True):
@@ -213,4 +220,4 @@ def write_network(network: Network) -> Iterator[str]:
 
 
 def number_field(number: Any) -> str:
-    return to_text(number).replace(" ", "")
+    return to_portable_text(number).replace(" ", "")

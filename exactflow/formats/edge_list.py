@@ -8,7 +8,7 @@ from exactflow.formats.files import warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tables import END_HEADINGS, Headings, read_table, text_cell, write_table
 from exactflow.network import Network
-from exactflow.numbers.text import to_text
+from exactflow.numbers.text import to_portable_text
 from exactflow.wording import counted, node_text, quote, show_node
 
 HEADINGS: Headings = {
@@ -73,10 +73,10 @@ def write_arcs(network: Network, **extra_columns: list[str]) -> Iterator[str]:
     columns = {
         "from": [text_cell(node_text(arc.tail)) for arc in arcs],
         "to": [text_cell(node_text(arc.head)) for arc in arcs],
-        "capacity": [to_text(arc.capacity) for arc in arcs],
+        "capacity": [to_portable_text(arc.capacity) for arc in arcs],
     }
     if any(arc.lower for arc in arcs):
-        columns["lower"] = [to_text(arc.lower) for arc in arcs]
+        columns["lower"] = [to_portable_text(arc.lower) for arc in arcs]
     if network.undirected_arcs:
         columns["undirected"] = [str(arc.undirected).lower() for arc in arcs]
     columns |= extra_columns

@@ -37,7 +37,9 @@ _XML_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w-]+)")
 def name_of(file: Readable) -> str:
     if file == "-":
         return "standard input"
-    return os.fspath(file) if isinstance(file, str | os.PathLike) else getattr(file, "name", "input")
+    return (
+        os.fspath(file) if isinstance(file, str | os.PathLike) else getattr(file, "name", "input")
+    )
 
 
 @contextmanager

@@ -63,11 +63,12 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
 
 def _parse(text: str) -> Element:
     try:
-        return fromstring(text.lstrip())
+        root: Element = fromstring(text.lstrip())
     except ParseError as error:
         raise InputError(f"this is not valid XML: {error}") from None
     except DefusedXmlException:
         raise InputError("XML entity declarations are not accepted") from None
+    return root
 
 
 def _attribute(element: Element, name: str) -> str:
@@ -125,7 +126,9 @@ def write_network(network: Network) -> Iterator[str]:
         yield f"    <edge source={_name(node_text(arc.tail))} target={_name(node_text(arc.head))}"
         yield ' directed="false">' if arc.undirected and not is_undirected else ">"
         yield f'<data key="capacity">{to_text(arc.capacity)}</data>'
-        yield f'<data key="lower">{to_text(arc.lower)}</data></edge>\n' if arc.lower else "</edge>\n"
+        yield (
+            f'<data key="lower">{to_text(arc.lower)}</data></edge>\n' if arc.lower else "</edge>\n"
+        )
     yield "  </graph>\n</graphml>\n"
 
 

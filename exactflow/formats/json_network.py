@@ -28,7 +28,9 @@ _ARC_KEYS = ("from", "to", "capacity", "lower", "undirected")
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
-    document = as_object(parse_json(text), 'a network, {"source": ..., "sink": ..., "arcs": [...]},')
+    document = as_object(
+        parse_json(text), 'a network, {"source": ..., "sink": ..., "arcs": [...]},'
+    )
     if str(document.get("format")).startswith("exactflow-"):
         if document["format"] != FORMAT:
             raise InputError(f"this is an {document['format']}, where a network was expected")
@@ -65,7 +67,9 @@ def _arc(entry: Any, undirected: bool, options: ReadOptions) -> Arc:
     return Arc(
         member(given, "from", as_text),
         member(given, "to", as_text),
-        options.capacity_or_default(member(given, "capacity", as_text) if "capacity" in given else None),
+        options.capacity_or_default(
+            member(given, "capacity", as_text) if "capacity" in given else None
+        ),
         member(given, "lower", as_text) if "lower" in given else 0,
         member(given, "undirected", as_flag) if "undirected" in given else undirected,
     )

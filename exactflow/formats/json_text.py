@@ -18,7 +18,7 @@ class Digits(str):
     __slots__ = ()
 
 
-def parse_json(text: str) -> Any:
+def parse_json(text: str, *, is_one_line: bool = False) -> Any:
     try:
         return json.loads(
             text,
@@ -28,8 +28,12 @@ def parse_json(text: str) -> Any:
             object_pairs_hook=_without_repeats,
         )
     except json.JSONDecodeError as error:
-        hint = "; is the file truncated?" if "Unterm" in error.msg or not text[error.pos :].strip() else ""
-        place = f"line {error.lineno}, column {error.colno}"
+        hint = (
+            "; is the file truncated?"
+            if "Unterm" in error.msg or not text[error.pos :].strip()
+            else ""
+        )
+        place = ("" if is_one_line else f"line {error.lineno}, ") + f"column {error.colno}"
         raise InputError(f"{place}: this is not valid JSON ({error.msg}){hint}") from None
     except RecursionError:
         raise past_limit("nesting") from None
@@ -55,7 +59,9 @@ def as_object(value: Any, what: str) -> dict[str, Any]:
 def as_text(value: Any) -> str:
     """A node's name or a number's digits."""
     if not isinstance(value, str):
-        shown = json.dumps(value) if value is None or isinstance(value, bool) else "a list or object"
+        shown = (
+            json.dumps(value) if value is None or isinstance(value, bool) else "a list or object"
+        )
         kind = "the boolean " if isinstance(value, bool) else ""
         raise InputError(f"expected text or a number, not {kind}{shown}")
     return str(value)
@@ -109,7 +115,9 @@ def _meant_key(key: str, known: tuple[str, ...]) -> str | None:
     word = key.strip().lower()
     if "lower" in known and (word.startswith("lower") or word in ("lb", "lo", "min")):
         return "lower"
-    return "undirected" if word == "directed" and "undirected" in known else misspelt_word(key, known)
+    return (
+        "undirected" if word == "directed" and "undirected" in known else misspelt_word(key, known)
+    )
 
 
 def require_version(document: Mapping[str, Any], newest: int) -> None:

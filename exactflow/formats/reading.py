@@ -87,12 +87,14 @@ def _format_of(text: str) -> str:
 
 
 def _reader(name: str) -> Callable[[str, ReadOptions], FileContent]:
-    reader: Callable[[str, ReadOptions], FileContent]
-    reader = import_module(f"exactflow.formats.{READERS[name]}").read_network
+    module = import_module(f"exactflow.formats.{READERS[name]}")
+    reader: Callable[[str, ReadOptions], FileContent] = module.read_network
     return reader
 
 
-def _terminals(given: Any, in_file: Sequence[Hashable], role: str, table: ArcTable) -> list[Hashable]:
+def _terminals(
+    given: Any, in_file: Sequence[Hashable], role: str, table: ArcTable
+) -> list[Hashable]:
     if given is None:
         if not in_file:
             raise InputError(

@@ -7,9 +7,13 @@ from exactflow.errors import InputError
 from exactflow.wording import quote, unknown_choice
 
 _MARKS = {"point": ".", "comma": ","}
-_SPACING = " '\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{RIGHT SINGLE QUOTATION MARK}"
+_SPACING = (
+    " '\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{RIGHT SINGLE QUOTATION MARK}"
+)
 _LOOKS_PLAIN = re.compile(rf"[+-]?[0-9.,][0-9.,{_SPACING}]*([eE][+-]?[0-9]+)?")
-_DATE = re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]|[0-9]+-[A-Z][a-z]{2}")
+_DATE = re.compile(
+    r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]|[0-9]+-[A-Z][a-z]{2}"
+)
 
 
 def _form(mark: str, grouping: str) -> re.Pattern[str]:

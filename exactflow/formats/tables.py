@@ -59,6 +59,7 @@ def read_table(text: str, headings: Headings, columns: Sequence[str] | None = No
     header = _find_header(rows, headings)
     if header is not None:
         width, data = len(rows[header].cells), rows[header + 1 :]
+        _refuse_data_above(rows[: header + 1], find_columns(rows[header], headings), required)
     else:
         data = _without_titles(rows)
         width = len(columns or required)
@@ -132,7 +133,7 @@ def _word(heading: str) -> str:
     return re.sub(r"(?<=.)(node|vertex|id|name)$", "", letters)
 
 
-def _roles(row: Row, headings: Headings) -> dict[str, int]:
+def find_columns(row: Row, headings: Headings) -> dict[str, int]:
     words = [_word(cell) for cell in row.cells]
     return {
         role: words.index(name)
@@ -145,13 +146,26 @@ def _roles(row: Row, headings: Headings) -> dict[str, int]:
 def _find_header(rows: Sequence[Row], headings: Headings) -> int | None:
     required = set(list(headings)[:3])
     for position, row in enumerate(rows[:_ROWS_TO_SEARCH]):
-        if required <= _roles(row, headings).keys():
+        if required <= find_columns(row, headings).keys():
             return position
     return None
 
 
+def _refuse_data_above(rows: list[Row], column_of: dict[str, int], required: list[str]) -> None:
+    """Rows above the header are taken for titles, so none may pass for an arc."""
+    *titles, header = rows
+    for row in titles:
+        cells = [
+            row.cells[column_of[role]] for role in required if column_of[role] < len(row.cells)
+        ]
+        if len(cells) == 3 and all(cells) and re.fullmatch("[0-9.,/]+", cells[2]):
+            raise InputError(
+                f"line {row.line}: this looks like data, above the header on line {header.line}"
+            )
+
+
 def _named_columns(header: Row, headings: Headings) -> dict[str, int]:
-    column_of = _roles(header, headings)
+    column_of = find_columns(header, headings)
     words = [_word(cell) for cell in header.cells]
     absent = [names[0] for role, names in headings.items() if role not in column_of]
     for position, word in enumerate(words):

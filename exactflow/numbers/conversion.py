@@ -2,11 +2,13 @@
 
 import math
 import numbers
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from exactflow.errors import InputError
+from exactflow.limits import using_limits
 from exactflow.numbers.algebraic import Algebraic, Real
 from exactflow.numbers.digits import require_few_digits
 from exactflow.numbers.floats import FloatReading, from_float
@@ -96,3 +98,9 @@ def to_public(number: Number, *, as_sympy: bool) -> Number:
     if isinstance(number, Infinity):
         return math.inf if number is INF else -math.inf
     return plain(number)
+
+
+def public_text(number: Any) -> str:
+    """Exact text for a result of `to_public`. A result may be longer than input is allowed to be."""
+    with using_limits(digits=sys.maxsize):
+        return to_text(to_number(number))

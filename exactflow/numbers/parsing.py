@@ -21,7 +21,8 @@ from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Rational, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.wording import quote
 
-_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+# Possessive repeats, because backtracking over a long run of digits takes quadratic time.
+_DECIMAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 _TOKEN = re.compile(rf"{_DECIMAL}|λ|[A-Za-z_][A-Za-z_0-9]*|\*\*|\S")
 _SIMPLE = re.compile(rf"(-?)(?:({_DECIMAL})|([0-9]+)/([1-9][0-9]*))")
 _INFINITY = re.compile(r"([+-]?)(?:inf|infinity|oo|∞)", re.IGNORECASE)

@@ -32,17 +32,17 @@ class PolynomialRoot(Generator):
             for exponent, value in enumerate(lower_terms)
             if value
         }
-        self._isolating = isolating
+        self.isolating = self._narrowest = isolating
 
     def power(self, exponent: int) -> Monomial:
         return Monomial(UNIT, frozenset({(self, exponent)})) if exponent else ONE
 
     def enclose(self, bits: int) -> Enclosure:
-        low, high = self._isolating = _narrow(self.coefficients, self._isolating, bits)
+        low, high = self._narrowest = _narrow(self.coefficients, self._narrowest, bits)
         return floor(low * (1 << bits)), ceil(high * (1 << bits))
 
     def __reduce__(self) -> tuple[type["PolynomialRoot"], tuple[Coefficients, int, Interval]]:
-        return PolynomialRoot, (self.coefficients, self.position, self._isolating)
+        return PolynomialRoot, (self.coefficients, self.position, self.isolating)
 
 
 def _narrow(coefficients: Coefficients, interval: Interval, bits: int) -> Interval:
@@ -117,6 +117,6 @@ def _root_of_irreducible(coefficients: Coefficients, position: int, interval: In
         case (c, b, a):
             return divide((1 if position else -1) * root(b * b - 4 * a * c, 2) - b, 2 * a)
         case (constant, *middle, leading) if not any(middle):
-            size = root(abs(ratio(constant, leading)), len(middle) + 1)
+            size = root(ratio(abs(constant), leading), len(middle) + 1)
             return size if sum(interval) > 0 else -size
     return Algebraic({PolynomialRoot(coefficients, position, interval).power(1): 1})

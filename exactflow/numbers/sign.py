@@ -8,7 +8,7 @@ distance from zero that a non-zero number of its degree and size can have.
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
-from math import ceil, lcm, perm, prod
+from math import lcm, perm, prod
 
 from exactflow.limits import current_limits, past_limit
 from exactflow.numbers.surds import UNIT, degree_of_field, integer_root
@@ -70,7 +70,7 @@ def denominator_of(terms: Terms) -> int:
 def magnitude_of(terms: Terms) -> int:
     """A positive integer that no conjugate of the number exceeds in absolute value."""
     return sum(
-        ceil(abs(coefficient))
+        (abs(coefficient.numerator) // coefficient.denominator + 1)
         * (integer_root(monomial.surd.radicand, monomial.surd.degree) + 1)
         * prod(g.magnitude**n for g, n in monomial.powers)
         for monomial, coefficient in terms.items()
@@ -107,9 +107,7 @@ def _equation(generator: Generator) -> tuple[int, frozenset[object]]:
 def require_low_degree(monomials: Iterable[Monomial]) -> None:
     """Refuse a field past the degree limit. Plain square roots do not count towards it."""
     counted = frozenset(
-        Monomial(UNIT, monomial.powers)
-        if monomial.surd.degree == 2
-        else monomial
+        Monomial(UNIT, monomial.powers) if monomial.surd.degree == 2 else monomial
         for monomial in monomials
     )
     limit = current_limits().degree

@@ -12,6 +12,7 @@ from exactflow.numbers.terms import Generator, Monomial, Terms
 _PLAIN_FRACTION = 7
 _PLAIN_INTEGER = 20
 _LONGEST_BRIEF = 80
+_MOST_PLACES = 1000
 
 
 def to_text(number: Number) -> str:
@@ -26,6 +27,17 @@ def to_text(number: Number) -> str:
     if isinstance(number, Linear):
         return _linear(number)
     return number.value if isinstance(number, Infinity) else str(number)
+
+
+def to_portable_text(number: Number) -> str:
+    """Exact text, as a decimal where there is one: other programs read 0.1, but not 1/10."""
+    if isinstance(number, Fraction) and number.denominator > 1:
+        places = number.denominator.bit_length()
+        scaled, remainder = divmod(abs(number.numerator) * power_of_ten(places), number.denominator)
+        if not remainder and places <= _MOST_PLACES:
+            digits = integer_to_text(scaled).zfill(places + 1)
+            return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+    return to_text(number)
 
 
 def show(number: Number) -> str:

@@ -49,7 +49,9 @@ _LEAST_DEFAULT_BUDGET = 10_000
 def maximize_auto(problem: Problem, start: Flow, *, repeats: int = 1) -> MaximumFlow:
     """The quickest engine for a problem that is to be solved about `repeats` times."""
     kinds = problem.number_types - {Infinity}
-    if kinds <= FAST_FROM.keys() and problem.arc_count * repeats >= min(map(FAST_FROM.__getitem__, kinds)):
+    if kinds <= FAST_FROM.keys() and problem.arc_count * repeats >= min(
+        map(FAST_FROM.__getitem__, kinds)
+    ):
         from exactflow.solvers.fast.engine import maximize_fast
 
         return maximize_fast(problem, start)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
@@ -15,7 +16,8 @@ class MaximumFlow(NamedTuple):
     source_side: Sequence[int]  # The least one.
 
 
-class HoffmanSet(NamedTuple):
+@dataclass(frozen=True)
+class HoffmanSet:
     nodes: Sequence[int]
 
 
@@ -52,7 +54,7 @@ def find_feasible_flow(problem: Problem, engine: Engine) -> Flow | HoffmanSet:
     """Put every arc at its lower bound, then route the surpluses that this leaves to the deficits."""
     zero = problem.zero
     if not problem.has_lower_bounds:
-        return problem.lower
+        return problem.zero_flow()
     forced = [zero if x is NEG_INF or x <= zero else x for x in problem.lower]
     if all(amount is zero for amount in forced):
         return forced
@@ -76,7 +78,7 @@ def find_feasible_flow(problem: Problem, engine: Engine) -> Flow | HoffmanSet:
         lower.append(zero)
         upper.append(amount if amount > zero else zero - amount)
     balancing = Problem(consumer + 1, tails, heads, lower, upper, [supplier], [consumer], zero)
-    _, flow, source_side = engine(balancing, [zero] * len(tails))
+    _, flow, source_side = engine(balancing, balancing.zero_flow())
 
     stuck = set(source_side) - {supplier}
     if not stuck:

@@ -11,7 +11,7 @@ from exactflow.solvers.augmenting.ford_fulkerson import PathRule, depth_first, w
 from exactflow.solvers.preflow.generic import SELECTION_RULES, SelectionRule
 from exactflow.solvers.preflow.operations import Preflow
 from exactflow.solvers.residual import ResidualGraph
-from exactflow.wording import show_node, unknown_choice
+from exactflow.wording import show_route, unknown_choice
 
 NodePath = Sequence[Hashable]
 Hops = list[list[int]]  # For each step of a path, the edges that could make it.
@@ -46,7 +46,7 @@ def path_rule(network: Network, rule: Any) -> PathRule:
         if nodes is None:
             return None
         if (path := widest_edges(graph, hops_of(network, graph, nodes))) is None:
-            raise InputError(f"the rule chose {_show_path(nodes)}, which has no room left")
+            raise InputError(f"the rule chose {show_route(nodes)}, which has no room left")
         return path
 
     return ask
@@ -69,7 +69,7 @@ def _scripted(network: Network, script: Script) -> PathRule:
 def hops_of(network: Network, graph: ResidualGraph, names: NodePath) -> Hops:
     if isinstance(names, Mapping) or not isinstance(names, Sequence):
         raise InputError(f"a path is a list of nodes, not {names!r}")
-    problem, place = network.problem, f"the path {_show_path(names)}"
+    problem, place = network.problem, f"the path {show_route(names)}"
     try:
         nodes = [network.index_of(name) for name in names]
     except InputError as error:
@@ -82,7 +82,7 @@ def hops_of(network: Network, graph: ResidualGraph, names: NodePath) -> Hops:
     for start, ends in zip([graph.source, *nodes[1:-1]], pairwise(nodes), strict=True):
         hops.append([edge for edge in graph.edges_from[start] if graph.ends(edge) == ends])
         if not hops[-1]:
-            raise InputError(f"{place}: no arc joins {_show_path(network.names_of(ends))}")
+            raise InputError(f"{place}: no arc joins {show_route(network.names_of(ends))}")
     return hops
 
 
@@ -90,10 +90,6 @@ def widest_edges(graph: ResidualGraph, hops: Hops) -> list[int] | None:
     """The first of the widest edges for each hop, or None if a hop has no room."""
     path = [max(edges, key=graph.residual.__getitem__) for edges in hops]
     return path if all(map(graph.is_open, path)) else None
-
-
-def _show_path(nodes: NodePath) -> str:
-    return " -> ".join(map(show_node, nodes))
 
 
 class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):

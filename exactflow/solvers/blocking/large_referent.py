@@ -5,7 +5,7 @@ of a shortest path, and the arcs that are efficient for both are the referent. A
 can leave a node with no efficient arc; only such dead ends have their distances revised.
 """
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 
 from exactflow.solvers.residual import ResidualGraph
@@ -21,6 +21,7 @@ class _Distance:
         found = graph.distances_to(graph.sink) if to_sink else graph.distances_from(graph.source)
         self.of = [graph.node_count if distance is None else distance for distance in found]
         self._current = [0] * graph.node_count
+        self._nodes_at = Counter(self.of)
 
     def efficient_edge(self, node: int) -> int | None:
         """An edge to a neighbour one step nearer. Those passed over stay inefficient."""
@@ -45,9 +46,22 @@ class _Distance:
                 before = self.of[node]
                 self.of[node] = min([graph.node_count, *(self.of[other] + 1 for other in nearer)])
                 self._current[node] = 0
+                self._nodes_at[before] -= 1
+                self._nodes_at[self.of[node]] += 1
                 revised.append(node)
+                if not self._nodes_at[before]:
+                    revised += self._cut_off_beyond(before)
                 queue += (graph.head[e] for e in edges if self.of[graph.head[e]] == before + 1)
         return revised
+
+    def _cut_off_beyond(self, empty: int) -> list[int]:
+        """No path can skip a distance, so these nodes would only rise to n a step at a time."""
+        n = self._graph.node_count
+        beyond = [node for node, distance in enumerate(self.of) if empty < distance < n]
+        for node in beyond:
+            self._nodes_at[self.of[node]] -= 1
+            self.of[node] = n
+        return beyond
 
     def report(self, nodes: Iterable[int]) -> dict[int, int | None]:
         return {v: self.of[v] if self.of[v] < self._graph.node_count else None for v in nodes}

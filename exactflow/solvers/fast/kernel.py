@@ -26,7 +26,9 @@ def maximize(graph: Adjacency, room: Array, source: int, sink: int) -> None:
 
 
 @compiled
-def _saturate(first: Array, head: Array, twin: Array, room: Array, excess: Array, source: int) -> None:
+def _saturate(
+    first: Array, head: Array, twin: Array, room: Array, excess: Array, source: int
+) -> None:
     for edge in range(first[source], first[source + 1]):
         if head[edge] != source:
             excess[head[edge]] += room[edge]

@@ -43,7 +43,9 @@ class RoundedFlow:
         denominator = common_denominator(columns, self.forward.kinds)
         self._finest_shift = None if denominator is None else 0
         self.scale = Scale(denominator or 1, 0)
-        self._spare_bits = _WORKING_BITS - self._bits_of_value() - self.scale.denominator.bit_length()
+        self._spare_bits = (
+            _WORKING_BITS - self._bits_of_value() - self.scale.denominator.bit_length()
+        )
         self.change: Array = np.zeros(problem.arc_count, np.int64)
         self.forward_slack = self.backward_slack = self.is_source_side = self.change
 
@@ -62,14 +64,20 @@ class RoundedFlow:
         self.scale = self.scale._replace(shift=shift)
 
         forward = self.forward.in_units(self.scale) - self.change
-        backward = self.change if self.backward is None else self.backward.in_units(self.scale) + self.change
+        backward = (
+            self.change
+            if self.backward is None
+            else self.backward.in_units(self.scale) + self.change
+        )
         gain = self._maximize(_clipped(forward, self.forward), _clipped(backward, self.backward))
         self.change = self.change + gain
         if not self.is_exact:
             self.forward_slack = _clipped(forward - gain, self.forward)
             self.backward_slack = _clipped(backward + gain, self.backward)
             # What is left has to cross the cut, in the room that rounding hid.
-            crossing = np.count_nonzero(self.is_source_side[self.tails] != self.is_source_side[self.heads])
+            crossing = np.count_nonzero(
+                self.is_source_side[self.tails] != self.is_source_side[self.heads]
+            )
             self._spare_bits = _WORKING_BITS - (ROUNDING_LOSS * int(crossing)).bit_length()
 
     def maximum(self, flow: Flow, is_source_side: Array) -> MaximumFlow:
@@ -110,7 +118,9 @@ class RoundedFlow:
                 bounds.append([rooms.exact[arc] for rooms, arcs in crossing for arc in arcs])
         if not bounds:
             bounds = [[*self.forward.exact, *(self.backward.exact if self.backward else ())]]
-        return min(max(map(bits_above, rooms), default=0) + len(rooms).bit_length() for rooms in bounds)
+        return min(
+            max(map(bits_above, rooms), default=0) + len(rooms).bit_length() for rooms in bounds
+        )
 
 
 def _rooms(problem: Problem, start: Flow) -> tuple[Rooms, Rooms | None]:

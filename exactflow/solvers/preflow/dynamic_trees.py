@@ -17,8 +17,7 @@ from exactflow.steps import Cut, Link, Send, Step
 def push_relabel_dynamic_trees(graph: ResidualGraph) -> Iterator[Step]:
     preflow = _PreflowOnTrees(graph)
     yield from discharge_in_turn(preflow)
-    for node in list(preflow.tree_edge):
-        yield from preflow.cut(node)
+    yield from preflow.cut_all()
 
 
 class _PreflowOnTrees(Preflow):
@@ -44,6 +43,10 @@ class _PreflowOnTrees(Preflow):
             if self.tree_edge.get(self.graph.head[edge]) == edge ^ 1:
                 yield from self.cut(self.graph.head[edge])
         yield from super().relabel(node)
+
+    def relabel_globally(self) -> Iterator[Step]:
+        yield from self.cut_all()
+        yield from super().relabel_globally()
 
     def send(self, node: int) -> Iterator[Step]:
         """Move the node's excess to its root, cutting each edge that this saturates."""
@@ -77,6 +80,10 @@ class _PreflowOnTrees(Preflow):
         self.graph.push(edge, self.graph.residual[edge] - self.vertices[node].cut())
         if self.graph.is_traced:
             yield Cut(node)
+
+    def cut_all(self) -> Iterator[Step]:
+        for node in list(self.tree_edge):
+            yield from self.cut(node)
 
     def _path_to_root(self, node: int) -> list[int]:
         path = []

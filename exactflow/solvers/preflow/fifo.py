@@ -21,3 +21,5 @@ def discharge_in_turn(preflow: Preflow) -> Iterator[Step]:
         queue += preflow.take_activated()
         if preflow.is_active(node):
             queue.append(node)
+        if preflow.is_due_for_global_relabeling():
+            yield from preflow.relabel_globally()

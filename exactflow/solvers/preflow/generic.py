@@ -32,3 +32,5 @@ def push_relabel(
         active.update(dict.fromkeys(preflow.take_activated()))
         if not preflow.is_active(node):
             del active[node]
+        if preflow.is_due_for_global_relabeling():
+            yield from preflow.relabel_globally()

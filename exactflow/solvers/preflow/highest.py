@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from exactflow.solvers.preflow.operations import Preflow
 from exactflow.solvers.residual import ResidualGraph
-from exactflow.steps import Gap, GlobalRelabel, Step
+from exactflow.steps import Gap, Step
 
 
 def push_relabel_highest(graph: ResidualGraph) -> Iterator[Step]:
@@ -13,7 +13,6 @@ def push_relabel_highest(graph: ResidualGraph) -> Iterator[Step]:
     yield from preflow.saturate_source()
     levels = _Levels(preflow)
     yield from levels.relabel_globally()
-    relabels = 0
     while (node := levels.take_highest_active()) is not None:
         before = preflow.label[node]
         yield from preflow.discharge(node)
@@ -21,9 +20,8 @@ def push_relabel_highest(graph: ResidualGraph) -> Iterator[Step]:
             levels.activate(other)
         if preflow.label[node] != before:
             yield from levels.note_relabel(node, before)
-            relabels += 1
-            if relabels % graph.node_count == 0:
-                yield from levels.relabel_globally()
+        if preflow.is_due_for_global_relabeling():
+            yield from levels.relabel_globally()
 
 
 class _Levels:
@@ -55,7 +53,8 @@ class _Levels:
 
     def _lift_above_gap(self, gap: int) -> Iterator[Step]:
         """Below n the labels in use were contiguous, and none above the gap was active."""
-        n, lifted = self._graph.node_count, []
+        n = self._graph.node_count
+        lifted: list[int] = []
         for level in range(gap + 1, n):
             if not self._members[level]:
                 break
@@ -67,21 +66,11 @@ class _Levels:
             yield Gap(gap, dict.fromkeys(lifted, n))
 
     def relabel_globally(self) -> Iterator[Step]:
-        """Give each node its distance to the sink, or else n plus its distance to the source."""
-        graph, preflow, n = self._graph, self._preflow, self._graph.node_count
-        preflow.take_activated()
+        yield from self._preflow.relabel_globally()
+        self._preflow.take_activated()
         self._active.clear()
         self._members.clear()
-        changed = {}
-        distances = zip(graph.distances_to(graph.sink), graph.distances_to(graph.source), strict=True)
-        for node, (to_sink, to_source) in enumerate(distances):
-            stranded = 2 * n - 1 if to_source is None else n + to_source
-            label = stranded if to_sink is None else to_sink
-            if label != preflow.label[node]:
-                changed[node] = preflow.label[node] = label
-            preflow.current[node] = 0
+        for node, label in enumerate(self._preflow.label):
             self._members[label].add(node)
-            if preflow.is_active(node):
+            if self._preflow.is_active(node):
                 self.activate(node)
-        if changed and graph.is_traced:
-            yield GlobalRelabel(changed)

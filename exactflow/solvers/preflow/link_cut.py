@@ -68,7 +68,8 @@ class Vertex:
         """Make this vertex a root, and give the value that it had."""
         self._expose()
         if self.left is not None:
-            self.left.up = self.left = None
+            self.left.up = None
+            self.left = None
         value, self.value = self.value, None
         self._update()
         return value

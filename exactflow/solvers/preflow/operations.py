@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from exactflow.numbers.kinds import Number
 from exactflow.solvers.residual import ResidualGraph
-from exactflow.steps import Relabel, Step
+from exactflow.steps import GlobalRelabel, Relabel, Step
+
+# A run of lecture size stays below this, and so shows nothing but the two basic operations.
+_FEW_RELABELS = 100
 
 
 class Preflow:
@@ -19,6 +22,7 @@ class Preflow:
         self.current = [0] * graph.node_count
         # Nodes that have become active, for the variant to collect.
         self.activated: list[int] = []
+        self.relabels_since_search = 0
 
     def saturate_source(self) -> Iterator[Step]:
         for edge in self.graph.open_edges(self.graph.source):
@@ -47,8 +51,30 @@ class Preflow:
         graph = self.graph
         self.label[node] = 1 + min(self.label[graph.head[edge]] for edge in graph.open_edges(node))
         self.current[node] = 0
+        self.relabels_since_search += 1
         if graph.is_traced:
             yield Relabel(node, self.label[node])
+
+    def is_due_for_global_relabeling(self) -> bool:
+        """The paper's heuristic, whose cost the relabels between two rounds of it pay for."""
+        return self.relabels_since_search >= max(self.graph.node_count, _FEW_RELABELS)
+
+    def relabel_globally(self) -> Iterator[Step]:
+        """Give each node its distance to the sink, or else n plus its distance to the source."""
+        graph, n = self.graph, self.graph.node_count
+        changed = {}
+        distances = zip(
+            graph.distances_to(graph.sink), graph.distances_to(graph.source), strict=True
+        )
+        for node, (to_sink, to_source) in enumerate(distances):
+            stranded = 2 * n - 1 if to_source is None else n + to_source
+            label = stranded if to_sink is None else to_sink
+            if label != self.label[node]:
+                changed[node] = self.label[node] = label
+        self.current = [0] * n
+        self.relabels_since_search = 0
+        if changed and graph.is_traced:
+            yield GlobalRelabel(changed)
 
     def push_or_relabel(self, node: int) -> Iterator[Step]:
         """Lemma 1: one of the two applies to any active node."""

@@ -1,0 +1,1 @@
+"""What users ask next: all minimum cuts, paths, node capacities, and runs that never end."""

@@ -1,0 +1,101 @@
+"""The audit of one whole run on a network without λ: how it starts, and how it may end."""
+
+from exactflow.certificate import Certificate, Infeasible, Unbounded
+from exactflow.checkers.audit.auditor import Auditor
+from exactflow.checkers.audit.invariants import Breach, Monitor
+from exactflow.checkers.audit.paths import LabelAuditor, PathAuditor, ShortestPathAuditor
+from exactflow.checkers.audit.phases import DinitzAuditor, LargeReferentAuditor, MpmAuditor
+from exactflow.checkers.audit.preflows import PreflowAuditor
+from exactflow.checkers.audit.replay import Replay
+from exactflow.checkers.audit.variants import DynamicTreesAuditor, FifoAuditor, HighestLabelAuditor
+from exactflow.checkers.certificate import check_certificate, value_of_feasible_flow
+from exactflow.checkers.diagnosis import net_outflow
+from exactflow.checkers.flow import check_flow
+from exactflow.network import Network
+from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.text import brief, show
+from exactflow.problem import Flow, Problem
+from exactflow.steps import Finish, InfinitePath, Obstacle, OutOfBudget, Start, Step
+from exactflow.verdict import Rejection, Verdict
+from exactflow.wording import counted
+
+AUDITORS: dict[str, type[Auditor]] = {
+    "naive": PathAuditor,
+    "ford-fulkerson": PathAuditor,
+    "edmonds-karp": ShortestPathAuditor,
+    "shortest-path": LabelAuditor,
+    "dinitz": DinitzAuditor,
+    "dinitz-large-referent": LargeReferentAuditor,
+    "mpm": MpmAuditor,
+    "push-relabel": PreflowAuditor,
+    "push-relabel-fifo": FifoAuditor,
+    "push-relabel-highest": HighestLabelAuditor,
+    "push-relabel-dynamic-trees": DynamicTreesAuditor,
+}
+
+
+def begin_replay(network: Network, problem: Problem, flow: Flow, infinity: Number | None) -> Replay:
+    try:
+        value_of_feasible_flow(network, problem, flow)
+    except Rejection as rejection:
+        raise Breach("feasible-start", str(rejection)) from None
+    return Replay(network, problem, flow, infinity)
+
+
+class RunAudit:
+    def __init__(self, network: Network, monitor: Monitor, start: Start) -> None:
+        self._network, self._monitor, self._start = network, monitor, start
+        self._ending: Verdict | None = None
+        self.auditor: Auditor | None = None
+
+    def apply(self, step: Step) -> None:
+        network = self._network
+        if self._ending is not None:
+            raise Breach("well-formed", "the run has already ended")
+        match step:
+            case Obstacle():
+                self._end_with(Infeasible(network.names_of(step.nodes)))
+            case InfinitePath():
+                flow = self._running().replay.flow
+                self._end_with(Unbounded(flow, network.names_of(step.path), step.arcs))
+            case OutOfBudget():
+                value = net_outflow(network.problem, self._running().replay.flow)
+                spent = counted(step.augmentations, "augmentation")
+                reason = f"the budget of {spent} ran out at the value {brief(value)}"
+                self._ending = Verdict("undecided", reason)
+            case Finish():
+                value = net_outflow(network.problem, self._running().replay.flow)
+                self._ending = self.conclude()
+                if value != step.value:
+                    raise Breach(
+                        "maximum-flow", f"the value is {show(value)}, not {show(step.value)}"
+                    )
+            case _:
+                self._running().apply(step)
+
+    def flow(self) -> Flow | None:
+        return self._start.flow if self.auditor is None else self.auditor.replay.flow
+
+    def conclude(self) -> Verdict:
+        if self._ending is not None:
+            return self._ending
+        auditor = self._running()
+        auditor.conclude()
+        verdict = check_flow(self._network, auditor.replay.flow)
+        self._monitor.require("maximum-flow", verdict, lambda: verdict.reason)
+        return verdict
+
+    def _running(self) -> Auditor:
+        """Begun only on demand, because a network with no feasible flow has none to begin with."""
+        if self.auditor is None:
+            problem, start = self._network.problem, self._start
+            flow = [problem.zero] * problem.arc_count if start.flow is None else start.flow
+            replay = begin_replay(self._network, problem, flow, start.infinity)
+            self.auditor = AUDITORS[start.algorithm](replay, self._monitor)
+        return self.auditor
+
+    def _end_with(self, certificate: Certificate) -> None:
+        verdict = check_certificate(self._network, certificate)
+        self._monitor.require("witness", verdict, lambda: verdict.reason)
+        optimum = self._network.public(INF) if isinstance(certificate, Unbounded) else None
+        self._ending = Verdict(verdict.status, f"{certificate.status}: {verdict.reason}", optimum)

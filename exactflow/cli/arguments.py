@@ -1,0 +1,141 @@
+"""The options that several commands share."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable
+from typing import Any
+
+from exactflow.errors import InputError
+from exactflow.formats.reading import READERS, read
+from exactflow.limits import MEANINGS, Limits, limit_flag
+from exactflow.network import Network
+
+NETWORK_HELP = "a DIMACS, JSON, CSV or GraphML file, maybe gzipped; - is standard input"
+_READING = (
+    "source",
+    "sink",
+    "format",
+    "undirected",
+    "range",
+    "encoding",
+    "decimal",
+    "empty_capacity",
+    "columns",
+)
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the network")
+    for role in ("source", "sink"):
+        group.add_argument(
+            f"--{role}", action="append", metavar="NODE", help=f"the {role}; repeat it for several"
+        )
+    group.add_argument(
+        "--format",
+        choices=READERS,
+        metavar="FORMAT",
+        help=f"one of {', '.join(READERS)} (default: told from the content)",
+    )
+    group.add_argument(
+        "--undirected", action="store_true", help="every arc carries flow either way"
+    )
+    group.add_argument("--range", nargs=2, metavar=("LO", "HI"), help="the range of λ")
+    group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
+    group.add_argument(
+        "--decimal", choices=["point", "comma"], help="the decimal mark in a CSV file"
+    )
+    group.add_argument(
+        "--empty-capacity", metavar="NUMBER", help="what an empty capacity means, such as inf"
+    )
+    group.add_argument(
+        "--columns",
+        type=lambda text: [role.strip().lower() for role in text.split(",")],
+        metavar="ROLES",
+        help="each CSV column's role, such as from,to,-,capacity,lower",
+    )
+
+
+def read_network(file: str, arguments: Namespace) -> Network:
+    options: dict[str, Any] = {name: getattr(arguments, name) for name in _READING}
+    return read(file, **options)
+
+
+def add_results(parser: ArgumentParser, json_help: str, *, html: bool = True) -> None:
+    parser.add_argument("--json", action="store_true", help=f"print {json_help}")
+    if html:
+        parser.add_argument("--html", metavar="FILE", help="also write a self-contained page")
+
+
+def add_z3(parser: ArgumentParser) -> None:
+    parser.add_argument("--z3", action="store_true", help="certify only if z3 agrees")
+    parser.add_argument(
+        "--timeout", type=seconds, default=60.0, metavar="SECONDS", help="for z3 (default: 60)"
+    )
+
+
+def add_algorithm(parser: ArgumentParser, names: Iterable[str]) -> None:
+    parser.add_argument("-a", "--algorithm", metavar="NAME", help=f"one of {', '.join(names)}")
+    group = parser.add_argument_group("steering ford-fulkerson and push-relabel")
+    rules = group.add_mutually_exclusive_group()
+    rules.add_argument(
+        "--rule",
+        metavar="NAME",
+        help="paths: depth-first, widest; active nodes: oldest, newest, highest, lowest, largest-excess",
+    )
+    rules.add_argument(
+        "--script", metavar="FILE", help='paths to follow: {"first": [...], "repeat": [...]}'
+    )
+    group.add_argument(
+        "--budget", type=count, metavar="N", help="stop undecided after N augmentations"
+    )
+
+
+def rule_of(arguments: Namespace) -> Any:
+    if arguments.script is None:
+        return getattr(arguments, "rule", None)
+    from exactflow.formats.script import read_script
+    from exactflow.solvers.rules import Script
+
+    return Script(*read_script(arguments.script))
+
+
+def add_limits(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("limits")
+    for name, default in Limits()._asdict().items():
+        described = f"the limit of {default:,} {MEANINGS[name]}"
+        group.add_argument(
+            limit_flag(name),
+            dest=f"max_{name}",
+            type=count,
+            default=default,
+            metavar="N",
+            help=described,
+        )
+
+
+def limits_of(arguments: Namespace) -> dict[str, int]:
+    return {name: getattr(arguments, f"max_{name}") for name in Limits._fields}
+
+
+def refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    """An output may replace an earlier one, but never an input or another output of this run."""
+    taken = {os.path.realpath(path) for path in inputs if path not in (None, "-") and path}
+    for path in outputs:
+        if path is not None and path != "-":
+            if os.path.realpath(path) in taken:
+                raise InputError(
+                    f"{path} would be overwritten while this command needs it; choose another name"
+                )
+            taken.add(os.path.realpath(path))
+
+
+def count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 19):
+        raise ArgumentTypeError(f"expected a whole number that is not negative, not {text!r}")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    if not 0 <= float(text) < 10**9:
+        raise ArgumentTypeError(f"expected a number of seconds, not {text!r}")
+    return float(text)

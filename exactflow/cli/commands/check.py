@@ -1,0 +1,93 @@
+"""Judge a certificate, with no solver involved, or any other solver's value, flow or cut."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from exactflow.batch import Outcome
+from exactflow.cli import arguments as shared
+from exactflow.cli.many import add_jobs, run_many
+from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.errors import InputError
+from exactflow.judging.checking import judge, read_claim
+from exactflow.numbers.conversion import public_text
+from exactflow.verdict import Rejection, Verdict
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s [options] NET ANSWER [ANSWER ...]"
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="NET ANSWER",
+        help="a network, then certificates or answers for it: DIMACS solutions, JSON or CSV",
+    )
+    parser.add_argument(
+        "--tolerance", metavar="EPS", help="call an answer within-tolerance if no error exceeds EPS"
+    )
+    layout = parser.add_mutually_exclusive_group()
+    layout.add_argument(
+        "--pairs", action="store_true", help="the files are NET ANSWER NET ANSWER ..."
+    )
+    layout.add_argument(
+        "--suffix", help="all files are networks; the answer to a.max is a+SUFFIX, as in a.sol"
+    )
+    shared.add_results(parser, "the verdict and its reason")
+    shared.add_z3(parser)
+    add_jobs(parser)
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    pairs = _pairs(arguments)
+    if len(pairs) > 1:
+        return run_many(
+            [(answer, partial(_outcome, net, answer, arguments)) for net, answer in pairs],
+            arguments,
+        )
+    shared.refuse_overwriting(pairs[0], [arguments.html])
+    verdict = _judge(*pairs[0], arguments)
+    if arguments.html:
+        from exactflow.report.pages import verdict_page
+        from exactflow.report.rendering import write_page
+
+        write_page(arguments.html, verdict_page(verdict))
+    if arguments.json:
+        optimum = {} if verdict.optimum is None else {"optimum": public_text(verdict.optimum)}
+        say_json(
+            {
+                "verdict": verdict.status,
+                "reason": verdict.reason,
+                **optimum,
+                "details": verdict.details,
+            }
+        )
+    else:
+        say([str(verdict)])
+    return EXIT_CODES[verdict.status]
+
+
+def _pairs(arguments: Namespace) -> list[tuple[str, str]]:
+    files: list[str] = arguments.files
+    if files.count("-") > 1:
+        raise InputError("standard input can be read only once")
+    if arguments.suffix:
+        return [(file, os.path.splitext(file)[0] + arguments.suffix) for file in files]
+    if len(files) < 2 or (arguments.pairs and len(files) % 2):
+        raise InputError(f"the answer to {files[-1]} is missing: exactflow check NET ANSWER")
+    if arguments.pairs:
+        return list(zip(files[::2], files[1::2], strict=True))
+    return [(files[0], answer) for answer in files[1:]]
+
+
+def _judge(network_file: str, answer_file: str, arguments: Namespace) -> Verdict:
+    network = shared.read_network(network_file, arguments)
+    try:
+        claim = read_claim(answer_file, network, arguments.encoding, arguments.decimal)
+    except Rejection as rejection:
+        return Verdict("refuted", str(rejection))
+    return judge(network, claim, arguments.tolerance, arguments.timeout if arguments.z3 else None)
+
+
+def _outcome(network_file: str, answer_file: str, arguments: Namespace) -> Outcome:
+    return Outcome.of(_judge(network_file, answer_file, arguments))

@@ -1,0 +1,74 @@
+"""List the source sides of all minimum cuts, and say which arcs lie in some or in all of them."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Hashable, Iterator
+from itertools import islice
+
+from exactflow.analysis.cuts import MinimumCuts
+from exactflow.cli import arguments as shared
+from exactflow.cli.output import ACCEPTED, complain, say, say_json
+from exactflow.numbers.text import show
+from exactflow.solving import solve
+from exactflow.wording import counted, listing, node_text, show_nodes
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
+    parser.add_argument(
+        "--limit",
+        type=shared.count,
+        metavar="N",
+        help="list at most N cuts (default: 20, or 10000 with --json)",
+    )
+    shared.add_results(parser, "whether the cut is unique, and the source sides", html=False)
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    solution = solve(shared.read_network(arguments.network, arguments))
+    if solution.status != "optimal":
+        if arguments.json:
+            say_json({"unique": False, "cuts": [], "complete": True, "status": solution.status})
+        else:
+            say(
+                [
+                    f"there is no minimum cut: the network is {solution.status}",
+                    str(solution.verdict),
+                ]
+            )
+        return ACCEPTED
+
+    cuts, network = MinimumCuts(solution), solution.network
+    limit = (10_000 if arguments.json else 20) if arguments.limit is None else arguments.limit
+    remaining = iter(cuts)
+    sides = [
+        network.names_of(sorted(network.indices_of(side))) for side in islice(remaining, limit)
+    ]
+    is_complete = next(remaining, None) is None
+    stopped = f"stopped early, after {counted(len(sides), 'cut')}; --limit N lists more"
+    if arguments.json:
+        listed = [list(map(node_text, side)) for side in sides]
+        arcs = {"arcs_in_every": cuts.arcs_in_every, "arcs_in_some": cuts.arcs_in_some}
+        say_json(
+            {
+                "unique": cuts.unique,
+                "cuts": listed,
+                "complete": is_complete,
+                "status": "optimal",
+                **arcs,
+            }
+        )
+        if not is_complete:
+            complain("warning", stopped)
+    else:
+        ending = f"{counted(len(sides), 'minimum cut')} in all" if is_complete else stopped
+        say([*_lines(cuts, sides), "the minimum cut is unique" if cuts.unique else ending])
+    return ACCEPTED
+
+
+def _lines(cuts: MinimumCuts, sides: list[tuple[Hashable, ...]]) -> Iterator[str]:
+    yield f"capacity: {show(cuts.capacity)} (certified)"
+    yield "source sides:"
+    yield from (f"  {show_nodes(side, 40)}" for side in sides)
+    for title, arcs in (("every", cuts.arcs_in_every), ("some", cuts.arcs_in_some)):
+        yield f"in {title} minimum cut: {listing(map(cuts.network.describe_arc, arcs), len(arcs)) or 'no arc'}"

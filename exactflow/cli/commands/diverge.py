@@ -1,0 +1,67 @@
+"""Run Ford-Fulkerson on irrational capacities, round by round, and prove that it never ends."""
+
+from argparse import ArgumentParser, Namespace
+
+from exactflow.cli import arguments as shared
+from exactflow.cli.output import ACCEPTED, UNDECIDED, say, say_json
+from exactflow.divergence.diverging import diverge
+from exactflow.divergence.examples import EXAMPLES
+from exactflow.errors import InputError
+from exactflow.numbers.text import to_text
+from exactflow.report.text import explain_divergence
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "network", nargs="?", metavar="NET", help="a network of your own; it needs --script"
+    )
+    parser.add_argument(
+        "--script", metavar="FILE", help='the paths: {"first": [...], "repeat": [...]}'
+    )
+    parser.add_argument("--example", choices=EXAMPLES, help="a built-in network (default: golden)")
+    parser.add_argument(
+        "--rounds", type=shared.count, default=10, metavar="N", help="show N rounds (default: 10)"
+    )
+    parser.add_argument(
+        "--budget",
+        type=shared.count,
+        default=200,
+        metavar="N",
+        help="search N rounds for an end or a proof (default: 200)",
+    )
+    shared.add_results(parser, "the value after each round, the limit and the maximum")
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    shared.refuse_overwriting([arguments.network, arguments.script], [arguments.html])
+    if arguments.network and (arguments.example or not arguments.script):
+        raise InputError("a network of your own takes --script FILE, and no --example")
+    subject = (
+        shared.read_network(arguments.network, arguments)
+        if arguments.network
+        else arguments.example or "golden"
+    )
+    result = diverge(
+        subject, shared.rule_of(arguments), rounds=arguments.rounds, budget=arguments.budget
+    )
+    if arguments.html:
+        from exactflow.report.pages import divergence_page
+        from exactflow.report.rendering import write_page
+
+        write_page(arguments.html, divergence_page(result))
+    if arguments.json:
+        say_json(
+            {
+                "values": list(map(to_text, result.exact_values)),
+                "limit": to_text(result.exact_limit) if result.proved else None,
+                "maximum": to_text(result.exact_maximum),
+                "proved": result.proved,
+                "outcome": result.outcome,
+                "reason": result.reason,
+                "factor": result.recurrence and to_text(result.recurrence.factor),
+            }
+        )
+    else:
+        say(explain_divergence(result))
+    return UNDECIDED if result.outcome == "undecided" else ACCEPTED

@@ -1,0 +1,59 @@
+"""Write a network in another format; or, given a certificate, its flow or its SMT-LIB obligations."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from exactflow.cli import arguments as shared
+from exactflow.cli.output import ACCEPTED, REFUTED, complain, emit
+from exactflow.formats.files import write_text
+from exactflow.formats.writing import WRITERS, answer_text, network_text
+from exactflow.judging.checking import as_certificate, judge, read_claim
+from exactflow.network import Network
+from exactflow.verdict import Rejection
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
+    parser.add_argument(
+        "certificate",
+        nargs="?",
+        metavar="CERT",
+        help="a certificate or answer; smt2 without one solves first",
+    )
+    parser.add_argument(
+        "--to", required=True, choices=[*WRITERS, "smt2"], help="the format to write"
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="(default: standard output)")
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    shared.refuse_overwriting([arguments.network, arguments.certificate], [arguments.output])
+    network = shared.read_network(arguments.network, arguments)
+    try:
+        text = _text(network, arguments)
+    except Rejection as rejection:
+        complain("refuted", str(rejection))
+        return REFUTED
+    if arguments.output in (None, "-"):
+        emit(list(text))  # Whole or not at all.
+    else:
+        write_text(arguments.output, text)
+    return ACCEPTED
+
+
+def _text(network: Network, arguments: Namespace) -> Iterator[str]:
+    if arguments.certificate is None:
+        if arguments.to != "smt2":
+            return network_text(network, arguments.to)
+        from exactflow.parametric.solving import solve_parametric
+        from exactflow.solving import solve
+
+        solution = solve_parametric(network) if network.is_parametric else solve(network)
+        return answer_text(solution.network, solution.certificate, "smt2")
+
+    claim = read_claim(arguments.certificate, network, arguments.encoding, arguments.decimal)
+    # The obligations are for another judge, so ours is not asked. All else has to be right.
+    if arguments.to != "smt2" and not (verdict := judge(network, claim, None, None)):
+        raise Rejection(verdict.reason)
+    return answer_text(network, as_certificate(network, claim), arguments.to)

@@ -1,0 +1,88 @@
+"""Find a maximum flow and a minimum cut, or prove that there is none, and certify the answer."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from exactflow.batch import Outcome
+from exactflow.cli import arguments as shared
+from exactflow.cli.many import add_jobs, run_many
+from exactflow.cli.solutions import confirm_and_save, present
+from exactflow.errors import InputError
+from exactflow.formats.files import blaming
+from exactflow.report.text import explain_decomposition, explain_solution
+from exactflow.solution import Solution
+from exactflow.solvers.catalogue import ALGORITHMS
+from exactflow.solving import solve
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("networks", nargs="+", metavar="NET", help=shared.NETWORK_HELP)
+    shared.add_algorithm(parser, ["auto (the default)", *ALGORITHMS])
+    parser.add_argument(
+        "-o", "--output", metavar="CERT", help="save the certificate; for many files, a folder"
+    )
+    parser.add_argument(
+        "--paths", action="store_true", help="remove needless cycles, and list the flow as paths"
+    )
+    shared.add_results(parser, "the certificate; for many files, a line of JSON for each")
+    shared.add_z3(parser)
+    add_jobs(parser)
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    files, inputs = arguments.networks, [*arguments.networks, arguments.script]
+    if len(files) > 1:
+        paths = [_certificate_path(file, arguments.output) for file in files]
+        shared.refuse_overwriting(inputs, paths)
+        jobs = [
+            (file, partial(_outcome, file, path, arguments))
+            for file, path in zip(files, paths, strict=True)
+        ]
+        return run_many(jobs, arguments)
+
+    shared.refuse_overwriting(inputs, [arguments.output, arguments.html])
+    solution = _solve(files[0], arguments)
+    verdict = confirm_and_save(solution, arguments.output, arguments)
+    if arguments.html:
+        from exactflow.report.pages import solution_page
+        from exactflow.report.rendering import write_page
+
+        write_page(arguments.html, solution_page(solution, verdict))
+    *lines, conclusion = [""] if arguments.json else explain_solution(solution, verdict)
+    if arguments.paths and solution.status == "optimal" and not arguments.json:
+        from exactflow.analysis.decomposition import decompose
+
+        lines += explain_decomposition(decompose(solution))
+    return present(solution, verdict, [*lines, conclusion], arguments)
+
+
+def _solve(file: str, arguments: Namespace) -> Solution:
+    network = shared.read_network(file, arguments)
+    solution = solve(
+        network,
+        arguments.algorithm or "auto",
+        rule=shared.rule_of(arguments),
+        budget=arguments.budget,
+    )
+    if arguments.paths and solution.status == "optimal":
+        from exactflow.analysis.decomposition import without_cycles
+
+        return without_cycles(solution)
+    return solution
+
+
+def _outcome(file: str, path: str | None, arguments: Namespace) -> Outcome:
+    solution = _solve(file, arguments)
+    return Outcome.of_solution(solution, confirm_and_save(solution, path, arguments))
+
+
+def _certificate_path(file: str, folder: str | None) -> str | None:
+    if folder is None:
+        return None
+    if os.path.isfile(folder) or folder == "-":
+        raise InputError(f"with many networks, -o takes a folder, and {folder} is not one")
+    with blaming(folder):
+        os.makedirs(folder, exist_ok=True)
+    return os.path.join(folder, f"{os.path.basename(file)}.cert.json")

@@ -1,0 +1,121 @@
+"""Run an algorithm step by step while an audit holds it to the invariants of its paper."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import ExitStack
+
+from exactflow.checkers.audit.audit import Audit
+from exactflow.checkers.audit.runs import AUDITORS
+from exactflow.checkers.diagnosis import net_outflow
+from exactflow.cli import arguments as shared
+from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.errors import InputError
+from exactflow.formats.files import writing
+from exactflow.formats.trace import header_line, read_trace, step_line
+from exactflow.network import Network
+from exactflow.numbers.conversion import public_text
+from exactflow.numbers.text import to_text
+from exactflow.progress import report_progress
+from exactflow.step_fields import StepTranslator
+from exactflow.step_text import describe_step
+from exactflow.steps import Step
+from exactflow.verdict import Verdict
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
+    shared.add_algorithm(parser, [*AUDITORS, "partitioning"])
+    parser.add_argument(
+        "--audit", metavar="TRACE", help="audit this saved run, of any solver, instead"
+    )
+    parser.add_argument(
+        "--waive",
+        action="append",
+        default=[],
+        metavar="INVARIANT",
+        help="leave an invariant unchecked",
+    )
+    parser.add_argument("-o", "--output", metavar="TRACE", help="save the steps as JSON Lines")
+    parser.add_argument(
+        "--show",
+        type=shared.count,
+        default=1000,
+        metavar="N",
+        help="print at most N steps (default: 1000)",
+    )
+    parser.add_argument(
+        "--clamp", action="store_true", help="for partitioning: read a capacity below 0 as 0"
+    )
+    shared.add_results(parser, "the verdict, the value and the number of steps")
+    shared.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    inputs = [arguments.network, arguments.audit, arguments.script]
+    shared.refuse_overwriting(inputs, [arguments.output, arguments.html])
+    network = shared.read_network(arguments.network, arguments).over(None, clamp=arguments.clamp)
+    audit = Audit(network, arguments.algorithm if arguments.audit else None, arguments.waive)
+    film = None
+    if arguments.html:
+        from exactflow.report.film import Film
+
+        film = Film(audit)
+    is_quiet = arguments.json or arguments.output == "-"
+    with ExitStack() as stack:
+        saved = stack.enter_context(writing(arguments.output)) if arguments.output else None
+        if saved:
+            saved.write(header_line(network))
+        for step in _steps(network, arguments):
+            is_sound = audit.feed(step)
+            if saved:
+                saved.write(step_line(step))
+            if film:
+                film.record(step, is_sound=is_sound)
+            if audit.steps <= arguments.show and not is_quiet:
+                say([f"{audit.steps:>5}  {describe_step(step)}"])
+            elif audit.steps % 1000 == 0:
+                report_progress(f"step {audit.steps:,}")
+            if not is_sound:
+                break
+    verdict = audit.verdict()
+    if film:
+        from exactflow.report.pages import trace_page
+        from exactflow.report.rendering import write_page
+
+        write_page(arguments.html, trace_page(film, verdict))
+    if arguments.json:
+        say_json(_summary(audit, verdict))
+    elif not is_quiet:
+        hidden = audit.steps - arguments.show
+        say(
+            [
+                *([f"       and {hidden:,} more; --show N prints N steps"] if hidden > 0 else []),
+                str(verdict),
+            ]
+        )
+    return EXIT_CODES[verdict.status]
+
+
+def _steps(network: Network, arguments: Namespace) -> Iterator[Step]:
+    if arguments.audit:
+        if arguments.rule or arguments.script or arguments.budget is not None:
+            raise InputError("a saved run takes no --rule, --script or --budget")
+        return read_trace(arguments.audit, network)
+    from exactflow.tracing import steps_by_index
+
+    algorithm = arguments.algorithm or ("partitioning" if network.is_parametric else "auto")
+    steps = steps_by_index(network, algorithm, shared.rule_of(arguments), arguments.budget)
+    return map(StepTranslator(network.nodes.__getitem__), steps)
+
+
+def _summary(audit: Audit, verdict: Verdict) -> dict[str, object]:
+    value = None if verdict.optimum is None else public_text(verdict.optimum)
+    if not verdict and audit.auditor is not None and audit.algorithm != "partitioning":
+        value = to_text(net_outflow(audit.network.problem, audit.auditor.replay.flow))
+    return {
+        "verdict": verdict.status,
+        "value": value,
+        "steps": audit.steps,
+        "reason": verdict.reason,
+        "counts": verdict.counts,
+    }

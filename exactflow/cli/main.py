@@ -1,0 +1,103 @@
+"""The entry point: it picks the command, and turns every failure into a message and an exit code."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from exactflow import __version__
+from exactflow.cli.arguments import add_limits, limits_of
+from exactflow.cli.output import BAD_INPUT, UNDECIDED, complain
+from exactflow.cli.status_line import status_line
+from exactflow.errors import ExactflowError, InputError, InputWarning
+from exactflow.limits import using_limits
+
+COMMANDS = {
+    "solve": "find a maximum flow and a minimum cut, and certify them",
+    "check": "judge a certificate, or any other solver's answer",
+    "parametric": "solve for every λ in a range at once",
+    "trace": "run an algorithm step by step under audit, or audit a saved run",
+    "cuts": "list all minimum cuts",
+    "diverge": "watch Ford-Fulkerson run for ever, and prove that it does",
+    "hunt": "find a smallest network that another program gets wrong",
+    "export": "write a network, a flow or the proof obligations in another format",
+}
+_EPILOG = (
+    "exit codes: 0 certified, or within the tolerance asked for; 1 refuted; "
+    "2 unreadable input or bad usage; 3 undecided"
+)
+_INTERRUPTED, _PIPE_CLOSED, _INTERNAL_ERROR = 130, 141, 70
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        code = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except ExactflowError as error:
+        complain("error", str(error))
+        return BAD_INPUT if isinstance(error, InputError) else UNDECIDED
+    except KeyboardInterrupt:
+        complain("error", "interrupted")
+        return _INTERRUPTED
+    except MemoryError:
+        complain("error", "out of memory")
+        return UNDECIDED
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. This keeps Python from complaining at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except OSError as error:
+        complain("error", str(error))
+        return BAD_INPUT
+    except Exception:  # Python's own exit code for this, 1, would read as "refuted".
+        import traceback
+
+        complain("error", f"this is a bug in exactflow; please report it\n{traceback.format_exc()}")
+        return _INTERNAL_ERROR
+    return code
+
+
+def _run(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="exactflow",
+        description="Exact maximum flow, with a proof that a small independent checker accepts.",
+        epilog=_EPILOG,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"exactflow {__version__}")
+    choices = parser.add_subparsers(metavar="COMMAND", required=True)
+    parsers = {
+        name: choices.add_parser(name, help=summary, allow_abbrev=False)
+        for name, summary in COMMANDS.items()
+    }
+    if not words or words[0] not in COMMANDS:
+        parser.parse_args(words)
+        parser.error("the command comes first")
+
+    # Only the chosen command is imported, so that `check` loads no solver.
+    command, parser = import_module(f"exactflow.cli.commands.{words[0]}"), parsers[words[0]]
+    parser.description, parser.epilog = command.__doc__, _EPILOG
+    command.add_arguments(parser)
+    add_limits(parser)
+    arguments = parser.parse_intermixed_args(_with_negative_range_shielded(words[1:]))
+    with using_limits(**limits_of(arguments)), warnings.catch_warnings(), status_line():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
+        code: int = command.run(arguments)
+    return code
+
+
+def _with_negative_range_shielded(words: list[str]) -> list[str]:
+    """argparse takes -1/2 for an option, unless a space stands before it."""
+    return [
+        f" {word}"
+        if "--range" in words[max(position - 2, 0) : position] and word[:2] != "--"
+        else word
+        for position, word in enumerate(words)
+    ]

@@ -1,0 +1,69 @@
+"""Runs a command over many files: a line for each, and a summary."""
+
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from exactflow.batch import Job, run_jobs
+from exactflow.cli.arguments import count
+from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.errors import InputError
+from exactflow.progress import report_progress
+from exactflow.wording import counted, printable
+
+_WORST_FIRST = ("error", "refuted", "undecided", "within-tolerance", "certified")
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-j",
+        "--jobs",
+        type=count,
+        default=1,
+        metavar="N",
+        help="work on N files at once; 0 uses every core",
+    )
+
+
+def run_many(jobs: Sequence[Job], arguments: Namespace) -> int:
+    """The exit code is that of the worst outcome."""
+    if arguments.html:
+        raise InputError("--html shows one result, so it takes one file")
+    tally: Counter[str] = Counter()
+    with _workers(arguments.jobs) as executor:
+        for outcome in run_jobs(jobs, executor):
+            tally[outcome.verdict] += 1
+            if arguments.json:
+                say_json(asdict(outcome))
+            else:
+                say([f"{printable(outcome.name)}: {outcome.verdict}: {outcome.reason}"])
+            report_progress(f"{tally.total():,} of {len(jobs):,} files done")
+    if not arguments.json:
+        found = ", ".join(
+            f"{tally[name]:,} {name}" for name in reversed(_WORST_FIRST) if tally[name]
+        )
+        say([f"{counted(len(jobs), 'file')}: {found}"])
+    return EXIT_CODES[next(name for name in _WORST_FIRST if tally[name])]
+
+
+@contextmanager
+def _workers(how_many: int) -> Iterator[Executor | None]:
+    if how_many == 1:
+        yield None
+        return
+    import multiprocessing
+    import signal
+    from concurrent.futures import ProcessPoolExecutor
+
+    # Workers ignore Ctrl-C, so that only this process reports it; it then ends them.
+    context, quiet = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(how_many or None, context, signal.signal, quiet) as executor:
+        try:
+            yield executor
+        except BaseException:
+            for worker in multiprocessing.active_children():
+                worker.terminate()
+            raise

@@ -1,0 +1,61 @@
+"""What `solve` and `parametric` do with a solution: ask z3, save it, and print it."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from exactflow.certificate import Unfinished
+from exactflow.cli.output import EXIT_CODES, complain, emit, say, say_json
+from exactflow.formats.certificate import write_certificate
+from exactflow.formats.files import write_text
+from exactflow.numbers.text import to_text
+from exactflow.progress import report_progress
+from exactflow.verdict import Verdict
+
+if TYPE_CHECKING:
+    from exactflow.parametric.solution import ParametricSolution
+    from exactflow.solution import Solution
+
+
+def confirm_and_save(
+    solution: Solution | ParametricSolution, path: str | None, arguments: Namespace
+) -> Verdict:
+    network, claim, verdict = solution.network, solution.certificate, solution.verdict
+    if isinstance(claim, Unfinished):
+        if path is not None:
+            complain(
+                "warning",
+                f"{path} was not written: the run is {claim.status}, so it has no certificate",
+            )
+        return verdict
+    if arguments.z3:
+        from exactflow.judging.checking import with_second_opinion
+
+        verdict = with_second_opinion(network, claim, verdict, arguments.timeout)
+    if path not in (None, "-") and path:
+        report_progress("writing")
+        write_text(path, write_certificate(network, claim))
+    return verdict
+
+
+def present(
+    solution: Solution | ParametricSolution,
+    verdict: Verdict,
+    lines: Iterable[str],
+    arguments: Namespace,
+) -> int:
+    claim = solution.certificate
+    if not arguments.json and arguments.output != "-":
+        say(lines)
+    elif isinstance(claim, Unfinished):
+        so_far = {"value": to_text(claim.value), "flow": list(map(to_text, claim.flow))}
+        say_json(
+            {"status": claim.status, "verdict": verdict.status, "reason": verdict.reason, **so_far}
+        )
+    else:
+        emit(write_certificate(solution.network, claim))
+        if not verdict:
+            complain(verdict.status, verdict.reason)
+    return EXIT_CODES[verdict.status]

@@ -1,0 +1,95 @@
+"""`write`: networks, certificates, flows and traces to files. Nothing is ever rounded."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from exactflow.certificate import Optimal, Unfinished
+from exactflow.errors import InputError
+from exactflow.formats.certificate import AnyCertificate, write_certificate
+from exactflow.formats.files import FilePath, write_text
+from exactflow.formats.names import require_writable
+from exactflow.network import Network
+from exactflow.numbers.text import to_portable_text
+from exactflow.wording import unknown_choice
+
+if TYPE_CHECKING:
+    from exactflow.parametric.solution import ParametricSolution
+    from exactflow.solution import Solution
+    from exactflow.steps import Step
+
+# The module in this package whose `write_network` writes each format.
+WRITERS = {
+    "json": "json_network",
+    "dimacs": "dimacs",
+    "csv": "edge_list",
+    "graphml": "graphml",
+    "dot": "dot",
+}
+ANSWER_FORMATS = ("json", "dimacs", "csv", "dot", "smt2")
+_SUFFIXES = {"max": "dimacs", "sol": "dimacs", "gv": "dot"}
+
+
+def write(
+    subject: Network | Solution | ParametricSolution,
+    path: FilePath,
+    format: str | None = None,  # noqa: A002
+) -> None:
+    """Write a network or a solution, atomically, in the format named or that of the file's suffix.
+
+    A network: "json", "dimacs", "csv", "graphml" or "dot". A solution: "json" for its
+    certificate; "dimacs", "csv" or "dot" for its flow; "smt2" for its proof obligations.
+    """
+    suffix = os.path.splitext(path)[1].lstrip(".").lower()
+    chosen = format or _SUFFIXES.get(suffix, suffix) or "json"
+    if isinstance(subject, Network):
+        write_text(path, network_text(subject, chosen))
+    elif hasattr(subject, "certificate"):
+        write_text(path, answer_text(subject.network, subject.certificate, chosen))
+    else:
+        raise InputError(f"write takes a network or a solution, not a {type(subject).__name__}")
+
+
+def write_trace(network: Network, steps: Iterable[Step], path: FilePath) -> None:
+    """Write steps as JSON Lines, atomically, for `audit` to read."""
+    from exactflow.formats.trace import trace_text
+
+    write_text(path, trace_text(network, steps))
+
+
+def network_text(network: Network, name: str) -> Iterator[str]:
+    if name not in WRITERS:
+        raise InputError(unknown_choice("network format", name, WRITERS))
+    require_writable(network)
+    text: Iterator[str] = import_module(f"exactflow.formats.{WRITERS[name]}").write_network(network)
+    return text
+
+
+def answer_text(network: Network, claim: AnyCertificate | Unfinished, name: str) -> Iterator[str]:
+    if name not in ANSWER_FORMATS:
+        raise InputError(unknown_choice("solution format", name, ANSWER_FORMATS))
+    if isinstance(claim, Unfinished):
+        raise InputError(f"a run that is {claim.status} has no answer to write")
+    require_writable(network)
+    if name == "json":
+        return write_certificate(network, claim)
+    if name == "smt2":
+        from exactflow.judging.second_opinion import obligations_text
+
+        return obligations_text(network, claim)
+    if not isinstance(claim, Optimal):
+        raise InputError(f"only an optimal flow for one network can be written as {name}; use json")
+    return _flow_text(network, claim, name)
+
+
+def _flow_text(network: Network, claim: Optimal, name: str) -> Iterator[str]:
+    from exactflow.formats import dimacs_solution, dot, edge_list
+
+    if name == "dimacs":
+        return dimacs_solution.write_solution(network, claim)
+    if name == "dot":
+        return dot.write_network(network, claim.flow)
+    return edge_list.write_arcs(network, flow=list(map(to_portable_text, claim.flow)))

@@ -1,0 +1,1 @@
+"""Networks to and from other libraries. None of them is imported until it is used."""

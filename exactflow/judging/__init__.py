@@ -1,0 +1,1 @@
+"""Judges any answer: it reads it, finds what witnesses it lacks, and asks the checkers."""

@@ -1,0 +1,1 @@
+"""Maximum flow for every λ in a range at once."""

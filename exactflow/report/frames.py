@@ -1,0 +1,118 @@
+"""A frame is one state of a picture: what each arc and node says, and how it is marked."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from exactflow.network import Network
+from exactflow.numbers.kinds import Infinity
+from exactflow.problem import Flow
+from exactflow.report.typesetting import label
+from exactflow.scene import Scene
+
+MOST_NODES, MOST_ARCS = 30, 60
+
+
+@dataclass
+class Frame:
+    """The lists follow the order of the `Part` drawn."""
+
+    arc_labels: list[list[str]]
+    arc_marks: list[str]
+    node_marks: list[str]
+    node_notes: list[str]
+    has_flow: bool
+    caption: str = ""
+    facts: list[str] = field(default_factory=list)
+    point: tuple[float, float] | None = None  # In the plot beside the picture.
+
+
+class Part(NamedTuple):
+    """The nodes and arcs that are drawn, with a note if that is not all of them."""
+
+    nodes: Sequence[int]
+    arcs: Sequence[int]
+    note: str = ""
+
+
+def part_to_draw(scene: Scene) -> Part:
+    network, problem = scene.network, scene.network.problem
+    if problem.node_count <= MOST_NODES and problem.arc_count <= MOST_ARCS:
+        return Part(range(problem.node_count), range(problem.arc_count))
+    what, focus = _focus(scene)
+    arcs = dict.fromkeys(focus[: MOST_NODES // 4])
+    centre = {end for arc in arcs for end in (problem.tails[arc], problem.heads[arc])}
+    nodes = set(centre) or set(problem.sources[:1])
+    # A few neighbours for each node, so that one of high degree does not take all the room.
+    allowance = dict.fromkeys(centre - problem.terminals, 2)
+    for arc, ends in enumerate(zip(problem.tails, problem.heads, strict=True)):
+        near = [end for end in ends if allowance.get(end)]
+        if near and arc not in arcs and len(nodes | set(ends)) <= MOST_NODES:
+            allowance[near[0]] -= 1
+            arcs[arc] = None
+            nodes.update(ends)
+    note = (
+        f"The network ({network.describe_size()}) is too large to draw. "
+        f"This is the neighbourhood of {min(len(focus), MOST_NODES // 4)} of the {len(focus):,} arcs {what}."
+    )
+    return Part(sorted(nodes), sorted(arcs), note)
+
+
+def _focus(scene: Scene) -> tuple[str, list[int]]:
+    problem = scene.network.problem
+
+    def crossing(nodes: set[int]) -> list[int]:
+        ends = list(enumerate(zip(problem.tails, problem.heads, strict=True))) if nodes else []
+        leaving = [arc for arc, (tail, head) in ends if tail in nodes and head not in nodes]
+        return leaving or [arc for arc, (tail, head) in ends if head in nodes and tail not in nodes]
+
+    network = scene.network
+    candidates = {
+        "at fault": sorted(scene.faulty_arcs) + crossing(_indices(network, scene.faulty_nodes)),
+        "on the path": [arc for arc in scene.path_arcs if 0 <= arc < problem.arc_count],
+        "in the cut": crossing(_indices(network, scene.source_side or ())),
+        "at the source": crossing(set(problem.sources)),
+    }
+    return next((item for item in candidates.items() if item[1]), ("at the source", []))
+
+
+def frame_of(scene: Scene, part: Part, caption: str = "") -> Frame:
+    network, problem = scene.network, scene.network.problem
+    inside, faulty = (
+        _indices(network, nodes or ()) for nodes in (scene.source_side, scene.faulty_nodes)
+    )
+
+    def arc_mark(arc: int) -> str:
+        leaves, enters = problem.tails[arc] in inside, problem.heads[arc] in inside
+        if arc in scene.faulty_arcs:
+            return "fault"
+        if arc in scene.path_arcs:
+            return "path"
+        if leaves != enters and (leaves or arc in network.undirected_arcs):
+            return "cut"
+        return "idle" if scene.flow is not None and scene.flow[arc] == problem.zero else ""
+
+    return Frame(
+        [arc_label(network, arc, scene.flow) for arc in part.arcs],
+        [arc_mark(arc) for arc in part.arcs],
+        ["fault" if node in faulty else "inside" if node in inside else "" for node in part.nodes],
+        [""] * len(part.nodes),
+        scene.flow is not None,
+        caption,
+    )
+
+
+def arc_label(network: Network, arc: int, flow: Flow | None) -> list[str]:
+    """One line or two. Only between whole numbers is a slash no invitation to divide."""
+    bounds = label(network.problem.upper[arc])
+    if arc in network.forced_arcs:
+        bounds = f"[{label(network.problem.lower[arc])}, {bounds}]"
+    if flow is None:
+        return [bounds]
+    if network.problem.number_types <= {int, Infinity} and type(flow[arc]) is int:
+        return [f"{label(flow[arc])} / {bounds}"]
+    return [label(flow[arc]), f"of {bounds}"]
+
+
+def _indices(network: Network, nodes: Iterable[object]) -> set[int]:
+    return set(network.indices_of(filter(network.has_node, nodes)))

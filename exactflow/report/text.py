@@ -1,0 +1,181 @@
+"""Results as plain text, in the user's own node names. On a big network they are summaries."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from exactflow.certificate import Infeasible, Nodes, Optimal, Unbounded
+from exactflow.checkers.certificate import crossing_arcs, membership, most_net_outflow
+from exactflow.checkers.parametric import show_interval
+from exactflow.network import Network
+from exactflow.numbers.kinds import INF
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.text import brief, show, to_text
+from exactflow.problem import Flow
+from exactflow.wording import counted, listing, show_nodes, show_route
+
+if TYPE_CHECKING:
+    from exactflow.analysis.decomposition import Decomposition
+    from exactflow.divergence.diverging import Divergence
+    from exactflow.parametric.solution import ParametricSolution
+    from exactflow.solution import Solution
+    from exactflow.verdict import Verdict
+
+_MOST_ROWS = 20
+OUTCOMES = {
+    "diverges": "proved that the run never ends",
+    "ends": "the run ends",
+    "undecided": "undecided",
+}
+
+
+def explain_solution(solution: Solution, verdict: Verdict | None = None) -> Iterator[str]:
+    network, claim = solution.network, solution.certificate
+    match claim:
+        case Optimal(value, flow, source_side):
+            yield f"maximum flow: {show(value)}"
+            yield f"minimum cut: source side {show_nodes(source_side)}"
+            yield from _crossing_bounds(network, membership(network, source_side))
+            yield from _flow_table(network, flow)
+        case Infeasible(nodes):
+            yield "infeasible: no flow meets all the bounds"
+            yield from _explain_obstacle(network, nodes)
+        case Unbounded(_, path):
+            yield "unbounded: there is no maximum flow"
+            yield f"every arc on {show_route(path)} is infinite"
+        case _:
+            yield f"{claim.status}: the flow so far has the value {show(claim.value)}"
+            yield from _flow_table(network, claim.flow)
+    yield str(solution.verdict if verdict is None else verdict)
+
+
+def _explain_obstacle(network: Network, nodes: Nodes) -> Iterator[str]:
+    inside = membership(network, nodes)
+    most = most_net_outflow(network.problem, inside)
+    is_flooded = most is not INF and most < network.problem.zero
+    trouble = (
+        "take in more than it can let out" if is_flooded else "let out more than it can take in"
+    )
+    yield f"{show_nodes(nodes)} must {trouble}:"
+    yield from _crossing_bounds(network, inside if is_flooded else [not x for x in inside])
+
+
+def _crossing_bounds(network: Network, inside: list[bool]) -> Iterator[str]:
+    """The bounds that limit what a node set can send out."""
+    problem = network.problem
+    crossing = [
+        (arc, arc in network.forced_arcs and not is_leaving)
+        for arc, is_leaving in crossing_arcs(problem, inside)
+        if is_leaving or arc in network.forced_arcs or arc in network.undirected_arcs
+    ]
+    rows = (
+        [
+            network.describe_arc(arc),
+            f"lower bound {brief(problem.lower[arc])}, coming back"
+            if is_back
+            else f"capacity {brief(problem.upper[arc])}",
+        ]
+        for arc, is_back in crossing
+    )
+    yield from _table(rows, len(crossing), "arc")
+
+
+def _flow_table(network: Network, flow: Flow) -> Iterator[str]:
+    if len(flow) > _MOST_ROWS:
+        yield f"flow: not listed for {network.describe_size()}; -o or --json gives all of it"
+    elif flow:
+        yield "flow:"
+        rows = (
+            [network.describe_arc(arc), f"{brief(amount)} of {brief(network.problem.upper[arc])}"]
+            for arc, amount in enumerate(flow)
+        )
+        yield from _table(rows, len(flow), "arc")
+
+
+def explain_decomposition(decomposition: Decomposition) -> Iterator[str]:
+    from exactflow.numbers.conversion import public_text
+
+    for title, routes in (("paths", decomposition.paths), ("cycles", decomposition.cycles)):
+        if routes:
+            yield f"{title}:"
+            yield from (f"  {public_text(x.amount)} along {show_route(x.nodes)}" for x in routes)
+
+
+def explain_parametric(
+    solution: ParametricSolution, verdict: Verdict | None = None
+) -> Iterator[str]:
+    claim = solution.certificate
+    yield f"range: λ in {show_interval(claim.range)}"
+    if claim.feasible != claim.range:
+        yield f"feasible: {show_interval(claim.feasible)}"
+        yield from (f"  elsewhere {show_nodes(nodes)} cannot balance" for nodes in claim.obstacles)
+    if path := getattr(claim.evidence, "path", None):
+        yield f"unbounded: every arc on {show_route(path)} is infinite"
+    if claim.pieces:
+        yield f"breakpoints: {_points(claim.breakpoints)}"
+        yield "pieces (λ, maximum flow, source side of a minimum cut):"
+        rows = (
+            [
+                show_interval((start, end)),
+                show_line(line),
+                show_source_side(solution.network, piece.source_side),
+            ]
+            for (start, end, line), piece in zip(claim.pieces, solution.pieces, strict=True)
+        )
+        yield from _table(rows, len(claim.pieces), "piece")
+    if solution.partition_points is not None and claim.evidence is not None:
+        yield f"partition points: {_points(claim.evidence.knots[1:-1])}"
+    yield str(solution.verdict if verdict is None else verdict)
+
+
+def _points(points: Flow) -> str:
+    return listing(map(brief, points), len(points), _MOST_ROWS) or "none"
+
+
+def show_line(line: Linear) -> str:
+    return to_text(line).replace("*lambda", "·λ").replace("lambda", "λ")
+
+
+def show_source_side(network: Network, side: frozenset[object] | None) -> str:
+    if side is None:
+        return "the cut changes where a capacity is clamped"
+    return show_nodes([node for node in network.nodes if node in side], 8)
+
+
+def explain_divergence(result: Divergence) -> Iterator[str]:
+    run, network = result.run, result.run.network
+    first, repeat = len(run.script.first), len(run.script.repeat)
+    yield f"Ford-Fulkerson on {network.describe_size()}, following a script:"
+    yield from (f"  first  {show_route(path)}" for path in run.script.first)
+    yield from (f"  repeat {show_route(path)}" for path in run.script.repeat)
+    if first and run.values:
+        yield f"start: value {show(run.values[0])}"
+    for number, value in enumerate(result.exact_values, start=1):
+        steps = run.steps[first + (number - 1) * repeat : first + number * repeat]
+        yield f"round {number}: value {show(value)}, after sending {', '.join(to_text(x.amount) for x in steps)}"
+    if result.proved:
+        yield f"limit: {show(result.exact_limit)}"
+    yield f"maximum: {show(result.exact_maximum)} (certified)"
+    yield f"{OUTCOMES[result.outcome]}: {result.reason}"
+    yield from explain_contrasts(result)
+
+
+def explain_contrasts(result: Divergence) -> Iterator[str]:
+    for name, count in result.augmentations_of.items():
+        yield f"{name} reaches the maximum in {counted(count, 'augmentation')}"
+    if result.float_step is not None:
+        yield f"in floats, the same script parts from the truth at augmentation {result.float_step}"
+
+
+def _table(rows: Iterable[Sequence[str]], total: int, noun: str) -> Iterator[str]:
+    shown = list(islice(rows, _MOST_ROWS))
+    widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
+    for row in shown:
+        yield (
+            "  "
+            + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
+        )
+    if total > len(shown):
+        yield f"  and {counted(total - len(shown), f'more {noun}')}"

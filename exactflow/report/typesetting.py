@@ -1,0 +1,61 @@
+"""Numbers for pictures and pages: short text for labels, and MathML for everything else."""
+
+import re
+
+from markupsafe import Markup, escape
+
+from exactflow.numbers.algebraic import REAL_TYPES
+from exactflow.numbers.kinds import Number
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.text import to_decimal, to_text
+
+_LONGEST_LABEL = 18
+_LONGEST_FORMULA = 200
+_NOTATION = [
+    (r"sqrt\((\d+)\)", r"√\1"),
+    (r"sqrt", "√"),
+    (r"(?<=[\d)])\*(?=√|lambda)", ""),
+    (r"lambda", "λ"),
+    (r"\*\*", "^"),
+    (r"\*", "·"),
+    (r"-", "\N{MINUS SIGN}"),
+    (r"inf", "∞"),
+]
+
+
+def notation(number: Number) -> str:
+    """Exact, in the signs that a person would write."""
+    text = to_text(number)
+    for pattern, replacement in _NOTATION:
+        text = re.sub(pattern, replacement, text)
+    return text
+
+
+def label(number: Number) -> str:
+    """Exact if that is short; else marked as approximate."""
+    text = notation(number)
+    if len(text) <= _LONGEST_LABEL:
+        return text
+    if isinstance(number, Linear):
+        return f"≈{to_decimal(number.constant, 4)} + {to_decimal(number.slope, 4)}λ".replace(
+            "+ -", "- "
+        )
+    return (
+        f"≈{to_decimal(number, 6)}"
+        if isinstance(number, REAL_TYPES)
+        else text[: _LONGEST_LABEL - 1] + "…"
+    )
+
+
+def mathml(number: Number) -> Markup:
+    """Browsers typeset this themselves, so a page needs no script and no font for it."""
+    text = to_text(number)
+    is_typeset = isinstance(number, (*REAL_TYPES, Linear)) and len(text) <= _LONGEST_FORMULA
+    if not is_typeset or "CRootOf" in text or type(number) is int:
+        return escape(notation(number))
+    from sympy import mathml as to_mathml
+
+    from exactflow.numbers.symbolic import to_sympy
+
+    formula = to_mathml(to_sympy(number), printer="presentation", order="rev-lex")
+    return Markup(f'<math displaystyle="true">{formula}</math>')  # noqa: S704 (made of numbers alone)

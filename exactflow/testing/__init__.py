@@ -1,0 +1,7 @@
+"""Hypothesis strategies and assertions for people who write flow code."""
+
+from exactflow.testing.assertions import assert_answer, assert_invariants, assert_solver
+from exactflow.testing.conformance import assert_number_type
+from exactflow.testing.strategies import networks
+
+__all__ = ["assert_answer", "assert_invariants", "assert_number_type", "assert_solver", "networks"]

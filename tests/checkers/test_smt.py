@@ -1,0 +1,150 @@
+import json
+from dataclasses import replace
+from fractions import Fraction
+
+import cvc5
+import pytest
+from hypothesis import given, settings
+
+import exactflow as xf
+from exactflow.certificate import Infeasible, Optimal, Unbounded
+from exactflow.checkers.smt import terms
+from exactflow.formats.writing import answer_text
+from exactflow.numbers.algebraic import Algebraic
+from tests.checkers.test_certificate import FORGERIES
+from tests.parametric import forgeries
+from tests.support import CASES, detour, network, whole_model
+
+VALID_CASES = sorted(
+    json.loads((CASES / "answers.json").read_text()).keys() - {"source-equals-sink.json"}
+)
+IRRATIONAL = network(
+    ("sa", "sqrt(2+sqrt(2))"), ("at", "CRootOf(x**3+x-1,0)**2"), ("at", "2**(1/3)")
+)
+
+
+def cvc5_says(net, claim):
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("strict-parsing", "true")
+    parser = cvc5.InputParser(solver)
+    text = "".join(answer_text(net, claim, "smt2"))
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligations")
+    replies = []
+    while not (command := parser.nextCommand()).isNull():
+        replies.append(command.invoke(solver, parser.getSymbolManager()))
+    return "".join(replies).strip()
+
+
+@pytest.mark.parametrize("name", VALID_CASES)
+def test_z3_and_cvc5_confirm_the_cases(name):
+    net = xf.read(CASES / name)
+    solution = xf.solve(net)
+    assert xf.check_with_z3(net, solution)
+    assert cvc5_says(net, solution.certificate) == "unsat"
+
+
+@pytest.mark.parametrize("numbers", ["rational", "algebraic"])
+def test_z3_confirms_every_outcome(numbers):
+    @settings(max_examples=30)
+    @given(whole_model(numbers, max_nodes=5, max_arcs=8))
+    def check(net):
+        verdict = xf.check_with_z3(net, xf.solve(net))
+        assert verdict, verdict.reason
+
+    check()
+
+
+@settings(max_examples=30)
+@given(whole_model("small-integer", parametric=True, max_nodes=5, max_arcs=8))
+def test_z3_confirms_parametric_answers(net):
+    verdict = xf.check_with_z3(net, xf.solve_parametric(net))
+    assert verdict, verdict.reason
+
+
+@pytest.mark.parametrize(
+    "net",
+    [forgeries.MONOTONE, forgeries.CLAMPED, network(("sa", "sqrt(2)*λ"), ("at", 1), range=(0, 1))],
+)
+def test_both_confirm_nested_clamped_and_irrational_ranges(net):
+    solution = xf.solve_parametric(net)
+    assert xf.check_with_z3(net, solution)
+    assert cvc5_says(net, solution.certificate) == "unsat"
+
+
+@pytest.fixture
+def without_our_checker(monkeypatch):
+    def refuse(*_):
+        pytest.fail("our own checker or sign routine was asked")
+
+    monkeypatch.setattr("exactflow.judging.checking.check_certificate", refuse)
+    monkeypatch.setattr("exactflow.checkers.certificate.value_of_feasible_flow", refuse)
+    monkeypatch.setattr(Algebraic, "_compare", refuse)
+
+
+@pytest.mark.usefixtures("without_our_checker")
+class TestZ3Alone:
+    @pytest.mark.parametrize(
+        ("net", "claim"), [x[:2] for x in FORGERIES if not isinstance(x[1], Unbounded)]
+    )
+    def test_refutes_forgeries(self, net, claim):
+        assert xf.check_with_z3(net, claim).status == "refuted"
+
+    def test_refutes_a_false_claim_of_unboundedness(self):
+        assert (
+            "arc 0 (s -> a) is finite"
+            in xf.check_with_z3(detour(), Unbounded([0] * 5, "sat", [0, 3])).reason
+        )
+
+    def test_shows_the_better_flow(self):
+        verdict = xf.check_with_z3(network(("sa", 2), ("at", 3)), Optimal(0, [0, 0], ["s"]))
+        assert "no flow is better: here is one, of value " in verdict.reason
+
+    def test_shows_the_broken_constraint(self):
+        verdict = xf.check_with_z3(detour(), Optimal(5, [2, 3, 2, 0, 5], ["s"]))
+        assert "arc 4 (b -> t) is above its capacity (5 against 4)" in verdict.reason
+
+    @pytest.mark.parametrize(
+        ("error", "status"), [(0, "certified"), (Fraction(1, 10**40), "refuted")]
+    )
+    def test_judges_algebraic_numbers(self, error, status, sound=xf.solve(IRRATIONAL).certificate):  # noqa: B008
+        forged = replace(sound, value=sound.value + error)
+        assert xf.check_with_z3(IRRATIONAL, forged).status == status
+
+
+@pytest.mark.parametrize(("net", "claim"), [x[:2] for x in forgeries.FALSE_CLAIMS])
+def test_z3_refutes_false_parametric_claims(net, claim):
+    assert xf.check_with_z3(net, claim).status == "refuted"
+
+
+def test_a_wrong_hint_from_our_arithmetic_misleads_nobody(monkeypatch):
+    net = network(("st", "sqrt(2)"))
+    monkeypatch.setattr(terms, "enclose", lambda _, bits: (1 << bits, 1 << bits))  # sqrt(2) is 1!
+    assert xf.check_with_z3(net, Optimal(1, [1], ["s"])).status == "refuted"
+
+
+def test_hundreds_of_square_roots():
+    net = network(
+        *[
+            (ends, f"sqrt({k + offset})")
+            for k in range(2, 150)
+            for ends, offset in (("sa", 0), ("at", 1000))
+        ]
+    )
+    assert xf.check(net, xf.solve(net), z3=True)
+
+
+def test_a_time_out_is_undecided_and_never_a_pass():
+    verdict = xf.check(detour(), xf.solve(detour()), z3=True, timeout=0)
+    assert verdict.status == "undecided"
+    assert not verdict
+
+
+def test_cvc5_finds_a_forgery():
+    assert cvc5_says(detour(), Optimal(4, [2, 2, 2, 0, 4], ["s"])) == "sat"
+    assert cvc5_says(detour(), Infeasible(["a"])) == "sat"
+
+
+def test_a_name_cannot_become_a_command():
+    name = "x|)\n(assert false)\r; λ"
+    net = xf.Network([("s", name, 1), (name, "t", 1)], "s", "t")
+    assert cvc5_says(net, Optimal(0, [0, 0], ["s"])) == "sat"

@@ -1,0 +1,106 @@
+import gzip
+import io
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import exactflow as xf
+
+
+def read(content, **options):
+    return xf.read(io.BytesIO(content.encode() if isinstance(content, str) else content), **options)
+
+
+def with_arc(members):
+    return '{"source": "s", "sink": "t", "arcs": [{"from": "s", "to": "t", ' + members + "}]}"
+
+
+def test_json_numbers_are_read_from_their_digits():
+    [arc] = read(with_arc('"capacity": 0.10000000000000000000001, "name": "x", "owner": 3')).arcs
+    assert arc.capacity == Fraction(10**22 + 1, 10**23)
+    assert read(with_arc(f'"capacity": 1{"0" * 5000}')).arcs[0].capacity == 10**5000
+
+
+def test_json_nodes_are_text():
+    net = read('{"source": 1, "sink": ["2"], "arcs": [["1", 2, 5, 1]]}')
+    assert net.arcs == (xf.Arc("1", "2", 5, 1),)
+    assert {type(node) for node in net.nodes} == {str}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (with_arc('"capacty": 1'), r"arc 0 \(s -> t\): .*did you mean \"capacity\""),
+        (with_arc('"capacity": 2, "Lower": 1'), 'did you mean "lower"'),
+        (with_arc('"capacity": 2, "lower_bound": 1'), 'did you mean "lower"'),
+        (with_arc('"capacity": 2, "directed": false'), 'did you mean "undirected"'),
+        (with_arc('"capacity": 2, "capacity": 3'), "appears twice"),
+        (with_arc('"capacity": NaN'), "NaN"),
+        (with_arc('"capacity": true'), "boolean"),
+        (with_arc('"capacity": null'), "--empty-capacity"),
+        (with_arc('"capacity": "lambda*lambda"'), "not linear"),
+        (with_arc('"capacity": 1')[:-5], "line 1, column .*truncated"),
+        ('{"source": "s", "sink": "t"}', '"arcs" is missing'),
+        ('{"source": "s", "sinks": "t", "arcs": []}', 'did you mean "sink"'),
+        ('{"format": "exactflow-network", "version": 2}', "upgrade"),
+        ('{"format": "exactflow-certificate"}', "where a network was expected"),
+        pytest.param("[" * 100_000, "nesting", id="deep"),
+    ],
+)
+def test_bad_json(text, message):
+    with pytest.raises(xf.InputError, match=message):
+        read(text)
+
+
+def test_gzip_and_its_limits():
+    packed = gzip.compress(with_arc('"capacity": 7').encode() + b" " * 5000)
+    assert read(packed).arcs[0].capacity == 7
+    with pytest.raises(xf.InputError, match="cut short"):
+        read(packed[:-9])
+    with (
+        xf.using_limits(unpacked_bytes=1000),
+        pytest.raises(xf.LimitError, match="--max-unpacked-bytes"),
+    ):
+        read(packed)
+    with pytest.raises(xf.LimitError, match="digits"):
+        read(gzip.compress(with_arc(f'"capacity": {"9" * 100_001}').encode()))
+
+
+def test_graphml_as_networkx_writes_it():
+    graph = nx.Graph([("s", "a", {"capacity": 0.1, "weight": 9}), ("t", "a", {"capacity": 2**70})])
+    net = read("\n".join(nx.generate_graphml(graph)), source="s", sink="t")
+    assert [(arc.capacity, arc.undirected) for arc in net.arcs] == [
+        (Fraction(1, 10), True),
+        (2**70, True),
+    ]
+
+
+GRAPHML = '<graphml><key id="c" for="edge" attr.name="Capacity">{}</key><graph>{}</graph></graphml>'
+
+
+def test_graphml_keeps_every_digit_and_honours_defaults():
+    edges = '<edge source="s" target="t"><data key="c">0.30000000000000000001</data></edge><edge source="s" target="t"/>'
+    net = read(GRAPHML.format("<default>4</default>", edges), source="s", sink="t")
+    assert [arc.capacity for arc in net.arcs] == [Fraction(3 * 10**19 + 1, 10**20), 4]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (GRAPHML.format("", '<edge source="s" target="t"/>'), "arc 0 .*--empty-capacity"),
+        (GRAPHML.format("", '<edge source="s"/>'), "no 'target'"),
+        (GRAPHML.format("", "<node id='a'><graph/></node>"), "not nested"),
+        (GRAPHML[:-3], "not valid XML"),
+        ('<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml>&a;</graphml>', "entity"),
+    ],
+)
+def test_bad_graphml(text, message):
+    with pytest.raises(xf.InputError, match=message):
+        read(text, source="s", sink="t")
+
+
+def test_a_missing_file_and_a_folder(tmp_path):
+    for path in (tmp_path / "none.json", tmp_path):
+        with pytest.raises(xf.InputError, match=path.name):
+            xf.read(path)

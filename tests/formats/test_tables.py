@@ -1,0 +1,106 @@
+import io
+from fractions import Fraction
+
+import pytest
+
+import exactflow as xf
+
+CLEAN = [("s", "Zürich", Fraction(3, 2), 0), ("Zürich", "t", 1200, 0)]
+
+
+def arcs(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return [arc[:4] for arc in xf.read(io.BytesIO(data), source="s", sink="t", **options).arcs]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,capacity\ns,Zürich,1.5\nZürich,t,1200\n",
+        "s,Zürich,1.5\nZürich,t,1200",
+        "s Zürich 3/2\nZürich   t 1.2e3\n",
+        "Weight\tTARGET\tSource\r\n1.5\tZürich\ts\r\n1200\tt\tZürich\r\n",
+        "tail;head;cap\ns;Zürich;1,5\nZürich;t;1.200\n",
+        "s;Zürich;1,5\nZürich;t;1 200\n",
+        'u,v,capacity (MW)\ns,Zürich,1.5\nZürich,t,"1,200"\n',
+        "sep=|\nfrom|to|capacity\ns|Zürich|1.5\nZürich|t|1200\n",
+        "Water mains, 2026\n,,\n,From node,To node,Capacity,\n,s, Zürich ,1.5,\n\n,Zürich,t,1200,\n,,,,\n",
+        "Water mains\n\ns,Zürich,1.5\nZürich,t,1200\n",
+        'name,from,to,weight,capacity,lower\n"a, b","s" ,Zürich,7,1.5,\nc,Zürich,t,7,1200,0\n',
+    ],
+)
+def test_ordinary_files_give_the_clean_result(text):
+    assert arcs(text) == CLEAN
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_unicode_encodings(encoding):
+    assert arcs("s,Zürich,1.5\rZürich,t,1200\r".encode(encoding)) == CLEAN
+
+
+def test_a_legacy_code_page_is_read_with_a_warning_or_as_told():
+    with pytest.warns(xf.InputWarning, match="Windows-1252.*--encoding"):
+        assert arcs("s,Zürich,1.5\nZürich,t,1200".encode("cp1252")) == CLEAN
+    assert arcs("s,Омск,1\nОмск,t,1".encode("cp1251"), encoding="cp1251")[0][1] == "Омск"
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "option", "capacity"),
+    [
+        (
+            's,t,"1,234"',
+            "line 1: '1,234' could be 1234 or 1.234.*--decimal",
+            {"decimal": "point"},
+            1234,
+        ),
+        ("s;t;1,234", "--decimal", {"decimal": "comma"}, Fraction(1234, 1000)),
+        ("s;t;1.234", "--decimal", {"decimal": "comma"}, 1234),
+        (
+            "from,to,cap\ns,t,",
+            "line 2: the capacity is empty.*--empty-capacity",
+            {"empty_capacity": 0},
+            0,
+        ),
+        ("von,nach,Menge\ns,t,4", "--columns", {"columns": ["from", "to", "capacity"]}, 4),
+        ("s,t,9,4", "4 cells.*--columns", {"columns": ["from", "to", "-", "capacity"]}, 4),
+        (
+            "from,to,cap,cap\ns,t,9,4",
+            "two columns.*--columns",
+            {"columns": ["from", "to", "-", "capacity"]},
+            4,
+        ),
+    ],
+)
+def test_what_is_ambiguous_names_the_option_that_settles_it(text, message, option, capacity):
+    with pytest.raises(xf.InputError, match=message):
+        arcs(text)
+    assert arcs(text, **option) == [("s", "t", capacity, 0)]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("from,to,cap\ns,t,1,234", "line 2: 4 cells"),
+        ("from,to,cap\ns,t,2026-01-03", "line 2: .*looks like a date"),
+        ("from,to,cap\ns,t,1/3/2026", "looks like a date"),
+        ("from,to,cap,lowr\ns,t,5,1", "meant to be 'lower'"),
+        ("from,to,cap\ns,t,5\nTotal,,5", "line 3: the 'to' cell is empty"),
+        ('from,to,cap\ns,"t,5\ns,t,1', "line 2: the quotes"),
+        ("s,t\ns,t,1", "line 1: the capacity is empty"),
+        ("s,t,1\nfrom,to,cap\ns,t,2", "line 1: .*above the header"),
+        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
+    ],
+)
+def test_nothing_is_misread_silently(text, message):
+    with pytest.raises(xf.InputError, match=message):
+        arcs(text)
+
+
+def test_names_that_differ_only_in_case_get_a_warning():
+    with pytest.warns(xf.InputWarning, match="Leeds and leeds"):
+        arcs("s,Leeds,1\nleeds,t,1")
+
+
+def test_a_number_longer_than_the_csv_modules_limit():
+    assert arcs(f"s,t,{'7' * 90_000}/{'7' * 90_000}") == [("s", "t", 1, 0)]

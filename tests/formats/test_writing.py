@@ -1,0 +1,161 @@
+import csv
+import io
+import os
+import warnings
+
+import pygraphviz
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactflow as xf
+from exactflow.formats.files import write_text
+from exactflow.formats.writing import answer_text, network_text
+from exactflow.numbers.parsing import parse_number
+from exactflow.testing import networks
+from tests.support import NUMBER_KINDS, Opaque, detour, network, whole_model
+
+any_network = st.one_of(*map(whole_model, NUMBER_KINDS), whole_model("rational", parametric=True))
+AWKWARD_NAMES = [
+    "=SUM(A1)",
+    "'=x",
+    "-1",
+    "a,b;c",
+    'say "hi"',
+    "<b>&amp;",
+    "back\\N\\",
+    "two\nlines",
+    "東京",
+    "from",
+]
+
+
+def named(net):
+    return [(str(arc.tail), str(arc.head), *arc[2:]) for arc in net.exact_arcs()]
+
+
+def through(name, net, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", xf.InputWarning)
+        return xf.read(io.BytesIO("".join(network_text(net, name)).encode()), **options)
+
+
+@pytest.mark.parametrize("name", ["json", "graphml"])
+@given(any_network)
+def test_formats_that_hold_the_whole_model_round_trip(name, net):
+    back = through(name, net)
+    assert named(back) == named(net)
+    assert back.exact_range == net.exact_range
+    for part in ("nodes", "sources", "sinks"):
+        assert getattr(back, part) == tuple(map(str, getattr(net, part)))
+
+
+@given(any_network.filter(lambda net: any(arc.tail != arc.head for arc in net.exact_arcs())))
+def test_csv_round_trips_the_arcs(net):
+    tail, head = next(arc[:2] for arc in net.exact_arcs() if arc.tail != arc.head)
+    assert named(through("csv", net, source=tail, sink=head)) == named(net)
+
+
+@given(
+    st.one_of(*(networks(kind, loops=True, infinity=True) for kind in [*NUMBER_KINDS, "decimal"]))
+)
+def test_dimacs_round_trips_with_nodes_numbered_from_1(net):
+    back = through("dimacs", net)
+    assert named(back) == [
+        (str(arc.tail + 1), str(arc.head + 1), *arc[2:]) for arc in net.exact_arcs()
+    ]
+    assert named(through("dimacs", back)) == named(back)
+
+
+@given(any_network)
+def test_graphviz_reads_our_dot_back_exactly(net):
+    graph = pygraphviz.AGraph(string="".join(network_text(net, "dot")))
+    found = sorted((edge[0], edge[1], edge.attr["capacity"]) for edge in graph.edges())
+    expected = [(f"n{arc.tail}", f"n{arc.head}", arc.capacity) for arc in net.exact_arcs()]
+    assert len(found) == len(expected)
+    assert all((tail, head, parse_number(text)) in expected for tail, head, text in found)
+
+
+@pytest.mark.parametrize("name", ["json", "csv", "dimacs"])
+@given(
+    st.one_of(
+        *(networks(kind, lower_bounds=True, undirected=True, loops=True) for kind in NUMBER_KINDS)
+    )
+)
+def test_a_written_flow_is_certified_when_read_back(name, net):
+    solution = xf.solve(net)
+    if net.arcs and (solution.status == "optimal" or name == "json"):
+        verdict = xf.check(net, io.StringIO("".join(answer_text(net, solution.certificate, name))))
+        assert verdict, verdict.reason
+
+
+@pytest.fixture
+def awkward():
+    return xf.Network(
+        [arc for name in AWKWARD_NAMES for arc in (("s", name, 1), (name, "t", 2))], "s", "t"
+    )
+
+
+@pytest.mark.parametrize("name", ["json", "graphml", "csv"])
+def test_awkward_names_survive(name, awkward):
+    assert through(name, awkward, source="s", sink="t").arcs == awkward.arcs
+
+
+def test_no_csv_cell_is_a_formula(awkward):
+    cells = [
+        cell
+        for row in csv.reader(io.StringIO("".join(network_text(awkward, "csv"))))
+        for cell in row
+    ]
+    assert not [cell for cell in cells if cell[0] in "=+-@"]
+
+
+def test_dot_shows_names_as_text(awkward):
+    drawing = (
+        pygraphviz.AGraph(string="".join(network_text(awkward, "dot")))
+        .draw(format="svg", prog="dot")
+        .decode()
+    )
+    assert all(
+        f">{text}<" in drawing for text in ["&lt;b&gt;&amp;amp;", "back\\N\\", "say &quot;hi&quot;"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("net", "name", "message"),
+    [
+        (network(("st", 2, 1)), "dimacs", "cannot hold lower bounds"),
+        (network(("st", 2), undirected=True), "dimacs", "cannot hold undirected"),
+        (network(("st", "λ")), "dimacs", "depend on λ"),
+        (xf.Network([(0, 2, 1), (1, 2, 1)], [0, 1], 2), "dimacs", "several sources"),
+        (xf.Network([(1, "1", 1)], 1, "1"), "json", "the same name in a file"),
+        (xf.Network([(" s", "t", 1)], " s", "t"), "csv", "would not survive"),
+        (network(("st", Opaque(1))), "json", "Opaque cannot be written"),
+        (detour(), "xlsx", "no network format"),
+    ],
+)
+def test_what_a_format_cannot_hold_is_refused_and_the_old_file_kept(net, name, message, tmp_path):
+    (tmp_path / "old").write_text("kept")
+    with pytest.raises(xf.InputError, match=message):
+        xf.write(net, tmp_path / "old", name)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("old", "kept")]
+
+
+def test_dimacs_writes_decimals_exactly_and_warns_of_the_rest(tmp_path):
+    xf.write(network(("st", "1/8")), tmp_path / "a.max")
+    assert (tmp_path / "a.max").read_text().endswith("a 1 2 0.125\n")
+    with pytest.warns(xf.InputWarning, match="no decimal form"):
+        xf.write(network(("st", "1/3")), tmp_path / "a.max")
+    assert (tmp_path / "a.max").read_text().endswith("a 1 2 1/3\n")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="links and modes")
+def test_writing_keeps_a_link_and_the_files_mode(tmp_path):
+    (tmp_path / "real").touch(mode=0o600)
+    (tmp_path / "link").symlink_to("real")
+    write_text(tmp_path / "link", ["new"])
+    assert (tmp_path / "link").is_symlink()
+    assert ((tmp_path / "real").read_text(), (tmp_path / "real").stat().st_mode & 0o777) == (
+        "new",
+        0o600,
+    )

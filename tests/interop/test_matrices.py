@@ -1,0 +1,70 @@
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import exactflow as xf
+
+TENTH = Fraction(1, 10)
+
+
+def arcs(net):
+    return [arc[:4] for arc in net.arcs]
+
+
+@pytest.mark.parametrize(
+    "make", [np.asarray, np.ndarray.tolist, sparse.csr_array, sparse.csc_matrix, sparse.dok_array]
+)
+def test_matrices_keep_large_integers(make):
+    net = xf.from_matrix(make(np.array([[0, 2**62 + 1, 0], [5, 0, 0], [0, 0, 0]])), 0, 1)
+    assert (net.nodes, arcs(net)) == ((0, 1, 2), [(0, 1, 2**62 + 1, 0), (1, 0, 5, 0)])
+
+
+def test_no_float_is_widened_summed_or_mixed_in():
+    repeated = sparse.coo_array((np.float32([0.1, 0.2]), ([0, 0], [1, 1])), shape=(2, 2))
+    assert xf.solve(xf.from_matrix(repeated, 0, 1)).value == 3 * TENTH
+    assert arcs(xf.from_matrix([[0.1, 2**60 + 1], [0, 0]], 0, 1))[1][2] == 2**60 + 1
+
+
+def test_a_symmetric_matrix_is_undirected_once():
+    assert xf.solve(xf.from_matrix([[0, 3], [3, 0]], 1, 0, undirected=True)).flow == (-3,)
+
+
+def test_columns():
+    net = xf.from_columns(
+        np.array([0, 1]), np.array([1, 2]), np.array([0.1, 2]), 0, 2, lower=[0, 0.1]
+    )
+    assert arcs(net) == [(0, 1, TENTH, 0), (1, 2, 2, TENTH)]
+    assert {type(node) for node in net.nodes} == {int}
+
+
+def test_data_frames():
+    frame = pd.DataFrame(
+        {
+            "Source": [0, 1],
+            "Target": [1, 2],
+            "weight": [0.1, 2.0],
+            "lower": [None, 0.1],
+            "km": [7, 8],
+        }
+    )
+    assert arcs(xf.from_pandas(frame, 0, 2)) == [(0, 1, TENTH, 0), (1, 2, 2, TENTH)]
+    assert xf.solve(xf.from_pandas(frame, 0, 2, capacity="km")).value == 7
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: xf.from_matrix([[0, 1]], 0, 1), "square"),
+        (lambda: xf.from_matrix(np.array([[0, np.nan], [0, 0]]), 0, 1), r"\(0 -> 1\): NaN"),
+        (lambda: xf.from_matrix([[0, 1], [2, 0]], 0, 1, undirected=True), "symmetric"),
+        (lambda: xf.from_columns([0], [1], [1, 2], 0, 1), "differ in length"),
+        (lambda: xf.from_pandas(pd.DataFrame({"u": [0], "v": [1]}), 0, 1), "capacity="),
+        (lambda: xf.from_pandas(pd.DataFrame({"u": [0], "v": [1], "cap": [None]}), 0, 1), "row 0"),
+    ],
+)
+def test_bad_input(make, message):
+    with pytest.raises(xf.InputError, match=message):
+        make()

@@ -1,0 +1,41 @@
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import nullcontext
+from multiprocessing import get_context
+
+import pytest
+
+import exactflow as xf
+from tests.support import CASES, EXAMPLES, detour
+
+EXECUTORS = {
+    "none": nullcontext,
+    "threads": ThreadPoolExecutor,
+    "processes": lambda: ProcessPoolExecutor(2, get_context("spawn")),
+}
+
+
+@pytest.mark.parametrize("make_executor", EXECUTORS.values(), ids=EXECUTORS)
+def test_one_bad_file_does_not_stop_the_rest(make_executor):
+    files = [CASES / "near-tie.json", CASES / "source-equals-sink.json", "no-such-file", detour()]
+    answers = [(EXAMPLES / "detour.max", EXAMPLES / "detour-greedy.sol"), (detour(), 5)]
+    with make_executor() as executor:
+        solved, checked = (
+            list(xf.solve_many(files, executor)),
+            list(xf.check_many(answers, executor)),
+        )
+    assert [(x.verdict, x.value) for x in solved] == [
+        ("certified", "sqrt(2)"),
+        ("error", None),
+        ("error", None),
+        ("certified", "5"),
+    ]
+    assert [(x.verdict, x.value, bool(x)) for x in checked] == [
+        ("refuted", "5", False),
+        ("certified", "5", True),
+    ]
+
+
+def test_workers_keep_the_callers_limits():
+    with xf.using_limits(digits=100), ThreadPoolExecutor() as executor:
+        [outcome] = xf.solve_many([CASES / "over-4300-digits.json"], executor)
+    assert "limit of 100 digits" in outcome.reason

@@ -1,0 +1,40 @@
+"""Copies of a checker's module with one rejection taken out, to show that each one matters."""
+
+import ast
+import inspect
+from types import ModuleType
+
+
+def _rejections(tree):
+    return [
+        node
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Raise) and ast.unparse(node).startswith("raise Rejection")
+    ]
+
+
+def rejection_lines(module):
+    return sorted(node.lineno for node in _rejections(ast.parse(inspect.getsource(module))))
+
+
+def without_rejection(module, line):
+    class Remover(ast.NodeTransformer):
+        def visit_Raise(self, node):
+            return ast.copy_location(ast.Pass(), node) if node.lineno == line else node
+
+    mutant = ModuleType(module.__name__)
+    tree = Remover().visit(ast.parse(inspect.getsource(module)))
+    exec(compile(tree, module.__file__, "exec"), vars(mutant))
+    return mutant
+
+
+def refutes_all(check, forgeries):
+    """Whether each (network, claim, words) is refuted, for a reason that has those words."""
+    for net, claim, words in forgeries:
+        try:
+            verdict = check(net, claim)
+        except Exception:
+            return False
+        if verdict.status != "refuted" or words not in verdict.reason:
+            return False
+    return True
