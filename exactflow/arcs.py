@@ -2,14 +2,17 @@
 
 from array import array
 from collections.abc import Hashable, Iterable
+from itertools import chain
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
+from exactflow.limits import current_limits
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief
+from exactflow.problem import Problem
 from exactflow.wording import show_node
 
 
@@ -40,9 +43,12 @@ class ArcTable:
     def __init__(self, floats: FloatReading = "decimal") -> None:
         require_float_reading(floats)
         self.floats = floats
+        self._short_int = 10 ** min(
+            current_limits().digits, 18
+        )  # Below it, nothing needs checking.
         self.node_index: dict[Hashable, int] = {}
-        self.tails = array("i")
-        self.heads = array("i")
+        self.tails = array("I")
+        self.heads = array("I")
         self.capacities: list[Number] = []
         self.lower_bounds: dict[int, Number] = {}
         self.undirected: set[int] = set()
@@ -63,10 +69,7 @@ class ArcTable:
         """Add (tail, head, capacity[, lower]) tuples or `Arc`s; an error names the arc."""
         for row in rows:
             position = len(self.tails)
-            try:
-                fields = () if isinstance(row, str | bytes | dict | set) else tuple(row)
-            except TypeError:
-                fields = ()
+            fields = row if isinstance(row, tuple) else _fields_of(row)
             if len(fields) not in (3, 4) and not isinstance(row, Arc):
                 raise InputError(f"arc {position} is not (tail, head, capacity[, lower]): {row!r}")
             try:
@@ -83,9 +86,10 @@ class ArcTable:
         undirected: bool = False,
     ) -> None:
         position = len(self.tails)
-        capacity = self._number(capacity)
-        if _is_negative(capacity):
-            raise InputError(f"the capacity {brief(capacity)} is negative")
+        if not (type(capacity) is int and 0 <= capacity < self._short_int):
+            capacity = self._number(capacity)
+            if _is_negative(capacity):
+                raise InputError(f"the capacity {brief(capacity)} is negative")
         if type(lower) is not int or lower:
             self._set_lower_bound(position, self._number(lower), capacity)
         if undirected:
@@ -93,6 +97,29 @@ class ArcTable:
         self.tails.append(self.add_node(tail))
         self.heads.append(self.add_node(head))
         self.capacities.append(capacity)
+
+    def edges(self, *, all_of_them: bool) -> frozenset[int]:
+        """The positions of the undirected edges."""
+        return frozenset(range(len(self.tails)) if all_of_them else self.undirected)
+
+    def to_problem(self, edges: frozenset[int], sources: list[int], sinks: list[int]) -> Problem:
+        for arc in sorted(edges.intersection(self.lower_bounds)):
+            nodes = list(self.node_index)
+            place = describe_arc(
+                arc, nodes[self.tails[arc]], nodes[self.heads[arc]], undirected=True
+            )
+            raise InputError(f"{place}: an undirected edge cannot have a lower bound")
+        zero, upper = _common_zero(self), tuple(self.capacities)
+        if type(zero) is not int:
+            upper = tuple(zero if type(x) is int and x == 0 else x for x in upper)
+        lower = [zero] * len(upper)
+        for arc, bound in self.lower_bounds.items():
+            lower[arc] = bound
+        for arc in edges:
+            lower[arc] = NEG_INF if upper[arc] is INF else zero - upper[arc]
+        return Problem(
+            len(self.node_index), self.tails, self.heads, tuple(lower), upper, sources, sinks, zero
+        )
 
     def _set_lower_bound(self, position: int, lower: Number, capacity: Number) -> None:
         if isinstance(lower, Linear | Infinity):
@@ -120,8 +147,35 @@ class ArcTable:
         return to_number(value, self.floats)
 
 
+def _fields_of(row: Any) -> tuple[Any, ...]:
+    is_sequence = isinstance(row, Iterable) and not isinstance(row, str | bytes | dict | set)
+    return tuple(row) if is_sequence else ()
+
+
 def _is_negative(number: Number) -> bool:
     """A function of λ is judged later, when its range is known."""
     if type(number) not in BUILT_IN_TYPES:
         return bool(number < number - number)
     return number is NEG_INF or (number is not INF and type(number) is not Linear and number < 0)
+
+
+def _common_zero(table: ArcTable) -> Number:
+    """0, or the zero of the user's own number type, with which every bound has to mix."""
+    bounds = [*table.capacities, *table.lower_bounds.values()]
+    if BUILT_IN_TYPES.issuperset(map(type, bounds)):
+        return 0
+    sample = next(bound for bound in bounds if type(bound) not in BUILT_IN_TYPES)
+    zero = sample - sample
+    for arc, bound in chain(enumerate(table.capacities), table.lower_bounds.items()):
+        is_typeless = isinstance(bound, Infinity) or (type(bound) is int and bound == 0)
+        if not is_typeless and not mixes(zero, bound):
+            kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
+            raise InputError(f"arc {arc}: the number type {kinds}")
+    return zero
+
+
+def mixes(zero: Number, number: Number) -> bool:
+    try:
+        return bool(zero + number <= number + zero)
+    except (TypeError, AttributeError):
+        return False

@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
-from itertools import chain, groupby
+from itertools import chain
 from typing import Any
 
-from exactflow.arcs import Arc, ArcTable, describe_arc, is_numbered_in
+from exactflow.arcs import Arc, ArcTable, describe_arc, is_numbered_in, mixes
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real
-from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_real
+from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_range
 from exactflow.numbers.floats import FloatReading
-from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.sign import require_low_degree
-from exactflow.numbers.text import brief
-from exactflow.problem import Problem
 from exactflow.wording import counted, node_text, show_node, show_nodes
 
 _MOST_TO_SPELL_OUT = 100
@@ -71,9 +69,11 @@ class Network:
 
         # The rest is for the package's own use.
         self.exact_range = None if range is None else to_range(range, floats)
-        self.undirected_arcs = frozenset(_positions(table) if undirected else table.undirected)
+        self.undirected_arcs = table.edges(all_of_them=undirected)
         self.forced_arcs = frozenset(table.lower_bounds)  # Those with a lower bound.
-        self.problem = self._problem(table)
+        self.problem = table.to_problem(
+            self.undirected_arcs, self.indices_of(self.sources), self.indices_of(self.sinks)
+        )
         require_low_degree(chain.from_iterable(x.terms for x in self._irrationals))
 
     @cached_property
@@ -158,7 +158,7 @@ class Network:
             return number
         if type(number) is int and number == 0:
             return zero
-        if type(zero) is int or not _mixes(zero, number):
+        if type(zero) is int or not mixes(zero, number):
             raise InputError(f"a {type(number).__name__} does not mix with the network's numbers")
         return number
 
@@ -179,14 +179,6 @@ class Network:
         other.problem = self.problem.at(point, clamp=self.clamp)
         other.exact_range, other.clamp = None, False
         return other
-
-    def bends(self) -> list[Real]:
-        """The λ strictly inside the range at which clamping bends a capacity, rising."""
-        if not self.clamp or self.exact_range is None:
-            return []
-        low, high = self.exact_range
-        roots = (x.root() for x in self.problem.upper if isinstance(x, Linear) and x.slope)
-        return [root for root, _ in groupby(sorted(x for x in roots if low < x < high))]
 
     def _copy(self) -> Network:
         other = copy(self)
@@ -230,25 +222,6 @@ class Network:
                 )
         return self.names_of(dict.fromkeys(self.indices_of(terminals)))
 
-    def _problem(self, table: ArcTable) -> Problem:
-        zero = _common_zero(table)
-        upper = tuple(table.capacities)
-        lower = [zero] * len(upper)
-        if type(zero) is not int:
-            upper = tuple(zero if type(x) is int and x == 0 else x for x in upper)
-        for arc, bound in table.lower_bounds.items():
-            if arc in self.undirected_arcs:
-                tail, head = self.names_of([table.tails[arc], table.heads[arc]])
-                place = describe_arc(arc, tail, head, undirected=True)
-                raise InputError(f"{place}: an undirected edge cannot have a lower bound")
-            lower[arc] = bound
-        for arc in self.undirected_arcs:
-            lower[arc] = NEG_INF if upper[arc] is INF else zero - upper[arc]
-        sources, sinks = self.indices_of(self.sources), self.indices_of(self.sinks)
-        return Problem(
-            len(self.nodes), table.tails, table.heads, tuple(lower), upper, sources, sinks, zero
-        )
-
 
 def require_network(network: object) -> None:
     if not isinstance(network, Network):
@@ -266,76 +239,8 @@ def require_constant(network: Network) -> None:
         )
 
 
-def require_range(network: Network) -> tuple[Real, Real]:
-    """The range of λ, once every capacity is seen to stay above its lower bound throughout."""
-    require_network(network)
-    if network.exact_range is None:
-        raise InputError(
-            'λ has no range; give one with --range LO HI, as "range" in the file, '
-            "or as solve_parametric(network, (LO, HI))"
-        )
-    if not network.problem.number_types <= BUILT_IN_TYPES:
-        raise InputError("parametric flow needs rational or algebraic numbers")
-    if network.clamp:
-        if network.forced_arcs:
-            raise InputError("clamping is for networks without lower bounds")
-        return network.exact_range
-    for arc, capacity in enumerate(network.problem.upper):
-        if isinstance(capacity, Linear):
-            lower = 0 if arc in network.undirected_arcs else network.problem.lower[arc]
-            for end in network.exact_range:
-                if capacity.at(end) < lower:
-                    advice = "" if network.forced_arcs else ", or read it as 0 with --clamp"
-                    raise InputError(
-                        f"{network.describe_arc(arc)}: the capacity {brief(capacity)} is "
-                        f"{brief(capacity.at(end))} at λ = {brief(end)}; it reaches its lower bound "
-                        f"{brief(lower)} at λ = {brief((capacity - lower).root())}; narrow the range{advice}"
-                    )
-    return network.exact_range
-
-
-def to_range(ends: Sequence[Any], floats: FloatReading = "decimal") -> tuple[Real, Real]:
-    if isinstance(ends, str) or not isinstance(ends, Sequence) or len(ends) != 2:
-        raise InputError("the range of λ must be a pair: (lowest, highest)")
-    try:
-        low, high = to_real(ends[0], floats), to_real(ends[1], floats)
-    except InputError as error:
-        raise error.at("the range of λ") from None
-    if low > high:
-        raise InputError(
-            f"the range of λ is reversed: {brief(low)} is above {brief(high)}; give the lower first"
-        )
-    return low, high
-
-
-def _positions(table: ArcTable) -> range:
-    return range(len(table.tails))
-
-
 def _is_key(node: Any, index: dict[Hashable, int]) -> bool:
     try:
         return node in index
     except TypeError:
-        return False
-
-
-def _common_zero(table: ArcTable) -> Number:
-    """0, or the zero of the user's own number type, with which every bound has to mix."""
-    bounds = [*table.capacities, *table.lower_bounds.values()]
-    if BUILT_IN_TYPES.issuperset(map(type, bounds)):
-        return 0
-    sample = next(bound for bound in bounds if type(bound) not in BUILT_IN_TYPES)
-    zero = sample - sample
-    for arc, bound in chain(enumerate(table.capacities), table.lower_bounds.items()):
-        is_typeless = isinstance(bound, Infinity) or (type(bound) is int and bound == 0)
-        if not is_typeless and not _mixes(zero, bound):
-            kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
-            raise InputError(f"arc {arc}: the number type {kinds}")
-    return zero
-
-
-def _mixes(zero: Number, number: Number) -> bool:
-    try:
-        return bool(zero + number <= number + zero)
-    except (TypeError, AttributeError):
         return False

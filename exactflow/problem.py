@@ -9,6 +9,7 @@ from itertools import repeat
 from operator import is_
 
 from exactflow.numbers.algebraic import Real
+from exactflow.numbers.balances import net_outflows
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.linear import Linear, as_linear
 
@@ -49,6 +50,17 @@ class Problem:
         lower = self.lower if self.has_lower_bounds else [self.zero]
         return frozenset(map(type, self.upper)) | frozenset(map(type, lower))
 
+    def net_outflows(self, flow: Flow) -> list[Number]:
+        """For each node, what it sends out less what it takes in."""
+        return net_outflows(self.node_count, self.tails, self.heads, flow, self.zero)
+
+    def crossing_arcs(self, inside: Sequence[bool]) -> tuple[list[int], list[int]]:
+        """The arcs that leave a node set, and those that enter it."""
+        ends = enumerate(zip(self.tails, self.heads, strict=True))
+        crossing = [arc for arc, (tail, head) in ends if inside[tail] != inside[head]]
+        leaving = [arc for arc in crossing if inside[self.tails[arc]]]
+        return leaving, [arc for arc in crossing if inside[self.heads[arc]]]
+
     def zero_flow(self) -> Flow:
         """`lower` itself where that is all zero, which engines take as a sign of the plain case."""
         return [self.zero] * self.arc_count if self.has_lower_bounds else self.lower
@@ -59,7 +71,7 @@ class Problem:
         return problem._with_bounds(lambda x: x.at(point) if isinstance(x, Linear) else x)
 
     def just_above(self, start: Real, end: Real, *, clamp: bool = False) -> Problem:
-        """The problem from `start` on, in linear functions of λ - start and ordered as just above it.
+        """The problem in linear functions of λ - start, ordered as they are just above `start`.
 
         If `end` is `start`, there is nothing above it, so the functions are constant.
         """

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from exactflow.certificate import Certificate, Infeasible, Optimal, Unbounded, Unfinished
-from exactflow.checkers.certificate import crossing_arcs, membership
+from exactflow.checkers.certificate import membership
 from exactflow.network import Network
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.text import brief
@@ -59,11 +59,8 @@ class Solution:
         if not isinstance(self.certificate, Optimal):
             return None
         inside = membership(self.network, self.certificate.source_side)
-        return tuple(
-            arc
-            for arc, is_leaving in crossing_arcs(self.network.problem, inside)
-            if is_leaving or arc in self.network.undirected_arcs
-        )
+        leaving, entering = self.network.problem.crossing_arcs(inside)
+        return tuple(sorted([*leaving, *self.network.undirected_arcs.intersection(entering)]))
 
     @property
     def obstacle(self) -> frozenset[Hashable] | None:

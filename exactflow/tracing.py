@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.network import Network, require_constant, require_range
+from exactflow.network import Network, require_constant
+from exactflow.ranges import require_range
 from exactflow.solvers.catalogue import BEST_GENERIC, choose_algorithm, feasibility_engine
 from exactflow.solvers.reductions import (
     HoffmanSet,

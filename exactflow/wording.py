@@ -30,7 +30,8 @@ def show_route(nodes: Sequence[Hashable], most: int = 30) -> str:
     if len(nodes) <= most:
         return " -> ".join(map(show_node, nodes))
     ends = most // 2
-    return f"{show_route(nodes[:ends])} -> ({len(nodes) - 2 * ends:,} more) -> {show_route(nodes[-ends:])}"
+    skipped = f"({len(nodes) - 2 * ends:,} more)"
+    return f"{show_route(nodes[:ends])} -> {skipped} -> {show_route(nodes[-ends:])}"
 
 
 def listing(items: Iterable[str], total: int, most: int = 12) -> str:

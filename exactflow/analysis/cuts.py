@@ -16,7 +16,8 @@ from exactflow.solution import Solution
 class MinimumCuts:
     """Iterate for the source sides, smallest first; there may be exponentially many.
 
-    All else takes O(n + m), and a search for each arc whose bounds are equal. An arc is in a cut as in `Solution.cut_arcs`.
+    All else takes O(n + m), and a search for each arc whose bounds are equal.
+    An arc is in a cut as in `Solution.cut_arcs`.
     """
 
     def __init__(self, subject: Network | Solution) -> None:

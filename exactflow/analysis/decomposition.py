@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from exactflow.analysis.optimum import optimum_of
 from exactflow.certificate import Optimal
-from exactflow.checkers.certificate import throughputs
 from exactflow.network import Network
 from exactflow.numbers.kinds import Number
 from exactflow.problem import Flow
@@ -31,7 +30,8 @@ class Decomposition:
     cycles: tuple[Route, ...]
 
     def __repr__(self) -> str:
-        return f"<Decomposition: {counted(len(self.paths), 'path')}, {counted(len(self.cycles), 'cycle')}>"
+        paths, cycles = counted(len(self.paths), "path"), counted(len(self.cycles), "cycle")
+        return f"<Decomposition: {paths}, {cycles}>"
 
 
 class _Support:
@@ -124,10 +124,7 @@ def decompose(subject: Network | Solution) -> Decomposition:
     cycles = tuple(
         route(support.head[arcs[-1]], arcs, amount) for arcs, amount in support.take_cycles()
     )
-    supply = [
-        let_out - taken_in
-        for taken_in, let_out in zip(*throughputs(problem, optimum.flow), strict=True)
-    ]
+    supply = problem.net_outflows(optimum.flow)
     paths = []
     for start in (*problem.sources, *problem.sinks):
         while supply[start] > problem.zero:

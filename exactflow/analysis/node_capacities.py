@@ -56,7 +56,7 @@ class NodeCapacitySolution:
 def solve_with_node_capacities(
     network: Network, capacities: Mapping[Hashable, Any], algorithm: str = "auto"
 ) -> NodeCapacitySolution:
-    """At most `capacities[v]` may pass through v, leave it if it is a source, or reach it if a sink.
+    """At most `capacities[v]` may pass through v, leave a source v, or reach a sink v.
 
     >>> network = Network([("s", "a", 5), ("a", "t", 5)], source="s", sink="t")
     >>> solution = solve_with_node_capacities(network, {"a": 2})
@@ -96,7 +96,7 @@ def solve_with_node_capacities(
 def _split(
     network: Network, capacities: Mapping[Hashable, Any]
 ) -> tuple[Network, list[tuple[int, bool]]]:
-    """The split network, and for each of its first arcs the user's arc and whether it runs with it."""
+    """The split network; and for its first arcs, the user's arc and whether it runs that way."""
 
     def half(node: Hashable, side: str) -> Hashable:
         return _Half(node, side) if node in capacities else node

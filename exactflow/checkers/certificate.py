@@ -4,12 +4,15 @@ It recomputes every figure from the network as its user gave it, and it does no 
 `proofs/duality.py` proves that what it accepts is true.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from itertools import chain, compress, count
+from operator import gt, lt
 
 from exactflow.certificate import Certificate, Infeasible, Nodes, Optimal, Unbounded
 from exactflow.errors import InputError
 from exactflow.network import Network
-from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.numbers.balances import total
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.text import brief, show
 from exactflow.problem import Flow, Problem
 from exactflow.verdict import Rejection, Verdict
@@ -65,10 +68,9 @@ def value_of_feasible_flow(network: Network, problem: Problem, flow: Flow) -> Nu
     """The net flow out of the sources. Rejects a flow that breaks a bound or conservation."""
     if len(flow) != problem.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {problem.arc_count} arcs")
-    # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
-    for arc, (lower, amount, upper) in enumerate(
-        zip(problem.lower, flow, problem.upper, strict=True)
-    ):
+    for arc in _arcs_that_may_break_a_bound(problem, flow):
+        lower, amount, upper = problem.lower[arc], flow[arc], problem.upper[arc]
+        # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
         if amount is not lower and lower is not NEG_INF and amount < lower:
             place = network.describe_arc(arc)
             raise Rejection(f"{place} carries {show(amount)}, below its lower bound {show(lower)}")
@@ -76,41 +78,42 @@ def value_of_feasible_flow(network: Network, problem: Problem, flow: Flow) -> Nu
             place = network.describe_arc(arc)
             raise Rejection(f"{place} carries {show(amount)}, above its capacity {show(upper)}")
 
-    inflow, outflow = throughputs(problem, flow)
-    for node, (taken_in, let_out) in enumerate(zip(inflow, outflow, strict=True)):
-        if taken_in != let_out and node not in problem.terminals:
+    outflow = problem.net_outflows(flow)
+    for node, net in enumerate(outflow):
+        if net != problem.zero and node not in problem.terminals:
+            taken_in = sum(
+                (x for head, x in zip(problem.heads, flow, strict=True) if head == node),
+                problem.zero,
+            )
             name = show_node(network.nodes[node])
-            raise Rejection(f"node {name} takes in {show(taken_in)} but lets out {show(let_out)}")
-    return sum((outflow[source] - inflow[source] for source in problem.sources), problem.zero)
+            raise Rejection(
+                f"node {name} takes in {show(taken_in)} but lets out {show(taken_in + net)}"
+            )
+    return sum((outflow[source] for source in problem.sources), problem.zero)
 
 
-def throughputs(problem: Problem, flow: Flow) -> tuple[list[Number], list[Number]]:
-    """What each node takes in, and what it lets out."""
-    zero = problem.zero
-    inflow, outflow = [zero] * problem.node_count, [zero] * problem.node_count
-    for tail, head, amount in zip(problem.tails, problem.heads, flow, strict=True):
-        if amount is not zero:
-            outflow[tail] = outflow[tail] + amount
-            inflow[head] = inflow[head] + amount
-    return inflow, outflow
+def _arcs_that_may_break_a_bound(problem: Problem, flow: Flow) -> Iterable[int]:
+    """Any of them. But where every bound is an int, built-in iterators sift them much faster."""
+    if problem.number_types != {int}:
+        return range(problem.arc_count)
+    too_low, too_high = map(lt, flow, problem.lower), map(gt, flow, problem.upper)
+    return chain(compress(count(), too_low), compress(count(), too_high))
 
 
 def most_net_outflow(problem: Problem, inside: list[bool]) -> Number:
     """The most that the bounds let a node set send out, net: a cut's capacity. It may be INF."""
-    total = problem.zero
-    for arc, is_leaving in crossing_arcs(problem, inside):
-        bound = problem.upper[arc] if is_leaving else problem.lower[arc]
-        if bound is INF or bound is NEG_INF:
-            return INF
-        total = total + bound if is_leaving else total - bound
-    return total
-
-
-def crossing_arcs(problem: Problem, inside: list[bool]) -> Iterator[tuple[int, bool]]:
-    """(arc, whether it leaves) for each arc with just one end in the node set."""
-    for arc, (tail, head) in enumerate(zip(problem.tails, problem.heads, strict=True)):
-        if inside[tail] is not inside[head]:
-            yield arc, inside[tail]
+    most_out, least_in = [], []
+    for tail, head, lower, upper in zip(
+        problem.tails, problem.heads, problem.lower, problem.upper, strict=True
+    ):
+        if inside[tail]:
+            if not inside[head]:
+                most_out.append(upper)
+        elif inside[head]:
+            least_in.append(lower)
+    if Infinity in set(map(type, most_out + least_in)):
+        return INF
+    return total(most_out, problem.zero) - total(least_in, problem.zero)
 
 
 def require_infinite_path(network: Network, claim: Unbounded) -> None:

@@ -4,7 +4,6 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from exactflow.checkers.certificate import throughputs
 from exactflow.network import Network
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.text import show
@@ -50,9 +49,16 @@ def violations(problem: Problem, flow: Flow) -> list[Violation]:
             found.append(Violation(lower - amount, arc, None, amount, lower))
         elif upper is not INF and amount > upper:
             found.append(Violation(amount - upper, arc, None, amount, upper))
-    for node, (taken_in, let_out) in enumerate(zip(*throughputs(problem, flow), strict=True)):
-        if taken_in != let_out and node not in problem.terminals:
-            found.append(Violation(distance(taken_in, let_out), None, node, taken_in, let_out))
+    nodes_off = {
+        node: net for node, net in enumerate(problem.net_outflows(flow)) if net != problem.zero
+    }
+    taken_in = dict.fromkeys(nodes_off.keys() - problem.terminals, problem.zero)
+    for head, amount in zip(problem.heads, flow, strict=True):
+        if head in taken_in:
+            taken_in[head] = taken_in[head] + amount
+    for node, amount in taken_in.items():
+        size = distance(nodes_off[node], problem.zero)
+        found.append(Violation(size, None, node, amount, amount + nodes_off[node]))
     return sorted(found, key=lambda violation: violation.size, reverse=True)
 
 
@@ -62,8 +68,8 @@ def distance(first: Number, second: Number) -> Number:
 
 def net_outflow(problem: Problem, flow: Flow) -> Number:
     """The value of a flow, feasible or not."""
-    inflow, outflow = throughputs(problem, flow)
-    return sum((outflow[source] - inflow[source] for source in problem.sources), problem.zero)
+    outflow = problem.net_outflows(flow)
+    return sum((outflow[source] for source in problem.sources), problem.zero)
 
 
 def residual_arcs(problem: Problem, flow: Flow) -> Iterator[tuple[int, int, int, Number]]:

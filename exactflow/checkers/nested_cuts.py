@@ -62,7 +62,6 @@ def _inner_outflows(
         raise Rejection(
             f"the flow has {len(evidence.inner_flow)} entries for {problem.arc_count} arcs"
         )
-    outflow: list[Real] = [0] * problem.node_count
     for arc, amount in enumerate(evidence.inner_flow):
         tail, head = problem.tails[arc], problem.heads[arc]
         lower, upper = problem.lower[arc], problem.upper[arc]
@@ -80,10 +79,7 @@ def _inner_outflows(
                 f"{network.describe_arc(arc)} carries {show(amount)}, but the cuts need "
                 f"between {show(least)} and {show(most)}"
             )
-        if amount:
-            outflow[tail] += amount
-            outflow[head] -= amount
-    return outflow
+    return problem.net_outflows(evidence.inner_flow)
 
 
 def _require_joining_in_time(
@@ -104,8 +100,9 @@ def _require_joining_in_time(
         is_early = rank[node] < len(knots) - 1 and outflow[node] > supply[node]
         is_late = rank[node] > 0 and outflow[node] < supply[node]
         if is_early or is_late:
+            name = show_node(network.nodes[node])
             raise Rejection(
-                f"at λ = {show(knots[rank[node]])} the terminals give {show_node(network.nodes[node])} "
+                f"at λ = {show(knots[rank[node]])} the terminals give {name} "
                 f"{show(supply[node])}, but the inner flow takes {show(outflow[node])} from it"
             )
 

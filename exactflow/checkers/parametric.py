@@ -17,7 +17,7 @@ from exactflow.checkers.certificate import (
 )
 from exactflow.checkers.nested_cuts import stretches_of_nested_cuts
 from exactflow.errors import InputError
-from exactflow.network import Network, require_range
+from exactflow.network import Network
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.linear import as_linear
@@ -31,6 +31,7 @@ from exactflow.parametric_certificate import (
     Stretch,
     merged,
 )
+from exactflow.ranges import bends, require_range
 from exactflow.verdict import Rejection, Verdict
 from exactflow.wording import counted
 
@@ -85,7 +86,8 @@ def _require_claims(claim: ParametricCertificate, proven: Proven) -> None:
         raise Rejection(f"the evidence shows the status {proven.status}, not {claim.status}")
     if claim.feasible != proven.feasible:
         raise Rejection(
-            f"the feasible λ are {show_interval(proven.feasible)}, not {show_interval(claim.feasible)}"
+            f"the feasible λ are {show_interval(proven.feasible)}, "
+            f"not {show_interval(claim.feasible)}"
         )
     for position, (claimed, true) in enumerate(zip_longest(claim.pieces, proven.pieces)):
         if claimed != true:
@@ -140,7 +142,7 @@ def _require_linear_gaps(network: Network, knots: Sequence[Real]) -> None:
     if len(knots) < 2 or (len(knots) > 2 and any(left >= right for left, right in pairwise(knots))):
         raise Rejection("the knots must be two or more, and rise")
     later_knots = iter(knots)
-    for bend in network.bends():
+    for bend in bends(network):
         if bend not in later_knots:
             raise Rejection(f"clamping bends a capacity at λ = {show(bend)}, which is no knot")
 

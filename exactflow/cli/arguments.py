@@ -80,7 +80,8 @@ def add_algorithm(parser: ArgumentParser, names: Iterable[str]) -> None:
     rules.add_argument(
         "--rule",
         metavar="NAME",
-        help="paths: depth-first, widest; active nodes: oldest, newest, highest, lowest, largest-excess",
+        help="paths: depth-first, widest; "
+        "active nodes: oldest, newest, highest, lowest, largest-excess",
     )
     rules.add_argument(
         "--script", metavar="FILE", help='paths to follow: {"first": [...], "repeat": [...]}'

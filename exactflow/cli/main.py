@@ -1,4 +1,4 @@
-"""The entry point: it picks the command, and turns every failure into a message and an exit code."""
+"""Picks the command, and turns every failure into a message and an exit code."""
 
 import argparse
 import io

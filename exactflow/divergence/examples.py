@@ -5,7 +5,7 @@ from exactflow.solvers.rules import Script
 
 
 def golden() -> tuple[Network, Script]:
-    """The textbook network, usually credited to Zwick (1995). Its limit is far below the maximum."""
+    """The textbook network, usually credited to Zwick (1995). It stays far below the maximum."""
     outer = (
         [(tail, head, 4) for tail, head in ("sa", "sb", "sd")],
         [(tail, "t", 4) for tail in "acd"],

@@ -14,8 +14,8 @@ from exactflow.arcs import ArcTable
 from exactflow.errors import InputError
 from exactflow.formats.files import warn
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.network import Network, to_range
-from exactflow.numbers.conversion import to_real
+from exactflow.network import Network
+from exactflow.numbers.conversion import to_range, to_real
 from exactflow.numbers.digits import require_few_digits
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import to_portable_text
@@ -47,6 +47,7 @@ class _Reader:
         self._table = ArcTable()
         self._dialect: str | None = None
         self._arcs_promised = 0
+        self._is_node_list_whole = False
         self._terminals: dict[str, list[str]] = {"s": [], "t": []}
         self._range: tuple[Any, Any] | None = None
         self._clamp = False
@@ -74,22 +75,24 @@ class _Reader:
     def _read_plain_arcs(self, block: str) -> bool:
         """Read a block at once if every line is a sound arc of whole numbers, as most are."""
         table, lines, fields = self._table, block.count("\n"), block.split()
-        # Each line starts with an "a", and every fourth field is one: so each line has four.
+        # Each line starts with an "a", and so does every fourth field: so each line has four.
         if not (
-            self._dialect == "max"
+            self._is_node_list_whole
+            and self._dialect == "max"
             and len(fields) == 4 * lines
             and ("\n" + block).count("\na ") == lines == fields[::4].count("a")
             and len(table.tails) + lines <= self._arcs_promised
-            and (digits := "".join(fields[3::4])).isascii()
-            and digits.isdigit()
+            and block.isascii()
+            and not block.encode().translate(None, b"a0123456789 \n")
         ):
             return False
         try:
-            tails = list(map(table.node_index.__getitem__, fields[1::4]))
-            heads = list(map(table.node_index.__getitem__, fields[2::4]))
+            tails, heads = ([int(field) - 1 for field in fields[column::4]] for column in (1, 2))
             capacities = list(map(int, fields[3::4]))
             require_few_digits(max(capacities))
-        except (KeyError, ValueError):
+        except ValueError:
+            return False
+        if min(tails + heads) < 0 or max(tails + heads) >= len(table.node_index):
             return False
         table.tails.fromlist(tails)
         table.heads.fromlist(heads)
@@ -121,13 +124,14 @@ class _Reader:
             self._range, self._clamp = to_range(fields[2:4]), fields[4:] == ["1"]
         else:
             raise InputError(
-                f"expected 'p max NODES ARCS', 'p pmax NODES ARCS' or 'p NODES ARCS LO HI [CLAMP]', "
+                "expected 'p max N M', 'p pmax N M' or 'p N M LO HI [CLAMP]', "
                 f"not {quote(' '.join(['p', *fields]))}"
             )
         node_count, self._arcs_promised = map(_whole_number, counts)
         numbers = self._table.declared_numbers = range(first, first + node_count)
         # Memory has to follow the file, so a header that claims far more nodes is not obeyed.
-        if node_count <= 2 * self._text.count("\n") + _SPARE_NODES:
+        self._is_node_list_whole = node_count <= 2 * self._text.count("\n") + _SPARE_NODES
+        if self._is_node_list_whole:
             self._table.node_index.update(zip(map(str, numbers), range(node_count), strict=True))
 
     def _read_terminal(self, fields: list[str]) -> None:
@@ -159,7 +163,7 @@ class _Reader:
         numbers = self._table.declared_numbers
         if (number := _whole_number(field)) not in numbers:
             raise InputError(
-                f"there is no node {number}: the header declares {numbers.start} to {numbers.stop - 1}"
+                f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
             )
         return str(number)
 

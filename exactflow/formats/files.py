@@ -104,7 +104,8 @@ def decode(content: bytes, encoding: str | None, name: str) -> str:
         text = "" if stated else content.decode("cp1252", errors="replace")
         if stated or "\N{REPLACEMENT CHARACTER}" in text:
             raise InputError(
-                f"line {line}: this is not {stated or 'UTF-8'} text; name the encoding with --encoding"
+                f"line {line}: this is not {stated or 'UTF-8'} text; "
+                "name the encoding with --encoding"
             ) from None
         if "\0" not in text:
             warn(

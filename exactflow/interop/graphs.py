@@ -27,7 +27,8 @@ def from_networkx(
     edges = list(graph.edges(data=True))
     if edges and not any(capacity in data for _, _, data in edges):
         warn(
-            f"no edge has the attribute {capacity!r}, so all are infinite; name another with capacity="
+            f"no edge has the attribute {capacity!r}, so all are infinite; "
+            "name another with capacity="
         )
     is_undirected = not graph.is_directed()
     arcs = (

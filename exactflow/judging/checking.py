@@ -118,7 +118,8 @@ def read_claim(
 def _fit_for(network: Network, claim: Answer | AnyCertificate) -> Answer | AnyCertificate:
     if network.is_parametric and not isinstance(claim, ParametricCertificate):
         raise InputError(
-            "the capacities depend on λ, so the answer has to be a certificate from `exactflow parametric`"
+            "the capacities depend on λ, so the answer has to be "
+            "a certificate from `exactflow parametric`"
         )
     return claim
 

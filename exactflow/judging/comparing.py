@@ -109,7 +109,7 @@ def _listed(parts: list[str]) -> str:
 
 
 class _Findings:
-    """`errors` have a size, INF where no tolerance could excuse them. `remarks` are what is right."""
+    """`errors` have a size, INF if no tolerance can excuse them. `remarks` say what is right."""
 
     def __init__(self, network: Network, truth: Optimal) -> None:
         self._network, self._problem, self._truth = network, network.problem, truth

@@ -55,7 +55,11 @@ class Algebraic:
     def __mul__(self, other: Real) -> Real:
         if not isinstance(other, REAL_TYPES):
             return NotImplemented
-        return from_terms(multiply(self.terms, terms_of(other)))
+        if isinstance(other, Algebraic):
+            return from_terms(multiply(self.terms, other.terms))
+        return from_terms(
+            {monomial: plain(value * other) for monomial, value in self.terms.items() if other}
+        )
 
     __rmul__ = __mul__
 

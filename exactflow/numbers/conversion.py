@@ -3,6 +3,7 @@
 import math
 import numbers
 import sys
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -15,7 +16,7 @@ from exactflow.numbers.floats import FloatReading, from_float
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, plain, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.parsing import parse_number
-from exactflow.numbers.text import to_text
+from exactflow.numbers.text import brief, to_text
 
 BUILT_IN_TYPES = frozenset({int, Fraction, Algebraic, Linear, Infinity})
 
@@ -26,9 +27,11 @@ def to_number(value: Any, floats: FloatReading = "decimal") -> Number:
     if kind is int:
         require_few_digits(value)
         return value
-    if kind is Fraction and type(value.numerator) is int and type(value.denominator) is int:
-        require_few_digits(max(abs(value.numerator), value.denominator))
-        return plain(value)
+    if kind is Fraction:
+        numerator, denominator = value.as_integer_ratio()
+        if type(numerator) is type(denominator) is int:  # NumPy's integers can hide in one.
+            require_few_digits(max(abs(numerator), denominator))
+            return value if denominator > 1 else numerator
     if isinstance(value, str | Decimal):
         return parse_number(str(value))
     if isinstance(value, Algebraic | Linear | Infinity):
@@ -101,6 +104,20 @@ def to_public(number: Number, *, as_sympy: bool) -> Number:
 
 
 def public_text(number: Any) -> str:
-    """Exact text for a result of `to_public`. A result may be longer than input is allowed to be."""
+    """Exact text for a result of `to_public`. It may be longer than input is allowed to be."""
     with using_limits(digits=sys.maxsize):
         return to_text(to_number(number))
+
+
+def to_range(ends: Sequence[Any], floats: FloatReading = "decimal") -> tuple[Real, Real]:
+    if isinstance(ends, str) or not isinstance(ends, Sequence) or len(ends) != 2:
+        raise InputError("the range of λ must be a pair: (lowest, highest)")
+    try:
+        low, high = to_real(ends[0], floats), to_real(ends[1], floats)
+    except InputError as error:
+        raise error.at("the range of λ") from None
+    if low > high:
+        raise InputError(
+            f"the range of λ is reversed: {brief(low)} is above {brief(high)}; give the lower first"
+        )
+    return low, high

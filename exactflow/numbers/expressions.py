@@ -39,6 +39,8 @@ def negation(value: Polynomial) -> Polynomial:
 
 
 def product(first: Polynomial, second: Polynomial) -> Polynomial:
+    if len(first) == len(second) == 1 and not isinstance(first[0], Algebraic):
+        return _within_limits([second[0] * first[0]])
     limit = current_limits().degree
     sizes = [max(len(terms_of(value)) for value in factor) for factor in (first, second)]
     if len(first) + len(second) - 2 > limit or (min(sizes) > 1 and sizes[0] * sizes[1] > limit**2):
@@ -65,6 +67,8 @@ def power(base: Polynomial, exponent: Polynomial) -> Polynomial:
         base = [root(_constant(base), fraction.denominator)]
     if fraction < 0:
         base = quotient([1], base)
+    if abs(fraction.numerator) == 1:
+        return base
     # Every product is held to the limits, so 9**9**9 stops after a few squarings.
     result: Polynomial = [1]
     for bit in f"{abs(fraction.numerator):b}":
@@ -104,8 +108,7 @@ def _within_limits(coefficients: list[Real]) -> Polynomial:
             require_few_digits(max(abs(rational.numerator), rational.denominator))
             if monomial.surd.degree == 2:
                 require_few_digits(monomial.surd.radicand)
-        if any(monomial.powers or monomial.surd.degree > 2 for monomial in terms):
-            require_low_degree(terms)
+        require_low_degree(terms)
     while len(coefficients) > 1 and not coefficients[-1]:
         coefficients.pop()
     return coefficients

@@ -9,10 +9,14 @@ from exactflow.numbers.terms import ONE, Monomial, Terms, collect, merge_surds, 
 def reciprocal(terms: Terms) -> Terms:
     """1/x for a non-zero x.
 
-    It solves x*y = 1 on the monomials that powers of x reach. Where generators are secretly
-    related, that system can be singular although x is not zero. Then x**(k+1) * y = x**k has a
-    solution for some k, and over the reals that is the same equation.
+    For a + b*sqrt(c) the conjugate gives it. Otherwise it solves x*y = 1 on the monomials that
+    powers of x reach. Where generators are secretly related, that system can be singular although
+    x is not zero. Then x**(k+1) * y = x**k has a solution for some k, and over the reals that is
+    the same equation.
     """
+    if len(terms.keys() - {ONE}) == 1 and all(m.surd.degree <= 2 and not m.powers for m in terms):
+        conjugate = {m: value if m == ONE else -value for m, value in terms.items()}
+        return multiply(conjugate, {ONE: ratio(1, multiply(terms, conjugate)[ONE])})
     surds = IndependentSurds()
 
     def times_x(other: Terms) -> Terms:

@@ -24,6 +24,8 @@ NEG_INF: Final = Infinity.BELOW
 
 def ratio(numerator: Rational, denominator: Rational) -> Rational:
     """The exact quotient, as an int when it is whole."""
+    if type(numerator) is int and denominator == 1:
+        return numerator
     return plain(Fraction(numerator, denominator))
 
 

@@ -134,7 +134,7 @@ class _Parser:
         if token == _END:
             raise InputError("it ends too early")
         self._tokens.pop()
-        if re.fullmatch(_DECIMAL, token):
+        if token[0] in "0123456789." and token != ".":
             return [_decimal(token)]
         if token in _ROOT_DEGREES:
             return expressions.power(self._bracketed(self._sum), [ratio(1, _ROOT_DEGREES[token])])

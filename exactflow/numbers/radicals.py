@@ -49,6 +49,8 @@ def root(number: Real, degree: int) -> Real:
 
 def _root_of_rational(number: Rational, degree: int) -> Real:
     top_factor, top = take_root(number.numerator, degree)
+    if number.denominator == 1:
+        return from_terms({Monomial(top): top_factor})
     bottom_factor, bottom = take_root(number.denominator, degree)
     require_low_degree([Monomial(bottom)])
     lifted_factor, lifted = take_root(bottom.radicand ** (bottom.degree - 1), bottom.degree)

@@ -32,7 +32,10 @@ def sign_of(terms: Terms) -> int:
     # Independent surds cannot cancel, so only generators can hide a zero.
     may_be_zero = has_generators(terms)
     gap_bits = _separation_bits(terms) if may_be_zero else None
-    bits = FIRST_BITS
+    # Terms can cancel to about the reciprocal of their size, so less than this seldom decides.
+    bits = max(
+        FIRST_BITS, 2 << max(value.numerator.bit_length() for value in terms.values()).bit_length()
+    )
     while True:
         low, high = enclose(terms, bits)
         if low > 0 or high < 0:
@@ -109,7 +112,8 @@ def require_low_degree(monomials: Iterable[Monomial]) -> None:
     counted = frozenset(
         Monomial(UNIT, monomial.powers) if monomial.surd.degree == 2 else monomial
         for monomial in monomials
+        if monomial.powers or monomial.surd.degree > 2
     )
     limit = current_limits().degree
-    if degree_bound(counted, limit) > limit:
+    if counted and degree_bound(counted, limit) > limit:
         raise past_limit("degree")

@@ -79,6 +79,8 @@ def _monomial_product(first: Monomial, second: Monomial) -> Terms:
 
 def merge_surds(terms: Terms, independent: IndependentSurds | None = None) -> Terms:
     """The same number, with surds that are rational multiples of each other made one."""
+    if independent is None and len(terms) - (ONE in terms) < 2:
+        return terms
     independent = independent or IndependentSurds()
     pairs = []
     for monomial in sorted(terms, key=lambda monomial: monomial.surd):

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from exactflow.checkers.certificate import most_net_outflow
-from exactflow.network import Network, require_range
+from exactflow.network import Network
 from exactflow.numbers.algebraic import Real, simplified
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.problem import Flow, Problem
+from exactflow.ranges import require_range
 from exactflow.solvers.reductions import Engine, HoffmanSet, find_feasible_flow
 
 

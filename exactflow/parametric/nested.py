@@ -19,6 +19,7 @@ from exactflow.numbers.linear import Linear, as_linear
 from exactflow.parametric_certificate import Interval, NestedCuts
 from exactflow.problem import Problem
 from exactflow.progress import report_progress
+from exactflow.ranges import bends
 from exactflow.solvers.reductions import Engine
 
 
@@ -83,7 +84,7 @@ def find_nested_cuts(network: Network, ends: Interval, side: str, engine: Engine
             else:
                 joins.append((point, after.nodes))
 
-    points = sorted([*(point for point, _ in joins), *network.bends()])
+    points = sorted([*(point for point, _ in joins), *bends(network)])
     knots = [point for point, _ in groupby(points) if point == low or point < high] + [high]
     joining: list[list[int]] = [[] for _ in knots]
     for point, nodes in joins:

@@ -14,6 +14,7 @@ from exactflow.numbers.linear import Linear, as_linear
 from exactflow.parametric.feasibility import FeasiblePoint, feasible_interval
 from exactflow.parametric_certificate import EndFlows
 from exactflow.problem import Flow
+from exactflow.ranges import bends
 from exactflow.solvers.augmenting.shortest_path import shortest_path
 from exactflow.solvers.reductions import (
     HoffmanSet,
@@ -50,7 +51,7 @@ def partition(
     path = find_unlimited_path(network.problem)
     knots, source_sides = [first.point], []
     flows: list[Flow] = []
-    for limit in [*network.bends(), last.point]:
+    for limit in [*bends(network), last.point]:
         while knots[-1] < limit or len(knots) == 1:
             start = knots[-1]
             problem = network.problem.just_above(start, limit, clamp=network.clamp)

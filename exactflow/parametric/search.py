@@ -16,6 +16,7 @@ from exactflow.numbers.linear import Linear, as_linear
 from exactflow.parametric_certificate import EndFlows, Interval
 from exactflow.problem import Flow
 from exactflow.progress import report_progress
+from exactflow.ranges import bends
 from exactflow.solvers.reductions import Engine, HoffmanSet, find_feasible_flow
 
 
@@ -28,7 +29,7 @@ class _Probe(NamedTuple):
 
 def search_breakpoints(network: Network, feasible: Interval, engine: Engine) -> EndFlows:
     corners = [
-        _probe(network, point, engine) for point in (feasible[0], *network.bends(), feasible[1])
+        _probe(network, point, engine) for point in (feasible[0], *bends(network), feasible[1])
     ]
     done, source_sides = [corners[0]], []
     for start, end in pairwise(corners):

@@ -17,6 +17,7 @@ from exactflow.numbers.conversion import is_sympy, to_public, to_real
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
 from exactflow.parametric_certificate import NestedCuts, ParametricCertificate, Stretch
+from exactflow.ranges import bends
 from exactflow.solution import Solution
 from exactflow.solving import solve
 from exactflow.verdict import Verdict
@@ -40,8 +41,8 @@ class Piece:
         None if clamping bends a capacity inside the piece and the cut changes there.
         """
         start, end, _ = self._stretch
-        bends = [bend for bend in self._solution.network.bends() if start < bend < end]
-        sides = {self._solution.source_side_above(point) for point in (start, *bends)}
+        inside = [bend for bend in bends(self._solution.network) if start < bend < end]
+        sides = {self._solution.source_side_above(point) for point in (start, *inside)}
         return sides.pop() if len(sides) == 1 else None
 
     def __repr__(self) -> str:

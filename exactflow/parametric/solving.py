@@ -6,7 +6,7 @@ from typing import Any
 
 from exactflow.checkers.parametric import acceptance, proven_by
 from exactflow.errors import InputError
-from exactflow.network import Network, require_network, require_range
+from exactflow.network import Network, require_network
 from exactflow.parametric import partitioning
 from exactflow.parametric.feasibility import FeasiblePoint, feasible_interval
 from exactflow.parametric.nested import find_nested_cuts, growing_side
@@ -14,6 +14,7 @@ from exactflow.parametric.search import search_breakpoints
 from exactflow.parametric.solution import ParametricSolution
 from exactflow.parametric_certificate import EndFlows, Evidence, ParametricCertificate
 from exactflow.progress import report_progress
+from exactflow.ranges import require_range
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.reductions import find_unlimited_path
 from exactflow.solving import rejected

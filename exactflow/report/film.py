@@ -60,7 +60,8 @@ class Film:
                 is_layer = isinstance(auditor, ShortestPathAuditor) and not isinstance(
                     auditor, LabelAuditor
                 )
-                note = f"{'layer ' if is_layer else 'd='}{'∞' if levels[merged] == inf else levels[merged]}"
+                level = "∞" if levels[merged] == inf else levels[merged]
+                note = f"layer {level}" if is_layer else f"d={level}"
                 if isinstance(auditor, PreflowAuditor) and node in auditor.active:
                     note += f" e={label(auditor.excess[node])}"
                     frame.node_marks[position] = "active"

@@ -40,7 +40,8 @@ def part_to_draw(scene: Scene) -> Part:
     if problem.node_count <= MOST_NODES and problem.arc_count <= MOST_ARCS:
         return Part(range(problem.node_count), range(problem.arc_count))
     what, focus = _focus(scene)
-    arcs = dict.fromkeys(focus[: MOST_NODES // 4])
+    centre_arcs = focus[: MOST_NODES // 4]
+    arcs = dict.fromkeys(centre_arcs)
     centre = {end for arc in arcs for end in (problem.tails[arc], problem.heads[arc])}
     nodes = set(centre) or set(problem.sources[:1])
     # A few neighbours for each node, so that one of high degree does not take all the room.
@@ -53,7 +54,7 @@ def part_to_draw(scene: Scene) -> Part:
             nodes.update(ends)
     note = (
         f"The network ({network.describe_size()}) is too large to draw. "
-        f"This is the neighbourhood of {min(len(focus), MOST_NODES // 4)} of the {len(focus):,} arcs {what}."
+        f"This is the neighbourhood of {len(centre_arcs)} of the {len(focus):,} arcs {what}."
     )
     return Part(sorted(nodes), sorted(arcs), note)
 
@@ -62,9 +63,8 @@ def _focus(scene: Scene) -> tuple[str, list[int]]:
     problem = scene.network.problem
 
     def crossing(nodes: set[int]) -> list[int]:
-        ends = list(enumerate(zip(problem.tails, problem.heads, strict=True))) if nodes else []
-        leaving = [arc for arc, (tail, head) in ends if tail in nodes and head not in nodes]
-        return leaving or [arc for arc, (tail, head) in ends if head in nodes and tail not in nodes]
+        leaving, entering = problem.crossing_arcs([x in nodes for x in range(problem.node_count)])
+        return leaving or entering
 
     network = scene.network
     candidates = {

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from exactflow.certificate import Infeasible, Nodes, Optimal, Unbounded
-from exactflow.checkers.certificate import crossing_arcs, membership, most_net_outflow
+from exactflow.checkers.certificate import membership, most_net_outflow
 from exactflow.checkers.parametric import show_interval
 from exactflow.network import Network
 from exactflow.numbers.kinds import INF
@@ -65,11 +65,11 @@ def _explain_obstacle(network: Network, nodes: Nodes) -> Iterator[str]:
 def _crossing_bounds(network: Network, inside: list[bool]) -> Iterator[str]:
     """The bounds that limit what a node set can send out."""
     problem = network.problem
+    leaving, entering = problem.crossing_arcs(inside)
     crossing = [
-        (arc, arc in network.forced_arcs and not is_leaving)
-        for arc, is_leaving in crossing_arcs(problem, inside)
-        if is_leaving or arc in network.forced_arcs or arc in network.undirected_arcs
+        (arc, False) for arc in (*leaving, *sorted(network.undirected_arcs.intersection(entering)))
     ]
+    crossing += [(arc, True) for arc in entering if arc in network.forced_arcs]
     rows = (
         [
             network.describe_arc(arc),
@@ -154,7 +154,8 @@ def explain_divergence(result: Divergence) -> Iterator[str]:
         yield f"start: value {show(run.values[0])}"
     for number, value in enumerate(result.exact_values, start=1):
         steps = run.steps[first + (number - 1) * repeat : first + number * repeat]
-        yield f"round {number}: value {show(value)}, after sending {', '.join(to_text(x.amount) for x in steps)}"
+        amounts = ", ".join(to_text(step.amount) for step in steps)
+        yield f"round {number}: value {show(value)}, after sending {amounts}"
     if result.proved:
         yield f"limit: {show(result.exact_limit)}"
     yield f"maximum: {show(result.exact_maximum)} (certified)"

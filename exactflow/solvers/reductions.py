@@ -51,7 +51,7 @@ def engine_of(algorithm: Algorithm) -> Engine:
 
 
 def find_feasible_flow(problem: Problem, engine: Engine) -> Flow | HoffmanSet:
-    """Put every arc at its lower bound, then route the surpluses that this leaves to the deficits."""
+    """Put every arc at its lower bound, then route the resulting surpluses to the deficits."""
     zero = problem.zero
     if not problem.has_lower_bounds:
         return problem.zero_flow()

@@ -22,6 +22,8 @@ IRRATIONAL = network(
     ("sa", "sqrt(2+sqrt(2))"), ("at", "CRootOf(x**3+x-1,0)**2"), ("at", "2**(1/3)")
 )
 
+IRRATIONAL_ANSWER = xf.solve(IRRATIONAL).certificate
+
 
 def cvc5_says(net, claim):
     solver = cvc5.Solver(cvc5.TermManager())
@@ -106,8 +108,8 @@ class TestZ3Alone:
     @pytest.mark.parametrize(
         ("error", "status"), [(0, "certified"), (Fraction(1, 10**40), "refuted")]
     )
-    def test_judges_algebraic_numbers(self, error, status, sound=xf.solve(IRRATIONAL).certificate):  # noqa: B008
-        forged = replace(sound, value=sound.value + error)
+    def test_judges_algebraic_numbers(self, error, status):
+        forged = replace(IRRATIONAL_ANSWER, value=IRRATIONAL_ANSWER.value + error)
         assert xf.check_with_z3(IRRATIONAL, forged).status == status
 
 

@@ -80,7 +80,8 @@ GRAPHML = '<graphml><key id="c" for="edge" attr.name="Capacity">{}</key><graph>{
 
 
 def test_graphml_keeps_every_digit_and_honours_defaults():
-    edges = '<edge source="s" target="t"><data key="c">0.30000000000000000001</data></edge><edge source="s" target="t"/>'
+    edges = '<edge source="s" target="t"><data key="c">0.30000000000000000001</data></edge>'
+    edges += '<edge source="s" target="t"/>'
     net = read(GRAPHML.format("<default>4</default>", edges), source="s", sink="t")
     assert [arc.capacity for arc in net.arcs] == [Fraction(3 * 10**19 + 1, 10**20), 4]
 

@@ -24,7 +24,7 @@ def arcs(content, **options):
         "s;Zürich;1,5\nZürich;t;1 200\n",
         'u,v,capacity (MW)\ns,Zürich,1.5\nZürich,t,"1,200"\n',
         "sep=|\nfrom|to|capacity\ns|Zürich|1.5\nZürich|t|1200\n",
-        "Water mains, 2026\n,,\n,From node,To node,Capacity,\n,s, Zürich ,1.5,\n\n,Zürich,t,1200,\n,,,,\n",
+        "Mains, 2026\n,,\n,From node,To node,Cap,\n,s, Zürich ,1.5,\n\n,Zürich,t,1200,\n,,,,\n",
         "Water mains\n\ns,Zürich,1.5\nZürich,t,1200\n",
         'name,from,to,weight,capacity,lower\n"a, b","s" ,Zürich,7,1.5,\nc,Zürich,t,7,1200,0\n',
     ],

@@ -74,7 +74,7 @@ def test_runs_on_a_type_with_nothing_but_sums_and_comparisons():
     assert_number_type(Opaque)
 
 
-@pytest.mark.parametrize("rule", [*SELECTION_RULES, lambda active: max(active)])
+@pytest.mark.parametrize("rule", [*SELECTION_RULES, max])
 @settings(max_examples=20)
 @given(LARGER)
 def test_generic_push_relabel_takes_any_selection_rule(rule, net):

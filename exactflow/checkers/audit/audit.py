@@ -8,10 +8,11 @@ from exactflow.checkers.audit.invariants import INVARIANTS, Breach, Monitor
 from exactflow.checkers.audit.partitions import PartitionAudit
 from exactflow.checkers.audit.runs import AUDITORS, RunAudit
 from exactflow.errors import InputError
-from exactflow.network import Network, require_constant, require_network, require_range
+from exactflow.network import Network, require_constant, require_network
 from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.problem import Flow
+from exactflow.ranges import require_range
 from exactflow.step_fields import StepTranslator
 from exactflow.step_text import describe_step
 from exactflow.steps import Gap, GlobalRelabel, Push, Relabel, Start, Step
@@ -69,7 +70,8 @@ class Audit:
             waived = (
                 f" but {', '.join(self.monitor.waived)} (waived)" if self.monitor.waived else ""
             )
-            held = f"every invariant of {self.algorithm}{waived} held for {counted(self.steps, 'step')}"
+            steps = counted(self.steps, "step")
+            held = f"every invariant of {self.algorithm}{waived} held for {steps}"
             return self._with_counts(replace(ending, reason=f"{held}; {ending.reason}"))
         return self._refutation
 

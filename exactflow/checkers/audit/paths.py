@@ -128,9 +128,7 @@ class ShortestPathAuditor(PathAuditor):
         self.monitor.require(
             "shrinking-referent",
             self.length != length or self.referent < referent or may_stay,
-            lambda: (
-                f"l(s, t) is still {length}, and the referent of {len(referent)} arcs has not shrunk"
-            ),
+            lambda: f"l(s, t) is still {length}, and the referent has not shrunk",
         )
 
 
@@ -160,9 +158,7 @@ class LabelAuditor(ShortestPathAuditor):
             tail == self._partial_path[-1]
             and label[tail] == label[head] + 1
             and any(map(replay.is_open, hop)),
-            lambda: (
-                f"{replay.labeled_arc(label, tail, head)} does not extend the partial path admissibly"
-            ),
+            lambda: f"{replay.labeled_arc(label, tail, head)} is no admissible next arc",
         )
         self._partial_path.append(head)
         self.monitor.counts["advances"] += 1

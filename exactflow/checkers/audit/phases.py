@@ -120,10 +120,11 @@ class LargeReferentAuditor(ShortestPathAuditor):
 
     def _wrong_distances(self, from_source: list[float], to_sink: list[float]) -> Iterator[str]:
         for node in range(self.replay.n):
+            name = self.replay.name(node)
             if from_source[node] != self.from_source[node]:
-                yield f"l(s, {self.replay.name(node)}) is {self.from_source[node]}, not {from_source[node]}"
+                yield f"l(s, {name}) is {self.from_source[node]}, not {from_source[node]}"
             if to_sink[node] != self.to_sink[node]:
-                yield f"l({self.replay.name(node)}, t) is {self.to_sink[node]}, not {to_sink[node]}"
+                yield f"l({name}, t) is {self.to_sink[node]}, not {to_sink[node]}"
 
 
 class MpmAuditor(PhaseAuditor):

@@ -110,7 +110,7 @@ class PreflowAuditor(Auditor):
         self.monitor.forbid(
             "gap",
             (
-                f"{self.replay.name(node)} has label {label}, and the gap is said to be at {step.level}"
+                f"{self.replay.name(node)} has label {label}, with the gap at {step.level}"
                 for node, label in enumerate(self.label)
                 if label == step.level or (label < step.level and node in step.labels)
             ),
@@ -192,9 +192,7 @@ class PreflowAuditor(Auditor):
         self.monitor.require(
             "lemma-4",
             replay.distances(replay.source, towards=False)[replay.sink] == inf,
-            lambda: (
-                f"a residual path leads from {replay.name(replay.source)} to {replay.name(replay.sink)}"
-            ),
+            lambda: f"{replay.name(replay.source)} still reaches {replay.name(replay.sink)}",
         )
         to_source = replay.distances(replay.source, towards=True)
         self.monitor.forbid(

@@ -16,7 +16,7 @@ Hop = list[int]
 
 
 class Replay:
-    """All sources count as one node, and so do all sinks. A distance is `inf` if there is no path."""
+    """All sources count as one node, and so do all sinks. No path is a distance of `inf`."""
 
     def __init__(
         self, network: Network, problem: Problem, flow: Flow, infinity: Number | None

@@ -81,7 +81,8 @@ class Roots:
 
     def _generator_definition(self, name: str, generator: Generator) -> str:
         if not isinstance(generator, PolynomialRoot):
-            return f"(and (> {name} 0) (= {_power(name, generator.degree)} {self._sum(generator.top_power)}))"
+            radicand = self._sum(generator.top_power)
+            return f"(and (> {name} 0) (= {_power(name, generator.degree)} {radicand}))"
         polynomial = total(
             apply("*", [rational(value), *[name] * n], "")
             for n, value in enumerate(generator.coefficients)

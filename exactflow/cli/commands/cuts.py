@@ -71,4 +71,5 @@ def _lines(cuts: MinimumCuts, sides: list[tuple[Hashable, ...]]) -> Iterator[str
     yield "source sides:"
     yield from (f"  {show_nodes(side, 40)}" for side in sides)
     for title, arcs in (("every", cuts.arcs_in_every), ("some", cuts.arcs_in_some)):
-        yield f"in {title} minimum cut: {listing(map(cuts.network.describe_arc, arcs), len(arcs)) or 'no arc'}"
+        listed = listing(map(cuts.network.describe_arc, arcs), len(arcs))
+        yield f"in {title} minimum cut: {listed or 'no arc'}"

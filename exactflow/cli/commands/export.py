@@ -1,4 +1,4 @@
-"""Write a network in another format; or, given a certificate, its flow or its SMT-LIB obligations."""
+"""Write a network in another format; or a certificate's flow or SMT-LIB obligations."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator

@@ -89,15 +89,16 @@ def run(arguments: Namespace) -> int:
         seconds=arguments.time,
         timeout=arguments.timeout,
     )
+    effort = f"{counted(tried, 'network')} (seed {arguments.seed})"
     summary = {"found": fault is not None, "tried": tried, "seed": arguments.seed}
     if network is None or fault is None:
-        lines = [f"no fault found in {counted(tried, 'network')} (seed {arguments.seed})"]
+        lines = [f"no fault found in {effort}"]
     else:
         path, text = arguments.output or _unused_name(), "".join(dimacs_lines(network))
         write_text(path, [text])
         summary |= {"kind": fault.kind, "reason": fault.description, "file": path, "network": text}
         lines = [
-            f"found a fault ({fault.kind}) after {counted(tried, 'network')} (seed {arguments.seed})",
+            f"found a fault ({fault.kind}) after {effort}",
             fault.description,
             f"the smallest failing network found is saved as {path}:",
             text.rstrip(),

@@ -8,52 +8,45 @@ retreat leaves no node with some label, d(s) could only climb to n, so the run s
 from collections import Counter
 from collections.abc import Iterator
 
+from exactflow.solvers.labeling import Labeling
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.steps import Advance, GlobalRelabel, Retreat, Step
 
 
 def shortest_path(graph: ResidualGraph) -> Iterator[Step]:
-    n = graph.node_count
-    label = [n if distance is None else distance for distance in graph.distances_to(graph.sink)]
+    search = _Search(graph)
     if graph.is_traced:
-        yield GlobalRelabel(dict(enumerate(label)))
-    current = [0] * n  # Edges before this position stay inadmissible until the node retreats.
-    path: list[int] = []
-    nodes_with = Counter(label)
-
-    def admissible_edge(node: int) -> int | None:
-        edges = graph.edges_from[node]
-        for position in range(current[node], len(edges)):
-            if label[node] == label[graph.head[edges[position]]] + 1 and graph.is_open(
-                edges[position]
-            ):
-                current[node] = position
-                return edges[position]
-        return None
-
-    def advance(edge: int) -> Iterator[Step]:
-        path.append(edge)
-        if graph.is_traced:
-            yield Advance(*graph.ends(edge), edge >> 1)
-
-    def retreat(node: int) -> Iterator[Step]:
-        nodes_with[label[node]] -= 1
-        label[node] = min([n, *(label[graph.head[edge]] + 1 for edge in graph.open_edges(node))])
-        nodes_with[label[node]] += 1
-        current[node] = 0
-        del path[-1:]
-        if graph.is_traced:
-            yield Retreat(node, label[node])
-
-    while label[graph.source] < n:
-        node = graph.head[path[-1]] if path else graph.source
+        yield GlobalRelabel(dict(enumerate(search.label)))
+    while search.label[graph.source] < graph.node_count and not search.has_gap:
+        node = graph.head[search.path[-1]] if search.path else graph.source
         if node == graph.sink:
-            yield from graph.augment(path)
-            path.clear()
-        elif (edge := admissible_edge(node)) is not None:
-            yield from advance(edge)
+            yield from graph.augment(search.path)
+            search.path = []
+        elif (edge := search.admissible_edge(node)) is not None:
+            yield from search.advance(edge)
         else:
-            left = label[node]
-            yield from retreat(node)
-            if not nodes_with[left]:
-                return
+            yield from search.retreat(node)
+
+
+class _Search(Labeling):
+    def __init__(self, graph: ResidualGraph) -> None:
+        distances = graph.distances_to(graph.sink)
+        super().__init__(graph, [graph.node_count if x is None else x for x in distances])
+        self.path: list[int] = []
+        self.has_gap = False
+        self._nodes_with = Counter(self.label)
+
+    def advance(self, edge: int) -> Iterator[Step]:
+        self.path.append(edge)
+        if self.graph.is_traced:
+            yield Advance(*self.graph.ends(edge), edge >> 1)
+
+    def retreat(self, node: int) -> Iterator[Step]:
+        before = self.label[node]
+        self.raise_label(node, most=self.graph.node_count)
+        self._nodes_with[before] -= 1
+        self._nodes_with[self.label[node]] += 1
+        self.has_gap = not self._nodes_with[before]
+        del self.path[-1:]
+        if self.graph.is_traced:
+            yield Retreat(node, self.label[node])

@@ -48,7 +48,7 @@ class _Layers:
         return min(self._room_in[node], self._room_out[node])
 
     def carry(self, reference: int, amount: Number, *, forward: bool) -> list[Push]:
-        """Layer by layer, filling one edge after another: each node leaves one at most part full."""
+        """Layer by layer, filling edges in turn: each node leaves at most one part full."""
         graph, pushes = self._graph, []
         edges_at = self._referent.leaving if forward else self._referent.entering
         layer = {reference: amount}

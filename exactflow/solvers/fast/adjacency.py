@@ -78,7 +78,7 @@ def spanning_forest(
     grade 2. One of grade 1 is used only to reach a node that nothing better does.
     """
     n = len(first) - 1
-    reached_by = np.full(n, -2, INDEX)
+    reached_by = np.full(n, -2, np.int64)
     order, spare = np.empty(n, INDEX), np.empty(len(head), INDEX)
     order[0], order[1] = source, sink
     reached_by[source] = reached_by[sink] = -1

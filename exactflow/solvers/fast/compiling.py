@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-INDEX = np.int32
+# Unsigned, so that compiled code need not allow for indices that count from the end.
+INDEX = np.uint32
 
 
 def compiled(function: Function) -> Function:

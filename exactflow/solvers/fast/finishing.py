@@ -4,9 +4,12 @@ Arcs at a rounded bound take their exact bound. That unbalances their ends a lit
 spanning forest of arcs with slack carries the differences to the terminals, leaves first.
 """
 
+import gmpy2
 import numpy as np
 
-from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.numbers.algebraic import Algebraic
+from exactflow.numbers.balances import net_outflows
+from exactflow.numbers.kinds import INF, NEG_INF, Number, ratio
 from exactflow.solvers.fast.adjacency import by_edge, reachable, spanning_forest
 from exactflow.solvers.fast.compiling import Array
 from exactflow.solvers.fast.fixed_point import ROUNDING_LOSS
@@ -62,37 +65,42 @@ class _Finisher:
         gains = rounded.scale.amounts(rounded.change[is_loose].tolist())
         for arc, gain in zip(_arcs(is_loose), gains, strict=True):
             flow[arc] = rounded.start[arc] + gain if rounded.start[arc] else gain
-        for arc in _arcs(self._is_in_forest):
-            flow[arc] = 0
         return flow
 
     def _balance_on_forest(self, flow: list[Number]) -> bool:
         """Give each forest arc what balances the node below it. False if a whole tree is off."""
         rounded = self._rounded
-        tails, heads = rounded.tails.tolist(), rounded.heads.tolist()
-        surplus: list[Number] = [0] * self._problem.node_count
-        terminals = (rounded.source, rounded.sink)
-        for tail, head, amount in zip(tails, heads, flow, strict=True):
-            if amount:
-                if tail not in terminals:
-                    surplus[tail] -= amount
-                if head not in terminals:
-                    surplus[head] += amount
+        # GMP adds rationals ten times as fast as Fraction does, which pays for converting them.
+        is_rational = Algebraic not in rounded.forward.kinds | self._problem.number_types
+        carrying = ~self._is_in_forest & (~self._is_empty | self._problem.has_lower_bounds)
+        amounts = [flow[arc] for arc in _arcs(carrying)]
+        outflow = net_outflows(
+            self._problem.node_count,
+            rounded.tails[carrying].tolist(),
+            rounded.heads[carrying].tolist(),
+            [gmpy2.mpq(*amount.as_integer_ratio()) for amount in amounts]
+            if is_rational
+            else amounts,
+            0,
+        )
 
         leaves_first = self._order[:1:-1]
-        edges = self._reached_by[leaves_first]
-        arcs = np.where(edges < 0, -1, self._arc_of_edge[edges])
-        for node, arc in zip(leaves_first.tolist(), arcs.tolist(), strict=True):
-            if arc < 0:
-                if surplus[node]:
-                    return False
-                continue
-            is_outward = tails[arc] == node
-            flow[arc] = surplus[node] if is_outward else -surplus[node]
-            parent = heads[arc] if is_outward else tails[arc]
+        nodes = leaves_first[self._reached_by[leaves_first] >= 0]
+        arcs = self._arc_of_edge[self._reached_by[nodes]]
+        is_inward = rounded.heads[arcs] == nodes
+        parents = np.where(is_inward, rounded.tails[arcs], rounded.heads[arcs])
+        terminals = (rounded.source, rounded.sink)
+        for node, parent, arc, inward in zip(
+            *(x.tolist() for x in (nodes, parents, arcs, is_inward)), strict=True
+        ):
+            amount = outflow[node] if inward else -outflow[node]
+            flow[arc] = (
+                ratio(int(amount.numerator), int(amount.denominator)) if is_rational else amount
+            )
             if parent not in terminals:
-                surplus[parent] += surplus[node]
-        return True
+                outflow[parent] += outflow[node]
+        roots = leaves_first[self._reached_by[leaves_first] < 0]
+        return not any(outflow[root] for root in roots.tolist())
 
     def _settle_thin_forest_arcs(self, flow: list[Number]) -> bool:
         """Compare with its bounds each arc that may be on or past one. False if it is past."""

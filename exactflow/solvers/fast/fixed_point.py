@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
-from operator import attrgetter
+from operator import attrgetter, methodcaller
 from typing import NamedTuple
 
 import numpy as np
@@ -30,10 +30,10 @@ class Scale(NamedTuple):
         """As (numerator, denominator)."""
         return self.denominator << max(self.shift, 0), 1 << max(-self.shift, 0)
 
-    def amounts(self, counts: list[int]) -> list[Rational]:
+    def amounts(self, counts: list[int]) -> Sequence[Rational]:
         up, down = self.units_per_one
         if up == 1:
-            return [*counts] if down == 1 else [count * down for count in counts]
+            return counts if down == 1 else [count * down for count in counts]
         return [ratio(count * down, up) if count else 0 for count in counts]
 
 
@@ -50,7 +50,7 @@ def common_denominator(columns: Iterable[Sequence[Real]], kinds: frozenset[type]
     return common
 
 
-def bits_above(amount: Real) -> int:
+def _bits_above(amount: Real) -> int:
     """A whole number b with amount < 2**b."""
     if isinstance(amount, Algebraic):
         return rough_enclosure(amount)[1].bit_length() - FIRST_BITS
@@ -67,6 +67,13 @@ class Rooms:
         )
         self.kinds = kinds
 
+    def bits_of_sum(self, arcs: Sequence[int]) -> int:
+        """A whole number b such that the finite rooms of these arcs add up to less than 2**b."""
+        rooms = map(self.exact.__getitem__, arcs)
+        if self.kinds <= {int, Infinity}:
+            return _bits_above(sum(rooms))
+        return max(map(_bits_above, rooms), default=0) + len(arcs).bit_length()
+
     def in_units(self, scale: Scale) -> Array:
         """Rounded down: int64 where all fit with a bit to spare, else Python's integers."""
         up, down = scale.units_per_one
@@ -74,7 +81,8 @@ class Rooms:
         if Algebraic in self.kinds:
             counts = [_round_down(x, scale) for x in self.exact]
         elif Fraction in self.kinds or up != down:
-            counts = [x.numerator * up // (x.denominator * down) for x in self.exact]  # type: ignore[union-attr]
+            ratios = map(methodcaller("as_integer_ratio"), self.exact)
+            counts = [top * up // (bottom * down) for top, bottom in ratios]
         else:
             counts = self.exact
         try:

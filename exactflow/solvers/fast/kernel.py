@@ -8,7 +8,7 @@ import numpy as np
 from exactflow.solvers.fast.adjacency import Adjacency
 from exactflow.solvers.fast.compiling import INDEX, Array, compiled
 
-_NONE = -1
+_NONE = 2**32 - 1
 
 
 def maximize(graph: Adjacency, room: Array, source: int, sink: int) -> None:
@@ -40,7 +40,7 @@ def _saturate(
 def _distances(
     first: Array, head: Array, twin: Array, room: Array, target: int, other: int
 ) -> tuple[Array, Array]:
-    """Each node's distance to the target, n for none, and the nodes that have one, nearest first."""
+    """Each node's distance to the target, n for none; and those that have one, nearest first."""
     n = len(first) - 1
     label, queue = np.full(n, n, INDEX), np.empty(n, INDEX)
     label[target], label[other] = 0, 0

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, NEG_INF
 from exactflow.problem import Flow, Problem
 from exactflow.solvers.fast import kernel
@@ -11,7 +12,6 @@ from exactflow.solvers.fast.fixed_point import (
     ROUNDING_LOSS,
     Rooms,
     Scale,
-    bits_above,
     common_denominator,
 )
 from exactflow.solvers.reductions import MaximumFlow
@@ -87,7 +87,7 @@ class RoundedFlow:
             for ends in (self.tails, self.heads)
         )
         is_source_side[list(self.problem.sources)] = True
-        value = sum(leaving) - sum(entering)
+        value = total(leaving, 0) - total(entering, 0)
         return MaximumFlow(value, flow, np.flatnonzero(is_source_side).tolist())
 
     def _maximize(self, forward: Array, backward: Array) -> Array:
@@ -106,20 +106,23 @@ class RoundedFlow:
 
     def _bits_of_value(self) -> int:
         """A whole number b such that the flow can gain less than 2**b."""
+        ways = [self.forward] if self.backward is None else [self.forward, self.backward]
         bounds = []
-        for terminal, outward, inward in (
-            (self.source, self.tails, self.heads),
-            (self.sink, self.heads, self.tails),
+        for terminal, ends in (
+            (self.source, (self.tails, self.heads)),
+            (self.sink, (self.heads, self.tails)),
         ):
-            crossing = [(self.forward, np.flatnonzero(outward == terminal).tolist())]
-            if self.backward is not None:
-                crossing.append((self.backward, np.flatnonzero(inward == terminal).tolist()))
-            if not any(set(arcs).intersection(rooms.unlimited) for rooms, arcs in crossing):
-                bounds.append([rooms.exact[arc] for rooms, arcs in crossing for arc in arcs])
-        if not bounds:
-            bounds = [[*self.forward.exact, *(self.backward.exact if self.backward else ())]]
-        return min(
-            max(map(bits_above, rooms), default=0) + len(rooms).bit_length() for rooms in bounds
+            across = [
+                (rooms, np.flatnonzero(end == terminal).tolist())
+                for rooms, end in zip(ways, ends, strict=False)
+            ]
+            if all(set(rooms.unlimited).isdisjoint(arcs) for rooms, arcs in across):
+                bounds.append(max(rooms.bits_of_sum(arcs) for rooms, arcs in across))
+        # If both terminals have infinite arcs, some cut in between has only finite ones.
+        return 1 + (
+            min(bounds)
+            if bounds
+            else max(rooms.bits_of_sum(range(len(self.tails))) for rooms in ways)
         )
 
 

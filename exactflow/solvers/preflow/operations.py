@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from exactflow.numbers.kinds import Number
+from exactflow.solvers.labeling import Labeling
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.steps import GlobalRelabel, Relabel, Step
 
@@ -10,16 +11,13 @@ from exactflow.steps import GlobalRelabel, Relabel, Step
 _FEW_RELABELS = 100
 
 
-class Preflow:
+class Preflow(Labeling):
     """The variants differ only in the order in which they apply `push` and `relabel`."""
 
     def __init__(self, graph: ResidualGraph) -> None:
-        self.graph = graph
-        self.excess: list[Number] = [graph.zero] * graph.node_count
-        self.label = [0] * graph.node_count
+        super().__init__(graph, [0] * graph.node_count)
         self.label[graph.source] = graph.node_count
-        # Edges before a node's current one stay inadmissible until the node is relabeled.
-        self.current = [0] * graph.node_count
+        self.excess: list[Number] = [graph.zero] * graph.node_count
         # Nodes that have become active, for the variant to collect.
         self.activated: list[int] = []
         self.relabels_since_search = 0
@@ -32,27 +30,15 @@ class Preflow:
         graph = self.graph
         return node not in (graph.source, graph.sink) and self.excess[node] > graph.zero
 
-    def admissible_edge(self, node: int) -> int | None:
-        graph, label = self.graph, self.label
-        edges, wanted = graph.edges_from[node], label[node] - 1
-        for position in range(self.current[node], len(edges)):
-            edge = edges[position]
-            if label[graph.head[edge]] == wanted and graph.residual[edge] > graph.zero:
-                self.current[node] = position
-                return edge
-        return None
-
     def push(self, edge: int) -> Iterator[Step]:
         """Applies when the edge is admissible and its tail is active."""
         return self._move(edge, min(self.excess[self.graph.tail(edge)], self.graph.residual[edge]))
 
     def relabel(self, node: int) -> Iterator[Step]:
         """Applies when the node is active and has no admissible edge."""
-        graph = self.graph
-        self.label[node] = 1 + min(self.label[graph.head[edge]] for edge in graph.open_edges(node))
-        self.current[node] = 0
+        self.raise_label(node, most=2 * self.graph.node_count)  # By Lemma 7, never reached.
         self.relabels_since_search += 1
-        if graph.is_traced:
+        if self.graph.is_traced:
             yield Relabel(node, self.label[node])
 
     def is_due_for_global_relabeling(self) -> bool:

@@ -1,0 +1,128 @@
+"""Whole commands, start-up included; how cost grows with size; and a few single jobs."""
+
+import compileall
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import exactflow as xf
+from benchmarks import contenders, families
+from benchmarks.families import Instance
+from benchmarks.measuring import best_of, in_own_process, peak_bytes, timed
+from benchmarks.races import LARGE, Row
+
+_EXAMPLE = Path(__file__).parent.parent / "examples" / "networks" / "detour.max"
+
+
+def _run(*words: str | Path) -> int:
+    """The command's peak memory in bytes."""
+    process = subprocess.Popen([sys.executable, *words], stdout=subprocess.DEVNULL)  # noqa: S603
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = status
+    if status:
+        raise SystemExit(f"{words} failed")
+    return peak_bytes(usage)
+
+
+def _write_dimacs(instance: Instance, path: Path) -> None:
+    count, arcs = instance
+    lines = (f"a {tail + 1} {head + 1} {capacity}\n" for tail, head, capacity in arcs)
+    path.write_text(
+        f"p max {count} {len(arcs)}\nn 1 s\nn {count} t\n" + "".join(lines), encoding="ascii"
+    )
+
+
+def _read_then_solve(path: Path) -> tuple[float, float]:
+    reading, network = timed(lambda: xf.read(path))
+    return reading, timed(lambda: xf.solve(network))[0]
+
+
+def _whole_command(path: Path) -> tuple[float, int]:
+    return timed(lambda: _run("-m", "exactflow", "solve", path))
+
+
+def dimacs() -> Iterator[Row]:
+    """`exactflow solve` on a DIMACS file of 1,000,000 arcs; solving includes loading the kernel"""
+    yield [
+        "network",
+        "whole command, s",
+        "reading, s",
+        "solving and checking, s",
+        "bytes an arc at peak",
+    ]
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "network.max")
+        for name, make in LARGE.items():
+            instance = make()
+            _write_dimacs(instance, path)
+            whole, peak = min(in_own_process(_whole_command, path) for _ in range(3))
+            phases = zip(*(in_own_process(_read_then_solve, path) for _ in range(3)), strict=True)
+            yield [
+                name,
+                f"{whole:.2f}",
+                *(f"{min(x):.2f}" for x in phases),
+                f"{peak / len(instance.arcs):.0f}",
+            ]
+
+
+def _phases(side: int) -> list[float]:
+    from exactflow.solvers.fast.finishing import finish
+    from exactflow.solvers.fast.rounded import RoundedFlow
+
+    contenders.load_kernel()
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "network.max")
+        _write_dimacs(families.rational(families.grid(side)), path)
+        reading, network = best_of(3, lambda: xf.read(path)), xf.read(path)
+    rounded, solution = RoundedFlow(network.problem, network.problem.zero_flow()), xf.solve(network)
+    rounded.refine()
+    return [
+        reading,
+        best_of(3, lambda: finish(rounded)),
+        best_of(3, lambda: xf.check(network, solution)),
+    ]
+
+
+def scaling() -> Iterator[Row]:
+    """Ten times the arcs, on the grid with rational capacities"""
+    yield ["phase", "100,000 arcs, s", "1,000,000 arcs, s", "ratio"]
+    small, large = (in_own_process(_phases, side) for side in (142, 448))
+    for name, before, after in zip(("reading", "finishing", "checking"), small, large, strict=True):
+        yield [name, f"{before:.2f}", f"{after:.2f}", f"{after / before:.1f}"]
+
+
+def jobs() -> Iterator[Row]:
+    """Single jobs"""
+    yield ["job", "s"]
+    compileall.compile_dir(Path(xf.__file__).parent, quiet=1)  # As installing does.
+    for name, words in {
+        "`exactflow solve` on a small file": ["-m", "exactflow", "solve", str(_EXAMPLE)],
+        '`python -c "import networkx"`': ["-c", "import networkx"],
+        "`exactflow diverge --rounds 1000 --json`": [
+            "-m",
+            "exactflow",
+            "diverge",
+            "--rounds",
+            "1000",
+            "--json",
+        ],
+    }.items():
+        yield [name, f"{best_of(5, lambda: _run(*words)):.2f}"]  # noqa: B023
+
+    count, arcs = families.rational(families.grid(45))
+    network = xf.Network(arcs, 0, count - 1)
+    solution = xf.solve(network)
+    seconds, verdict = timed(lambda: xf.check_with_z3(network, solution))
+    yield [f"z3 on {len(arcs):,} rational arcs: {verdict.status}", f"{seconds:.2f}"]
+
+    outer = [(*ends, 10**6) for ends in ("sa", "sb", "at", "bt")]
+    slow = xf.Network([*outer, ("a", "b", 1)], "s", "t")
+    steps = xf.trace(slow, "ford-fulkerson", rule=xf.Script(repeat=["sabt", "sbat"]))
+    seconds, verdict = timed(lambda: xf.audit(slow, steps))
+    yield [
+        f"{verdict.counts['augmentations']:,} augmentations, traced and audited: {verdict.status}",
+        f"{seconds:.0f}",
+    ]

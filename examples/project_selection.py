@@ -1,0 +1,27 @@
+"""Which projects to run at every price of the product, exactly.
+
+A project yields units that sell at the price λ, and needs equipment that others may share.
+The best choice is the source side of a minimum cut, and the profit is the revenue less the cut.
+"""
+
+import exactflow as xf
+
+EQUIPMENT = {"kiln": "90", "press": "35", "dryer": "20.5"}
+PROJECTS = {
+    "bricks": (7, ["kiln", "press"]),
+    "tiles": (4, ["kiln", "dryer"]),
+    "pellets": (5, ["press"]),
+    "herbs": (1, ["dryer"]),
+}
+
+arcs = [("market", name, f"{units}*lambda") for name, (units, _) in PROJECTS.items()]
+arcs += [(name, tool, "inf") for name, (_, tools) in PROJECTS.items() for tool in tools]
+arcs += [(tool, "costs", cost) for tool, cost in EQUIPMENT.items()]
+solution = xf.solve_parametric(xf.Network(arcs, "market", "costs"), (0, 30))
+
+all_units = sum(units for units, _ in PROJECTS.values())
+for piece in solution.pieces:
+    chosen = [name for name in PROJECTS if name in (piece.source_side or ())]
+    profit = f"{all_units - piece.slope}·λ - {piece.constant}" if chosen else "0"
+    print(f"price {piece.start} to {piece.end}: {', '.join(chosen) or 'nothing'}; profit {profit}")
+print(solution.verdict)

@@ -1,0 +1,176 @@
+"""The controls can fail, and the definitions proved about are those that really run."""
+
+import z3
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import exactflow as xf
+from exactflow.checkers.audit.audit import Audit
+from exactflow.checkers.certificate import most_net_outflow, value_of_feasible_flow
+from exactflow.divergence.examples import golden
+from exactflow.numbers.kinds import INF, Infinity
+from exactflow.steps import Push, Relabel
+from exactflow.testing import networks
+from exactflow.verdict import Rejection
+from proofs.__main__ import all_theorems
+from proofs.definitions import Bounds, State, outflow_at
+from proofs.divergence import follow
+from proofs.theorem import Theorem, faults
+from tests.support import ROOT, whole_model
+
+SMALL = whole_model("small-integer", max_nodes=4, max_arcs=5, max_capacity=2)
+
+
+def holds(formula):
+    value = z3.simplify(z3.And(formula))
+    assert z3.is_true(value) or z3.is_false(value)
+    return z3.is_true(value)
+
+
+def test_each_control_can_fail():
+    x = z3.Real("x")
+    for hypotheses, conclusion, words in [
+        ({"positive": x > 0}, x > 1, "not proved"),
+        ({"positive": x > 0, "negative": x < 0}, x == 7, "not shown to be satisfiable"),
+        ({"large": x > 2, "idle": x != 9}, x > 1, "dropping 'idle'"),
+    ]:
+        [fault] = faults(Theorem("", "", hypotheses, conclusion))
+        assert words in fault
+
+
+def test_the_docs_state_every_theorem():
+    page = (ROOT / "docs" / "proofs.md").read_text()
+    assert [theorem.name for theorem in all_theorems() if f"`{theorem.name}`" not in page] == []
+
+
+def arcs_of(problem):
+    for tail, head, *ends in zip(
+        problem.tails, problem.heads, problem.lower, problem.upper, strict=True
+    ):
+        finite = [not isinstance(end, Infinity) for end in ends]
+        sizes = [
+            z3.IntVal(end if is_finite else 0) for end, is_finite in zip(ends, finite, strict=True)
+        ]
+        yield tail, head, Bounds(*sizes, *map(z3.BoolVal, finite))
+
+
+@settings(max_examples=150)
+@given(SMALL, st.data())
+def test_feasibility_is_the_checkers(net, data):
+    problem, base = net.problem, xf.solve(net).flow or [0] * len(net.arcs)
+    flow = [amount + data.draw(st.sampled_from([0, 0, 0, 0, 1, -1])) for amount in base]
+    arcs = list(zip(arcs_of(problem), flow, strict=True))
+
+    def outflow(node):
+        return z3.Sum(
+            [z3.IntVal(0), *(outflow_at(node, tail, head, x) for (tail, head, _), x in arcs)]
+        )
+
+    inner = set(range(problem.node_count)) - problem.terminals
+    is_feasible = holds(
+        [*(bounds.allow(x) for (_, _, bounds), x in arcs), *(outflow(node) == 0 for node in inner)]
+    )
+    try:
+        value = value_of_feasible_flow(net, problem, flow)
+    except Rejection:
+        assert not is_feasible
+    else:
+        assert is_feasible
+        assert holds(z3.Sum(list(map(outflow, problem.sources))) == value)
+
+
+@given(SMALL, st.data())
+def test_capacity_is_the_checkers(net, data):
+    inside = [data.draw(st.booleans()) for _ in net.nodes]
+    arcs = [
+        (bounds, z3.BoolVal(inside[tail]), z3.BoolVal(inside[head]))
+        for tail, head, bounds in arcs_of(net.problem)
+    ]
+    capacity = most_net_outflow(net.problem, inside)
+    assert holds([bounds.is_finite_across(*ends) for bounds, *ends in arcs]) == (
+        capacity is not INF
+    )
+    if capacity is not INF:
+        assert holds(
+            z3.Sum([z3.IntVal(0), *(bounds.most_across(*ends) for bounds, *ends in arcs)])
+            == capacity
+        )
+
+
+def state_of(auditor):
+    replay, excess, label = auditor.replay, list(auditor.excess), list(auditor.label)
+    nodes = range(replay.n)
+    room = [[replay.total_room(replay.edges_between(v, w)) for w in nodes] for v in nodes]
+    return State(
+        lambda claim: z3.And([claim(node) for node in nodes]),
+        lambda v, w: z3.IntVal(room[v][w]),
+        lambda v: z3.IntVal(excess[v]),
+        lambda v: z3.IntVal(label[v]),
+        replay.source,
+        replay.sink,
+        replay.n,
+    )
+
+
+def has_one_arc_for_each_pair(net):
+    return len({frozenset(arc[:2]) for arc in net.arcs}) == len(net.arcs)
+
+
+@settings(max_examples=150)
+@given(
+    networks("small-integer", max_nodes=4, max_arcs=5, max_capacity=2).filter(
+        has_one_arc_for_each_pair
+    ),
+    st.data(),
+)
+def test_the_audit_allows_just_the_operations_that_the_lemmas_are_about(net, data):
+    *steps, _ = xf.trace(net, "push-relabel")
+    operations = [
+        k
+        for k, step in enumerate(steps)
+        if isinstance(step, Relabel) or getattr(step, "tail", 0) != 0
+    ]
+    if not operations:
+        return
+    position, audit = data.draw(st.sampled_from(operations)), Audit(net)
+    assert all(map(audit.feed, steps[:position]))
+    before = state_of(audit.auditor)
+    assert holds([before.is_preflow(), before.is_valid_labeling()])
+
+    nodes = st.sampled_from(net.nodes)
+    step = data.draw(
+        st.just(steps[position])
+        | st.builds(Relabel, nodes, st.integers(0, 6))
+        | st.builds(Push, nodes.filter(bool), nodes, st.integers(1, 2))
+    )
+    if isinstance(step, Push):
+        applies, after = (
+            before.push_applies(step.tail, step.head, step.amount),
+            before.after_push(step.tail, step.head, step.amount),
+        )
+    else:
+        applies = z3.And(before.can_relabel(step.node), before.is_next_label(step.node, step.label))
+        after = before.after_relabel(step.node, step.label)
+    assert audit.feed(step) == holds(applies)
+    if holds(applies):
+        replayed = state_of(audit.auditor)
+        assert holds(after.every_pair(lambda v, w: after.room(v, w) == replayed.room(v, w)))
+        assert holds(
+            after.every(
+                lambda v: z3.And(
+                    after.excess(v) == replayed.excess(v), after.label(v) == replayed.label(v)
+                )
+            )
+        )
+
+
+def test_the_script_that_z3_follows_is_the_one_that_the_solver_runs():
+    network, script = golden()
+    capacities = [40, 40, 40, 10, 10, 6, 40, 40, 40]
+    near = xf.Network(
+        [(*arc[:2], x) for arc, x in zip(network.arcs, capacities, strict=True)], "s", "t"
+    )
+    paths = [*script.first, *script.repeat]
+    flow, has_room = follow(near, list(map(z3.IntVal, capacities)), [z3.IntVal(0)] * 9, paths)
+    solved = xf.solve(near, "ford-fulkerson", rule=paths).flow
+    assert holds([has_room, *(x == y for x, y in zip(flow, solved, strict=True))])

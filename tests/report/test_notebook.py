@@ -1,0 +1,60 @@
+import pytest
+from hypothesis import given, settings
+
+import exactflow as xf
+from exactflow.certificate import Optimal, Unbounded
+from exactflow.report.pages import solution_page
+from exactflow.report.rendering import render
+from tests.support import EXAMPLES, ROOT, Opaque, detour, network, whole_model
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: network(("st", "1/3")),
+        lambda: xf.solve(network(("st", "sqrt(2)"))),
+        lambda: xf.check(network(("st", "1/3")), flow=[1]),
+        lambda: xf.solve_parametric(network(("st", "λ/3")), (0, 1)),
+        lambda: xf.diverge(rounds=2),
+    ],
+)
+def test_results_display_as_pictures_with_typeset_numbers(make):
+    html = make()._repr_html_()
+    assert 'class="xf-picture"' in html
+    assert "<math" in html
+    assert "<script" not in html
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: xf.solve(network(("st", "1e5000"), ("st", "CRootOf(x**3+x-1,0)"))),
+        lambda: xf.solve(network(("st", Opaque(1)))),
+        lambda: xf.solve_parametric(network(("sa", "1e400*λ"), ("at", "1e-400")), (0, 1)),
+        lambda: xf.solve_parametric(network(("st", "λ")), (1, 1)),
+        lambda: xf.check(detour(), Optimal(1, [1], ["x"])),
+        lambda: xf.check(detour(), Unbounded([0] * 5, "st", [99])),
+        lambda: xf.diverge("cubic", rounds=0),
+    ],
+)
+def test_extreme_and_forged_results_still_draw(make):
+    assert 'class="xf-picture"' in make()._repr_html_()
+
+
+@settings(max_examples=25)
+@given(whole_model("rational", parametric=True))
+def test_any_network_draws_every_arc(net):
+    for subject in (net, xf.solve_parametric(net), xf.solve(net.at(0))):
+        assert subject._repr_html_().count('class="label') == len(net.arcs)
+
+
+def test_the_readmes_picture_has_the_labels_that_are_drawn_today():
+    def texts(svg):
+        return [
+            piece.partition("<")[0]
+            for piece in svg.split(">")
+            if piece.strip() and piece[0] not in "<\n"
+        ]
+
+    drawn = render(solution_page(xf.solve(xf.read(EXAMPLES / "pipes.json"))), "picture.svg")
+    assert texts(drawn) == texts((ROOT / "docs" / "pipes.svg").read_text(encoding="utf-8"))

@@ -1,0 +1,92 @@
+"""Runs every example, and every code block of the manual."""
+
+import doctest
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from exactflow.checkers.audit.invariants import INVARIANTS
+from exactflow.solvers.catalogue import ALGORITHMS
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)(?: title=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+ENVIRONMENT = os.environ | {
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    "PYTHONUTF8": "1",
+}
+
+EXAMPLE_OUTPUTS = {
+    "dask_cluster.py": "#2 certified sqrt(3)\n#3 certified 2\n",
+    "hunt_peers.py": "--- networkx_cut_on_floats\n",  # What it finds is up to the peers.
+    "matching.py": "the cover meets every pair: True\nboth have the size 3\n",
+    "project_selection.py": "price 7 to 221/24: pellets; profit 5·λ - 35\n",
+    "shipping.py": "at most 1527/20 tonnes a week\n",
+}
+
+
+def output_of(words):
+    done = subprocess.run(
+        words, env=ENVIRONMENT, capture_output=True, encoding="utf-8", check=False
+    )
+    assert done.stderr == "" or words[0] == sys.executable, done.stderr
+    return done
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "examples").glob("*.py")))
+def test_example(name):
+    done = output_of([sys.executable, ROOT / "examples" / name])
+    assert done.returncode == 0, done.stderr
+    assert EXAMPLE_OUTPUTS[name] in done.stdout
+
+
+def run_console(text):
+    for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.MULTILINE):
+        found = output_of(shlex.split(command)).stdout
+        assert doctest.OutputChecker().check_output(expected, found, doctest.ELLIPSIS), found
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_code_blocks(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    text, names = page.read_text(encoding="utf-8"), {}
+    for position, (language, title, code) in enumerate(BLOCK.findall(text)):
+        if title:
+            Path(title).write_text(code, encoding="utf-8")
+            assert text.count(title) > 1, "no command uses this file"
+        elif language == "console":
+            run_console(code)
+        elif language == "pycon":
+            session = doctest.DocTestParser().get_doctest(code, names, page.name, None, 0)
+            assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
+            names = session.globs
+        elif language == "python":
+            Path(f"block{position}.py").write_text(code, encoding="utf-8")
+            done = output_of([sys.executable, f"block{position}.py"])
+            assert done.returncode == 0, done.stderr
+        else:
+            assert language == "sh"
+            commands = {line.partition("#")[0].strip() for line in code.splitlines()}
+            assert commands <= set((ROOT / ".ci" / "run").read_text().splitlines())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_every_algorithm_and_invariant_is_described():
+    page = (ROOT / "docs" / "algorithms.md").read_text(encoding="utf-8")
+    assert [name for name in [*ALGORITHMS, *INVARIANTS] if f"`{name}`" not in page] == []
