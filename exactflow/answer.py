@@ -40,13 +40,15 @@ class PairedArcs:
     """The arcs that lead from one node to another; an undirected edge leads both ways."""
 
     def __init__(self, network: Network) -> None:
+        self._network = network
         self._problem = problem = network.problem
         self._ways: defaultdict[Pair, list[tuple[int, bool]]] = defaultdict(list)
         for arc, (tail, head) in enumerate(zip(problem.tails, problem.heads, strict=True)):
             self._ways[network.nodes[tail], network.nodes[head]].append((arc, True))
         for arc in sorted(network.undirected_arcs):
             tail, head = problem.tails[arc], problem.heads[arc]
-            self._ways[network.nodes[head], network.nodes[tail]].append((arc, False))
+            if tail != head:
+                self._ways[network.nodes[head], network.nodes[tail]].append((arc, False))
 
     def __contains__(self, pair: Pair) -> bool:
         return pair in self._ways
@@ -68,7 +70,7 @@ class PairedArcs:
                     else max(zero, left if most is INF else min(left, most - least))
                 )
                 left = left - extra
-                self._add(flow, way, least + extra)
+                self._add(flow, way, least + extra, answer)
 
     def lay_in_order(self, entries: Iterable[tuple[Pair, Number]], answer: Answer) -> None:
         """An entry for each arc, parallel ones in order; those without flow may be left out."""
@@ -85,7 +87,7 @@ class PairedArcs:
                     f"there are {len(placed)} flows {_show(pair)}, but {len(ways)} arc(s)"
                 )
             for way, amount in zip(self._best_fit(ways, placed), placed, strict=False):
-                self._add(flow, way, amount)
+                self._add(flow, way, amount, answer)
 
     def _best_fit(
         self, ways: list[tuple[int, bool]], amounts: list[Number]
@@ -134,8 +136,17 @@ class PairedArcs:
         lower, zero = self._problem.lower[way[0]], self._problem.zero
         return zero if lower is NEG_INF else max(lower, zero), self._problem.upper[way[0]]
 
-    def _add(self, flow: list[Number], way: tuple[int, bool], amount: Number) -> None:
+    def _add(
+        self, flow: list[Number], way: tuple[int, bool], amount: Number, answer: Answer
+    ) -> None:
         arc, is_forward = way
+        zero, capacity = self._problem.zero, self._problem.upper[arc]
+        # Flows both ways over an undirected edge are netted, which must not hide an excess.
+        if flow[arc] is not zero and capacity is not INF:
+            sizes = [max(x, zero - x) for x in (flow[arc], amount)]
+            if min(sizes) > zero and max(sizes) > capacity:
+                place = self._network.describe_arc(arc)
+                answer.faults.append(f"{place} carries {show(max(sizes))} one way: too much")
         flow[arc] = flow[arc] + amount if is_forward else flow[arc] - amount
 
 

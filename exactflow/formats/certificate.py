@@ -103,7 +103,9 @@ def _names(nodes: Nodes) -> list[str]:
 
 
 def calls_itself_a_certificate(document: Any) -> bool:
-    return isinstance(document, Mapping) and "certificate" in str(document.get("format")).lower()
+    """A slip in the name must not turn it into an answer, whose missing parts would be supplied."""
+    name = str(document.get("format")).lower() if isinstance(document, Mapping) else ""
+    return "certificate" in name or ("exactflow" in name and "arcs" not in document)
 
 
 def read_certificate(document: Mapping[str, Any], network: Network) -> AnyCertificate:

@@ -101,8 +101,10 @@ def decode(content: bytes, encoding: str | None, name: str) -> str:
         raise InputError(f"there is no text encoding {stated!r}") from None
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        text = "" if stated else content.decode("cp1252", errors="replace")
-        if stated or "\N{REPLACEMENT CHARACTER}" in text:
+        # Proper UTF-8 elsewhere in the file means a mix of encodings, which could split a node.
+        is_legacy = not stated and content.decode(errors="ignore").isascii()
+        text = content.decode("cp1252", errors="replace")
+        if not is_legacy or "\N{REPLACEMENT CHARACTER}" in text:
             raise InputError(
                 f"line {line}: this is not {stated or 'UTF-8'} text; "
                 "name the encoding with --encoding"

@@ -23,7 +23,7 @@ from exactflow.wording import node_text
 
 FORMAT = "exactflow-network"
 VERSION = 1
-_KEYS = ("source", "sink", "arcs", "nodes", "range", "clamp", "undirected", "format", "version")
+_KEYS_THAT_MATTER = ("source", "sink", "arcs", "range", "clamp", "undirected")
 _ARC_KEYS = ("from", "to", "capacity", "lower", "undirected")
 
 
@@ -35,7 +35,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         if document["format"] != FORMAT:
             raise InputError(f"this is an {document['format']}, where a network was expected")
         require_version(document, VERSION)
-    refuse_misspelt_keys(document, _KEYS)
+    refuse_misspelt_keys(document, _KEYS_THAT_MATTER)
     given = {key: value for key, value in document.items() if value is not None}
 
     def optional(key: str, convert: Any, default: Any) -> Any:

@@ -24,8 +24,9 @@ READERS = {
     "graphml": "graphml",
 }
 
+_OPENING = 1 << 18  # The characters in which a format has to show.
 _SIGNS = {
-    "json": re.compile(r'\A\s*(\{\s*(["\'}/]|\w+\s*:|\Z)|\[\s*[\[\]{])'),
+    "json": re.compile(r'\A\s*(\{\s*(["\'}/]|\w+\s*:|\Z)|\[\s*[\[\]{])|"arcs"\s*:'),
     "graphml": re.compile(r"\A\s*<(\?xml|!|graphml)"),
     "dimacs": re.compile(
         r"^[^\S\n]*(p[^\S\n]+(p?max|min|sp|edge|asn)\b|p([^\S\n]+\d+){2}[^\S\n]+\S+[^\S\n]+\S"
@@ -83,7 +84,7 @@ def read(
 
 
 def _format_of(text: str) -> str:
-    return next((name for name, sign in _SIGNS.items() if sign.search(text)), "csv")
+    return next((name for name, sign in _SIGNS.items() if sign.search(text, 0, _OPENING)), "csv")
 
 
 def _reader(name: str) -> Callable[[str, ReadOptions], FileContent]:

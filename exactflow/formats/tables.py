@@ -62,6 +62,7 @@ def read_table(text: str, headings: Headings, columns: Sequence[str] | None = No
         _refuse_data_above(rows[: header + 1], find_columns(rows[header], headings), required)
     else:
         data = _without_titles(rows)
+        data = _without_empty_columns(data) if columns is None else data
         width = len(columns or required)
 
     if columns is not None:
@@ -197,6 +198,15 @@ def _without_titles(rows: list[Row]) -> list[Row]:
     """A title fills one cell. A row of two could be an arc without its capacity, so it stays."""
     is_title = (sum(map(bool, row.cells)) == 1 for row in rows)
     return rows[next((i for i, title in enumerate(is_title) if not title), len(rows)) :]
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    used = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})
+    if len(used) < 3:  # Then it is a needed column that is empty, and the error should say which.
+        return rows
+    return [
+        Row(line, [cells[column] for column in used if column < len(cells)]) for line, cells in rows
+    ]
 
 
 def _is_heading_row(row: Row, number_column: int) -> bool:

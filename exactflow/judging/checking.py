@@ -135,7 +135,7 @@ def judge(
 
         verdict, claim = judge_answer(network, claim, allowed)
     elif isinstance(claim, ParametricCertificate):
-        verdict = check_parametric(network, claim)
+        verdict = replace(check_parametric(network, claim), scene=Scene(network))
     else:
         verdict = replace(check_certificate(network, claim), scene=Scene.of(network, claim))
     return (

@@ -20,6 +20,8 @@ def parts_of(result: Any, network: Network) -> dict[str, Any]:
     """Which of value, flow and source side a solver's result holds."""
     if hasattr(result, "flow_value") and hasattr(result, "flow"):  # SciPy
         return {"value": result.flow_value, "flow": result.flow}
+    if hasattr(result, "value") and hasattr(result, "flow"):
+        return {key: getattr(result, key, None) for key in ANSWER_KEYS}
     if isinstance(result, Mapping):
         is_flow = all(isinstance(x, Mapping) or isinstance(key, tuple) for key, x in result.items())
         if is_flow and (not set(result) & set(ANSWER_KEYS) or all(map(network.has_node, result))):

@@ -29,6 +29,8 @@ _INFINITY = re.compile(r"([+-]?)(?:inf|infinity|oo|∞)", re.IGNORECASE)
 _ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
 _TRANSCENDENTAL = {"pi", "π", "e", "E", "exp", "log", "ln", "sin", "cos", "tan"}
 _END = ""
+# The minus sign, and the full-width forms that East Asian keyboards type.
+_AS_ASCII = {0x2212: "-"} | {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 
 
 def parse_number(text: str) -> Real | Linear | Infinity:
@@ -40,7 +42,7 @@ def parse_number(text: str) -> Real | Linear | Infinity:
     1
     """
     try:
-        return _parse(text.strip().replace("\N{MINUS SIGN}", "-"))
+        return _parse(text.strip() if text.isascii() else text.strip().translate(_AS_ASCII))
     except InputError as error:
         raise error.at(f"cannot use {quote(text)}") from None
     except RecursionError:

@@ -1,5 +1,6 @@
 """A frame is one state of a picture: what each arc and node says, and how it is marked."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -40,18 +41,20 @@ def part_to_draw(scene: Scene) -> Part:
     if problem.node_count <= MOST_NODES and problem.arc_count <= MOST_ARCS:
         return Part(range(problem.node_count), range(problem.arc_count))
     what, focus = _focus(scene)
-    centre_arcs = focus[: MOST_NODES // 4]
+    centre_arcs = focus[: MOST_NODES // 6]
     arcs = dict.fromkeys(centre_arcs)
     centre = {end for arc in arcs for end in (problem.tails[arc], problem.heads[arc])}
     nodes = set(centre) or set(problem.sources[:1])
-    # A few neighbours for each node, so that one of high degree does not take all the room.
-    allowance = dict.fromkeys(centre - problem.terminals, 2)
-    for arc, ends in enumerate(zip(problem.tails, problem.heads, strict=True)):
-        near = [end for end in ends if allowance.get(end)]
-        if near and arc not in arcs and len(nodes | set(ends)) <= MOST_NODES:
-            allowance[near[0]] -= 1
+    # A few arcs before and after each, so that a node of high degree does not take all the room.
+    before = Counter(2 * [*{problem.tails[arc] for arc in arcs} - problem.terminals])
+    after = Counter(2 * [*{problem.heads[arc] for arc in arcs} - problem.terminals])
+    for arc, (tail, head) in enumerate(zip(problem.tails, problem.heads, strict=True)):
+        is_near = before[head] > 0 or after[tail] > 0
+        if is_near and arc not in arcs and len(nodes | {tail, head}) <= MOST_NODES:
+            before[head] -= 1
+            after[tail] -= 1
             arcs[arc] = None
-            nodes.update(ends)
+            nodes |= {tail, head}
     note = (
         f"The network ({network.describe_size()}) is too large to draw. "
         f"This is the neighbourhood of {len(centre_arcs)} of the {len(focus):,} arcs {what}."

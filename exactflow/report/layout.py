@@ -60,12 +60,20 @@ def lay_out(network: Network, part: Part, frames: Sequence[Frame]) -> Layout:
                 drawn, rank=rank if len(drawn) == 1 else {"source": "min", "sink": "max"}[rank]
             )
     for position, arc in enumerate(part.arcs):
-        labels = [frame.arc_labels[position] for frame in frames]
-        width = math.ceil(max(_width(line) for lines in labels for line in lines)) + 10
-        size_text = f'WIDTH="{width}" HEIGHT="{6 + _LINE_HEIGHT * max(map(len, labels))}"'
+        width, height = _label_size([frame.arc_labels[position] for frame in frames])
+        size_text = f'WIDTH="{width}" HEIGHT="{height}"'
         box = f'<<TABLE BORDER="0" FIXEDSIZE="TRUE" {size_text}><TR><TD></TD></TR></TABLE>>'
-        graph.add_edge(problem.tails[arc], problem.heads[arc], key=str(arc), label=box)
+        tail, head = problem.tails[arc], problem.heads[arc]
+        if tail != head:
+            graph.add_edge(tail, head, key=str(arc), label=box)
+        else:  # Graphviz leaves no room for a loop's label, so the loop goes through a node.
+            graph.add_node(f"loop {arc}", label=box, shape="plain")
+            graph.add_edge(tail, f"loop {arc}", arrowhead="none")
+            graph.add_edge(f"loop {arc}", tail)
     graph.layout("dot")
+    if not all(edge.attr.get("pos") for edge in graph.edges()):  # Its router can lose a curve.
+        graph.graph_attr["splines"] = "line"
+        graph.layout("dot")
 
     _, _, right, top = map(float, graph.graph_attr["bb"].split(","))
     return Layout(
@@ -78,6 +86,11 @@ def lay_out(network: Network, part: Part, frames: Sequence[Frame]) -> Layout:
     )
 
 
+def _label_size(labels: list[list[str]]) -> tuple[int, int]:
+    widest = max(_width(line) for lines in labels for line in lines)
+    return math.ceil(widest) + 10, 6 + _LINE_HEIGHT * max(map(len, labels))
+
+
 def _node_shape(network: Network, graph: pygraphviz.AGraph, node: int, name: str) -> NodeShape:
     placed, problem = graph.get_node(node).attr, network.problem
     width, height = (round(float(placed[key]) * _POINTS_PER_INCH, 1) for key in ("width", "height"))
@@ -88,11 +101,18 @@ def _node_shape(network: Network, graph: pygraphviz.AGraph, node: int, name: str
 
 
 def _arc_shape(network: Network, graph: pygraphviz.AGraph, arc: int) -> ArcShape:
-    problem = network.problem
-    placed = graph.get_edge(problem.tails[arc], problem.heads[arc], key=str(arc)).attr
-    tip_text, *spline = placed["pos"].replace("\\\n", "").split()
-    (tip_x, tip_y), points = _point(tip_text.removeprefix("e,")), list(map(_point, spline))
-    base_x, base_y = points[-1]
+    tail, head = network.problem.tails[arc], network.problem.heads[arc]
+    if tail != head:
+        edges = [graph.get_edge(tail, head, key=str(arc))]
+        label_at = edges[0].attr["lp"]
+    else:
+        edges = [graph.get_edge(tail, f"loop {arc}"), graph.get_edge(f"loop {arc}", tail)]
+        label_at = graph.get_node(f"loop {arc}").attr["pos"]
+    # A spline is its control points, after "e,x,y" for the tip of its arrow if it has one.
+    splines = [edge.attr["pos"].replace("\\\n", "").split() for edge in edges]
+    tip_x, tip_y = _point(splines[-1].pop(0).removeprefix("e,"))
+    curves = [list(map(_point, spline)) for spline in splines]
+    base_x, base_y = curves[-1][-1]
     across_x, across_y = (base_y - tip_y) * 0.45, (tip_x - base_x) * 0.45
     corners = [
         (tip_x, tip_y),
@@ -100,9 +120,9 @@ def _arc_shape(network: Network, graph: pygraphviz.AGraph, arc: int) -> ArcShape
         (base_x - across_x, base_y - across_y),
     ]
     return ArcShape(
-        f"M{_coordinates(points[:1])} C{_coordinates(points[1:])}",
+        " ".join(f"M{_coordinates(points[:1])} C{_coordinates(points[1:])}" for points in curves),
         _coordinates(corners),
-        _point(placed["lp"]),
+        _point(label_at),
         arc in network.undirected_arcs,
         network.describe_arc(arc),
     )

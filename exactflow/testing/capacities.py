@@ -29,14 +29,14 @@ class Kind(NamedTuple):
 
 _small = st.integers(1, 10)
 _large = st.sampled_from(_WORD_EDGES)
-_tenths = st.integers(1, 20).map(lambda count: Fraction(count, 10))
+_decimals = st.builds(Fraction, st.integers(1, 99), st.sampled_from([10, 100]))
 
 KINDS = {
     "small-integer": Kind(_small, [1]),
     "integer": Kind(st.one_of(_small, _small, _large), [1]),
-    "decimal": Kind(_tenths, [Fraction(1, 10), Fraction(1, 10**12)]),
+    "decimal": Kind(_decimals, [Fraction(1, 10), Fraction(1, 10**12)]),
     "rational": Kind(
-        st.one_of(_small, _tenths, st.builds(Fraction, _small, _small), _large),
+        st.one_of(_small, _decimals, st.builds(Fraction, _small, _small), _large),
         [1, Fraction(1, 10**12), Fraction(1, 10**40)],
     ),
     "algebraic": Kind(
@@ -49,7 +49,9 @@ KINDS = {
 
 
 def related_capacities(draw: st.DrawFn, kind: Kind) -> st.SearchStrategy[Real]:
-    """Draws a few sizes, and gives the strategy for one network's capacities."""
+    """The strategy for one network's capacities: mostly a few sizes, and now and then any."""
+    if draw(st.sampled_from([False, False, True])):
+        return kind.sizes
     sizes = st.sampled_from(draw(st.lists(kind.sizes, min_size=1, max_size=4)))
     nudge = draw(st.sampled_from(kind.nudges))
     return st.one_of(

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from hypothesis import strategies as st
+from hypothesis.configuration import set_hypothesis_home_dir
 
 from exactflow.errors import InputError
 from exactflow.formats.answers import parse_answer
@@ -42,6 +43,7 @@ def hunt(
     words = _words_of(command)
     with tempfile.TemporaryDirectory(prefix="exactflow-hunt-") as folder:
         file = Path(folder, "network.max")
+        set_hypothesis_home_dir(folder)  # Or its cache would litter the user's folder.
 
         def fault_on(network: Network) -> Fault | None:
             text = "".join(dimacs_lines(network))
@@ -50,9 +52,12 @@ def hunt(
             with listening_to_progress(lambda _: None):
                 return output if isinstance(output, Fault) else _judge(text, output, tolerance)
 
-        return find_smallest_failure(
-            fault_on, strategy, examples=examples, seed=seed, seconds=max(seconds - timeout, 0)
-        )
+        try:
+            return find_smallest_failure(
+                fault_on, strategy, examples=examples, seed=seed, seconds=max(seconds - timeout, 0)
+            )
+        finally:
+            set_hypothesis_home_dir(None)
 
 
 def _words_of(command: str) -> list[str]:

@@ -1,6 +1,6 @@
 """Strategies for graphs with the shapes that break solvers."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 
 from hypothesis import strategies as st
 
@@ -32,10 +32,11 @@ def shapes(
     nodes = st.integers(0, count - 1)
     further = st.tuples(nodes, st.integers(0 if loops else 1, count - 1))
     room = max_arcs - len(pairs)
-    # Lists are short unless they are made to be long, and some faults need a dense graph.
-    steps = draw(
-        st.lists(further, max_size=room) | st.lists(further, min_size=room // 2, max_size=room)
-    )
+    if draw(st.booleans()):
+        # Lists are short and repetitive unless made otherwise, and some faults need a dense graph.
+        steps = draw(st.permutations(list(product(range(count), range(1, count)))))[:room]
+    else:
+        steps = draw(st.lists(further, max_size=room))
     pairs = [*pairs, *((tail, (tail + step) % count) for tail, step in steps)]
     if draw(st.booleans()):
         pairs = list(draw(st.permutations(pairs)))

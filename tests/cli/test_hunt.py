@@ -37,7 +37,7 @@ def test_other_findings(run, bug, kind, words):
 def test_a_correct_program_passes_and_may_read_standard_input(run):
     result = run("hunt", "--command", command("none"), "--examples", "40")
     assert (result.code, result.out) == (0, "no fault found in 40 networks (seed 0)\n")
-    assert not list(Path().glob("*.max"))
+    assert not list(Path().iterdir())
 
 
 def test_a_stated_limit_is_respected(run):

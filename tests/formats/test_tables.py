@@ -18,6 +18,7 @@ def arcs(content, **options):
     [
         "from,to,capacity\ns,Zürich,1.5\nZürich,t,1200\n",
         "s,Zürich,1.5\nZürich,t,1200",
+        ",s,Zürich,,１．５\n,Zürich,t,,1200",
         "s Zürich 3/2\nZürich   t 1.2e3\n",
         "Weight\tTARGET\tSource\r\n1.5\tZürich\ts\r\n1200\tt\tZürich\r\n",
         "tail;head;cap\ns;Zürich;1,5\nZürich;t;1.200\n",
@@ -88,6 +89,7 @@ def test_what_is_ambiguous_names_the_option_that_settles_it(text, message, optio
         ('from,to,cap\ns,"t,5\ns,t,1', "line 2: the quotes"),
         ("s,t\ns,t,1", "line 1: the capacity is empty"),
         ("s,t,1\nfrom,to,cap\ns,t,2", "line 1: .*above the header"),
+        ("s,Zürich,1\n".encode() + "Zürich,t,1".encode("cp1252"), "line 2: .*--encoding"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
     ],

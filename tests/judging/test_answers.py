@@ -1,6 +1,7 @@
 import io
 import math
 from fractions import Fraction
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -146,6 +147,18 @@ def test_a_total_by_pair_is_shared_among_parallel_arcs():
     assert not xf.check(network(("st", 1), ("ts", 1)), flow={("s", "t"): 0, ("t", "s"): -1})
 
 
+def test_netting_on_an_undirected_edge_hides_no_excess():
+    net = network(("st", 5), ("at", 5), ("aa", 5), undirected=True)
+    assert xf.check(net, flow={("s", "t"): 5, ("a", "t"): 3, ("t", "a"): 3})
+    assert not xf.check(net, flow={("s", "t"): 5, ("a", "t"): 9, ("t", "a"): 9})
+    assert not xf.check(net, flow={("s", "t"): 5, ("a", "a"): 10})
+
+
+def test_any_object_with_a_solutions_attributes():
+    assert xf.check(detour(), SimpleNamespace(**RIGHT))
+    assert not xf.check(detour(), SimpleNamespace(**RIGHT | {"source_side": {"s", "a"}}))
+
+
 def test_a_users_own_number_type():
     net = network(("st", Opaque(2)))
     assert xf.check(net, flow=[Opaque(2)])
@@ -207,6 +220,7 @@ def test_a_left_out_parallel_arc_cannot_be_one_with_a_lower_bound():
         ("c only a comment", "holds no value"),
         ('{"value": 4, "cut": ["1"]}', "'cut' is unknown"),
         ('{"value": 4, "sourceside": ["1"]}', "'sourceside' is unknown"),
+        ('{"format": "exactflow-certifcate", "value": 4}', "format .* is unknown"),
         ("s 4\ns 5", "line 2: this is a second s line"),
         ("s 4\nf 1 2", "line 2: expected"),
         ("s 4\nf 1 2 nan", "line 2: .*NaN"),

@@ -1,7 +1,7 @@
 """Audits of the algorithms that keep a referent: Dinitz's two, and MPM."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from math import inf
 
 from exactflow.checkers.audit.invariants import Breach, Monitor
@@ -19,6 +19,10 @@ class PhaseAuditor(ShortestPathAuditor):
         super().__init__(replay, monitor)
         self.layered: set[int] = set()
         self.announced = 0
+        self._layers = self.from_source
+
+    def levels(self) -> Sequence[float]:
+        return self._layers if self.announced else self.from_source
 
     @property
     def still_layered(self) -> set[int]:
@@ -35,7 +39,7 @@ class PhaseAuditor(ShortestPathAuditor):
                 f"and l(s, t) = {self.length}"
             ),
         )
-        self.announced, self.layered = step.length, self.referent
+        self.announced, self.layered, self._layers = step.length, self.referent, self.from_source
         if step.arcs is not None:
             self.require_referent(step.arcs, self.referent)
         self.count_phase()
