@@ -95,6 +95,10 @@ def test_infeasible_comes_before_unbounded():
     assert xf.solve(network(("st", "inf"), ("sa", 1, 1))).status == "infeasible"
 
 
+def test_a_network_without_one_finite_bound():
+    assert xf.solve(network(("sa", "inf"), undirected=True, nodes="t")).value == 0
+
+
 def test_a_network_without_arcs():
     assert xf.solve(xf.Network([], "s", "t", nodes="st")).value == 0
 

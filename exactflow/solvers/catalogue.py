@@ -48,7 +48,7 @@ _LEAST_DEFAULT_BUDGET = 10_000
 
 def maximize_auto(problem: Problem, start: Flow, *, repeats: int = 1) -> MaximumFlow:
     """The quickest engine for a problem that is to be solved about `repeats` times."""
-    kinds = problem.number_types - {Infinity}
+    kinds = problem.number_types - {Infinity} or {int}
     if kinds <= FAST_FROM.keys() and problem.arc_count * repeats >= min(
         map(FAST_FROM.__getitem__, kinds)
     ):

@@ -74,6 +74,13 @@ def test_whole_capacities_give_a_whole_flow(net):
     assert all(type(amount) is int for amount in getattr(claim, "flow", ()))
 
 
+@pytest.mark.usefixtures("no_last_resort")
+def test_a_big_m_of_any_size_costs_one_round_more(monkeypatch):
+    monkeypatch.setattr(engine, "MOST_ROUNDS", 2)
+    net = network(("sa", "1e5000"), ("ab", 3), ("bc", 2), ("cd", 4), ("dt", "1e5000"))
+    assert assert_matches_generic(net).value == 2
+
+
 def test_a_gap_too_fine_for_every_round_goes_to_the_last_resort():
     net = network(("sa", "1/3"), ("ab", "1/3+1e-3000"), ("bc", "1/3-1e-3000"), ("ct", "1/3"))
     assert list(assert_matches_generic(net).source_side) == ["s", "a", "b"]

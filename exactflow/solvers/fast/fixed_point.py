@@ -30,6 +30,11 @@ class Scale(NamedTuple):
         """As (numerator, denominator)."""
         return self.denominator << max(self.shift, 0), 1 << max(-self.shift, 0)
 
+    @property
+    def bits(self) -> int:
+        """One is less than 2**bits units."""
+        return self.denominator.bit_length() + self.shift
+
     def amounts(self, counts: list[int]) -> Sequence[Rational]:
         up, down = self.units_per_one
         if up == 1:

@@ -43,9 +43,7 @@ class RoundedFlow:
         denominator = common_denominator(columns, self.forward.kinds)
         self._finest_shift = None if denominator is None else 0
         self.scale = Scale(denominator or 1, 0)
-        self._spare_bits = (
-            _WORKING_BITS - self._bits_of_value() - self.scale.denominator.bit_length()
-        )
+        self._spare_bits = _WORKING_BITS - self._bits_of_value() - self.scale.bits
         self.change: Array = np.zeros(problem.arc_count, np.int64)
         self.forward_slack = self.backward_slack = self.is_source_side = self.change
 
@@ -74,11 +72,26 @@ class RoundedFlow:
         if not self.is_exact:
             self.forward_slack = _clipped(forward - gain, self.forward)
             self.backward_slack = _clipped(backward + gain, self.backward)
-            # What is left has to cross the cut, in the room that rounding hid.
-            crossing = np.count_nonzero(
-                self.is_source_side[self.tails] != self.is_source_side[self.heads]
-            )
-            self._spare_bits = _WORKING_BITS - (ROUNDING_LOSS * int(crossing)).bit_length()
+            self._spare_bits = _WORKING_BITS - self._bits_left()
+
+    def _bits_left(self) -> int:
+        """The flow can gain less than 2**b more units: it has to cross the cut just found."""
+        tail_inside, head_inside = self.is_source_side[self.tails], self.is_source_side[self.heads]
+        in_hidden_room = (
+            ROUNDING_LOSS * int(np.count_nonzero(tail_inside != head_inside))
+        ).bit_length()
+        if self.change.any():
+            return in_hidden_room
+        # Nothing showed at this scale, as beside a big M. The cut's exact size says where to look.
+        leaving, entering = tail_inside & ~head_inside, head_inside & ~tail_inside
+        return min(in_hidden_room, self._bits_across(leaving, entering) + self.scale.bits)
+
+    def _bits_across(self, leaving: Array, entering: Array) -> int:
+        """The finite room across a cut is less than 2**b."""
+        ways = zip((self.forward, self.backward), (leaving, entering), strict=True)
+        return 1 + max(
+            rooms.bits_of_sum(np.flatnonzero(arcs).tolist()) for rooms, arcs in ways if rooms
+        )
 
     def maximum(self, flow: Flow, is_source_side: Array) -> MaximumFlow:
         """An exact maximum flow with its value, and with every source back on the source side."""
@@ -106,24 +119,19 @@ class RoundedFlow:
 
     def _bits_of_value(self) -> int:
         """A whole number b such that the flow can gain less than 2**b."""
-        ways = [self.forward] if self.backward is None else [self.forward, self.backward]
-        bounds = []
-        for terminal, ends in (
-            (self.source, (self.tails, self.heads)),
-            (self.sink, (self.heads, self.tails)),
-        ):
-            across = [
-                (rooms, np.flatnonzero(end == terminal).tolist())
-                for rooms, end in zip(ways, ends, strict=False)
-            ]
-            if all(set(rooms.unlimited).isdisjoint(arcs) for rooms, arcs in across):
-                bounds.append(max(rooms.bits_of_sum(arcs) for rooms, arcs in across))
-        # If both terminals have infinite arcs, some cut in between has only finite ones.
-        return 1 + (
-            min(bounds)
-            if bounds
-            else max(rooms.bits_of_sum(range(len(self.tails))) for rooms in ways)
-        )
+        cuts = [
+            (self.tails == self.source, self.heads == self.source),
+            (self.heads == self.sink, self.tails == self.sink),
+        ]
+        finite = [
+            (leaving, entering)
+            for leaving, entering in cuts
+            if not leaving[self.forward.unlimited].any()
+            and not (self.backward and entering[self.backward.unlimited].any())
+        ]
+        # If both have infinite arcs, another cut has none, and all the finite arcs bound that.
+        everything = np.ones(len(self.tails), bool)
+        return min(self._bits_across(*cut) for cut in finite or [(everything, everything)])
 
 
 def _rooms(problem: Problem, start: Flow) -> tuple[Rooms, Rooms | None]:
