@@ -105,6 +105,8 @@ class _Reader:
         kind = fields[0].lower()
         if kind == "p":
             self._read_problem(fields[1:])
+        elif kind in ("s", "f"):
+            raise InputError("this is a line of a solution, where a network was expected")
         elif kind not in ("a", "n"):
             raise InputError(f"a line starts with c, p, n or a, not {quote(fields[0])}")
         elif self._dialect is None:

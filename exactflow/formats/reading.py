@@ -30,7 +30,7 @@ _SIGNS = {
     "graphml": re.compile(r"\A\s*<(\?xml|!|graphml)"),
     "dimacs": re.compile(
         r"^[^\S\n]*(p[^\S\n]+(p?max|min|sp|edge|asn)\b|p([^\S\n]+\d+){2}[^\S\n]+\S+[^\S\n]+\S"
-        r"|n[^\S\n]+\d+[^\S\n]+[st][^\S\n]*$)",
+        r"|n[^\S\n]+\d+[^\S\n]+[st][^\S\n]*$|s [0-9]+$)",
         re.MULTILINE | re.IGNORECASE,
     ),
 }

@@ -111,6 +111,7 @@ def test_results_and_exit_codes(run, words, code, text):
         (["solve", TARIFF], "exactflow parametric"),
         (["parametric", TARIFF, "--range", "2", "-1/2"], "reversed"),
         (["check", DETOUR], "the answer to"),
+        (["check", GREEDY, DETOUR], "line 2: this is a line of a solution"),
         (["check", DETOUR, DETOUR], "line 2"),
         (["check", TARIFF, GREEDY], "exactflow parametric"),
         (["check", DETOUR, GREEDY, "--tolerance=-1"], "negative"),
