@@ -67,7 +67,7 @@ class Network:
             raise InputError(f"{show_node(min(shared, key=node_text))} is both source and sink")
         self.clamp = bool(clamp)
 
-        # The rest is for the package's own use.
+        # These attributes are for the package's own use.
         self.exact_range = None if range is None else to_range(range, floats)
         self.undirected_arcs = table.edges(all_of_them=undirected)
         self.forced_arcs = frozenset(table.lower_bounds)  # Those with a lower bound.
@@ -110,6 +110,8 @@ class Network:
         from exactflow.report.notebook import network_html
 
         return network_html(self)
+
+    # The methods from here on are for the package's own use.
 
     def exact_arcs(self) -> Iterable[Arc]:
         """The arcs, with the package's own numbers."""

@@ -85,7 +85,7 @@ def _run(words: list[str]) -> int:
     parser.description, parser.epilog = command.__doc__, _EPILOG
     command.add_arguments(parser)
     add_limits(parser)
-    arguments = parser.parse_intermixed_args(_with_negative_range_shielded(words[1:]))
+    arguments = parser.parse_intermixed_args(_with_negative_numbers_shielded(words[1:]))
     with using_limits(**limits_of(arguments)), warnings.catch_warnings(), status_line():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
@@ -93,11 +93,13 @@ def _run(words: list[str]) -> int:
     return code
 
 
-def _with_negative_range_shielded(words: list[str]) -> list[str]:
+def _with_negative_numbers_shielded(words: list[str]) -> list[str]:
     """argparse takes -1/2 for an option, unless a space stands before it."""
-    return [
-        f" {word}"
-        if "--range" in words[max(position - 2, 0) : position] and word[:2] != "--"
-        else word
+    values = {
+        position + offset
         for position, word in enumerate(words)
+        for offset in {"--range": (1, 2), "--at": (1,)}.get(word, ())
+    }
+    return [
+        f" {x}" if position in values and x[:2] != "--" else x for position, x in enumerate(words)
     ]

@@ -42,10 +42,10 @@ AnyCertificate = Certificate | ParametricCertificate
 def write_certificate(network: Network, certificate: AnyCertificate) -> Iterator[str]:
     require_writable(network)
     header = {"format": FORMAT, "version": VERSION, "status": certificate.status}
-    return dump_document(header | _body(certificate))
+    return dump_document(header | body_of(certificate))
 
 
-def _body(certificate: AnyCertificate) -> dict[str, Any]:
+def body_of(certificate: AnyCertificate) -> dict[str, Any]:
     match certificate:
         case Optimal(value, flow, source_side):
             return {

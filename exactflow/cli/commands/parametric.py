@@ -2,10 +2,15 @@
 
 from argparse import ArgumentParser, Namespace
 
+from exactflow.certificate import Unfinished
 from exactflow.cli import arguments as shared
+from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.cli.solutions import confirm_and_save, present
+from exactflow.formats.certificate import body_of
 from exactflow.parametric.solving import METHODS, solve_parametric
-from exactflow.report.text import explain_parametric
+from exactflow.report.text import explain_parametric, explain_solution
+from exactflow.solution import Solution
+from exactflow.verdict import Verdict
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,6 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--clamp", action="store_true", help="read a capacity that falls below 0 as 0"
+    )
+    parser.add_argument(
+        "--at", metavar="LAMBDA", help="print the flow and the cut at this λ instead of the pieces"
     )
     parser.add_argument("-o", "--output", metavar="CERT", help="save the certificate")
     shared.add_results(parser, "the certificate")
@@ -26,10 +34,24 @@ def run(arguments: Namespace) -> int:
     shared.refuse_overwriting([arguments.network], [arguments.output, arguments.html])
     network = shared.read_network(arguments.network, arguments)
     solution = solve_parametric(network, algorithm=arguments.algorithm, clamp=arguments.clamp)
+    at_point = None if arguments.at is None else solution.at(arguments.at)
     verdict = confirm_and_save(solution, arguments.output, arguments)
     if arguments.html:
         from exactflow.report.pages import parametric_page
         from exactflow.report.rendering import write_page
 
         write_page(arguments.html, parametric_page(solution, verdict))
-    return present(solution, verdict, explain_parametric(solution, verdict), arguments)
+    if at_point is None:
+        return present(solution, verdict, explain_parametric(solution, verdict), arguments)
+    _show_at(arguments.at.strip(), at_point, verdict, as_json=arguments.json)
+    return EXIT_CODES[verdict.status]
+
+
+def _show_at(point: str, solution: Solution, whole_range: Verdict, *, as_json: bool) -> None:
+    claim = solution.certificate
+    if as_json and not isinstance(claim, Unfinished):
+        # It has a certificate's keys but not its name, as `check` takes only the whole range.
+        say_json({"lambda": point, "status": claim.status} | body_of(claim))
+    else:
+        verdict = solution.verdict if whole_range else whole_range
+        say([f"at λ = {point}:", *explain_solution(solution, verdict)])

@@ -31,7 +31,8 @@ class RoundedFlow:
     def __init__(self, problem: Problem, start: Flow) -> None:
         self.problem, self.start = problem, start
         self.source, self.sink = problem.sources[0], problem.sinks[0]
-        self.tails, self.heads = np.asarray(problem.tails, INDEX), np.asarray(problem.heads, INDEX)
+        # Copies, so that no slip in compiled code can change the network that is checked.
+        self.tails, self.heads = np.array(problem.tails, INDEX), np.array(problem.heads, INDEX)
         if len(problem.terminals) > 2:
             merged = np.arange(problem.node_count, dtype=INDEX)
             merged[list(problem.sources)], merged[list(problem.sinks)] = self.source, self.sink
