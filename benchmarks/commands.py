@@ -4,12 +4,13 @@ import compileall
 import os
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import exactflow as xf
-from benchmarks import contenders, families
+from benchmarks import families
 from benchmarks.families import Instance
 from benchmarks.measuring import best_of, in_own_process, peak_bytes, timed
 from benchmarks.races import LARGE, Row
@@ -68,30 +69,27 @@ def dimacs() -> Iterator[Row]:
             ]
 
 
-def _phases(side: int) -> list[float]:
+def _phases(side: int, path: Path) -> list[Callable[[], object]]:
     from exactflow.solvers.fast.finishing import finish
     from exactflow.solvers.fast.rounded import RoundedFlow
 
-    contenders.load_kernel()
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "network.max")
-        _write_dimacs(families.rational(families.grid(side)), path)
-        reading, network = best_of(3, lambda: xf.read(path)), xf.read(path)
+    _write_dimacs(families.rational(families.grid(side)), path)
+    network = xf.read(path)
     rounded, solution = RoundedFlow(network.problem, network.problem.zero_flow()), xf.solve(network)
     rounded.refine()
-    return [
-        reading,
-        best_of(3, lambda: finish(rounded)),
-        best_of(3, lambda: xf.check(network, solution)),
-    ]
+    return [lambda: xf.read(path), lambda: finish(rounded), lambda: xf.check(network, solution)]
 
 
 def scaling() -> Iterator[Row]:
     """Ten times the arcs, on the grid with rational capacities"""
     yield ["phase", "100,000 arcs, s", "1,000,000 arcs, s", "ratio"]
-    small, large = (in_own_process(_phases, side) for side in (142, 448))
-    for name, before, after in zip(("reading", "finishing", "checking"), small, large, strict=True):
-        yield [name, f"{before:.2f}", f"{after:.2f}", f"{after / before:.1f}"]
+    with TemporaryDirectory() as folder:
+        sizes = [_phases(side, Path(folder, f"{side}.max")) for side in (142, 448)]
+        for name, *works in zip(("reading", "finishing", "checking"), *sizes, strict=True):
+            # In turns, so that a busy moment on the machine falls on both sizes.
+            turns = [[timed(work)[0] for work in works] for _ in range(5)]
+            small, large = map(median, zip(*turns, strict=True))
+            yield [name, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}"]
 
 
 def jobs() -> Iterator[Row]:

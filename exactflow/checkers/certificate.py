@@ -4,8 +4,6 @@ It recomputes every figure from the network as its user gave it, and it does no 
 `proofs/duality.py` proves that what it accepts is true.
 """
 
-from collections.abc import Iterable
-from itertools import chain, compress, count
 from operator import gt, lt
 
 from exactflow.certificate import Certificate, Infeasible, Nodes, Optimal, Unbounded
@@ -68,16 +66,7 @@ def value_of_feasible_flow(network: Network, problem: Problem, flow: Flow) -> Nu
     """The net flow out of the sources. Rejects a flow that breaks a bound or conservation."""
     if len(flow) != problem.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {problem.arc_count} arcs")
-    for arc in _arcs_that_may_break_a_bound(problem, flow):
-        lower, amount, upper = problem.lower[arc], flow[arc], problem.upper[arc]
-        # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
-        if amount is not lower and lower is not NEG_INF and amount < lower:
-            place = network.describe_arc(arc)
-            raise Rejection(f"{place} carries {show(amount)}, below its lower bound {show(lower)}")
-        if amount is not upper and upper is not INF and amount > upper:
-            place = network.describe_arc(arc)
-            raise Rejection(f"{place} carries {show(amount)}, above its capacity {show(upper)}")
-
+    _require_within_bounds(network, problem, flow)
     outflow = problem.net_outflows(flow)
     for node, net in enumerate(outflow):
         if net != problem.zero and node not in problem.terminals:
@@ -92,12 +81,21 @@ def value_of_feasible_flow(network: Network, problem: Problem, flow: Flow) -> Nu
     return sum((outflow[source] for source in problem.sources), problem.zero)
 
 
-def _arcs_that_may_break_a_bound(problem: Problem, flow: Flow) -> Iterable[int]:
-    """Any of them. But where every bound is an int, built-in iterators sift them much faster."""
-    if problem.number_types != {int}:
-        return range(problem.arc_count)
+def _require_within_bounds(network: Network, problem: Problem, flow: Flow) -> None:
+    # Where every bound is an int, built-in iterators do the same comparisons much faster.
     too_low, too_high = map(lt, flow, problem.lower), map(gt, flow, problem.upper)
-    return chain(compress(count(), too_low), compress(count(), too_high))
+    if problem.number_types == {int} and not any(too_low) and not any(too_high):
+        return
+    for arc, (lower, amount, upper) in enumerate(
+        zip(problem.lower, flow, problem.upper, strict=True)
+    ):
+        # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
+        if amount is not lower and lower is not NEG_INF and amount < lower:
+            place = network.describe_arc(arc)
+            raise Rejection(f"{place} carries {show(amount)}, below its lower bound {show(lower)}")
+        if amount is not upper and upper is not INF and amount > upper:
+            place = network.describe_arc(arc)
+            raise Rejection(f"{place} carries {show(amount)}, above its capacity {show(upper)}")
 
 
 def most_net_outflow(problem: Problem, inside: list[bool]) -> Number:
@@ -111,7 +109,7 @@ def most_net_outflow(problem: Problem, inside: list[bool]) -> Number:
                 most_out.append(upper)
         elif inside[head]:
             least_in.append(lower)
-    if Infinity in set(map(type, most_out + least_in)):
+    if Infinity in problem.number_types and Infinity in set(map(type, most_out + least_in)):
         return INF
     return total(most_out, problem.zero) - total(least_in, problem.zero)
 

@@ -7,7 +7,7 @@ p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from exactflow.arcs import ArcTable
@@ -17,7 +17,9 @@ from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.network import Network
 from exactflow.numbers.conversion import to_range, to_real
 from exactflow.numbers.digits import require_few_digits
+from exactflow.numbers.kinds import Rational
 from exactflow.numbers.linear import Linear
+from exactflow.numbers.parsing import parse_rational
 from exactflow.numbers.text import to_portable_text
 from exactflow.wording import counted, node_text, quote
 
@@ -73,7 +75,7 @@ class _Reader:
         return FileContent(self._table, sources, sinks, self._range, self._clamp)
 
     def _read_plain_arcs(self, block: str) -> bool:
-        """Read a block at once if every line is a sound arc of whole numbers, as most are."""
+        """Read a block at once if each line is a sound arc with a plain number, as most are."""
         table, lines, fields = self._table, block.count("\n"), block.split()
         # Each line starts with an "a", and so does every fourth field: so each line has four.
         if not (
@@ -83,13 +85,12 @@ class _Reader:
             and ("\n" + block).count("\na ") == lines == fields[::4].count("a")
             and len(table.tails) + lines <= self._arcs_promised
             and block.isascii()
-            and not block.encode().translate(None, b"a0123456789 \n")
+            and not block.encode().translate(None, b"a0123456789./ \n")
         ):
             return False
         try:
             tails, heads = ([int(field) - 1 for field in fields[column::4]] for column in (1, 2))
-            capacities = list(map(int, fields[3::4]))
-            require_few_digits(max(capacities))
+            capacities = _capacities(fields[3::4], are_whole="." not in block and "/" not in block)
         except ValueError:
             return False
         if min(tails + heads) < 0 or max(tails + heads) >= len(table.node_index):
@@ -168,6 +169,14 @@ class _Reader:
                 f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
             )
         return str(number)
+
+
+def _capacities(fields: list[str], *, are_whole: bool) -> Sequence[Rational]:
+    if not are_whole:
+        return list(map(parse_rational, fields))
+    capacities = list(map(int, fields))
+    require_few_digits(max(capacities))
+    return capacities
 
 
 def _whole_number(field: str) -> int:

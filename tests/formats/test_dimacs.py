@@ -55,6 +55,8 @@ def test_bad_files_are_refused_with_their_line(text, message):
     [
         "a 1 2 -5\n",
         "a 1 2 1_0\n",
+        "a 1 2 1/0\n",
+        "a 1.0 2 1\n",
         "a 1 2 ٣\n",
         "a 1 9 5\n",
         "a 1 2\na 1 2 3 4\n",

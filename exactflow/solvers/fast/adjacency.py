@@ -44,9 +44,18 @@ def lay_out(node_count: int, tails: Array, heads: Array) -> Adjacency:
 
 def by_edge(graph: Adjacency, forward: Array, backward: Array) -> Array:
     """One array by edge, from what each arc has forward and backward."""
-    values = np.empty(len(graph.head), np.int64)
-    values[graph.forward_edge] = forward
-    values[graph.twin[graph.forward_edge]] = backward
+    return _by_edge(
+        graph.twin,
+        graph.forward_edge,
+        *(np.ascontiguousarray(x, np.int64) for x in (forward, backward)),
+    )
+
+
+@compiled
+def _by_edge(twin: Array, forward_edge: Array, forward: Array, backward: Array) -> Array:
+    values = np.empty(len(twin), np.int64)
+    for arc, edge in enumerate(forward_edge):
+        values[edge], values[twin[edge]] = forward[arc], backward[arc]
     return values
 
 

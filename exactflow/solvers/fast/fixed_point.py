@@ -71,30 +71,33 @@ class Rooms:
             [0 if isinstance(x, Infinity) else x for x in rooms] if self.unlimited else rooms  # type: ignore[assignment]
         )
         self.kinds = kinds
+        self._whole = _as_array(self.exact) if kinds <= {int, Infinity} else None
 
-    def bits_of_sum(self, arcs: Sequence[int]) -> int:
+    def bits_of_sum(self, arcs: Array) -> int:
         """A whole number b such that the finite rooms of these arcs add up to less than 2**b."""
-        rooms = map(self.exact.__getitem__, arcs)
-        if self.kinds <= {int, Infinity}:
-            return _bits_above(sum(rooms))
+        if self._whole is not None:
+            return _bits_above(sum(self._whole[arcs].tolist()))
+        rooms = map(self.exact.__getitem__, arcs.tolist())
         return max(map(_bits_above, rooms), default=0) + len(arcs).bit_length()
 
     def in_units(self, scale: Scale) -> Array:
-        """Rounded down: int64 where all fit with a bit to spare, else Python's integers."""
+        """Rounded down."""
         up, down = scale.units_per_one
-        counts: Sequence[Real]
+        if self._whole is not None and up == down:
+            return self._whole
         if Algebraic in self.kinds:
-            counts = [_round_down(x, scale) for x in self.exact]
-        elif Fraction in self.kinds or up != down:
-            ratios = map(methodcaller("as_integer_ratio"), self.exact)
-            counts = [top * up // (bottom * down) for top, bottom in ratios]
-        else:
-            counts = self.exact
-        try:
-            array = np.fromiter(counts, np.int64, len(counts))
-        except OverflowError:
-            return np.array(counts, object)
-        return array if array.max(initial=0) < 2**62 else array.astype(object)
+            return _as_array([_round_down(x, scale) for x in self.exact])
+        ratios = map(methodcaller("as_integer_ratio"), self.exact)
+        return _as_array([top * up // (bottom * down) for top, bottom in ratios])
+
+
+def _as_array(counts: Sequence[Real]) -> Array:
+    """Of int64 where all fit with a bit to spare, else of Python's integers."""
+    try:
+        array = np.fromiter(counts, np.int64, len(counts))
+    except OverflowError:
+        return np.array(counts, object)
+    return array if array.max(initial=0) < 2**62 else array.astype(object)
 
 
 def _round_down(amount: Real, scale: Scale) -> int:

@@ -90,9 +90,7 @@ class RoundedFlow:
     def _bits_across(self, leaving: Array, entering: Array) -> int:
         """The finite room across a cut is less than 2**b."""
         ways = zip((self.forward, self.backward), (leaving, entering), strict=True)
-        return 1 + max(
-            rooms.bits_of_sum(np.flatnonzero(arcs).tolist()) for rooms, arcs in ways if rooms
-        )
+        return 1 + max(rooms.bits_of_sum(np.flatnonzero(arcs)) for rooms, arcs in ways if rooms)
 
     def maximum(self, flow: Flow, is_source_side: Array) -> MaximumFlow:
         """An exact maximum flow with its value, and with every source back on the source side."""
