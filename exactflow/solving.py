@@ -11,6 +11,7 @@ from exactflow.network import Network, require_constant
 from exactflow.progress import report_progress
 from exactflow.solution import Solution
 from exactflow.solvers.catalogue import choose_algorithm, feasibility_engine, maximize_auto
+from exactflow.solvers.cycles import without_big_m
 from exactflow.solvers.reductions import (
     Engine,
     HoffmanSet,
@@ -63,9 +64,9 @@ def propose(network: Network, engine: Engine, first_phase: Engine) -> Certificat
     if isinstance(start, HoffmanSet):
         return Infeasible(network.names_of(start.nodes))
     if (path := find_unlimited_path(problem)) is not None:
-        return Unbounded(start, network.names_of(path.nodes), path.arcs)
+        return Unbounded(without_big_m(problem, start), network.names_of(path.nodes), path.arcs)
     value, flow, source_side = engine(problem, start)
-    return Optimal(value, flow, network.names_of(source_side))
+    return Optimal(value, without_big_m(problem, flow), network.names_of(source_side))
 
 
 def rejected(reason: str) -> SolverError:

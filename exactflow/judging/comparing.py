@@ -94,8 +94,6 @@ def _judge_optimum(
     sizes = [size for size, _ in findings.errors] or [INF]
     first, *others = [text for _, text in findings.errors] or [checked.reason]
     worst = INF if any(size is INF for size in sizes) else max(sizes)
-    if len(others) > _MOST_LISTED:
-        others[_MOST_LISTED:] = [f"and {counted(len(others) - _MOST_LISTED, 'further error')}"]
     details = (*others, *findings.remarks)
     if tolerance is not None and worst is not INF and worst <= tolerance:
         reason = f"it is not exact, but no error exceeds {brief(worst)}; {best}"
@@ -136,9 +134,11 @@ class _Findings:
             )
             return
         broken, value = violations(problem, flow), net_outflow(problem, flow)
-        self.errors += [
-            (x.size, x.describe(network) if i <= _MOST_LISTED else "") for i, x in enumerate(broken)
-        ]
+        self.errors += [(x.size, x.describe(network)) for x in broken[:_MOST_LISTED]]
+        if smaller := broken[_MOST_LISTED:]:
+            self.errors.append(
+                (smaller[0].size, f"and {counted(len(smaller), 'further violation')}")
+            )
         self.scene = Scene(
             network,
             flow,

@@ -68,6 +68,13 @@ def test_a_refutation_teaches():
     assert len(verdict.details) == 3
 
 
+def test_many_violations_are_summed_up_but_the_cut_is_always_judged():
+    net = network(*[("sa", 1)] * 30, ("at", 1))
+    verdict = xf.check(net, flow=[2] * 31, source_side={"s"})
+    assert "and 22 further violations" in verdict.details
+    assert "is cheaper by 29" in verdict.details[-1]
+
+
 class TestTolerance:
     NET = network(("sa", 0.1), ("sa", 0.2), ("at", 0.3))
     ANSWER = (0.1 + 0.2, [0.1, 0.2, 0.1 + 0.2], {"s"})

@@ -14,6 +14,8 @@ from exactflow.certificate import Optimal
 from exactflow.checkers.certificate import check_certificate
 from exactflow.numbers.conversion import to_real
 from exactflow.solvers.fast import compiling, engine
+from exactflow.solvers.preflow.highest import push_relabel_highest
+from exactflow.solvers.reductions import engine_of
 from exactflow.solving import propose
 from exactflow.testing import networks
 from tests.support import network, whole_model
@@ -79,6 +81,14 @@ def test_a_big_m_of_any_size_costs_one_round_more(monkeypatch):
     monkeypatch.setattr(engine, "MOST_ROUNDS", 2)
     net = network(("sa", "1e5000"), ("ab", 3), ("bc", 2), ("cd", 4), ("dt", "1e5000"))
     assert assert_matches_generic(net).value == 2
+
+
+@pytest.mark.parametrize("solver", [engine.maximize_fast, engine_of(push_relabel_highest)])
+@pytest.mark.parametrize("back_to", ["s", "r"])
+def test_no_stand_in_for_infinity_shows_in_the_flow(solver, back_to):
+    arcs = [("a", back_to, "inf"), ("s", "a", "inf"), ("a", "t", 1), ("x", "y", 1000)]
+    net = xf.Network(arcs, ["s", "r"], "t", nodes="r")
+    assert list(propose(net, solver, solver).flow) == [0, 1, 1, 0]
 
 
 def test_a_gap_too_fine_for_every_round_goes_to_the_last_resort():

@@ -1,0 +1,95 @@
+"""Takes cycles out of a flow."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
+from exactflow.problem import Flow, Problem
+
+
+class Support:
+    """What is left of a flow, with each arc turned the way in which it runs."""
+
+    def __init__(self, problem: Problem, flow: Flow) -> None:
+        self.zero = problem.zero
+        self.left = [x if x >= self.zero else self.zero - x for x in flow]
+        self.head = [
+            problem.heads[arc] if x >= self.zero else problem.tails[arc]
+            for arc, x in enumerate(flow)
+        ]
+        self._leaving: list[list[int]] = [[] for _ in range(problem.node_count)]
+        for arc in reversed(range(len(flow))):
+            self._leaving[problem.tails[arc] + problem.heads[arc] - self.head[arc]].append(arc)
+
+    def next_arc(self, node: int) -> int | None:
+        arcs = self._leaving[node]
+        while arcs and self.left[arcs[-1]] == self.zero:
+            arcs.pop()
+        return arcs[-1] if arcs else None
+
+    def take(self, arcs: list[int], *limits: Number) -> Number:
+        amount = min([*limits, *(self.left[arc] for arc in arcs)])
+        for arc in arcs:
+            self.left[arc] = self.left[arc] - amount
+        return amount
+
+    def take_cycles(self) -> Iterator[tuple[list[int], Number]]:
+        """Depth first, until none is left. O(n m)."""
+        untried = [list(arcs) for arcs in self._leaving]
+        for start in range(len(untried)):
+            path: list[int] = []
+            depth_of = {start: 0}
+            while depth_of:
+                arcs = untried[self.head[path[-1]] if path else start]
+                if not arcs:
+                    depth_of.popitem()
+                    if path:
+                        path.pop()
+                        untried[self.head[path[-1]] if path else start].pop()
+                elif self.left[arcs[-1]] == self.zero:
+                    arcs.pop()
+                elif (depth := depth_of.get(self.head[arcs[-1]])) is None:
+                    path.append(arcs[-1])
+                    depth_of[self.head[arcs[-1]]] = len(path)
+                else:
+                    cycle = [*path[depth:], arcs[-1]]
+                    yield cycle, self.take(cycle)
+                    while len(path) > depth:
+                        path.pop()
+                        depth_of.popitem()
+
+
+def cancel_cycles(problem: Problem, flow: Flow) -> list[Number]:
+    """The flow with no cycle left in what it carries above the lower bounds."""
+    zero = problem.zero
+    forced = [zero if bound is NEG_INF else max(bound, zero) for bound in problem.lower]
+    spare = [amount - least for amount, least in zip(flow, forced, strict=True)]
+    support = Support(problem, spare)
+    for _ in support.take_cycles():
+        pass
+    return [
+        least + left if before >= zero else least - left
+        for least, before, left in zip(forced, spare, support.left, strict=True)
+    ]
+
+
+def without_big_m(problem: Problem, flow: Flow) -> Flow:
+    """A solver stands a large number in for infinity, and can leave that much circling."""
+    if Infinity not in problem.number_types:
+        return flow
+    arcs = [arc for arc, upper in enumerate(problem.upper) if upper is INF]
+    # To a solver, a way from one source to another is a cycle too.
+    merged = dict.fromkeys(problem.sources, problem.sources[0])
+    infinite_part = replace(
+        problem,
+        tails=[merged.get(problem.tails[arc], problem.tails[arc]) for arc in arcs],
+        heads=[merged.get(problem.heads[arc], problem.heads[arc]) for arc in arcs],
+        lower=[problem.lower[arc] for arc in arcs],
+        upper=[INF] * len(arcs),
+    )
+    result = list(flow)
+    for arc, amount in zip(
+        arcs, cancel_cycles(infinite_part, [flow[arc] for arc in arcs]), strict=True
+    ):
+        result[arc] = amount
+    return result
