@@ -15,6 +15,8 @@ class Limits(NamedTuple):
     unpacked_bytes: int = 2**30
 
 
+DEFAULT_Z3_SECONDS = 60.0
+
 MEANINGS = {
     "digits": "digits in a number",
     "nesting": "levels of nesting",

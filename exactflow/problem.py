@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import repeat
 from operator import is_
@@ -50,6 +51,10 @@ class Problem:
         lower = self.lower if self.has_lower_bounds else [self.zero]
         return frozenset(map(type, self.upper)) | frozenset(map(type, lower))
 
+    @property
+    def is_rational(self) -> bool:
+        return self.number_types <= {int, Fraction, Infinity}
+
     def net_outflows(self, flow: Flow) -> list[Number]:
         """For each node, what it sends out less what it takes in."""
         return net_outflows(self.node_count, self.tails, self.heads, flow, self.zero)
@@ -67,7 +72,7 @@ class Problem:
 
     def at(self, point: Real, *, clamp: bool = False) -> Problem:
         """A parametric problem at one λ. `clamp` reads a capacity below zero as zero."""
-        problem = self.clamped_above(point) if clamp else self
+        problem = self.linear_above(point, clamp=clamp)
         return problem._with_bounds(lambda x: x.at(point) if isinstance(x, Linear) else x)
 
     def just_above(self, start: Real, end: Real, *, clamp: bool = False) -> Problem:
@@ -75,13 +80,15 @@ class Problem:
 
         If `end` is `start`, there is nothing above it, so the functions are constant.
         """
-        problem = self.clamped_above(start) if clamp else self
+        problem = self.linear_above(start, clamp=clamp)
         problem = problem.at(start) if start == end else problem
         shifted = problem._with_bounds(lambda x: as_linear(x).shifted(start))
         return replace(shifted, zero=Linear(0, 0))
 
-    def clamped_above(self, point: Real) -> Problem:
-        """With each arc shut whose capacity is negative just above the point."""
+    def linear_above(self, point: Real, *, clamp: bool) -> Problem:
+        """The linear bounds that hold just above the point: clamping shuts the negative arcs."""
+        if not clamp:
+            return self
         lower, upper = list(self.lower), list(self.upper)
         for arc, capacity in enumerate(self.upper):
             if isinstance(capacity, Linear) and capacity.shifted(point) < 0:

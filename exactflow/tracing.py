@@ -40,10 +40,10 @@ def steps_by_index(
     if algorithm == "partitioning":
         from exactflow.parametric.partitioning import partitioning_steps
 
-        require_range(network)
+        whole_range = require_range(network)
         if rule is not None or budget is not None:
             raise InputError("partitioning takes neither a rule nor a budget")
-        return partitioning_steps(network)
+        return partitioning_steps(network, whole_range)
     require_constant(network)
     name = BEST_GENERIC if algorithm == "auto" else algorithm
     return _run(network, name, choose_algorithm(network, name, rule, budget))

@@ -171,7 +171,7 @@ def _tight_cuts(network: Network, evidence: EndFlows, values: list[Real]) -> Ite
         )
     for ends, source_side in zip(gaps, evidence.source_sides, strict=True):
         (start, _), (end, _) = ends
-        problem = network.problem.clamped_above(start) if network.clamp else network.problem
+        problem = network.problem.linear_above(start, clamp=network.clamp)
         capacity = most_net_outflow(problem, cut_membership(network, source_side))
         for knot, value in ends:
             there = capacity if capacity is INF else as_linear(capacity).at(knot)

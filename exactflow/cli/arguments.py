@@ -7,7 +7,7 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.formats.reading import READERS, read
-from exactflow.limits import MEANINGS, Limits, limit_flag
+from exactflow.limits import DEFAULT_Z3_SECONDS, MEANINGS, Limits, limit_flag
 from exactflow.network import Network
 
 NETWORK_HELP = "a DIMACS, JSON, CSV or GraphML file, maybe gzipped; - is standard input"
@@ -69,7 +69,11 @@ def add_results(parser: ArgumentParser, json_help: str, *, html: bool = True) ->
 def add_z3(parser: ArgumentParser) -> None:
     parser.add_argument("--z3", action="store_true", help="certify only if z3 agrees")
     parser.add_argument(
-        "--timeout", type=seconds, default=60.0, metavar="SECONDS", help="for z3 (default: 60)"
+        "--timeout",
+        type=seconds,
+        default=DEFAULT_Z3_SECONDS,
+        metavar="SECONDS",
+        help="for z3 (default: %(default)g)",
     )
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -17,7 +16,6 @@ from exactflow.errors import InputError
 from exactflow.network import Network, require_constant
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import BUILT_IN_TYPES
-from exactflow.numbers.kinds import Infinity
 from exactflow.numbers.text import brief
 from exactflow.solution import Solution
 from exactflow.solvers.catalogue import maximize_auto
@@ -145,7 +143,7 @@ def diverge(
             f"{brief(run.graph.value())}, the script's next path has no room"
         )
         return Divergence("ends", reason, solution, run, rounds)
-    if network.problem.number_types <= {int, Fraction, Infinity}:
+    if network.problem.is_rational:
         reason = "the capacities are rational, so each augmentation gains at least a fixed amount"
         return Divergence("ends", reason, solution, run, rounds)
     reason = f"{counted(budget, 'round')} showed neither an end nor a pattern that repeats"

@@ -15,6 +15,7 @@ from exactflow.formats.certificate import AnyCertificate, calls_itself_a_certifi
 from exactflow.formats.files import Readable, blaming, name_of, read_text
 from exactflow.formats.json_text import dump
 from exactflow.judging.objects import answer_from, parts_of
+from exactflow.limits import DEFAULT_Z3_SECONDS
 from exactflow.network import Network, require_network
 from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.floats import FloatReading
@@ -23,8 +24,6 @@ from exactflow.parametric_certificate import ParametricCertificate
 from exactflow.progress import report_progress
 from exactflow.scene import Scene
 from exactflow.verdict import Rejection, Verdict
-
-DEFAULT_Z3_SECONDS = 60.0
 
 
 def check(

@@ -8,8 +8,8 @@ from exactflow.network import Network
 from exactflow.numbers.algebraic import Real, simplified
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.linear import Linear, as_linear
+from exactflow.parametric_certificate import Interval
 from exactflow.problem import Flow, Problem
-from exactflow.ranges import require_range
 from exactflow.solvers.reductions import Engine, HoffmanSet, find_feasible_flow
 
 
@@ -23,8 +23,8 @@ class Feasibility(NamedTuple):
     obstacles: list[Sequence[int]]
 
 
-def feasible_interval(network: Network, engine: Engine) -> Feasibility:
-    low, high = require_range(network)
+def feasible_interval(network: Network, whole_range: Interval, engine: Engine) -> Feasibility:
+    low, high = whole_range
     first, obstacles = _nearest_feasible(network, low, high, engine)
     if first is None:
         return Feasibility(None, obstacles)

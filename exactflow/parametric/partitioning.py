@@ -12,7 +12,7 @@ from exactflow.network import Network
 from exactflow.numbers.algebraic import Real, divide, simplified
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.parametric.feasibility import FeasiblePoint, feasible_interval
-from exactflow.parametric_certificate import EndFlows
+from exactflow.parametric_certificate import EndFlows, Interval
 from exactflow.problem import Flow
 from exactflow.ranges import bends
 from exactflow.solvers.augmenting.shortest_path import shortest_path
@@ -103,9 +103,9 @@ def _first_phase(network: Network, first: FeasiblePoint, last: FeasiblePoint) ->
     return [Linear(x, (y - x) * per_unit).shifted(-first.point) for x, y in ends]
 
 
-def partitioning_steps(network: Network) -> Iterator[Step]:
+def partitioning_steps(network: Network, whole_range: Interval) -> Iterator[Step]:
     yield Start("partitioning")
-    ends, obstacles = feasible_interval(network, ENGINE)
+    ends, obstacles = feasible_interval(network, whole_range, ENGINE)
     yield from map(Obstacle, obstacles)
     if ends is not None:
         yield from partition(network, *ends, is_traced=True)

@@ -4,6 +4,7 @@ The value is the least of the cuts' lines. Given the lines that are least at two
 where they meet: either the value is on both, and that is a breakpoint, or there is a new line.
 """
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,27 +32,36 @@ def search_breakpoints(network: Network, feasible: Interval, engine: Engine) -> 
     corners = [
         _probe(network, point, engine) for point in (feasible[0], *bends(network), feasible[1])
     ]
-    done, source_sides = [corners[0]], []
+    probes, source_sides = [corners[0]], []
     for start, end in pairwise(corners):
-        problem = network.problem.clamped_above(start.point) if network.clamp else network.problem
-
-        def line_of(probe: _Probe) -> Linear:
-            return as_linear(most_net_outflow(problem, membership(network, probe.source_side)))  # noqa: B023
-
-        ahead = [end]
-        while ahead:
-            left, right = done[-1], ahead[-1]
-            left_line, right_line = line_of(left), line_of(right)
-            if left_line.at(right.point) == right.value:
-                source_sides.append(left.source_side)
-            elif right_line.at(left.point) == left.value:
-                source_sides.append(right.source_side)
-            else:
-                ahead.append(_probe(network, simplified((left_line - right_line).root()), engine))
-                continue
-            done.append(ahead.pop())
+        for probe, source_side in _pieces_between(network, start, end, engine):
+            probes.append(probe)
+            source_sides.append(source_side)
             report_progress(f"solving, {len(source_sides):,} pieces so far")
-    return EndFlows([probe.point for probe in done], [probe.flow for probe in done], source_sides)
+    return EndFlows([x.point for x in probes], [x.flow for x in probes], source_sides)
+
+
+def _pieces_between(
+    network: Network, start: _Probe, end: _Probe, engine: Engine
+) -> Iterator[tuple[_Probe, Nodes]]:
+    """Each piece's right end and its cut, from left to right, where no capacity bends."""
+    problem = network.problem.linear_above(start.point, clamp=network.clamp)
+
+    def with_line(probe: _Probe) -> tuple[_Probe, Linear]:
+        return probe, as_linear(most_net_outflow(problem, membership(network, probe.source_side)))
+
+    (left, left_line), ahead = with_line(start), [with_line(end)]
+    while ahead:
+        right, right_line = ahead[-1]
+        if left_line.at(right.point) == right.value:
+            yield right, left.source_side
+        elif right_line.at(left.point) == left.value:
+            yield right, right.source_side
+        else:
+            meeting = simplified((left_line - right_line).root())
+            ahead.append(with_line(_probe(network, meeting, engine)))
+            continue
+        left, left_line = ahead.pop()
 
 
 def _probe(network: Network, point: Real, engine: Engine) -> _Probe:

@@ -41,7 +41,7 @@ class Piece:
         None if clamping bends a capacity inside the piece and the cut changes there.
         """
         start, end, _ = self._stretch
-        inside = [bend for bend in bends(self._solution.network) if start < bend < end]
+        inside = [bend for bend in self._solution.clamping_bends if start < bend < end]
         sides = {self._solution.source_side_above(point) for point in (start, *inside)}
         return sides.pop() if len(sides) == 1 else None
 
@@ -90,6 +90,10 @@ class ParametricSolution:
         """The value at one λ, as `at(point).value` but without solving: None if infeasible."""
         value = self.exact_value(self._in_range(point))
         return to_public(value, as_sympy=self.network.gives_sympy or is_sympy(point))
+
+    @cached_property
+    def clamping_bends(self) -> list[Real]:
+        return bends(self.network)
 
     def exact_value(self, point: Real) -> Number:
         claim = self.certificate

@@ -49,10 +49,11 @@ def solve_parametric(
     if algorithm not in METHODS:
         raise InputError(unknown_choice("parametric algorithm", algorithm, METHODS))
     network = network.over(range, clamp=clamp)
+    whole_range = require_range(network)
     report_progress("solving")
     is_auto = algorithm == "auto"
     ends, hoffman_sets = feasible_interval(
-        network, _auto_engine if is_auto else partitioning.ENGINE
+        network, whole_range, _auto_engine if is_auto else partitioning.ENGINE
     )
     obstacles = [network.names_of(nodes) for nodes in hoffman_sets]
     evidence = None if ends is None else (_search if is_auto else _partition)(network, *ends)
@@ -65,7 +66,7 @@ def solve_parametric(
         raise rejected(str(rejection)) from None
     certificate = ParametricCertificate(
         status,
-        require_range(network),
+        whole_range,
         network.clamp,
         feasible,
         [piece.start for piece in pieces[1:]],

@@ -126,10 +126,11 @@ def parametric_page(solution: ParametricSolution, verdict: Verdict | None = None
         Scene(network, source_side=list(solution.source_side_above(stops[page.first_frame])))
     )
     for point in stops:
-        there = network.at(point)
-        scene = Scene(there, source_side=list(solution.source_side_above(point)))
-        if not page.part.note:
-            scene = Scene.of(there, solution.at(point).certificate)
+        if page.part.note:  # Too large to solve at every stop, so it shows only the cut.
+            scene = Scene(network.at(point), source_side=list(solution.source_side_above(point)))
+        else:
+            there = solution.at(point)
+            scene = Scene.of(there.network, there.certificate)
         value = solution.exact_value(point)
         kind = " (a breakpoint)" if point in claim.breakpoints else ""
         page.frames.append(

@@ -42,7 +42,6 @@ BEST_GENERIC = "push-relabel-highest"
 
 # From this many arcs, the kernel repays the half second that it takes to load.
 FAST_FROM = {int: 20_000, Fraction: 5_000, Algebraic: 1_000}
-_RATIONAL_TYPES = {int, Fraction, Infinity}
 _LEAST_DEFAULT_BUDGET = 10_000
 
 
@@ -83,7 +82,7 @@ def feasibility_engine(name: str) -> Engine:
 
 def _budget(problem: Problem, budget: int | None) -> int | None:
     if budget is None:
-        is_sure_to_end = problem.number_types <= _RATIONAL_TYPES
+        is_sure_to_end = problem.is_rational
         return None if is_sure_to_end else max(_LEAST_DEFAULT_BUDGET, 10 * problem.arc_count)
     if type(budget) is not int or budget < 0:
         raise InputError(f"the budget is a whole number of augmentations, not {budget!r}")
