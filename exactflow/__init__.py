@@ -49,9 +49,8 @@ if TYPE_CHECKING:
     from exactflow.problems.parametric.solving import solve_parametric
     from exactflow.solvers.rules import Script
     from exactflow.support.limits import using_limits
-    from exactflow.traces.auditing import audit
-    from exactflow.traces.divergence.diverging import diverge
-    from exactflow.traces.tracing import trace
+    from exactflow.traces.divergence import diverge
+    from exactflow.traces.tracing import audit, trace
 
 __all__ = [
     "Arc",
@@ -129,9 +128,8 @@ _MODULES = {
     "problems.parametric.solving": ["solve_parametric"],
     "solvers.rules": ["Script"],
     "support.limits": ["using_limits"],
-    "traces.auditing": ["audit"],
-    "traces.divergence.diverging": ["diverge"],
-    "traces.tracing": ["trace"],
+    "traces.divergence": ["diverge"],
+    "traces.tracing": ["audit", "trace"],
 }
 
 if not TYPE_CHECKING:  # A type checker would otherwise let any misspelt name pass.

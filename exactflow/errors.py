@@ -1,5 +1,8 @@
 """Every error that exactflow raises on purpose."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Self
 
 
@@ -60,3 +63,20 @@ class InputWarning(UserWarning):
     >>> with warnings.catch_warnings():
     ...     warnings.simplefilter("error", InputWarning)
     """
+
+
+@contextmanager
+def blaming(place: str) -> Iterator[None]:
+    """Name the place in any error about input or files that arises in the block."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(place) from None
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"{place}: {error.strerror or error}") from None
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)

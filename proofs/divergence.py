@@ -11,9 +11,9 @@ from itertools import pairwise
 import z3
 
 from exactflow import Network, diverge
-from exactflow.checkers.smt.terms import Roots, declarations
+from exactflow.checkers.smt.encoding import Roots, declarations
 from exactflow.numbers.algebraic import Real
-from exactflow.traces.divergence.examples import EXAMPLES
+from exactflow.traces.divergence import EXAMPLES
 from proofs.theorem import Term, Theorem, limited_solver
 
 

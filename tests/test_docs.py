@@ -15,9 +15,9 @@ import pytest
 
 import exactflow as xf
 from exactflow import testing
-from exactflow.checkers.audit.invariants import INVARIANTS
 from exactflow.cli.main import COMMANDS, main
 from exactflow.solvers.catalogue import ALGORITHMS
+from exactflow.traces.audit.invariants import INVARIANTS
 from tests.common import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NoReturn
 
-from exactflow.checkers.handover.deciding import accepts, laid_out
+from exactflow.checkers.adapter.deciding import accepts, laid_out
 from exactflow.checkers.max_flow import (
     UNEXPLAINED,
     cut_membership,

@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from operator import gt, lt
 from typing import TYPE_CHECKING, TypeVar
 
-from exactflow.checkers.handover.deciding import accepts, may_compile
-from exactflow.checkers.handover.interpreted import flags_at
+from exactflow.checkers.adapter.deciding import accepts, may_compile
+from exactflow.checkers.adapter.interpreted import flags_at
 from exactflow.errors import InputError
 from exactflow.model.claims import Certificate, Infeasible, Nodes, Optimal, Unbounded
 from exactflow.model.indexed import Flow, IndexedNetwork

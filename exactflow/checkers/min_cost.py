@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from exactflow.checkers import cost_refusals
-from exactflow.checkers.handover.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.max_flow import UNEXPLAINED, check_certificate, membership, node_indices
 from exactflow.model.claims import Optimal, Unbounded
 from exactflow.model.cost_claims import (

@@ -198,7 +198,7 @@ def add_algorithm(parser: ArgumentParser, names: Iterable[str]) -> None:
 def rule_of(arguments: Namespace) -> Any:
     if arguments.script is None:
         return getattr(arguments, "rule", None)
-    from exactflow.formats.script import read_script
+    from exactflow.formats.trace import read_script
     from exactflow.solvers.rules import Script
 
     return Script(*read_script(arguments.script))

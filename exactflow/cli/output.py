@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from exactflow.cli.status_line import erase_status_line
-from exactflow.support.console import for_console
+from exactflow.support.wording import for_console
 
 ACCEPTED, REFUTED, BAD_INPUT, UNDECIDED = range(4)
 EXIT_CODES = {

@@ -12,11 +12,10 @@ from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, complain, emit
 from exactflow.cli.solutions import confirm_and_save, present
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.files import write_text
 from exactflow.judging.batch import Outcome
 from exactflow.model.verdict import Verdict
-from exactflow.support.complaints import blaming
 
 if TYPE_CHECKING:
     from exactflow.problems.max_flow.solution import Solution

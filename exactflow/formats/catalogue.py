@@ -1,8 +1,56 @@
 """The formats of networks: where each is read and written, and the options that apply to it."""
 
+import re
 from importlib import import_module
 from types import ModuleType
 from typing import NamedTuple
+
+from exactflow.errors import InputError
+
+_TEXT = ("encoding",)
+_NAMED = ("capacity", "cost", "ignore", "empty_capacity")
+_TABLE = (*_NAMED, "decimal", "columns")
+# The options that apply to some formats only.
+FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "header")
+_OPENING = 1 << 18  # The characters in which a format has to show.
+_LINE = r"(?m:^)[^\S\n]*+"
+_GAP = r"[^\S\n]++"
+_END = r"[^\S\n]*+(?m:$)"
+_COMMENTS = r"\A(?:\s*+[#%~].*+)*+\s*+"
+_XML = r"\A\s*+(?:(?><\?.*?\?>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*+>)\s*+)*+"
+_TWO_NAMES = "|".join(rf"([^{mark}\n{{]++[{mark}] *+){{2}}" for mark in " \t,;|")
+_VIA_NETWORKX = "convert it with NetworkX: nx.write_graphml(nx.{}(FILE), 'net.graphml')"
+# Patterns are compiled as they are tried, and the first that is found decides.
+_SIGNS = {
+    "tntp": rf"(?i){_COMMENTS}<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
+    "json": r'\A\s*+(\{\s*+(["\'}/]|\w++\s*+:|\Z)|\[\s*+[\[\]{])|"(arcs|edges|links)"\s*+:',
+    "graphml": r"\A\s*+<(\?xml|!|(\w++:)?graphml)",
+    "lgf": rf"{_COMMENTS}@(nodes|arcs|edges|red_nodes|blue_nodes|attributes)({_GAP}\S++)?{_END}",
+    "gml": rf'{_COMMENTS}((?!graph\b)\w++\s++("[^"]*+"|[\d.]++)\s++){{0,9}}graph\s*+\[',
+    "edgelist": rf"{_COMMENTS}({_TWO_NAMES})\{{ *+['\"}}].*(?<=\}}){_END}",
+    "dimacs": (
+        rf"(?i){_LINE}(p{_GAP}(p?max|min|sp|edge|asn)\b|p({_GAP}\d++){{2}}{_GAP}\S++{_GAP}\S"
+        rf"|n{_GAP}\d++{_GAP}[st]{_END}|s [0-9]++(?m:$))"
+    ),
+}
+_NOT_READ = {
+    rf"{_XML}<gexf": f"GEXF; export GraphML from Gephi, or {_VIA_NETWORKX.format('read_gexf')}",
+    rf"(?i){_LINE}p{_GAP}cut({_GAP}\d++){{2}}{_END}": (
+        "a DIMACS 'p cut' file, an undirected graph with no terminals; change 'p cut' to 'p max', "
+        "and give --undirected, --source and --sink"
+    ),
+    rf"\A(c.*+\n|\s)*+p({_GAP}\d++){{2}}\s++(c.*+\s++)*+[na]({_GAP}\S++){{3}}": (
+        "a Boykov-Kolmogorov (.bk) graph; write it as DIMACS, with an arc from the source and one "
+        "to the sink for each 'n' line, and an arc each way for each 'a' line"
+    ),
+    rf"(?i){_COMMENTS}\*(vertices|network)\s": f"Pajek; {_VIA_NETWORKX.format('read_pajek')}",
+    r"(?i)\A%%MatrixMarket": (
+        "a Matrix Market file; in Python, use xf.from_matrix(scipy.io.mmread(FILE), source, sink)"
+    ),
+    r'\A(\s*+//.*+)*+\s*+(strict\s++)?(di)?graph\s*+("[^"]*+"|\w*+)\s*+\{': (
+        f"Graphviz DOT; {_VIA_NETWORKX.format('nx_agraph.read_dot')}"
+    ),
+}
 
 
 class Format(NamedTuple):
@@ -16,12 +64,8 @@ class Format(NamedTuple):
         return import_module(f"exactflow.formats.{self.module_name}")
 
 
-_TEXT = ("encoding",)
-_NAMED = ("capacity", "cost", "ignore", "empty_capacity")
-_TABLE = (*_NAMED, "decimal", "columns")
 _DIMACS = Format("DIMACS", "dimacs", _TEXT)
 _CSV = Format("a table", "networks.edge_list", (*_TEXT, *_TABLE))
-
 READERS = {
     "dimacs": _DIMACS,
     "pmax": _DIMACS,
@@ -52,5 +96,16 @@ COST_WRITERS = {
     **{name: WRITERS[name] for name in ("json", "dimacs", "csv", "dot")},
     "supplies": Format("a table of supplies", "networks.supplies"),
 }
-# The options that apply to some formats only.
-FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "header")
+
+
+def format_of(text: str) -> str:
+    """A table, contest input and a matrix are all "csv" here; their cells tell them apart."""
+    opening = text[:_OPENING]
+    return next((name for name, sign in _SIGNS.items() if re.search(sign, opening)), "csv")
+
+
+def refuse_foreign_format(text: str) -> None:
+    opening = text[:_OPENING]
+    for sign, advice in _NOT_READ.items():
+        if re.search(sign, opening):
+            raise InputError(f"exactflow does not read this format. It is {advice}")

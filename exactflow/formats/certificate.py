@@ -48,7 +48,7 @@ def parse_document(text: str, network: Network) -> Any:
 
 def _scan_certificate(text: str) -> dict[str, Any] | None:
     """Parses the text with a stand-in for each long list. None if anything is out of the way."""
-    from exactflow.numbers.bulk.quoted import scan_items
+    from exactflow.numbers.bulk.scanning import scan_items
 
     if dump(_STAND_IN).strip('"') in text:
         return None

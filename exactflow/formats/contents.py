@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection, Hashable, Sequence
 
 from exactflow.errors import InputError
-from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS
-from exactflow.formats.detecting import format_of, refuse_foreign_format
+from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS, format_of, refuse_foreign_format
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.names import warn_of_twin_names

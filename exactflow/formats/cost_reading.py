@@ -3,11 +3,11 @@
 from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.contents import file_content, terminals_of
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
 from exactflow.formats.headings import NO_CHOICES
-from exactflow.formats.headings.costs import SUPPLY_ROLES
+from exactflow.formats.headings.roles import SUPPLY_ROLES
 from exactflow.formats.networks.supplies import (
     Supplies,
     ignored_in,
@@ -20,7 +20,6 @@ from exactflow.formats.tabular.cells import Grid
 from exactflow.formats.tabular.tables import grid_of
 from exactflow.model.arcs import ArcTable
 from exactflow.model.cost_network import CostNetwork
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import node_text
 
 

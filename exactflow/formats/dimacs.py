@@ -8,23 +8,39 @@ p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from exactflow.errors import InputError
-from exactflow.formats.dimacs_min_reader import CostReader
-from exactflow.formats.dimacs_reader import Reader
+from exactflow.errors import InputError, warn
 from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
+from exactflow.model.claims import Optimal
+from exactflow.model.cost_claims import CostOptimal
 from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
-from exactflow.numbers.columns import is_very_large
+from exactflow.model.nodes import NumberedNodes
+from exactflow.numbers.columns import Column, is_very_large
+from exactflow.numbers.conversion import to_finite, to_range, to_real
+from exactflow.numbers.kinds import Number, Rational
+from exactflow.numbers.linear import Linear
+from exactflow.numbers.parsing import parse_rational
 from exactflow.numbers.text import to_portable_text
-from exactflow.support.complaints import warn
-from exactflow.support.wording import node_text
+from exactflow.support.digits import require_few_digits
+from exactflow.support.wording import counted, node_text, quote
 
 _FIRST_PROBLEM = re.compile(r"^[^\S\n]*+p[^\S\n]++(\S*+)", re.MULTILINE | re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?[0-9.]+")
+_ARC_LINES = {
+    "max": "a TAIL HEAD CAPACITY",
+    "min": "a TAIL HEAD LOWER CAPACITY COST",
+    "pmax": "a TAIL HEAD SLOPE CONSTANT",
+    "pseudoflow": "a TAIL HEAD CONSTANT SLOPE",
+}
+_ROLES = {"s": "source", "t": "sink"}
+_BLOCK_CHARACTERS = 1 << 16
+_SPARE_NODES = 1000
+_LONGEST_PLAIN = 18
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
@@ -112,3 +128,251 @@ def dimacs_lines(network: Network) -> Iterator[str]:
 
 def number_field(number: Any) -> str:
     return to_portable_text(number).replace(" ", "")
+
+
+def _is_comment(fields: list[str]) -> bool:
+    """Blank lines too. Some tools leave out the space after the c, or use # or %."""
+    return not fields or fields[0][0] in "cC#%"
+
+
+class Reader:
+    _problem_line = "p max NODES ARCS"
+
+    def __init__(self, text: str, line_count: int) -> None:
+        self._text, self._line_count = text, line_count
+        self._is_packing = False
+        self._table = ArcTable()
+        self._dialect: str | None = None
+        self._arcs_promised = 0
+        self._is_node_list_whole = False
+        self._terminals: dict[str, list[str]] = {"s": [], "t": []}
+        self._range: tuple[Any, Any] | None = None
+        self._clamp = False
+
+    def read(self) -> FileContent:
+        lines_done = 0
+        for block in _blocks(self._text):
+            if not self._read_plain_arcs(block):
+                for number, line in enumerate(block.split("\n"), start=lines_done + 1):
+                    try:
+                        self._read_line(line.split())
+                    except InputError as error:
+                        raise error.at(f"line {number}") from None
+            lines_done += block.count("\n")
+        if self._dialect is None:
+            raise InputError(f"there is no problem line, {self._problem_line!r}")
+        if len(self._table.tails) < self._arcs_promised:
+            raise InputError(
+                f"line {lines_done}: the file ends after {counted(len(self._table.tails), 'arc')}, "
+                f"but its header says {self._arcs_promised:,}; is it truncated?"
+            )
+        return self._content(self._table)
+
+    def _content(self, table: ArcTable) -> FileContent:
+        sources, sinks = self._terminals.values()
+        return FileContent(table, sources, sinks, self._range, self._clamp)
+
+    def read_packed(self) -> FileContent | None:
+        """None for any file that is wrong or unusual: `read` takes that, and names the line."""
+        from exactflow.formats.dimacs_scanning import scan_arcs
+
+        self._is_packing = True
+        problem = self._problem_line.split()[1]
+        scanned = scan_arcs(self._text, self._line_count, len(_ARC_LINES[problem].split()) - 3)
+        if not (scanned and self._read_lines(scanned.lines_before) and self._dialect == problem):
+            return None
+        if not self._read_lines(scanned.other_lines) or self._table.tails:
+            return None
+        tails, heads, numbers = scanned.tails, scanned.heads, self._table.declared_numbers
+        bounds = self._take_columns(scanned.columns)
+        if not (bounds and self._is_node_list_whole and 0 < len(tails) == self._arcs_promised):
+            return None
+        if max(tails.array.max(), heads.array.max()) >= len(numbers):
+            return None
+        table = PackedTable(NumberedNodes(numbers, as_text=True), tails, heads, *bounds)
+        table.declared_numbers = numbers
+        return self._content(table)
+
+    def _take_columns(self, columns: list[Column]) -> list[Column] | None:
+        """The lower bounds and the capacities, if the numbers of all the arc lines are sound."""
+        return sound_bounds(columns[0])
+
+    def _read_lines(self, lines: list[str]) -> bool:
+        try:
+            for line in lines:
+                self._read_line(line.split())
+        except InputError:
+            return False
+        return True
+
+    def _read_plain_arcs(self, block: str) -> bool:
+        """Read a block at once if each line is a sound arc with a plain number, as most are."""
+        table, lines, fields = self._table, block.count("\n"), block.split()
+        # Each line starts with an "a", and so does every fourth field: so each line has four.
+        if not (
+            self._is_node_list_whole
+            and self._dialect == "max"
+            and len(fields) == 4 * lines
+            and ("\n" + block).count("\na ") == lines == fields[::4].count("a")
+            and len(table.tails) + lines <= self._arcs_promised
+            and " 000" not in block  # Padding could make a node longer than is allowed.
+            and block.isascii()
+            and not block.encode().translate(None, b"a0123456789./ \n")
+        ):
+            return False
+        try:
+            tails, heads = ([int(field) - 1 for field in fields[column::4]] for column in (1, 2))
+            capacities = _capacities(fields[3::4], are_whole="." not in block and "/" not in block)
+        except ValueError:
+            return False
+        if min(tails + heads) < 0 or max(tails + heads) >= len(table.node_index):
+            return False
+        table.add_sound_arcs(tails, heads, capacities)
+        return True
+
+    def _read_line(self, fields: list[str]) -> None:
+        if _is_comment(fields):
+            return
+        kind = fields[0].lower()
+        if kind == "p":
+            self._read_problem(fields[1:])
+        elif kind in ("s", "f"):
+            raise InputError("this is a line of a solution, where a network was expected")
+        elif kind not in ("a", "n"):
+            raise InputError(f"a line starts with c, p, n or a, not {quote(fields[0])}")
+        elif self._dialect is None:
+            raise InputError(f"the problem line, {self._problem_line!r}, has to come first")
+        elif kind == "n":
+            self._read_node(fields[1:])
+        else:
+            self._read_arc(fields, _ARC_LINES[self._dialect])
+
+    def _read_problem(self, fields: list[str]) -> None:
+        if self._dialect is not None:
+            raise InputError("this is a second problem line")
+        if len(fields) == 3 and fields[0].lower() in (self._problem_line.split()[1], "pmax"):
+            self._dialect, first, counts = fields[0].lower(), 1, fields[1:]
+        elif len(fields) >= 4 and fields[0].isdigit() and fields[4:] in ([], ["0"], ["1"]):
+            self._dialect, first, counts = "pseudoflow", 0, fields[:2]
+            self._range, self._clamp = to_range(fields[2:4]), fields[4:] == ["1"]
+        else:
+            raise InputError(
+                "expected 'p max N M', 'p min N M', 'p pmax N M' or 'p N M LO HI [CLAMP]', "
+                f"not {quote(' '.join(['p', *fields]))}"
+            )
+        node_count, self._arcs_promised = map(_whole_number, counts)
+        numbers = self._table.declared_numbers = range(first, first + node_count)
+        # Memory has to follow the file, so a header that claims far more nodes is not obeyed.
+        self._is_node_list_whole = node_count <= 2 * self._line_count + _SPARE_NODES
+        if self._is_node_list_whole and not self._is_packing:
+            self._table.add_new_nodes(map(str, numbers))
+
+    def _read_node(self, fields: list[str]) -> None:
+        if len(fields) != 2 or (role := fields[1].lower()) not in _ROLES:
+            raise InputError("expected 'n NODE s' or 'n NODE t'")
+        if self._terminals[role]:
+            raise InputError(
+                f"this is a second {_ROLES[role]}, and DIMACS allows one; "
+                f"for several, repeat --{_ROLES[role]}"
+            )
+        node = self._node(fields[0])
+        if [node] in self._terminals.values():
+            raise InputError(f"node {node} is both source and sink")
+        self._table.add_node(node)
+        self._terminals[role].append(node)
+
+    def _read_arc(self, fields: list[str], form: str) -> None:
+        if len(fields) != len(form.split()):
+            raise InputError(f"expected '{form}', not {quote(' '.join(fields))}")
+        if len(self._table.tails) == self._arcs_promised:
+            raise InputError(f"there are more arcs than the {self._arcs_promised:,} in the header")
+        self._add_arc(fields)
+
+    def _add_arc(self, fields: list[str]) -> None:
+        capacity: Any = fields[3]
+        if self._dialect != "max":
+            constant, slope = fields[3:] if self._dialect == "pseudoflow" else fields[:2:-1]
+            capacity = Linear(to_real(constant), to_real(slope)) if to_real(slope) else constant
+        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity)
+
+    def _node(self, field: str) -> str:
+        numbers = self._table.declared_numbers
+        if (number := _whole_number(field)) not in numbers:
+            raise InputError(
+                f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
+            )
+        return str(number)
+
+
+def _capacities(fields: list[str], *, are_whole: bool) -> Sequence[Rational]:
+    if not are_whole:
+        return list(map(parse_rational, fields))
+    capacities = list(map(int, fields))
+    require_few_digits(max(capacities))
+    return capacities
+
+
+def _whole_number(field: str) -> int:
+    if not (field.isascii() and field.isdigit() and len(field) <= 30):
+        raise InputError(f"expected a whole number that is not negative, not {quote(field)}")
+    return int(field)
+
+
+def _blocks(text: str) -> Iterator[str]:
+    """Whole lines, each with its line end, so that a large file is never split all at once."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        yield text[start:end] if text[end - 1] == "\n" else text[start:end] + "\n"
+        start = end
+
+
+class CostReader(Reader):
+    _problem_line = "p min NODES ARCS"
+
+    def __init__(self, text: str, line_count: int) -> None:
+        super().__init__(text, line_count)
+        self._supplies: dict[Hashable, Number] = {}
+        self._listed_costs: list[Number] = []
+        self._costs: Sequence[Number] = self._listed_costs
+
+    def _content(self, table: ArcTable) -> FileContent:
+        return FileContent(table, costs=self._costs, supplies=self._supplies)
+
+    def _take_columns(self, columns: list[Column]) -> list[Column] | None:
+        lower, capacities, self._costs = columns
+        return None if columns[-1].has_infinite else sound_bounds(capacities, lower)
+
+    def _read_node(self, fields: list[str]) -> None:
+        if len(fields) != 2 or fields[1].lower() in ("s", "t"):
+            raise InputError(
+                f"expected 'n NODE SUPPLY', not {quote(' '.join(['n', *fields]))}; "
+                "for the cheapest maximum flow, give --source and --sink instead of such lines"
+            )
+        if (node := self._node(fields[0])) in self._supplies:
+            raise InputError(f"this is a second supply for node {node}")
+        self._supplies[node] = to_finite(fields[1])
+
+    def _add_arc(self, fields: list[str]) -> None:
+        lower, capacity, cost = map(_whole_if_plain, fields[3:])
+        if capacity == "-1":
+            raise InputError("the capacity -1 is negative; if it means no limit, write inf")
+        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
+        self._listed_costs.append(to_finite(cost))
+
+
+def _whole_if_plain(field: str) -> int | str:
+    is_plain = field.isascii() and field.isdigit() and len(field) <= _LONGEST_PLAIN
+    return int(field) if is_plain else field
+
+
+def write_solution(network: Network, claim: Optimal | CostOptimal) -> Iterator[str]:
+    number, indexed = node_numbers(network), network._indexed
+    yield f"s {number_field(claim.value if isinstance(claim, Optimal) else claim.cost)}\n"
+    for tail, head, amount in zip(indexed.tails, indexed.heads, claim.flow, strict=True):
+        yield f"f {number[tail]} {number[head]} {number_field(amount)}\n"
+    if isinstance(claim, CostOptimal):
+        return
+    yield "c the source side of a minimum cut\n"
+    for node in sorted(number[index] for index in network._indices_of(claim.source_side)):
+        yield f"n {node}\n"

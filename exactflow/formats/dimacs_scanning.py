@@ -6,7 +6,7 @@ import numpy as np
 
 from exactflow.numbers.bulk.scanning import read_digits, scan_numbers
 from exactflow.numbers.columns import Column
-from exactflow.numbers.indices import Indices
+from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import INDEX, Array, kernel, subroutine
 
 _NEWLINE, _SPACE, _TAB, _ARC, _FIRST_VISIBLE, _LAST_VISIBLE = b"\n \ta!~"

@@ -9,8 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any, TypeAlias
 
-from exactflow.errors import InputError
-from exactflow.support.complaints import blaming, warn
+from exactflow.errors import InputError, blaming, warn
 from exactflow.support.limits import current_limits, past_limit
 
 FilePath: TypeAlias = str | os.PathLike[str]

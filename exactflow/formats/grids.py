@@ -3,14 +3,13 @@
 from collections.abc import Collection, Sequence
 
 from exactflow.errors import InputError
-from exactflow.formats.detecting import format_of
+from exactflow.formats.catalogue import format_of
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid
-from exactflow.formats.tabular.headers import is_header
 from exactflow.formats.tabular.sheets import read_sheets, show_titles
-from exactflow.formats.tabular.tables import grid_of
+from exactflow.formats.tabular.tables import grid_of, is_header
 from exactflow.support.wording import quote
 
 TABLE_FORMATS = ("csv", "tsv", "xlsx")

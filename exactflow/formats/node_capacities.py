@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
 from exactflow.formats.grids import read_grid
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
-from exactflow.formats.headings.matching import holds_an_amount
+from exactflow.formats.headings.fitting import holds_an_amount
 from exactflow.formats.headings.roles import ARC_ROLES, CAPACITY, LOWER, NODE
 from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.options import ReadOptions
@@ -16,7 +16,6 @@ from exactflow.model.network import Network
 from exactflow.model.questions.node_capacities import to_capacity, with_node_capacities
 from exactflow.model.reading import Reading
 from exactflow.numbers.kinds import Infinity, Number
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import counted, node_text, quote, show_node
 
 _CAPACITY = CAPACITY._replace(

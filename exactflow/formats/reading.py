@@ -4,14 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.contents import file_content, terminals_of
 from exactflow.formats.files import Readable, name_of
 from exactflow.formats.options import FileContent, ReadOptions, as_names
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.network import Network
 from exactflow.problems.questions import QUESTIONS
-from exactflow.support.complaints import blaming, warn
 
 
 def read(

@@ -1,24 +1,25 @@
 """Traces as JSON Lines: a header, and then a step to a line."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any
 
 from exactflow import steps
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of, read_text
 from exactflow.model.names import node_finder, require_writable
 from exactflow.model.network import Network
-from exactflow.model.step_fields import FIELDS, StepTranslator
+from exactflow.model.steps import FIELDS, StepTranslator
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.text import to_text
-from exactflow.support.complaints import blaming
 from exactflow.support.json_text import (
     as_index,
     as_object,
     as_text,
     dump,
+    list_of,
+    member,
     parse_json,
     require_version,
 )
@@ -26,21 +27,19 @@ from exactflow.support.wording import node_text, quote, unknown_choice
 
 FORMAT = "exactflow-trace"
 VERSION = 1
-
 _NAMES: dict[type[steps.Step], str] = {
     kind: re.sub("(?<=.)([A-Z])", r"-\1", kind.__name__).lower() for kind in FIELDS
 }
 _KINDS = {name: kind for kind, name in _NAMES.items()}
 _KEYS = {"tail": "from", "head": "to"}  # As in a network's arcs.
 _START_KEYS = ["algorithm", "algo", "flow", "infinity", "step"]
+_as_text = StepTranslator(node_text, lambda amount: to_text(to_number(amount)))
+_SCRIPT_KEYS = ("first", "repeat")
 
 
 def header_line(network: Network) -> str:
     require_writable(network)
     return dump({"format": FORMAT, "version": VERSION}) + "\n"
-
-
-_as_text = StepTranslator(node_text, lambda amount: to_text(to_number(amount)))
 
 
 def step_line(step: steps.Step) -> str:
@@ -132,3 +131,16 @@ def step_from_members(members: Mapping[str, Any]) -> steps.Step:
     if isinstance(pushes := values.get("pushes"), list):
         values["pushes"] = [step_from_members(as_object(push, "a push")) for push in pushes]
     return _KINDS[name](*values.values())
+
+
+def read_script(file: Readable) -> list[list[list[Hashable]]]:
+    """The paths to take first, and those to repeat."""
+    with blaming(name_of(file)):
+        document = as_object(
+            parse_json(read_text(file)), 'a script, {"first": [...], "repeat": [...]},'
+        )
+        for key in document.keys() - _SCRIPT_KEYS:
+            raise InputError(unknown_choice("key", key, _SCRIPT_KEYS))
+        return [
+            member({key: []} | document, key, list_of(list_of(as_text))) for key in _SCRIPT_KEYS
+        ]

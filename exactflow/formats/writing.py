@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, warn
 from exactflow.formats.catalogue import COST_WRITERS, WRITERS
 from exactflow.formats.certificate import write_certificate
 from exactflow.formats.files import FilePath, write_text
@@ -16,7 +16,6 @@ from exactflow.model.cost_claims import CostOptimal
 from exactflow.model.cost_network import CostNetwork
 from exactflow.model.names import require_writable
 from exactflow.model.network import Network, require_network
-from exactflow.support.complaints import warn
 from exactflow.support.wording import unknown_choice
 
 if TYPE_CHECKING:
@@ -129,7 +128,7 @@ def answer_text(
 
 
 def _flow_text(network: AnyNetwork, claim: Optimal | CostOptimal, name: str) -> Iterator[str]:
-    from exactflow.formats import dimacs_solution
+    from exactflow.formats import dimacs
     from exactflow.formats.networks import dot, edge_list
 
     arcs = without_costs(network)
@@ -137,7 +136,7 @@ def _flow_text(network: AnyNetwork, claim: Optimal | CostOptimal, name: str) -> 
         warn(f"the flow keeps to the node capacities, but {name} has no place to list them")
     problem = network._problem if isinstance(network, CostNetwork) else None
     if name == "dimacs":
-        return dimacs_solution.write_solution(arcs, claim)
+        return dimacs.write_solution(arcs, claim)
     if name == "dot":
         return dot.write_network(arcs, claim.flow, problem)
     return edge_list.write_arcs(arcs, claim.flow, None if problem is None else problem.costs)

@@ -4,14 +4,12 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.formats.headings import NO_CHOICES, Choices, assign_roles, roles_among
-from exactflow.formats.headings.choices import is_among
+from exactflow.formats.headings.fitting import is_among
 from exactflow.formats.headings.roles import ARC_ROLES
-from exactflow.formats.networks.arcs import ArcRows, are_decimals, describe_amounts
+from exactflow.formats.networks.arcs import ArcRows, Column, are_decimals, describe_amounts
 from exactflow.formats.networks.attributes import cell_text
-from exactflow.formats.networks.directions import Column
 from exactflow.formats.options import ReadOptions, as_names
-from exactflow.interop.columns import from_columns
-from exactflow.interop.rows import network_of_rows
+from exactflow.interop.columns import from_columns, network_of_rows
 from exactflow.model.column_tables import exact_items
 from exactflow.model.names import warn_of_twin_names
 from exactflow.model.network import Network

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.model.bounds import is_negative
+from exactflow.model.arcs import is_negative
 from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.balances import total
 from exactflow.numbers.conversion import is_sympy, to_number

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from exactflow.answers.conventions import conventions_named
 from exactflow.errors import ExactflowError, InputError
 from exactflow.formats.files import FilePath, name_of
 from exactflow.formats.reading import options_of, read_for
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.cost_network import CostNetwork
-from exactflow.model.flows.conventions import conventions_named
 from exactflow.model.network import Network
 from exactflow.model.row_lists import fields_of
 from exactflow.model.verdict import Rejection, Verdict

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from exactflow.errors import InputError
-from exactflow.judging.answer import Answer
+from exactflow.answers.statements import Answer
+from exactflow.errors import InputError, blaming
 from exactflow.judging.claims import as_asked, claim_of
 from exactflow.judging.judge import Judge
 from exactflow.judging.judges import judge_for
@@ -17,7 +17,6 @@ from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.problems.questions import certificates_of
-from exactflow.support.complaints import blaming
 from exactflow.support.limits import DEFAULT_Z3_SECONDS
 from exactflow.support.progress import report_progress
 

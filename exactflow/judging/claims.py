@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.answers.statements import Answer, is_from
+from exactflow.errors import InputError, blaming
 from exactflow.formats.certificate import FORMAT, calls_itself_a_certificate
 from exactflow.formats.files import Readable, name_of, read_text
-from exactflow.judging.answer import Answer, is_from
 from exactflow.judging.files import parse_answer
 from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.claims import AnyCertificate, Unfinished
@@ -16,7 +16,6 @@ from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network, require_network
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.questions import QUESTIONS
-from exactflow.support.complaints import blaming
 from exactflow.support.json_text import dump
 from exactflow.support.progress import report_progress
 
@@ -44,7 +43,7 @@ def claim_of(
     require_network(without_costs(network), needs_terminals=False, honours_node_capacities=True)
     claim: Answer | AnyCertificate
     if answer is None:
-        from exactflow.judging.foreign import answer_of_parts
+        from exactflow.answers.interpreting import answer_of_parts
 
         claim = answer_of_parts(parts, network, floats, assume)
     elif any(part is not None for part in parts.values()):
@@ -58,7 +57,7 @@ def claim_of(
     elif calls_itself_a_certificate(answer):
         claim = parse_answer(dump(answer), network)
     else:
-        from exactflow.judging.foreign import answer_of_object
+        from exactflow.answers.interpreting import answer_of_object
 
         claim = answer_of_object(answer, network, floats, assume)
     return _fit_for(network, claim)

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from exactflow.answers.conventions import CONVENTIONS, Weight
+from exactflow.answers.statements import Answer, Rival
 from exactflow.errors import InputError
-from exactflow.judging.answer import Answer, Rival
 from exactflow.judging.findings import Findings, worst_of
 from exactflow.judging.judge import AnyClaim, Judge
-from exactflow.model.flows.conventions import CONVENTIONS, Weight
 from exactflow.model.verdict import Verdict, in_words
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief

@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
+from exactflow.answers.parallel_arcs import Ways
+from exactflow.answers.statements import Answer
 from exactflow.checkers.diagnosis import net_outflow
-from exactflow.judging.answer import Answer
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.claims import Certificate, Infeasible, Nodes, Optimal, Unbounded
 from exactflow.model.cost_claims import ValueUnbounded
-from exactflow.model.flows.ways import Ways
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, Number
 from exactflow.problems.max_flow.solution import Solution

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from exactflow.answers.statements import Answer
 from exactflow.errors import InputError
 from exactflow.formats.certificate import (
     calls_itself_a_certificate,
     parse_document,
     read_certificate,
 )
-from exactflow.judging.answer import Answer
 from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.claims import AnyCertificate
 from exactflow.model.network import Network
@@ -23,7 +23,7 @@ def parse_answer(
     if not (first := re.search(r"\S", text)):
         raise InputError("the answer is empty")
     if first[0] not in "{[":
-        from exactflow.judging.foreign import answer_of_lines
+        from exactflow.answers.interpreting import answer_of_lines
 
         return answer_of_lines(text, network, decimal, assume)
     document = parse_document(text, without_costs(network))
@@ -31,7 +31,7 @@ def parse_answer(
         return _certificate(document, text, without_costs(network))
     if isinstance(document, dict) and isinstance(document.get("arcs"), list):
         raise InputError("this is a network, where an answer was expected")
-    from exactflow.judging.foreign import answer_of_json
+    from exactflow.answers.interpreting import answer_of_json
 
     return answer_of_json(document, network, assume)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from exactflow.answers.statements import Answer
 from exactflow.checkers.diagnosis import (
     AugmentingPath,
     distance,
@@ -11,7 +12,6 @@ from exactflow.checkers.diagnosis import (
     violations,
 )
 from exactflow.checkers.max_flow import cut_membership, most_net_outflow
-from exactflow.judging.answer import Answer
 from exactflow.model.claims import Nodes, Optimal
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network

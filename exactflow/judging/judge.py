@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
-    from exactflow.judging.answer import Answer
+    from exactflow.answers.statements import Answer
     from exactflow.judging.findings import Findings
     from exactflow.model.any_network import AnyNetwork
     from exactflow.model.claims import Certificate

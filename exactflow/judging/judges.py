@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from exactflow.judging.answer import Answer
+from exactflow.answers.statements import Answer
 from exactflow.judging.judge import Judge
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.claims import Certificate, Optimal

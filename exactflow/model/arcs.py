@@ -1,28 +1,33 @@
 """Arcs as users write them, and the table that validates and collects them."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from itertools import chain, count, filterfalse, groupby, islice
-from typing import Any, NamedTuple
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from fractions import Fraction
+from itertools import chain, compress, count, filterfalse, groupby, islice
+from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from exactflow.errors import InputError
-from exactflow.model.arc_sets import ArcSet
-from exactflow.model.bounds import (
-    common_zero,
-    is_negative,
-    packed_bounds,
-    plain_capacities,
-    short_int_bound,
-)
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import is_numbered_in
 from exactflow.model.row_lists import fields_of
-from exactflow.numbers.columns import is_large
+from exactflow.numbers.columns import Column, aligned, is_large
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
-from exactflow.numbers.indices import Indices
-from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
+from exactflow.numbers.kinds import (
+    INF,
+    NEG_INF,
+    Infinity,
+    Number,
+    denominators,
+    numerators,
+    with_whole_as_int,
+)
 from exactflow.numbers.linear import Linear
+from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import brief
+from exactflow.support.digits import power_of_ten
+from exactflow.support.limits import current_limits
 from exactflow.support.wording import show_node
 
 _BLOCK_ROWS = 4096
@@ -214,3 +219,168 @@ class ArcTable:
         if type(value) not in BUILT_IN_TYPES and is_sympy(value):
             self.has_sympy_input = True
         return to_number(value, self.floats)
+
+
+class MarkedArcs(Set[int]):
+    """Stands for the frozenset of the positions at which `marks` has a 1."""
+
+    def __init__(self, marks: bytes) -> None:
+        self._marks, self._count = marks, marks.count(1)
+
+    def __contains__(self, arc: object) -> bool:
+        return isinstance(arc, int) and 0 <= arc < len(self._marks) and self._marks[arc] == 1
+
+    def __iter__(self) -> Iterator[int]:
+        return compress(range(len(self._marks)), self._marks)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def intersection(self, arcs: Iterable[int]) -> frozenset[int]:
+        return frozenset(filter(self.__contains__, arcs))
+
+    @classmethod
+    def _from_iterable(cls, arcs: Iterable[int]) -> frozenset[int]:  # type: ignore[override]
+        return frozenset(arcs)
+
+
+ArcSet: TypeAlias = frozenset[int] | MarkedArcs
+
+
+def short_int_bound() -> int:
+    """Below it, a whole number is within the limit on digits."""
+    return power_of_ten(min(current_limits().digits, 18))
+
+
+def plain_capacities(given: list[Any], floats: FloatReading) -> list[Number] | None:
+    """What `to_number` makes of each, if all are sound and of the usual kinds; else None."""
+    kinds, short = set(map(type, given)), short_int_bound()
+    if kinds == {int}:
+        return given if min(given) >= 0 and max(given) < short else None
+    if kinds <= {int, Fraction}:
+        return _plain_rationals(given, short)
+    if kinds not in ({float}, {str}):
+        return None
+    try:
+        meanings = {x: to_number(x, floats) for x in set(given)}
+    except InputError:
+        return None
+    return None if any(map(is_negative, meanings.values())) else [meanings[x] for x in given]
+
+
+def _plain_rationals(given: list[Any], short: int) -> list[Number] | None:
+    terms = numerators(given) + denominators(given)
+    # NumPy's integers can hide in a Fraction.
+    if set(map(type, terms)) != {int} or min(terms) < 0 or max(terms) >= short:
+        return None
+    return with_whole_as_int(given)
+
+
+def packed_bounds(
+    lower: Sequence[Number], upper: Sequence[Number]
+) -> tuple[Sequence[Number], Sequence[Number]]:
+    """As columns, if there are many and they fit."""
+    capacities = Column.of(upper) if is_large(len(upper)) else None
+    columns = None if capacities is None else aligned(lower, capacities)
+    return (lower, upper) if columns is None else (columns[0], columns[1])
+
+
+def is_negative(number: Number) -> bool:
+    """A function of λ is judged later, when its range is known."""
+    if type(number) not in BUILT_IN_TYPES:
+        return bool(number < number - number)
+    return number is NEG_INF or (number is not INF and type(number) is not Linear and number < 0)
+
+
+def common_zero(capacities: Sequence[Number], lower_bounds: Mapping[int, Number]) -> Number:
+    """0, or the zero of the user's own number type, with which every bound has to mix."""
+    bounds = [*capacities, *lower_bounds.values()]
+    if BUILT_IN_TYPES.issuperset(map(type, bounds)):
+        return 0
+    sample = next(bound for bound in bounds if type(bound) not in BUILT_IN_TYPES)
+    zero = sample - sample
+    for arc, bound in chain(enumerate(capacities), lower_bounds.items()):
+        is_typeless = isinstance(bound, Infinity) or (type(bound) is int and bound == 0)
+        if not is_typeless and not mixes(zero, bound):
+            kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
+            raise InputError(f"arc {arc}: the number type {kinds}")
+    return zero
+
+
+def mixes(zero: Number, number: Number) -> bool:
+    try:
+        return bool(zero + number <= number + zero)
+    except (TypeError, AttributeError):
+        return False
+
+
+class PackedTable(ArcTable):
+    """A table whose arcs are complete. Nodes can still be added."""
+
+    capacities: Column
+
+    def __init__(
+        self,
+        node_index: Mapping[Hashable, int],
+        tails: Indices,
+        heads: Indices,
+        lower: Column,
+        capacities: Column,
+    ) -> None:
+        """The bounds are those that `sound_bounds` gave."""
+        super().__init__()
+        self.node_index, self.tails, self.heads = node_index, tails, heads
+        self._lower, self.capacities = lower, capacities
+
+    def add_node(self, node: Hashable) -> int:
+        if node in self.node_index:
+            return self.node_index[node]
+        if self.node_index is not self._positions:
+            self._positions.update(self.node_index)
+            self.node_index = self._positions
+        return super().add_node(node)
+
+    def add_arc(self, *_arc: Any, **_more: Any) -> NoReturn:
+        raise TypeError("the arcs of a packed table are complete")
+
+    def edges(self, *, all_of_them: bool) -> ArcSet:
+        return MarkedArcs(b"\1" * len(self.tails)) if all_of_them else frozenset()
+
+    def forced_arcs(self) -> ArcSet:
+        return frozenset() if self._lower.is_zero else MarkedArcs(self._lower.nonzero().tobytes())
+
+    def to_indexed(
+        self, edges: ArcSet, sources: Sequence[int], sinks: Sequence[int]
+    ) -> IndexedNetwork:
+        if edges:
+            self._refuse_forced_edges(self.forced_arcs())
+        lower, upper = self.capacities.negated() if edges else self._lower, self.capacities
+        return IndexedNetwork(
+            len(self.node_index), self.tails, self.heads, lower, upper, sources, sinks
+        )
+
+
+def sound_bounds(capacities: Column, lower: Column | None = None) -> list[Column] | None:
+    """The lower bounds and the capacities, in one unit.
+
+    None if they fit in none, or if `ArcTable.add_arc` would refuse an arc; it can say why.
+    """
+    if capacities.has_negative:
+        return None
+    if lower is None:
+        lower = Column.zeros(len(capacities))
+    elif lower.has_negative or lower.has_infinite:
+        return None
+    bounds = aligned(lower, capacities)
+    return None if bounds is None or _is_above_somewhere(*bounds) else bounds
+
+
+def _is_above_somewhere(lower: Column, upper: Column) -> bool:
+    """For columns with no negative entry."""
+    if lower.is_zero:
+        return False
+    is_above = lower.counts > upper.counts
+    if lower.is_wide:
+        is_high_equal = lower.counts[:, 1] == upper.counts[:, 1]
+        is_above = is_above[:, 1] | (is_high_equal & is_above[:, 0])
+    return bool((is_above & ~upper.infinite).any())

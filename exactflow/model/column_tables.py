@@ -6,9 +6,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import ArcTable
-from exactflow.model.bounds import plain_capacities
-from exactflow.model.packed import PackedTable, sound_bounds
+from exactflow.model.arcs import ArcTable, PackedTable, plain_capacities, sound_bounds
 from exactflow.numbers.arrays import column_of_array, plain_array
 from exactflow.numbers.columns import Column, is_large
 from exactflow.numbers.floats import FloatReading, require_float_reading

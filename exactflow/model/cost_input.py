@@ -4,8 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import Arc, ArcTable, describe_arc
-from exactflow.model.bounds import plain_capacities
+from exactflow.model.arcs import Arc, ArcTable, describe_arc, plain_capacities
 from exactflow.model.column_tables import column_of, exact_items, ordered, table_of_columns
 from exactflow.model.indexed import types_in
 from exactflow.model.row_lists import require_rows

@@ -8,7 +8,7 @@ from operator import mul
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
-from exactflow.model.bounds import mixes
+from exactflow.model.arcs import mixes
 from exactflow.model.indexed import Flow, IndexedNetwork, types_in
 from exactflow.numbers.balances import total
 from exactflow.numbers.columns import Column

@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.balances import net_outflows
 from exactflow.numbers.columns import Column, is_very_large
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.linear import Linear, as_linear
+from exactflow.numbers.storage import Indices
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from exactflow.errors import InputError
 from exactflow.model.nodes import NodeList, is_numbered_in, names_in
-from exactflow.numbers.indices import Indices
+from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import Frozen
 from exactflow.support.wording import node_text, show_node
 

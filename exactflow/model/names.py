@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, warn
 from exactflow.model.network import Network
 from exactflow.model.nodes import ABSENT, NumberedNodes, ScatteredNodes, is_numbered_in
 from exactflow.numbers.conversion import BUILT_IN_TYPES
-from exactflow.support.complaints import warn
 from exactflow.support.wording import node_text, show_node
 
 

@@ -10,9 +10,7 @@ from itertools import chain
 from typing import Any, Self
 
 from exactflow.errors import InputError
-from exactflow.model.arc_sets import ArcSet
-from exactflow.model.arcs import Arc, ArcTable, describe_arc
-from exactflow.model.bounds import mixes
+from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.named_nodes import NamedNodes
 from exactflow.model.nodes import terminal_positions

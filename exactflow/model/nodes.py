@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from exactflow.errors import InputError
-from exactflow.numbers.indices import Indices
+from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import Packed
 from exactflow.support.wording import node_text, show_node, show_nodes
 

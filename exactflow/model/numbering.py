@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from exactflow.model.nodes import ABSENT, NumberedNodes, ScatteredNodes
-from exactflow.numbers.indices import Indices
+from exactflow.numbers.storage import Indices
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array

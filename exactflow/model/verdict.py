@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from exactflow.model.scene import Scene
-from exactflow.support.console import for_console
 from exactflow.support.display import Pictured
 from exactflow.support.frozen import FrozenDict
+from exactflow.support.wording import for_console
 
 Status: TypeAlias = Literal["certified", "refuted", "within-tolerance", "undecided"]
 

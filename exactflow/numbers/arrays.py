@@ -15,8 +15,7 @@ from exactflow.numbers.algebraic import Algebraic, approximate
 from exactflow.numbers.columns import NARROW_BITS, Column, is_large
 from exactflow.numbers.conversion import to_public
 from exactflow.numbers.floats import FloatReading
-from exactflow.numbers.kinds import Number
-from exactflow.numbers.ratios import denominators, numerators, with_whole_as_int
+from exactflow.numbers.kinds import Number, denominators, numerators, with_whole_as_int
 from exactflow.numbers.text import brief
 from exactflow.support.limits import current_limits
 

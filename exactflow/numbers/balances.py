@@ -6,12 +6,14 @@ not building a reduced Fraction or an Algebraic for every partial sum.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import compress
 from math import gcd
 
+from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real, from_terms, terms_of
-from exactflow.numbers.kinds import Number, Rational, ratio
+from exactflow.numbers.kinds import Number, Rational, plain, ratio
 from exactflow.numbers.terms import Monomial
 
 Transfers = Iterable[tuple[int, int, Number]]  # (from, to, amount)
@@ -86,3 +88,29 @@ def _of_algebraics(transfers: Transfers) -> dict[int, Real]:
             if net:
                 terms[node][monomial] = ratio(net, bottom[node])
     return {node: from_terms(of_node) for node, of_node in terms.items()}
+
+
+def multiple(number: Number, count: int) -> Number:
+    """`count` is at least 1.
+
+    >>> multiple(Fraction(1, 6), 3)
+    Fraction(1, 2)
+    """
+    if type(number) in (int, Algebraic):
+        return number * count
+    if type(number) is Fraction:
+        return plain(number * count)
+    result = number
+    for bit in f"{count:b}"[1:]:
+        result = result + result + number if bit == "1" else result + result
+    return result
+
+
+def quotient(number: Number, count: int) -> Number:
+    """A type of the user's has to divide by an int, and its result is multiplied back."""
+    if type(number) in (int, Fraction):
+        return ratio(number, count)
+    with suppress(TypeError, AttributeError):
+        if multiple(part := number / count, count) == number:
+            return part
+    raise InputError(f"this {type(number).__name__} cannot be divided exactly by {count}")

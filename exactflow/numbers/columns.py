@@ -13,10 +13,9 @@ from itertools import islice, repeat
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
-from exactflow.numbers.counts import Counts
-from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, ratio
-from exactflow.numbers.ratios import in_common_unit
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, in_common_unit, ratio
 from exactflow.numbers.storage import (
+    Counts,
     Storage,
     joined_limbs,
     multiplied_limbs,

@@ -10,7 +10,10 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real
-from exactflow.numbers.floats import FloatReading, from_float
+from exactflow.numbers.floats import (
+    FloatReading,
+    from_float,
+)
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, plain, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.parsing import parse_number

@@ -17,8 +17,7 @@ from exactflow.numbers.radicals import root
 from exactflow.numbers.sign import require_low_degree
 from exactflow.numbers.terms import Monomial, bits_of, work_of_product
 from exactflow.support.digits import require_few_digits
-from exactflow.support.limits import current_limits, past_limit
-from exactflow.support.work import python_division, spend
+from exactflow.support.limits import current_limits, past_limit, python_division, spend
 
 Polynomial: TypeAlias = Sequence[Real]  # The constant term comes first and is always there.
 

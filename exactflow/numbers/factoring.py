@@ -13,7 +13,7 @@ from sympy import ZZ, Dummy, Poly, nextprime
 from sympy.polys.factortools import dup_zz_hensel_lift, dup_zz_mignotte_bound
 from sympy.polys.galoistools import gf_factor_sqf, gf_from_int_poly, gf_sqf_p
 
-from exactflow.support.work import STEP, gmp_gcd, gmp_product, spend
+from exactflow.support.limits import STEP, gmp_gcd, gmp_product, spend
 
 _UNKNOWN = Dummy()
 _PRIMES_TO_TRY = 3

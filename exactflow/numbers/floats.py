@@ -12,7 +12,6 @@ from exactflow.support.digits import require_few_digits
 from exactflow.support.limits import current_limits, past_limit
 
 FloatReading: TypeAlias = Literal["decimal", "binary"]
-
 _DOUBLE_BITS = 53
 # A decimal that is this much shorter than the bits that it matches does not match them by chance.
 _SPARE_DIGITS = 6

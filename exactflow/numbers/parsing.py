@@ -18,9 +18,8 @@ from exactflow.numbers.expressions import PARAMETER_NAMES, Polynomial
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Rational, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.support.digits import integer_from_digits, power_of_ten, require_few_digits
-from exactflow.support.limits import current_limits, past_limit
+from exactflow.support.limits import current_limits, one_task, past_limit
 from exactflow.support.wording import quote
-from exactflow.support.work import one_task
 
 # Possessive repeats, because backtracking over a long run of digits takes quadratic time.
 _DECIMAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"

@@ -1,18 +1,24 @@
 """Real roots of rational polynomials, numbered as sympy's CRootOf numbers them."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache
 from heapq import merge
+from itertools import pairwise
 from math import lcm
+from typing import NamedTuple
 
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real, divide
-from exactflow.numbers.isolation import Coefficients, Interval, isolating_intervals, narrow
 from exactflow.numbers.kinds import Rational, ratio
 from exactflow.numbers.radicals import root
-from exactflow.numbers.surds import UNIT
-from exactflow.numbers.terms import ONE, Enclosure, Generator, Monomial
+from exactflow.numbers.terms import ONE, UNIT, Enclosure, Generator, Monomial
 from exactflow.support.digits import quick
+from exactflow.support.limits import STEP, gmp_product, one_task, spend
+
+Coefficients = tuple[int, ...]  # The constant term comes first.
 
 
 class PolynomialRoot(Generator):
@@ -83,3 +89,113 @@ def _root_of_irreducible(coefficients: Coefficients, position: int, interval: In
             size = root(ratio(abs(constant), leading), len(middle) + 1)
             return size if interval.low + interval.high > 0 else -size
     return Algebraic({PolynomialRoot(coefficients, position, interval).power(1): 1})
+
+
+class Interval(NamedTuple):
+    """From low/scale to high/scale."""
+
+    low: int
+    high: int
+    scale: int
+
+
+def isolating_intervals(coefficients: Coefficients) -> list[Interval]:
+    """One for each real root, rising. The root of a linear polynomial is its own interval."""
+    if len(coefficients) == 2:
+        return [Interval(-coefficients[0], -coefficients[0], coefficients[1])]
+    mirrored = tuple(-value if n % 2 else value for n, value in enumerate(coefficients))
+    negative = [Interval(-high, -low, scale) for low, high, scale in _positive_roots(mirrored)]
+    intervals = [*negative, *_positive_roots(coefficients)]
+    return sorted(intervals, key=lambda interval: Fraction(interval.low, interval.scale))
+
+
+def _positive_roots(coefficients: Coefficients) -> Iterator[Interval]:
+    """Vincent's continued fractions, with Descartes's rule of signs.
+
+    A pending polynomial's positive roots x stand for the roots (ax + b)/(cx + d) of the given one.
+    """
+    pending = [(list(coefficients), 1, 0, 0, 1)]
+    while pending:
+        polynomial, a, b, c, d = pending.pop()
+        changes = sum(x != y for x, y in pairwise(value > 0 for value in polynomial if value))
+        if changes == 1:
+            # The image of the bounds on x. Their being near spares `narrow` a long way down.
+            top, bottom = (
+                1 << max(_bound_bits(polynomial), 0),
+                1 << max(_bound_bits(polynomial[::-1]), 0),
+            )
+            yield _between(a + b * bottom, c + d * bottom, a * top + b, c * top + d)
+        elif changes > 1:
+            skip = max(-_bound_bits(polynomial[::-1]), -1)
+            if skip >= 0:  # No root is below 2**skip: make that the unit, and start from it.
+                scaled = [value << n * skip for n, value in enumerate(polynomial)]
+                a, c = a << skip, c << skip
+                pending.append((_shifted(scaled), a, a + b, c, c + d))
+            else:
+                pending.append((_shifted(polynomial), a, a + b, c, c + d))
+                pending.append((_shifted(polynomial[::-1]), b, a + b, d, c + d))
+
+
+def _bound_bits(polynomial: list[int]) -> int:
+    """b with every positive root below 2**b (Kioustelidis). There has to be a change of sign."""
+    *lower, leading = polynomial
+    return 1 + max(
+        -((leading.bit_length() - 1 - value.bit_length()) // (len(lower) - n))
+        for n, value in enumerate(lower)
+        if value and (value > 0) != (leading > 0)
+    )
+
+
+def _shifted(polynomial: list[int]) -> list[int]:
+    """p(x + 1)."""
+    bits = max(value.bit_length() for value in polynomial)
+    spend(10 * STEP + len(polynomial) ** 2 * (60 + bits // 16))
+    result = list(polynomial)
+    for start in range(len(result)):
+        for n in reversed(range(start, len(result) - 1)):
+            result[n] += result[n + 1]
+    return result
+
+
+def _between(top: int, bottom: int, other_top: int, other_bottom: int) -> Interval:
+    low, high = sorted([top * other_bottom, other_top * bottom])
+    return Interval(low, high, bottom * other_bottom)
+
+
+@one_task()
+def narrow(coefficients: Coefficients, interval: Interval, bits: int) -> Interval:
+    """Abbott's quadratic interval refinement: a secant guesses, a change of sign decides."""
+    low, high, scale = map(quick, interval)
+    cell_bits = 2
+    while (excess := ((high - low << bits) - 1) // scale) > 0:
+        cell_bits = min(cell_bits, excess.bit_length())
+        at_low, at_high = (_evaluate(coefficients, end, scale) for end in (low, high))
+        step = high - low
+        guess = (low << cell_bits) + step * ((at_low << cell_bits) // (at_low - at_high))
+        if _changes_sign(coefficients, Interval(guess, guess + step, scale << cell_bits)):
+            low, high, scale = guess, guess + step, scale << cell_bits
+            cell_bits *= 2
+        else:
+            low, middle, high, scale = 2 * low, low + high, 2 * high, 2 * scale
+            is_left = _changes_sign(coefficients, Interval(low, middle, scale))
+            low, high = (low, middle) if is_left else (middle, high)
+            cell_bits = max(2, cell_bits // 2)
+    return Interval(int(low), int(high), int(scale))
+
+
+def _evaluate(coefficients: Coefficients, point: int, scale: int) -> int:
+    """The value at point/scale, times scale**degree."""
+    point, scale, degree = quick(point), quick(scale), len(coefficients) - 1
+    point_bits = max(abs(point), scale).bit_length()
+    coefficient_bits = max(map(abs, coefficients)).bit_length()
+    spend(degree * (degree * gmp_product(point_bits) + gmp_product(coefficient_bits)))
+    value, power = 0, 1
+    for coefficient in reversed(coefficients):
+        value, power = quick(value) * point + coefficient * power, quick(power) * scale
+    return value
+
+
+def _changes_sign(coefficients: Coefficients, interval: Interval) -> bool:
+    at_low = _evaluate(coefficients, interval.low, interval.scale)
+    at_high = _evaluate(coefficients, interval.high, interval.scale)
+    return at_low < 0 < at_high or at_high < 0 < at_low

@@ -6,18 +6,20 @@ from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real, from_terms, simplified, terms_of
 from exactflow.numbers.kinds import Rational, ratio
 from exactflow.numbers.sign import denominator_of, magnitude_of, require_low_degree
-from exactflow.numbers.surds import UNIT, bounded_power, integer_root, take_root
 from exactflow.numbers.terms import (
     ONE,
+    UNIT,
     Enclosure,
     Generator,
     Monomial,
     Terms,
+    bounded_power,
     enclose,
+    integer_root,
+    take_root,
     work_of_product,
 )
-from exactflow.support.limits import current_limits, past_limit
-from exactflow.support.work import python_division, spend
+from exactflow.support.limits import current_limits, past_limit, python_division, spend
 
 
 class Radical(Generator):

@@ -10,18 +10,19 @@ from collections.abc import Iterable
 from functools import lru_cache
 from math import lcm, perm, prod
 
-from exactflow.numbers.surds import UNIT, degree_of_field, integer_root
 from exactflow.numbers.terms import (
+    UNIT,
     Generator,
     Monomial,
     Terms,
+    degree_of_field,
     enclose,
     has_generators,
+    integer_root,
     merge_surds,
 )
 from exactflow.support.digits import LONG_BITS
-from exactflow.support.limits import current_limits, past_limit
-from exactflow.support.work import one_task, python_division, spend
+from exactflow.support.limits import current_limits, one_task, past_limit, python_division, spend
 
 FIRST_BITS = 64
 

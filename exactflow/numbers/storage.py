@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from exactflow.support.frozen import Frozen, Packed
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
-Storage: TypeAlias = bytes | memoryview
 
+Storage: TypeAlias = bytes | memoryview
 _LIMB, _HALF_MASK = 2**64, 2**32 - 1
 # From this size NumPy asks the system for huge pages, which are several times quicker to touch.
 _HUGE_BYTES = 1 << 22
@@ -62,3 +65,110 @@ def sum_of_sizes(words: Array) -> int:
     """Exactly, for fewer than 2**32 signed words: each half of them is added up alone."""
     sizes = abs(words).view("uint64")
     return (int((sizes >> 32).sum()) << 32) + int((sizes & _HALF_MASK).sum())
+
+
+class Counts(Frozen):
+    """The part of a `Column` that knows nothing of its unit or of infinity."""
+
+    is_wide: bool
+    _bytes: Storage
+    _words: memoryview
+
+    def __init__(self, packed: Storage, is_wide: bool) -> None:
+        self._initialize(is_wide=is_wide, _bytes=packed, _words=memoryview(packed).cast("q"))
+
+    @property
+    def counts(self) -> Array:
+        """Read-only: int64, or if wide, uint64 rows of (low, high) limbs in two's complement."""
+        import numpy as np
+
+        if self.is_wide:
+            return np.frombuffer(self._bytes, np.uint64).reshape(-1, 2)
+        return np.frombuffer(self._bytes, np.int64)
+
+    def whole_counts(self) -> Iterator[int]:
+        """The counts as Python's integers."""
+        if not self.is_wide:
+            return iter(self._words)
+        return map(joined_limbs, self._words[::2], self._words[1::2])
+
+    def __len__(self) -> int:
+        return len(self._words) >> self.is_wide
+
+    def nonzero(self) -> Array:
+        """Booleans: which counts are not 0."""
+        is_set: Array = self.counts != 0
+        return is_set[:, 0] | is_set[:, 1] if self.is_wide else is_set
+
+    @cached_property
+    def bits(self) -> int:
+        """The least b such that every count is at least -2**b and below 2**b."""
+        least, most = self._leading_limb_range
+        leading_bits = max(most, ~least).bit_length()
+        if not self.is_wide:
+            return leading_bits
+        if leading_bits:
+            return 64 + leading_bits
+        # The high limbs are all 0 or -1, and the latter flips a negative count's low limb.
+        return int((self.counts[:, 0] ^ self.counts[:, 1]).max(initial=0)).bit_length()
+
+    @property
+    def size_bound(self) -> int:
+        """The largest count's size; if wide, up to twice that."""
+        least, most = self._leading_limb_range
+        return 1 << self.bits if self.is_wide else max(most, -least)
+
+    @cached_property
+    def total_size(self) -> int:
+        """No less than the sum of the counts' sizes: it bounds sums far better than `bits` can."""
+        total = sum_of_sizes(self._leading_limbs)
+        return (total + len(self)) << 64 if self.is_wide else total
+
+    @property
+    def _leading_limbs(self) -> Array:
+        return self.counts[:, 1].view("int64") if self.is_wide else self.counts
+
+    @cached_property
+    def _leading_limb_range(self) -> tuple[int, int]:
+        return int(self._leading_limbs.min(initial=0)), int(self._leading_limbs.max(initial=0))
+
+
+class Indices(Packed[int]):
+    """Make them with `of`."""
+
+    _bytes: Storage
+    _view: memoryview
+
+    def __init__(self, packed: Storage) -> None:
+        self._initialize(_bytes=packed, _view=memoryview(packed).cast("I"))
+
+    @classmethod
+    def of(cls, indices: Iterable[int] | Array) -> Indices:
+        """A copy of a sequence or a NumPy array of numbers from 0 to 2**32 - 1."""
+        if isinstance(indices, Indices):
+            return indices
+        if hasattr(indices, "astype"):
+            return cls(sealed(indices.astype("uint32", order="C")))
+        return cls(array("I", indices).tobytes())
+
+    @property
+    def array(self) -> Array:
+        """A read-only view, of uint32."""
+        import numpy as np
+
+        return np.frombuffer(self._bytes, np.uint32)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return self.array.astype(dtype or "uint32", copy=bool(copy))
+
+    def __len__(self) -> int:
+        return len(self._view)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._view)
+
+    def _item(self, position: int) -> int:
+        return self._view[position]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Indices, (bytes(self._bytes),)

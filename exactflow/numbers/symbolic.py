@@ -15,8 +15,7 @@ from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Rational, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.polynomial_roots import PolynomialRoot
 from exactflow.numbers.terms import Monomial, Terms, bits_of
-from exactflow.support.limits import current_limits, past_limit
-from exactflow.support.work import one_task
+from exactflow.support.limits import current_limits, one_task, past_limit
 
 PARAMETER = sympy.Symbol("lambda")
 _UNKNOWN = sympy.Symbol("x")

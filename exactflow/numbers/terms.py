@@ -2,21 +2,176 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
+from fractions import Fraction
 from functools import lru_cache
 from itertools import product
+from math import gcd, isqrt, lcm, prod
 from typing import NamedTuple, TypeAlias
 
-from exactflow.numbers.kinds import Rational, plain
-from exactflow.numbers.surds import UNIT, IndependentSurds, Surd, integer_root, surd_product
+from exactflow.numbers.kinds import Rational, plain, ratio
 from exactflow.support.digits import LONG_BITS, quick
-from exactflow.support.work import STEP, gmp_product, one_task, python_division, spend
+from exactflow.support.limits import (
+    STEP,
+    current_limits,
+    gmp_product,
+    one_task,
+    past_limit,
+    python_division,
+    spend,
+)
 
+_SMALL_PRIMES = [n for n in range(2, 500) if all(n % d for d in range(2, isqrt(n) + 1))]
+_PRIMORIAL = prod(_SMALL_PRIMES)
+_SIGNATURE_PRIMES = _SMALL_PRIMES[1:25]
 # (low, high) with low <= x * 2**bits <= high, for the number of bits asked for.
 Enclosure: TypeAlias = tuple[int, int]
-
 _STEPS_PER_MONOMIAL = 3
+
+
+# Positive real roots of integers, such as sqrt(6) and 2**(1/3).
+#
+# Surds are linearly independent over the rationals unless two of them have a rational ratio
+# (Besicovitch, Mordell). That ratio can be found without factoring, so sums of surds need no
+# common number field, however many there are.
+
+
+class Surd(NamedTuple):
+    """radicand ** (1/degree). No lower power of it is rational."""
+
+    degree: int
+    radicand: int
+
+
+UNIT = Surd(1, 1)
+
+
+def integer_root(number: int, degree: int) -> int:
+    """The floor of the non-negative real root."""
+    is_long = number.bit_length() > LONG_BITS
+    if degree == 1 or (degree == 2 and not is_long):
+        return isqrt(number) if degree == 2 else number
+    import gmpy2
+
+    if is_long:
+        spend(gmp_product(number.bit_length()))
+    return int(gmpy2.iroot(number, degree)[0])
+
+
+def exact_root(number: int, degree: int) -> int | None:
+    root = integer_root(number, degree)
+    return root if quick(root) ** degree == number else None
+
+
+def bounded_power(base: int, exponent: int) -> int:
+    """A power that is to go under a root, and so is held to the limit on digits."""
+    if (base.bit_length() - 1) * exponent > 4 * current_limits().digits and exponent > 1:
+        raise past_limit("digits")
+    power: int = base**exponent
+    return power
+
+
+def take_root(radicand: int, degree: int) -> tuple[int, Surd]:
+    """The root of a positive integer, as a whole factor and a surd."""
+    factor = 1
+    small_divisors = gcd(radicand, _PRIMORIAL)
+    for prime in _SMALL_PRIMES:
+        if prime > small_divisors:
+            break
+        if small_divisors % prime == 0:
+            part, radicand = _split_off_powers(radicand, prime, degree)
+            factor *= part
+    for divisor in range(2, degree + 1):
+        while degree % divisor == 0 and (root := exact_root(radicand, divisor)) is not None:
+            radicand, degree = root, degree // divisor
+    return (factor * radicand, UNIT) if degree == 1 else (factor, Surd(degree, radicand))
+
+
+def _split_off_powers(number: int, prime: int, degree: int) -> tuple[int, int]:
+    """(part, rest) with number = part**degree * rest, and part the largest such power of prime."""
+    part, step, number = 1, prime, quick(number)
+    while True:
+        if number.bit_length() > LONG_BITS:
+            spend(gmp_product(isqrt(number.bit_length() * step.bit_length() * degree)))
+        quotient, remainder = divmod(number, quick(step) ** degree)
+        if not remainder:
+            part, number, step = part * step, quotient, step * step
+        elif step == prime:
+            return part, int(number)
+        else:
+            step = prime
+
+
+def surd_product(first: Surd, second: Surd) -> tuple[int, Surd]:
+    if UNIT in (first, second):
+        return 1, max(first, second)
+    if first.degree == second.degree == 2:
+        spend(python_division(first.radicand.bit_length(), second.radicand.bit_length()))
+        shared = gcd(first.radicand, second.radicand)
+        factor, surd = take_root((first.radicand // shared) * (second.radicand // shared), 2)
+        return shared * factor, surd
+    degree = lcm(first.degree, second.degree)
+    radicand = prod(bounded_power(surd.radicand, degree // surd.degree) for surd in (first, second))
+    return take_root(radicand, degree)
+
+
+class IndependentSurds:
+    """A growing set of surds of which no two have a rational ratio."""
+
+    def __init__(self) -> None:
+        self._by_signature: defaultdict[tuple[int, ...], list[Surd]] = defaultdict(list)
+
+    def express(self, surd: Surd) -> tuple[Rational, Surd]:
+        """`surd` as a rational multiple of a member; it joins the set if it is no such multiple."""
+        candidates = self._by_signature[_signature(surd)]
+        for member in candidates:
+            if member == surd:
+                return 1, member
+            if (multiple := _rational_ratio(surd, member)) is not None:
+                return multiple, member
+        candidates.append(surd)
+        return 1, surd
+
+
+@lru_cache(maxsize=1 << 12)
+def _rational_ratio(surd: Surd, other: Surd) -> Rational | None:
+    """For surds of one degree."""
+    spend(python_division(surd.radicand.bit_length(), other.radicand.bit_length()))
+    parts = Fraction(surd.radicand, other.radicand).as_integer_ratio()
+    top, bottom = (exact_root(part, surd.degree) for part in parts)
+    return None if top is None or bottom is None else ratio(top, bottom)
+
+
+@lru_cache(maxsize=1 << 16)
+def _signature(surd: Surd) -> tuple[int, ...]:
+    """Equal for surds with a rational ratio, so that few pairs need the exact test.
+
+    `take_root` leaves no square of a small prime under a square root. Two such radicands that
+    differ by a square therefore have the same Legendre symbols at the small primes.
+    """
+    if surd.degree != 2:
+        return (surd.degree,)
+    return (2, *(pow(surd.radicand, prime // 2, prime) for prime in _SIGNATURE_PRIMES))
+
+
+def degree_of_field(surds: Iterable[Surd], most: int) -> int:
+    """The degree of the field that the surds generate, or some number above `most`.
+
+    It is the order of the group that they generate, counting rational multiples as one.
+    """
+    independent = IndependentSurds()
+    group = {UNIT}
+    for surd in surds:
+        coset = list(group)
+        while True:
+            coset = [independent.express(surd_product(member, surd)[1])[1] for member in coset]
+            if coset[0] in group:
+                break
+            group.update(coset)
+            if len(group) > most:
+                return len(group)
+    return len(group)
 
 
 class Generator:
@@ -50,7 +205,6 @@ class Monomial(NamedTuple):
 
 
 ONE = Monomial(UNIT)
-
 Terms: TypeAlias = Mapping[Monomial, Rational]  # No coefficient is zero.
 
 

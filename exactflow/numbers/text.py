@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from typing import NamedTuple
 
 from exactflow.numbers.algebraic import REAL_TYPES, Algebraic, Real, simplified
 from exactflow.numbers.kinds import Infinity, Number, Rational
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.polynomial_roots import PolynomialRoot
-from exactflow.numbers.rounding import rounded
-from exactflow.numbers.terms import Generator, Monomial, Terms
-from exactflow.support.digits import integer_to_text, power_of_ten
+from exactflow.numbers.sign import FIRST_BITS
+from exactflow.numbers.terms import Generator, Monomial, Terms, enclose
+from exactflow.support.digits import integer_to_text, power_of_ten, quick
 
 _PLAIN_FRACTION = 7
 _PLAIN_INTEGER = 20
@@ -140,3 +141,41 @@ def _root(radicand: str, exponent: int, degree: int) -> str:
 
 def show_interval(ends: tuple[Real, Real] | None) -> str:
     return "no λ" if ends is None else f"[{brief(ends[0])}, {brief(ends[1])}]"
+
+
+class Rounded(NamedTuple):
+    """The first of the figures counts 10**exponent."""
+
+    is_negative: bool
+    figures: int
+    exponent: int
+
+
+def rounded(number: Real, digits: int) -> Rounded:
+    """A number that is not zero, to that many significant digits. A tie goes to the even one."""
+    numerator, denominator = map(quick, _nearby_ratio(number, digits + 2))
+    exponent = (numerator.bit_length() - denominator.bit_length()) * 30103 // 100000 - 2
+    shift = digits - 1 - exponent
+    top, bottom = (
+        abs(numerator) * power_of_ten(max(shift, 0)),
+        denominator * power_of_ten(max(-shift, 0)),
+    )
+    while (figures := _nearest_whole(top, bottom)) >= 10**digits:
+        bottom, exponent = 10 * bottom, exponent + 1
+    return Rounded(numerator < 0, figures, exponent)
+
+
+def _nearby_ratio(number: Real, digits: int) -> tuple[int, int]:
+    if not isinstance(number, Algebraic):
+        return number.as_integer_ratio()
+    bits = FIRST_BITS
+    while True:
+        low, high = enclose(number.terms, bits)
+        if (high - low) * 10**digits < abs(low):
+            return low, 1 << bits
+        bits *= 2
+
+
+def _nearest_whole(top: int, bottom: int) -> int:
+    whole, rest = divmod(top, bottom)
+    return int(whole) + (2 * rest + whole % 2 > bottom)

@@ -10,8 +10,8 @@ from exactflow.errors import InputError
 from exactflow.model.network import Network
 from exactflow.model.questions.density import Densest, weighted_graph
 from exactflow.model.verdict import Verdict
+from exactflow.numbers.balances import quotient
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.multiples import quotient
 from exactflow.numbers.text import brief
 from exactflow.problems.accepting import accepted
 from exactflow.solvers.questions.density import propose_densest

@@ -45,7 +45,7 @@ class NumberTexts(Packed[str]):
 
 
 def _quoted(counts: Array, denominator: int) -> str:
-    from exactflow.numbers.bulk.quoted import quoted_fractions
+    from exactflow.numbers.bulk.scanning import quoted_fractions
 
     if counts.ndim == 1 and denominator.bit_length() <= NARROW_BITS:
         return quoted_fractions(counts, denominator)
@@ -82,7 +82,7 @@ class ScannedTexts(Packed[str]):
 
     def as_nodes(self, network: Network) -> NodeList | None:
         """None unless all are numbered nodes of the network."""
-        from exactflow.numbers.bulk.quoted import scan_names
+        from exactflow.numbers.bulk.scanning import scan_names
 
         numbers = scan_names(self._text, self._starts, self._ends)
         positions = None if numbers is None else positions_of_numbers(numbers, network._index)

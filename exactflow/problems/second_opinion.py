@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exactflow.checkers.smt.script import script
+from exactflow.checkers.smt.encoding import script
 from exactflow.errors import InputError
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.claims import AnyCertificate

@@ -13,7 +13,7 @@ from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import brief, show, to_decimal, to_text
 
 if TYPE_CHECKING:
-    from exactflow.traces.divergence.diverging import Divergence
+    from exactflow.traces.divergence import Divergence
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_DEGREE = 8  # Of a polynomial in r.

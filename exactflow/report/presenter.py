@@ -11,8 +11,8 @@ from exactflow.report import text
 from exactflow.report.cost_code import any_as_code
 from exactflow.report.cost_text import explain_cost_solution
 from exactflow.report.questions.reporters import REPORTERS, Checked
-from exactflow.support.console import for_console
-from exactflow.traces.divergence.diverging import Divergence
+from exactflow.support.wording import for_console
+from exactflow.traces.divergence import Divergence
 
 _MOST_TO_SPELL_OUT = 100
 
@@ -57,7 +57,7 @@ def as_html(subject: object) -> str:
 
             page = parametric_page(subject)
         case Divergence():
-            from exactflow.report.films.divergence import divergence_page
+            from exactflow.report.animation.divergence import divergence_page
 
             page = divergence_page(subject)
         case _:

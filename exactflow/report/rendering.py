@@ -8,8 +8,7 @@ import jinja2
 from exactflow.formats.files import FilePath, write_text
 from exactflow.model.network import Network
 from exactflow.report.drawing.layout import Layout, lay_out
-from exactflow.report.drawing.lettering import label_size
-from exactflow.report.drawing.shapes import GREATEST_SCALE, LEAST_SCALE, Size
+from exactflow.report.drawing.shapes import GREATEST_SCALE, LEAST_SCALE, Size, label_size
 from exactflow.report.frames import Frame
 from exactflow.report.pages import Page
 from exactflow.support.progress import report_progress

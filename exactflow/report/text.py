@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from exactflow.problems.max_flow.decomposition import Decomposition
     from exactflow.problems.max_flow.solution import Solution
     from exactflow.problems.parametric.solution import ParametricSolution
-    from exactflow.traces.divergence.diverging import Divergence
+    from exactflow.traces.divergence import Divergence
 
 MOST_ROWS = 20
 OUTCOMES = {

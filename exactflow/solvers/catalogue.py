@@ -10,18 +10,16 @@ from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Algebraic
 from exactflow.numbers.kinds import Infinity
-from exactflow.solvers.augmenting.edmonds_karp import edmonds_karp
-from exactflow.solvers.augmenting.ford_fulkerson import ford_fulkerson
-from exactflow.solvers.augmenting.naive import naive
-from exactflow.solvers.augmenting.shortest_path import shortest_path
-from exactflow.solvers.blocking.dinitz import dinitz
-from exactflow.solvers.blocking.large_referent import dinitz_large_referent
-from exactflow.solvers.blocking.mpm import mpm
-from exactflow.solvers.preflow.dynamic_trees import push_relabel_dynamic_trees
-from exactflow.solvers.preflow.fifo import push_relabel_fifo
-from exactflow.solvers.preflow.generic import push_relabel
-from exactflow.solvers.preflow.highest import push_relabel_highest
-from exactflow.solvers.preflow.metered import OutOfWork, highest_within
+from exactflow.solvers.augmenting import edmonds_karp, ford_fulkerson, naive, shortest_path
+from exactflow.solvers.blocking import dinitz, dinitz_large_referent, mpm
+from exactflow.solvers.dynamic_trees import push_relabel_dynamic_trees
+from exactflow.solvers.preflow import (
+    OutOfWork,
+    highest_within,
+    push_relabel,
+    push_relabel_fifo,
+    push_relabel_highest,
+)
 from exactflow.solvers.reductions import Engine, MaximumFlow, engine_of
 from exactflow.solvers.residual import Algorithm
 from exactflow.solvers.rules import path_rule, selection_rule

@@ -78,7 +78,7 @@ def without_big_m(indexed: IndexedNetwork, flow: Flow) -> Flow:
     if Infinity not in indexed.number_types:
         return flow
     if indexed.columns is not None and isinstance(flow, Column):
-        from exactflow.solvers.packed.infinite_arcs import on_infinite_cycles, with_amounts
+        from exactflow.solvers.packed import on_infinite_cycles, with_amounts
 
         arcs = on_infinite_cycles(indexed, indexed.columns[1], flow)
         if not arcs:

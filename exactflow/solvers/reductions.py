@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
-from exactflow.solvers.packed.signs import has_positive, positive_part
+from exactflow.solvers.packed import has_positive, positive_part
 from exactflow.solvers.residual import Algorithm, ResidualGraph
 
 
@@ -93,7 +93,7 @@ def _forced(indexed: IndexedNetwork) -> Flow:
 def _balancing_network(indexed: IndexedNetwork, base: Flow) -> IndexedNetwork:
     """Its flows are the changes to `base`, with a new arc for each node that is out of balance."""
     if indexed.columns is not None and isinstance(base, Column):
-        from exactflow.solvers.packed.balancing import balancing_network
+        from exactflow.solvers.packed import balancing_network
 
         if (packed := balancing_network(indexed, base)) is not None:
             return packed
@@ -131,7 +131,7 @@ def _less(bound: Number, amount: Number, zero: Number) -> Number:
 def _added(base: Flow, changes: Flow, zero: Number) -> Flow:
     """`changes` goes on past the end of `base`."""
     if isinstance(base, Column):
-        from exactflow.solvers.packed.balancing import added
+        from exactflow.solvers.packed import added
 
         if (packed := added(base, changes)) is not None:
             return packed
@@ -169,6 +169,6 @@ def find_unlimited_path(indexed: IndexedNetwork) -> UnlimitedPath | None:
 def _arcs_for_unlimited_path(indexed: IndexedNetwork) -> list[int]:
     if indexed.columns is None:
         return [arc for arc, upper in enumerate(indexed.upper) if upper is INF]
-    from exactflow.solvers.packed.infinite_arcs import on_unlimited_paths
+    from exactflow.solvers.packed import on_unlimited_paths
 
     return on_unlimited_paths(indexed, *indexed.columns)

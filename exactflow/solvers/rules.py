@@ -7,9 +7,8 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.model.network import Network
-from exactflow.solvers.augmenting.ford_fulkerson import PathRule, depth_first, widest
-from exactflow.solvers.preflow.generic import SELECTION_RULES, SelectionRule
-from exactflow.solvers.preflow.operations import Preflow
+from exactflow.solvers.augmenting import PathRule, depth_first, widest
+from exactflow.solvers.preflow import SELECTION_RULES, Preflow, SelectionRule
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.support.wording import show_route, unknown_choice
 

@@ -6,7 +6,7 @@ The package names its presenter when it is imported. That module loads on first 
 from importlib import import_module
 from typing import Protocol, cast
 
-from exactflow.support.console import for_console
+from exactflow.support.wording import for_console
 
 
 class Presenter(Protocol):

@@ -1,6 +1,7 @@
 """Small pieces of English shared by messages and reports."""
 
 import re
+import sys
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from itertools import islice
 
@@ -8,6 +9,9 @@ from exactflow.support.digits import integer_to_text
 
 _NEEDS_NO_QUOTES = re.compile(r"[\w.:/+@#-]+( [\w.:/+@#-]+)*")
 _LONGEST_QUOTE = 60
+_STAND_INS = {"λ": "lambda", "·": "*", "→": "->", "∞": "inf", "≈": "~", "√": "sqrt", "…": "..."}
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789")
 
 
 def node_text(node: Hashable) -> str:
@@ -68,3 +72,16 @@ def unknown_choice(kind: str, given: object, choices: Collection[str]) -> str:
 def printable(text: str) -> str:
     """The text with its control characters spelt out."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def for_console(text: str) -> str:
+    """The text, with what standard output cannot encode spelt in ASCII."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if text.isascii():
+        return text
+    for sign, stand_in in _STAND_INS.items():
+        if sign in text and not sign.encode(encoding, "ignore"):
+            text = text.replace(sign, stand_in)
+    if not "⁰".encode(encoding, "ignore"):
+        text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda found: f"^{found[0].translate(_LOWERED)}", text)
+    return text.encode(encoding, "backslashreplace").decode(encoding)

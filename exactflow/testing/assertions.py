@@ -6,9 +6,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
+from exactflow.answers.syntax.vocabulary import STATUSES
 from exactflow.errors import InputError
 from exactflow.judging.checking import check
-from exactflow.judging.syntax.vocabulary import STATUSES
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
@@ -16,10 +16,10 @@ from exactflow.model.verdict import Verdict
 from exactflow.numbers.floats import FloatReading
 from exactflow.report.cost_code import any_as_code
 from exactflow.testing.capacities import size_hints
-from exactflow.testing.cost_shrinking import shrink_any
 from exactflow.testing.searching import Fault, find_smallest_failure
+from exactflow.testing.shrinking import shrink_any
 from exactflow.testing.strategies import networks
-from exactflow.traces.auditing import audit
+from exactflow.traces.tracing import audit
 
 _PASSES = ("certified", "within-tolerance")
 

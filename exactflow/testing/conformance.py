@@ -13,8 +13,7 @@ from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink
 from exactflow.testing.strategies import networks
-from exactflow.traces.auditing import audit
-from exactflow.traces.tracing import trace
+from exactflow.traces.tracing import audit, trace
 
 _COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
 _SAMPLES = (0, 1, 2, 3, 10, 2**31, 2**53, 2**53 + 1, 2**64)

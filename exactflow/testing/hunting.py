@@ -1,35 +1,192 @@
-"""Hunts for a network on which a program for maximum flow or minimum cost goes wrong."""
+"""Hunts for a network on which another program goes wrong."""
 
+import os
+import shlex
+import shutil
+import signal
+import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple
 
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
 from exactflow.errors import InputError
+from exactflow.formats.dimacs import dimacs_lines, min_cost_lines, number_field
 from exactflow.judging.checking import judge
 from exactflow.judging.files import parse_answer
-from exactflow.model.any_network import AnyNetwork
+from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.conversion import to_real
 from exactflow.support.progress import listening_to_progress
-from exactflow.support.wording import quote
+from exactflow.support.wording import printable, quote
 from exactflow.testing.capacities import size_hints
-from exactflow.testing.cost_shrinking import shrink_any
-from exactflow.testing.layouts import Layout
-from exactflow.testing.programs import Program
 from exactflow.testing.searching import Fault, find_smallest_failure
+from exactflow.testing.shrinking import shrink_any
 
+_MOST_OUTPUT_BYTES = 1 << 24
+_LONGEST_COMPLAINT = 300
+CONTEST_HEADINGS = ("n m", "n m s t")
 _RENUMBERINGS = ("from-0", "from-1", "dimacs")
 # No count or node of the probe is one of these, so a misreading gives another answer.
 _PROBE = {"capacity": 7, "cost": 5}
 _PROBE_SUPPLY = 3
+
+
+class Program:
+    """`{}` in the command stands for the input file; without it, the file is standard input."""
+
+    def __init__(self, command: str, timeout: float) -> None:
+        self._words = _words_of(command)
+        self._timeout = timeout
+        self.takes_a_file = any("{}" in word for word in self._words)
+
+    def output_for(self, file: Path) -> str | Fault:
+        with ThreadPoolExecutor(2) as readers, self._started(file) as process:
+            reads = [
+                readers.submit(stream.read, _MOST_OUTPUT_BYTES)
+                for stream in (process.stdout, process.stderr)
+                if stream
+            ]
+            try:
+                status = process.wait(self._timeout)
+            except subprocess.TimeoutExpired:
+                return Fault("hang", f"it did not finish within {self._timeout:g} s")
+            finally:
+                _kill_with_children(process)
+            output, errors = (read.result().decode(errors="replace") for read in reads)
+        return _crash(status, errors) if status else output.replace("\r", "")
+
+    def _started(self, file: Path) -> subprocess.Popen[bytes]:
+        with file.open("rb") as stream:
+            try:
+                return subprocess.Popen(  # noqa: S603 (running the user's program is the point)
+                    [word.replace("{}", str(file)) for word in self._words],
+                    stdin=subprocess.DEVNULL if self.takes_a_file else stream,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.PIPE,
+                    start_new_session=True,
+                )
+            except OSError as error:
+                raise InputError(f"cannot run {quote(self._words[0])}: {error.strerror}") from None
+
+
+def _words_of(command: str) -> list[str]:
+    try:
+        words = shlex.split(command, posix=os.name == "posix")
+    except ValueError as error:
+        raise InputError(f"cannot split the command into words: {error}") from None
+    name = "".join(words[:1])
+    if shutil.which(name) is None:
+        local = os.path.join(os.curdir, name)
+        advice = f"; write {quote(local)} for the one in this folder" if shutil.which(local) else ""
+        raise InputError(f"there is no program {quote(name)} that can be run{advice}")
+    if operators := {"<", ">", "|", "&&"}.intersection(words):
+        raise InputError(
+            f"the command runs without a shell, so {min(operators)} means nothing; "
+            "leave out {} to get the network on standard input, or put the command in a script"
+        )
+    return words
+
+
+def _crash(status: int, errors: str) -> Fault:
+    how = f"exited with status {status}"
+    if status < 0:
+        how = f"was killed by signal {-status} ({signal.strsignal(-status)})"
+    if lines := errors.strip().splitlines():
+        how += f": {printable(lines[-1][:_LONGEST_COMPLAINT])}"
+    return Fault("crash", f"it {how}")
+
+
+def _kill_with_children(process: subprocess.Popen[bytes]) -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        if hasattr(os, "killpg"):
+            os.killpg(process.pid, signal.SIGKILL)
+        else:
+            process.kill()
+
+
+class Layout(NamedTuple):
+    heading: str | None = None  # The first line of contest input. Without one, it is DIMACS.
+    first_node: int = 1
+    has_costs: bool = False
+
+    @property
+    def suffix(self) -> str:
+        return ".txt" if self.heading else ".min" if self.has_costs else ".max"
+
+    @property
+    def options(self) -> str:
+        """How to ask `hunt` for this layout."""
+        if self.heading is None:
+            return "no --layout"
+        return f"--layout '{self.heading}' --first-node {self.first_node}"
+
+    def describe(self) -> str:
+        if self.heading is None:
+            return "DIMACS 'p min'" if self.has_costs else "DIMACS"
+        line = "u v c cost" if self.has_costs else "u v c"
+        return f"'{self.heading}' and then lines '{line}', with nodes from {self.first_node}"
+
+    def rivals(self) -> list["Layout"]:
+        """The others that can hold its networks. DIMACS 'p min' has no terminals."""
+        others = (layout._replace(has_costs=self.has_costs) for layout in LAYOUTS)
+        return [
+            x for x in others if x != self and (not self.has_costs or (x.heading and self.heading))
+        ]
+
+    def as_seen(self, network: AnyNetwork) -> AnyNetwork:
+        """A network on the nodes 0 to n - 1, with the numbers that the program knows them by."""
+        return _renumbered(network, range(self.first_node, self.first_node + len(network.nodes)))
+
+    def text_of(self, network: AnyNetwork) -> str:
+        seen = self.as_seen(network)
+        if self.heading is None:
+            return "".join(
+                min_cost_lines(seen) if isinstance(seen, CostNetwork) else dimacs_lines(seen)
+            )
+        rows = [[x.tail, x.head, x.capacity] for x in without_costs(seen)._exact_arcs()]
+        if isinstance(seen, CostNetwork):
+            rows = [[*row, cost] for row, cost in zip(rows, seen._problem.costs, strict=True)]
+        arcs = [f"{' '.join(map(number_field, row))}\n" for row in rows]
+        fields = {"n": len(seen.nodes), "m": len(arcs), "s": seen.sources[0], "t": seen.sinks[0]}
+        heading = " ".join(str(fields[letter]) for letter in self.heading.split())
+        return "".join([f"{heading}\n", *arcs])
+
+    def varied(self, networks: st.SearchStrategy[AnyNetwork]) -> st.SearchStrategy[AnyNetwork]:
+        """Where the heading names the terminals, they are any two nodes."""
+        if self.heading != "n m s t":
+            return networks
+        return st.builds(_shuffled, networks, st.integers(0, 2**32))
+
+
+LAYOUTS = [Layout(), *(Layout(heading, first) for heading in CONTEST_HEADINGS for first in (1, 0))]
+
+
+def _shuffled(network: AnyNetwork, seed: int) -> AnyNetwork:
+    count = len(network.nodes)
+    return _renumbered(network, Random(seed).sample(range(count), count))
+
+
+def _renumbered(network: AnyNetwork, numbers: Sequence[int]) -> AnyNetwork:
+    name = dict(zip(network.nodes, numbers, strict=True))
+    exact = without_costs(network)._exact_arcs()
+    arcs = [arc._replace(tail=name[arc.tail], head=name[arc.head]) for arc in exact]
+    source, sink = ([name[node] for node in x] or None for x in (network.sources, network.sinks))
+    if not isinstance(network, CostNetwork):
+        return Network(arcs, source, sink, nodes=sorted(numbers))
+    problem = network._problem
+    rows = [(*arc[:3], cost, arc.lower) for arc, cost in zip(arcs, problem.costs, strict=True)]
+    supplies = dict(zip(numbers, problem.supplies, strict=True))
+    return CostNetwork(rows, supplies, source=source, sink=sink, nodes=sorted(numbers))
 
 
 class Finding(NamedTuple):

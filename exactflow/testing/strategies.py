@@ -1,5 +1,7 @@
 """The strategy for whole networks."""
 
+from collections.abc import Sequence
+from enum import IntEnum
 from random import Random
 from typing import Any, NamedTuple
 
@@ -14,14 +16,130 @@ from exactflow.numbers.kinds import INF
 from exactflow.numbers.linear import Linear
 from exactflow.support.wording import unknown_choice
 from exactflow.testing.capacities import KINDS, Palette, palette_of, random_palette
-from exactflow.testing.dials import Dials, Setting, draw_dials, remaining_graph
-from exactflow.testing.families import Width
-from exactflow.testing.shapes import Shape, random_shape
+from exactflow.testing.families import FAMILIES, SINK, SOURCE, Link, Width
 
+_SMALL = 8  # Most faults show on this many nodes, where they are cheap to find and to shrink.
+# Further arcs share dials. With more, some dial would nearly always be low, and cut a long path.
+_MOST_ARC_DIALS = 160
 DEFAULT_NODES = 40
 ARCS_PER_NODE = 4
 _SEEDS = st.integers(0, 2**32)
 _NOW_AND_THEN = 1 / 4
+
+
+class Shape(NamedTuple):
+    node_count: int
+    links: list[Link]
+
+
+def random_shape(random: Random, max_nodes: int, max_arcs: int, *, loops: bool) -> Shape:
+    """The source is 0 and the sink is 1. Links may be parallel."""
+    count = _node_count(random, max_nodes)
+    [family] = random.choices(list(FAMILIES), list(FAMILIES.values()))
+    # A family takes about two links for each node, and loses its point if they are cut off.
+    links = family(random, min(count, max_arcs // 2 + 2))
+    for _ in range(random.choice([0, 0, 0, 1, 2, 3, count // 2, count])):
+        links.append(_stray_link(random, count, links, loops=loops))
+    return Shape(count, _disguised(random, count, links[:max_arcs]))
+
+
+def _node_count(random: Random, max_nodes: int) -> int:
+    most = random.choice([min(max_nodes, _SMALL), max_nodes])
+    return max(random.randint(2, most), random.randint(2, most))
+
+
+def _stray_link(random: Random, count: int, links: list[Link], *, loops: bool) -> Link:
+    """Any link, or one that is parallel or opposite to another, or a loop."""
+    tail, head = random.sample(range(count), 2)
+    choices = [Link(tail, head)] * 3
+    if links:
+        twin = random.choice(links)
+        choices += [Link(twin.tail, twin.head), Link(twin.head, twin.tail)]
+    if loops:
+        choices.append(Link(tail, tail))
+    return random.choice(choices)
+
+
+def _disguised(random: Random, count: int, links: list[Link]) -> list[Link]:
+    """Perhaps renumbered, mirrored and reordered, since solvers break ties by number and order."""
+    name = list(range(count))
+    if random.random() < 1 / 2:
+        name[2:] = random.sample(name[2:], count - 2)
+    if random.random() < 1 / 4:
+        name[SOURCE], name[SINK] = SINK, SOURCE
+        links = [Link(head, tail, width) for tail, head, width in links]
+    links = random.choice([links, links[::-1], random.sample(links, len(links))])
+    return [Link(name[tail], name[head], width) for tail, head, width in links]
+
+
+# What lets Hypothesis shrink a network that it did not draw arc by arc.
+#
+# A draw costs Hypothesis as much as a small solve, so a network comes from one seed. A seed does
+# not shrink. So Hypothesis also draws one string of bytes, the dials. At nearly every setting a
+# dial does nothing, but at its lowest it simplifies its part of the network, and shrinking turns it
+# down.
+
+
+class Setting(IntEnum):
+    """The low settings of an arc's dial."""
+
+    DELETED = 0
+    CONTRACTED = 1
+    UNIT = 2  # Plain, and with the simplest capacity.
+    PLAIN = 3  # Directed, with a finite and constant capacity, and no lower bound.
+
+
+class Dials(NamedTuple):
+    capacity_bits: int  # No capacity is above 2 to this power.
+    isolated_nodes: int  # At most this many nodes are kept that no arc touches.
+    terminals: int  # Its lowest bits ask for a second source and a second sink.
+    arcs: Sequence[int]
+
+
+def draw_dials(draw: st.DrawFn, arc_count: int) -> Dials:
+    count = min(arc_count, _MOST_ARC_DIALS)
+    *arcs, bits, isolated, terminals = draw(st.binary(min_size=count + 3, max_size=count + 3))
+    return Dials(
+        bits, isolated, terminals, [arcs[i * count // arc_count] for i in range(arc_count)]
+    )
+
+
+def remaining_graph(shape: Shape, dials: Dials) -> tuple[int, dict[int, tuple[int, int]]]:
+    """The count n of nodes, and the ends of each link that is left, by its position in the shape.
+
+    The nodes are renumbered, from the source 0 to the sink n - 1.
+    """
+    leader = _leaders(shape, dials)
+    ends = {
+        position: (leader[tail], leader[head])
+        for position, (tail, head, _) in enumerate(shape.links)
+        if dials.arcs[position] != Setting.DELETED
+        and (leader[tail] != leader[head] or tail == head)
+    }
+    inner = set(leader) - {SOURCE, SINK}
+    isolated = sorted(inner.difference(*ends.values()))
+    nodes = [SOURCE, *sorted(inner.difference(isolated[dials.isolated_nodes :])), SINK]
+    name = {node: number for number, node in enumerate(nodes)}
+    return len(nodes), {
+        position: (name[tail], name[head]) for position, (tail, head) in ends.items()
+    }
+
+
+def _leaders(shape: Shape, dials: Dials) -> list[int]:
+    """For each node, the lowest that it is contracted with. The terminals stay apart."""
+    parent = list(range(shape.node_count))
+
+    def leader(node: int) -> int:
+        while parent[node] != node:
+            node = parent[node]
+        return node
+
+    for link, dial in zip(shape.links, dials.arcs, strict=True):
+        if dial == Setting.CONTRACTED:
+            kept, gone = sorted([leader(link.tail), leader(link.head)])
+            if gone != SINK:
+                parent[gone] = kept
+    return list(map(leader, parent))
 
 
 class _Features(NamedTuple):

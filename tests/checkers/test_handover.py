@@ -8,16 +8,16 @@ import numpy as np
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.handover import compiled, quickening
-from exactflow.checkers.handover.deciding import accepts, laid_out
+from exactflow.checkers.adapter import compiled, interpreted
+from exactflow.checkers.adapter.deciding import accepts, laid_out
 from exactflow.checkers.max_flow import check_certificate
 from exactflow.model.claims import Optimal
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.columns import Column
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.kinds import INF, NEG_INF
 from exactflow.numbers.parsing import parse_number
+from exactflow.numbers.storage import Indices
 from exactflow.proved import flows
 from tests.common import Opaque, network
 from tests.forgeries.networks import in_columns
@@ -131,7 +131,7 @@ def test_an_option_checks_interpreted(monkeypatch):
 @pytest.mark.parametrize("has_gmpy2", [False, True])
 def test_each_interpreted_number_type_tells_right_from_wrong(unit, has_gmpy2, monkeypatch):
     monkeypatch.setenv("EXACTFLOW_CHECKER", "interpreted")
-    monkeypatch.setattr(quickening, "_is_worth_gmpy2", lambda _: has_gmpy2)
+    monkeypatch.setattr(interpreted, "_is_worth_gmpy2", lambda _: has_gmpy2)
     unit, half = network(("st", unit))._indexed.upper[0], Fraction(1, 2)
     plain = IndexedNetwork(2, [0, 0], [1, 1], [0, half], [3, INF], [], [])
     parts = {"supply": [1, -1], "cost": [2 * unit, unit], "price": [0, unit], "flow": [0, 1]}
@@ -174,7 +174,7 @@ def test_a_solver_cannot_alter_what_the_checker_reads(count):
 
 @pytest.mark.parametrize("has_gmpy2", [False, True])
 def test_full_arcs_beside_others_with_no_short_unit(has_gmpy2, monkeypatch):
-    monkeypatch.setattr(quickening, "_is_worth_gmpy2", lambda _: has_gmpy2)
+    monkeypatch.setattr(interpreted, "_is_worth_gmpy2", lambda _: has_gmpy2)
     tiny = Fraction(1, 3**400)
     indexed = IndexedNetwork(3, [0, 1, 1], [1, 2, 2], [0, 0, 0], [tiny, 1, 1], [0], [2])
     for flow, is_right in ([tiny, 0, tiny], True), ([tiny, 1, tiny], False), ([tiny, 0], False):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
-from exactflow.checkers.smt import terms
+from exactflow.checkers.smt import encoding
 from exactflow.checkers.smt.deciding import TimeLimit
 from exactflow.formats.writing import answer_text
 from exactflow.model.claims import Infeasible, Optimal, Unbounded
@@ -124,7 +124,9 @@ def test_z3_refutes_false_parametric_claims(net, claim):
 
 def test_a_wrong_hint_from_our_arithmetic_misleads_nobody(monkeypatch):
     net = network(("st", "sqrt(2)"))
-    monkeypatch.setattr(terms, "enclose", lambda _, bits: (1 << bits, 1 << bits))  # sqrt(2) is 1!
+    monkeypatch.setattr(
+        encoding, "enclose", lambda _, bits: (1 << bits, 1 << bits)
+    )  # sqrt(2) is 1!
     assert xf.check_with_z3(net, Optimal(1, [1], ["s"])).status == "refuted"
 
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import exactflow as xf
 from exactflow.numbers.columns import aligned
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.parsing import parse_number
+from exactflow.numbers.storage import Indices
 
 NODES = ["s", "t", "a", "b", "c"]
 _TINY = Fraction(1, 10**40)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
-from exactflow.formats.dimacs_min_reader import CostReader
+from exactflow.formats.dimacs import CostReader
 from tests.common import DATA
 from tests.formats.samples import ARCS_WITH_COSTS as ARCS
 from tests.formats.samples import MIN

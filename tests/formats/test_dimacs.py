@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
-from exactflow.formats import dimacs_reader
-from exactflow.formats.dimacs_reader import Reader
+from exactflow.formats import dimacs
+from exactflow.formats.dimacs import Reader
 from exactflow.formats.dimacs_scanning import scan_arcs
 from exactflow.model.nodes import NumberedNodes
 from exactflow.numbers import columns
@@ -80,7 +80,7 @@ GOOD_LINES = [
 
 @pytest.fixture(params=["by blocks", "compiled"])
 def in_bulk(request, monkeypatch):
-    monkeypatch.setattr(dimacs_reader, "_BLOCK_CHARACTERS", 32)
+    monkeypatch.setattr(dimacs, "_BLOCK_CHARACTERS", 32)
     if request.param == "compiled":
         monkeypatch.setattr(columns, "FEWEST_PACKED", 1)
 
@@ -128,8 +128,8 @@ def test_only_a_long_file_is_read_by_compiled_code(lines, monkeypatch):
 @pytest.mark.parametrize("capacity", ["5", "0.5", "1/2"])
 def test_plain_arcs_are_read_a_block_at_a_time(capacity, monkeypatch):
     head = "p max 3 40\nn 1 s\nn 3 t\n"
-    monkeypatch.setattr(dimacs_reader, "_BLOCK_CHARACTERS", len(head) - 1)
-    monkeypatch.delattr(dimacs_reader.Reader, "_read_arc")
+    monkeypatch.setattr(dimacs, "_BLOCK_CHARACTERS", len(head) - 1)
+    monkeypatch.delattr(dimacs.Reader, "_read_arc")
     net = read(head + f"a 1 3 {capacity}\n" * 39 + "a 3 1 7")
     assert [arc[:3] for arc in net.arcs[-2:]] == [("1", "3", Fraction(capacity)), ("3", "1", 7)]
 

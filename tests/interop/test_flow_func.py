@@ -14,7 +14,7 @@ from networkx.algorithms.flow import build_flow_dict, build_residual_network
 import exactflow as xf
 from exactflow.interop import flow_func as module
 from exactflow.problems.max_flow import pairs
-from exactflow.solvers.augmenting.two_way import SparseFlow, TwoWaySearch
+from exactflow.solvers.two_way import SparseFlow, TwoWaySearch
 from exactflow.testing import networks
 from tests.common import Opaque
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import exactflow as xf
-from exactflow.model.flows.ways import match_in_order
+from exactflow.answers.parallel_arcs import match_in_order
 from tests.common import network
 
 CHAIN = xf.Network([(0, 1, 5), (1, 2, 3)], 0, 2)
@@ -161,7 +161,7 @@ def test_matching_looks_at_each_arc_once(fits):
 
 
 def test_a_search_among_lower_bounds_is_limited(monkeypatch):
-    monkeypatch.setattr("exactflow.model.flows.ways._MOST_SEARCH_STEPS", 20)
+    monkeypatch.setattr("exactflow.answers.parallel_arcs._MOST_SEARCH_STEPS", 20)
     net = xf.Network([("s", "t", 1)] * 20 + [("s", "t", 9, 5)], "s", "t")
     with pytest.raises(xf.InputError, match="list the arcs without flow"):
         check(net, "s,t,1\n" * 10)

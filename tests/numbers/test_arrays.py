@@ -9,8 +9,8 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.arrays import column_of_array, double_array
+from exactflow.numbers.bulk.doubles import shortest_decimals
 from exactflow.numbers.bulk.scanning import scan_numbers
-from exactflow.numbers.bulk.shortest import shortest_decimals
 from exactflow.numbers.columns import Column
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.parsing import parse_number

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from exactflow.numbers.columns import Column, aligned
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.kinds import INF, NEG_INF
+from exactflow.numbers.storage import Indices
 
 EDGES = [
     sign * (2**bits + step)

@@ -1,8 +1,8 @@
 import random
 from fractions import Fraction
 
+from exactflow.checkers.adapter.interpreted import PendingSum
 from exactflow.numbers.parsing import parse_number
-from exactflow.numbers.pending import PendingSum
 
 NUMBERS = [0, 3, Fraction(1, 6), Fraction(-3, 4)]
 NUMBERS += map(parse_number, ["sqrt(2)/3", "1/10 - sqrt(8)", "sqrt(3 + 2*sqrt(2))"])

@@ -9,9 +9,8 @@ import sympy
 
 from exactflow.numbers.algebraic import approximate
 from exactflow.numbers.factoring import irreducible_factors
-from exactflow.numbers.isolation import isolating_intervals, narrow
 from exactflow.numbers.parsing import parse_number
-from exactflow.numbers.polynomial_roots import polynomial_root
+from exactflow.numbers.polynomial_roots import isolating_intervals, narrow, polynomial_root
 
 x = sympy.Symbol("x")
 

@@ -2,7 +2,7 @@ import pickle
 from fractions import Fraction
 
 from exactflow.numbers.columns import FEWEST_PACKED, Column
-from exactflow.numbers.ratios import denominators, numerators, of_lowest_terms, with_whole_as_int
+from exactflow.numbers.kinds import denominators, numerators, of_lowest_terms, with_whole_as_int
 
 NUMBERS = [0, -7, 10**40, Fraction(0), Fraction(6, 2), Fraction(2, -6), Fraction(1, 10**40)]
 

@@ -7,7 +7,7 @@ import exactflow as xf
 from exactflow.numbers.conversion import public_text, to_public
 from exactflow.numbers.parsing import parse_number
 from exactflow.numbers.text import to_decimal, to_text
-from exactflow.support import work
+from exactflow.support import limits
 
 SIX_ROOTS = "+".join(f"sqrt({prime})" for prime in (2, 3, 5, 7, 11, 13))
 
@@ -27,8 +27,8 @@ def swinnerton_dyer(primes):
 @pytest.fixture
 def small_allowance(monkeypatch):
     """So that a refusal takes a hundredth of its usual time."""
-    allowance = work._allowance
-    monkeypatch.setattr(work, "_allowance", lambda: allowance() // 100)
+    allowance = limits._allowance
+    monkeypatch.setattr(limits, "_allowance", lambda: allowance() // 100)
 
 
 @pytest.mark.parametrize(
@@ -64,14 +64,14 @@ def test_a_comparison_is_held_to_the_limit_and_more_digits_allow_more_work():
 
 
 def test_a_task_shares_one_allowance_and_a_long_text_earns_more():
-    half = work._allowance() // 2
-    with work.one_task(characters=2_000):
+    half = limits._allowance() // 2
+    with limits.one_task(characters=2_000):
         for _ in range(4):
-            with work.one_task():
-                work.spend(half)
+            with limits.one_task():
+                limits.spend(half)
         with pytest.raises(xf.LimitError):
-            work.spend(1)
-    work.spend(2 * half)
+            limits.spend(1)
+    limits.spend(2 * half)
 
 
 @pytest.mark.parametrize(

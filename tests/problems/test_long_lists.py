@@ -16,7 +16,7 @@ from exactflow.model.nodes import NodeList
 from exactflow.model.verdict import Rejection
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
-from exactflow.numbers.indices import Indices
+from exactflow.numbers.storage import Indices
 from exactflow.problems import long_lists
 from exactflow.support.json_text import parse_json
 

@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.checkers.audit.audit import Audit
 from exactflow.checkers.max_flow import most_net_outflow, value_of_feasible_flow
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.kinds import INF, Infinity
 from exactflow.steps import Gap, GlobalRelabel, Push, Relabel
 from exactflow.testing import networks
-from exactflow.traces.divergence.examples import golden
+from exactflow.traces.audit.runs import Audit
+from exactflow.traces.divergence import golden
 from proofs.__main__ import all_theorems
 from proofs.definitions import Bounds, every_node, outflow_at
 from proofs.divergence import follow, sample_of

@@ -3,10 +3,8 @@ from itertools import combinations
 
 import pytest
 
-from exactflow.report.drawing.columns import by_distance, in_layers
-from exactflow.report.drawing.heights import at_heights
-from exactflow.report.drawing.lettering import name_lines
-from exactflow.report.drawing.shapes import Size, Sketch
+from exactflow.report.drawing.layout import at_heights, by_distance, in_layers
+from exactflow.report.drawing.shapes import Size, Sketch, name_lines
 
 ROOM = Size(1020, 550)
 

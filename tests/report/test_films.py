@@ -6,14 +6,12 @@ import pytest
 
 import exactflow as xf
 from exactflow import steps
-from exactflow.checkers.audit.audit import Audit
-from exactflow.checkers.audit.runs import AUDITORS
-from exactflow.model.step_fields import StepTranslator
+from exactflow.model.steps import StepTranslator
 from exactflow.numbers.conversion import to_number
-from exactflow.report.films.film import Film
+from exactflow.report.animation.trace import Film, trace_page
 from exactflow.report.films.parametric import parametric_page
-from exactflow.report.films.trace import trace_page
 from exactflow.report.rendering import render
+from exactflow.traces.audit.runs import AUDITORS, Audit
 from tests.common import EXAMPLES, detour, network
 from tests.report.samples import BACK, CROWDED
 

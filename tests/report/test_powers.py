@@ -6,10 +6,10 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.conversion import to_number
-from exactflow.report.films.divergence import divergence_page
+from exactflow.report.animation.divergence import divergence_page
 from exactflow.report.powers import Powers
-from exactflow.support.console import for_console
-from exactflow.traces.divergence.examples import golden
+from exactflow.support.wording import for_console
+from exactflow.traces.divergence import golden
 
 DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹−", "0123456789-")
 

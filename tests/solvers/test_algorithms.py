@@ -11,7 +11,7 @@ import exactflow as xf
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.linear import Linear
 from exactflow.solvers import catalogue
-from exactflow.solvers.preflow.generic import SELECTION_RULES
+from exactflow.solvers.preflow import SELECTION_RULES
 from exactflow.solvers.reductions import MaximumFlow, engine_of
 from exactflow.testing import assert_number_type, networks
 from tests.common import (

@@ -5,10 +5,10 @@ from random import Random
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactflow.checkers.audit.audit import Audit
-from exactflow.solvers.preflow.operations import Preflow
+from exactflow.solvers.preflow import Preflow
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.testing import networks
+from exactflow.traces.audit.runs import Audit
 from tests.common import brute_force
 
 

@@ -6,8 +6,8 @@ import pytest
 
 import exactflow as xf
 from exactflow.solvers import catalogue
-from exactflow.solvers.preflow.link_cut import Vertex
-from exactflow.solvers.preflow.metered import OutOfWork, highest_within
+from exactflow.solvers.dynamic_trees import Vertex
+from exactflow.solvers.preflow import OutOfWork, highest_within
 from exactflow.solvers.reductions import engine_of
 from tests.solvers.counting import lines_run, work
 from tests.solvers.hard_networks import bundle, even_chain, fan, hub, narrowing_chain, star, zadeh

@@ -3,7 +3,7 @@ from random import Random
 from hypothesis import settings
 
 import exactflow as xf
-from exactflow.solvers.preflow.link_cut import Vertex
+from exactflow.solvers.dynamic_trees import Vertex
 
 SIZE = 12
 

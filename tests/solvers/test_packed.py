@@ -11,9 +11,9 @@ from exactflow.checkers.max_flow import check_certificate
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
 from exactflow.problems.max_flow.solving import propose
+from exactflow.solvers import packed as packed_reductions
 from exactflow.solvers.cycles import without_big_m
-from exactflow.solvers.packed import infinite_arcs
-from exactflow.solvers.preflow.highest import push_relabel_highest
+from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import (
     MaximumFlow,
     engine_of,
@@ -37,7 +37,7 @@ def packed(net, scale=1):
 @pytest.fixture(autouse=True, scope="module")
 def _sift_however_few():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(infinite_arcs, "FEWEST_SIFTED", 0)
+        patch.setattr(packed_reductions, "FEWEST_SIFTED", 0)
         yield
 
 

@@ -22,7 +22,7 @@ def test_only_relabels_change_a_label(algorithm):
 
 
 def test_solve_runs_the_pure_loop_too(monkeypatch):
-    monkeypatch.delattr("exactflow.solvers.preflow.operations.Preflow.relabel_globally")
+    monkeypatch.delattr("exactflow.solvers.preflow.Preflow.relabel_globally")
     assert xf.solve(zadeh(2), heuristics=False).verdict
 
 

@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-from exactflow.solvers.packed.walks import after_a_cycle, reached_from
+from exactflow.solvers.packed import after_a_cycle, reached_from
 
 NODES = range(8)
 

@@ -4,10 +4,10 @@ import pytest
 import sympy
 
 import exactflow as xf
-from exactflow.checkers import divergence as checker
-from exactflow.checkers.divergence import Recurrence
 from exactflow.numbers.conversion import to_real
-from exactflow.traces.divergence.examples import golden
+from exactflow.traces.audit import divergence as checker
+from exactflow.traces.audit.divergence import Recurrence
+from exactflow.traces.divergence import golden
 from tests.common import network
 from tests.mutation import refutes_all, rejection_lines, without_rejection
 

@@ -9,8 +9,8 @@ all that pay them.
 from dataclasses import replace
 from itertools import chain, compress
 
-from exactflow.checkers.handover.deciding import accepts
-from exactflow.checkers.handover.parts import exact_types
+from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.max_flow import UNEXPLAINED, value_of_feasible_flow
 from exactflow.checkers.questions.searching import reached
 from exactflow.checkers.questions.verdicts import distinct_membership, giving_verdict

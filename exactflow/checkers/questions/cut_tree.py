@@ -4,7 +4,7 @@ For two nodes, the least edge on the path between them makes a cut that parts th
 cut parts the ends of some edge on that path, so it is no smaller than that edge's flow.
 """
 
-from exactflow.checkers.handover.parts import exact_types
+from exactflow.checkers.adapter.arguments import exact_types
 from exactflow.checkers.max_flow import check_certificate, most_net_outflow, node_indices
 from exactflow.checkers.questions.verdicts import distinct_membership, giving_verdict
 from exactflow.model.claims import Optimal

@@ -6,16 +6,15 @@ A set that is as dense has no node with a lower load, and no share of an edge th
 
 from itertools import chain, compress
 
-from exactflow.checkers.handover.parts import exact_types
+from exactflow.checkers.adapter.arguments import exact_types
 from exactflow.checkers.questions.searching import reached
 from exactflow.checkers.questions.verdicts import distinct_membership, giving_verdict
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.model.questions.density import Densest
 from exactflow.model.verdict import Rejection
-from exactflow.numbers.balances import total
+from exactflow.numbers.balances import multiple, total
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.multiples import multiple
 from exactflow.numbers.text import brief, show
 from exactflow.support.wording import counted, show_node
 

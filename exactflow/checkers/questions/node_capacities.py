@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
-from exactflow.checkers.handover.deciding import accepts
-from exactflow.checkers.handover.parts import exact_types
+from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.max_flow import (
     UNEXPLAINED,
     membership,

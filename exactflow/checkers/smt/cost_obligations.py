@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from exactflow.checkers.min_cost import prices_by_position
-from exactflow.checkers.smt.obligations import Encoder, Obligation, Part
-from exactflow.checkers.smt.terms import total
+from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, total
 from exactflow.errors import InputError
 from exactflow.model.claims import Infeasible, Optimal, Unbounded
 from exactflow.model.cost_claims import (

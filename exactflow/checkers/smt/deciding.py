@@ -7,8 +7,7 @@ from typing import Any
 
 import z3
 
-from exactflow.checkers.smt.obligations import Encoder, Obligation
-from exactflow.checkers.smt.terms import LAMBDA, MIX, declarations
+from exactflow.checkers.smt.encoding import LAMBDA, MIX, Encoder, Obligation, declarations
 from exactflow.model.verdict import Verdict
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import listing

@@ -2,8 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from exactflow.checkers.smt.obligations import Encoder, Obligation, Part
-from exactflow.checkers.smt.terms import apply, every, total
+from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, apply, every, total
 from exactflow.model.questions.matching import LEFT, RIGHT, SIDES, Matched, Member, PairNetwork
 from exactflow.support.wording import show_node
 

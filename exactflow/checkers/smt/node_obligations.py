@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from exactflow.checkers.smt.obligations import Encoder, Obligation, Part
-from exactflow.checkers.smt.terms import total
+from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, total
 from exactflow.model.claims import Nodes
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from exactflow.checkers.smt.obligations import Encoder, Obligation, Part
-from exactflow.checkers.smt.terms import LAMBDA, MIX
+from exactflow.checkers.smt.encoding import LAMBDA, MIX, Encoder, Obligation, Part
 from exactflow.model.indexed import Flow
 from exactflow.model.parametric_claims import ParametricCertificate
 from exactflow.numbers.kinds import Number

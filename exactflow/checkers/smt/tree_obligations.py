@@ -6,8 +6,7 @@ from exactflow.checkers.questions.cut_tree import (
     infinite_edges,
     spanning_tree,
 )
-from exactflow.checkers.smt.obligations import Encoder, Obligation, Part
-from exactflow.checkers.smt.terms import total
+from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, total
 from exactflow.model.network import Network
 from exactflow.model.questions.cut_tree import TreeOfCuts
 from exactflow.numbers.kinds import INF

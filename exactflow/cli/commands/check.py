@@ -4,6 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from exactflow.answers.conventions import CONVENTIONS
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
@@ -12,7 +13,6 @@ from exactflow.judging.batch import LatestNetwork, Outcome
 from exactflow.judging.checking import judge
 from exactflow.judging.claims import AnswerFile
 from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.flows.conventions import CONVENTIONS
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.report.terms import explain_verdict

@@ -9,8 +9,7 @@ from exactflow.formats.grids import refuse_options
 from exactflow.formats.options import ReadOptions
 from exactflow.numbers.text import to_text
 from exactflow.report.text import explain_divergence
-from exactflow.traces.divergence.diverging import diverge
-from exactflow.traces.divergence.examples import EXAMPLES
+from exactflow.traces.divergence import EXAMPLES, diverge
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,7 +49,7 @@ def run(arguments: Namespace) -> int:
         subject, shared.rule_of(arguments), rounds=arguments.rounds, budget=arguments.budget
     )
     if arguments.html:
-        from exactflow.report.films.divergence import divergence_page
+        from exactflow.report.animation.divergence import divergence_page
         from exactflow.report.rendering import write_page
 
         write_page(arguments.html, divergence_page(result))

@@ -10,20 +10,17 @@ from itertools import count
 
 from hypothesis.strategies import SearchStrategy
 
+from exactflow.answers.conventions import CONVENTIONS, conventions_named
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, REFUTED, say, say_json
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.files import write_text
 from exactflow.model.any_network import AnyNetwork
-from exactflow.model.flows.conventions import CONVENTIONS, conventions_named
 from exactflow.numbers.conversion import to_real
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import counted
 from exactflow.testing.capacities import KINDS
 from exactflow.testing.cost_strategies import cost_networks
-from exactflow.testing.hunting import hunt
-from exactflow.testing.layouts import CONTEST_HEADINGS, Layout
-from exactflow.testing.programs import Program
+from exactflow.testing.hunting import CONTEST_HEADINGS, Layout, Program, hunt
 from exactflow.testing.strategies import ARCS_PER_NODE, DEFAULT_NODES, networks
 
 _MOST_NODES = 100_000

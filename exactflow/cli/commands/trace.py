@@ -4,8 +4,6 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
 
-from exactflow.checkers.audit.audit import Audit
-from exactflow.checkers.audit.runs import AUDITORS
 from exactflow.checkers.diagnosis import net_outflow
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import EXIT_CODES, say, say_json
@@ -13,14 +11,14 @@ from exactflow.errors import InputError
 from exactflow.formats.files import writing
 from exactflow.formats.trace import header_line, read_trace, step_line
 from exactflow.model.network import Network
-from exactflow.model.step_fields import StepTranslator
-from exactflow.model.step_text import describe_step
+from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.numbers.text import to_text
 from exactflow.report.terms import conclusion, retold
 from exactflow.steps import Step
 from exactflow.support.progress import report_progress
+from exactflow.traces.audit.runs import AUDITORS, Audit
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -57,7 +55,7 @@ def run(arguments: Namespace) -> int:
     audit = Audit(network, arguments.algorithm if arguments.audit else None, arguments.waive)
     film = None
     if arguments.html:
-        from exactflow.report.films.film import Film
+        from exactflow.report.animation.trace import Film
 
         film = Film(audit)
     is_quiet = arguments.json or arguments.output == "-"
@@ -79,7 +77,7 @@ def run(arguments: Namespace) -> int:
                 break
     verdict = audit.verdict()
     if film:
-        from exactflow.report.films.trace import trace_page
+        from exactflow.report.animation.trace import trace_page
         from exactflow.report.rendering import write_page
 
         write_page(arguments.html, trace_page(film, verdict))

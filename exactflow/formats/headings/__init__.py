@@ -1,7 +1,6 @@
 """The one place where a heading or an attribute's name gets its meaning."""
 
 from exactflow.formats.headings.assigning import Assignment, assign_roles, roles_among
-from exactflow.formats.headings.choices import NO_CHOICES, Choices
-from exactflow.formats.headings.matching import Role
+from exactflow.formats.headings.fitting import NO_CHOICES, Choices, Role
 
 __all__ = ["NO_CHOICES", "Assignment", "Choices", "Role", "assign_roles", "roles_among"]

@@ -7,17 +7,21 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from exactflow.errors import InputError
-from exactflow.formats.headings.choices import (
+from exactflow.formats.headings.fitting import (
     NO_CHOICES,
     Choices,
+    Fit,
+    Match,
+    Role,
+    best_match,
     chosen_columns,
     headed_alike,
     hint,
+    holds_an_amount,
     likeness,
     positions_of,
+    words_of,
 )
-from exactflow.formats.headings.matching import Fit, Match, Role, best_match, holds_an_amount
-from exactflow.formats.headings.words import words_of
 from exactflow.support.wording import misspelt_word, quote
 
 # For the column at a position, the text of each cell that is not empty, by row.

@@ -3,14 +3,76 @@
 import re
 from collections.abc import Collection
 
-from exactflow.formats.headings.matching import CellTest, Role, holds_an_amount
-from exactflow.formats.headings.words import word_set
+from exactflow.formats.headings.fitting import CellTest, Role, holds_an_amount, word_set
 
 YES = word_set("true yes y 1 1.0 x t")
 NO = word_set("false no n 0 0.0 f")
 BOTH_WAYS = word_set("undirected bidirectional bidirected twoway 2way bothways mutual <-> <=> ↔")
 FORWARD = word_set("directed unidirectional oneway 1way forward forwards -> => → >")
 _NOT_FORWARD = word_set("both reverse reversed backward backwards <-")
+_OTHER_QUANTITIES = word_set(
+    "cost price toll fee speed time date year duration delay travel wait length distance km lat "
+    "latitude lon lng long longitude x y z elevation height width depth diameter pressure voltage "
+    "kv temp temperature angle slope zoom latency"
+)
+_NOT_AN_END = _OTHER_QUANTITIES | word_set("capacity flow weight type data")
+_DERIVED = word_set(
+    "cost price residual remaining spare unused used usage utilization utilisation ratio percent "
+    "pct unit type class note notes comment"
+)
+_CEILINGS = word_set("capacity max upper limit rating rated bandwidth throughput")
+NODE = Role(
+    "node",
+    "node",
+    ("node", "vertex", "node id", "node name", "name", "id"),
+    last_resorts=(
+        "label",
+        "location",
+        "site",
+        "city",
+        "place",
+        "bus",
+        "facility",
+        "depot",
+        "i",
+        "v",
+    ),
+)
+_OFF = NO | word_set("closed off out inactive disabled outofservice down")
+_OUT_OF_USE = "a sign that some arcs are out of use"
+COST = Role(
+    "cost",
+    "number",
+    ("cost *",),
+    last_resorts=("price *", "weight"),
+    unless=word_set("fixed setup total flow reduced reverse"),
+    need="usual",
+    is_spelling_checked=True,
+    meaning="the cost",
+    option="cost",
+)
+_NOT_AN_AMOUNT = word_set("cost price type class min max")
+SUPPLY = Role(
+    "supply",
+    "number",
+    ("supply demand", "supply *", "supplies", "balance", "b", "excess", "injection *"),
+    last_resorts=("amount", "quantity", "value", "net", "flow", "net flow"),
+    doubts=("production", "generation", "stock", "inventory", "available", "surplus", "output"),
+    unless=_NOT_AN_AMOUNT,
+    need="usual",
+    is_spelling_checked=True,
+    meaning="the supply",
+)
+DEMAND = Role(
+    "demand",
+    "number",
+    ("demand *", "demands"),
+    doubts=("consumption", "load", "need", "needed", "required", "requirement", "deficit"),
+    unless=_NOT_AN_AMOUNT | {"supply"},
+    need="optional",
+    is_spelling_checked=True,
+    meaning="the demand",
+)
 
 
 def cell_word(cell: str) -> str:
@@ -29,20 +91,6 @@ def _holds(words: frozenset[str]) -> CellTest:
 def _varies(cells: Collection[str]) -> bool:
     """Numbers in a column of units are a count of something."""
     return len({cell.lower() for cell in cells if cell[:1].isalpha()}) > 1
-
-
-_OTHER_QUANTITIES = word_set(
-    "cost price toll fee speed time date year duration delay travel wait length distance km lat "
-    "latitude lon lng long longitude x y z elevation height width depth diameter pressure voltage "
-    "kv temp temperature angle slope zoom latency"
-)
-_NOT_AN_END = _OTHER_QUANTITIES | word_set("capacity flow weight type data")
-_DERIVED = word_set(
-    "cost price residual remaining spare unused used usage utilization utilisation ratio percent "
-    "pct unit type class note notes comment"
-)
-
-_CEILINGS = word_set("capacity max upper limit rating rated bandwidth throughput")
 
 
 def _could_be_a_capacity(words: frozenset[str]) -> bool:
@@ -75,23 +123,6 @@ HEAD = Role(
     ),
     last_resorts=_phrases("2, j, b"),
     unless=_NOT_AN_END,
-)
-NODE = Role(
-    "node",
-    "node",
-    ("node", "vertex", "node id", "node name", "name", "id"),
-    last_resorts=(
-        "label",
-        "location",
-        "site",
-        "city",
-        "place",
-        "bus",
-        "facility",
-        "depot",
-        "i",
-        "v",
-    ),
 )
 CAPACITY = Role(
     "capacity",
@@ -173,8 +204,6 @@ def _doubt(name: str, doubts: str, matters: CellTest, meaning: str) -> Role:
     )
 
 
-_OFF = NO | word_set("closed off out inactive disabled outofservice down")
-_OUT_OF_USE = "a sign that some arcs are out of use"
 _DOUBTS = (
     _doubt(
         "way",
@@ -187,7 +216,6 @@ _DOUBTS = (
     _doubt("closed", "closed, disabled, blocked, out service", _holds(YES), _OUT_OF_USE),
     _doubt("unit", "unit, capacity unit", _varies, "a unit that differs from arc to arc"),
 )
-
 ARC_ATTRIBUTES = (CAPACITY, LOWER, REVERSE, *DIRECTION_ROLES, *_DOUBTS)
 ARC_ROLES = (TAIL, HEAD, *ARC_ATTRIBUTES)
 # For formats that have a name of their own for the capacity, so that a weight is never meant.
@@ -198,7 +226,6 @@ NODE_LIMIT = _doubt(
     holds_an_amount,
     "a limit on the flow through a node",
 )._replace(unless=_DERIVED)
-
 FLOW = Role(
     "flow",
     "number",
@@ -207,3 +234,36 @@ FLOW = Role(
     unless=_DERIVED | word_set("max min limit capacity upper lower bound net reverse direction"),
     meaning="the flow",
 )
+
+
+def _unsupported(name: str, doubts: tuple[str, ...], meaning: str) -> Role:
+    return Role(name, "word", doubts=doubts, need="optional", meaning=meaning)
+
+
+# A `weight` is the cost here, as in NetworkX. A cost is for one direction, so no row is two arcs.
+COST_ATTRIBUTES = (
+    CAPACITY._replace(last_resorts=tuple(x for x in CAPACITY.last_resorts if x != "weight")),
+    COST,
+    *(role for role in ARC_ATTRIBUTES if role not in (CAPACITY, REVERSE)),
+    REVERSE._replace(names=(), doubts=(*REVERSE.names, *REVERSE.doubts, "reverse cost *")),
+    _unsupported("fixed", ("fixed cost *", "setup cost *"), "a charge for using an arc at all"),
+    _unsupported("supply", ("supply *",), "a node's supply"),
+    _unsupported("gain", ("gain", "loss", "multiplier", "efficiency"), "a gain or loss of flow"),
+)
+COST_ARC_ROLES = (TAIL, HEAD, *COST_ATTRIBUTES)
+_NODE_DOUBTS = (
+    NODE_LIMIT,
+    _unsupported(
+        "range",
+        ("max supply *", "min supply *", "max demand *", "min demand *"),
+        "a bound on a supply that is not fixed",
+    ),
+    _unsupported("toll", ("cost *",), "a cost at a node"),
+)
+# In a graph file a `value` or a `b` is more likely a size or a colour.
+NODE_ATTRIBUTES = (
+    SUPPLY._replace(names=tuple(x for x in SUPPLY.names if x != "b"), last_resorts=()),
+    DEMAND,
+    *_NODE_DOUBTS,
+)
+SUPPLY_ROLES = (NODE, SUPPLY, DEMAND, *_NODE_DOUBTS)

@@ -1,25 +1,116 @@
-"""Makes arcs of columns whose roles are known. Tables, graph files and data frames all end here."""
+"""Makes arcs of columns whose roles are known. Tables, graph files and frames all come here."""
 
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
 from exactflow.formats.headings import Choices, Role
-from exactflow.formats.headings.choices import existing, hint
-from exactflow.formats.headings.costs import COST_ARC_ROLES
-from exactflow.formats.headings.roles import ARC_ROLES, DIRECTION_ROLES
-from exactflow.formats.networks.directions import Column, two_way_rows
-from exactflow.formats.options import ReadOptions
-from exactflow.model.arcs import Arc, ArcTable
-from exactflow.model.bounds import is_negative
+from exactflow.formats.headings.fitting import existing, hint, is_among
+from exactflow.formats.headings.roles import (
+    ARC_ROLES,
+    BOTH_WAYS,
+    COST_ARC_ROLES,
+    DIRECTION_ROLES,
+    FORWARD,
+    NO,
+    YES,
+    cell_word,
+)
+from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.model.arcs import Arc, ArcTable, is_negative
 from exactflow.model.reading import Reading
-from exactflow.numbers.conversion import to_number
+from exactflow.numbers.conversion import to_finite, to_number
+from exactflow.numbers.kinds import Number
 from exactflow.support.wording import quote
 
+Ends = tuple[Hashable, Hashable]
+# These speak of a street or a line, which a file may list once or once for each direction.
+_OF_THE_STREET = ("two-way", "one-way")
 AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse capacity"}
 _DECIMAL = re.compile(r"\.[0-9]|[0-9][eE]-")
+
+
+class Column(NamedTuple):
+    title: str  # For a person: its heading in quotes, or its place.
+    heading: str
+    values: Sequence[Any]
+
+
+def _meanings(both_ways: frozenset[str], one_way: frozenset[str]) -> dict[str, bool]:
+    return dict.fromkeys(BOTH_WAYS | both_ways, True) | dict.fromkeys(FORWARD | one_way, False)
+
+
+# For each role, whether a cell's word means that flow goes both ways.
+_MEANINGS = {
+    "undirected": _meanings(YES, NO),
+    "two-way": _meanings(YES, NO),
+    "directed": _meanings(NO, YES),
+    "one-way": _meanings(NO, YES),
+    "direction": _meanings(frozenset({"both", "either"}), frozenset()),
+}
+
+
+def two_way_rows(
+    flags: Mapping[str, Column],
+    ends: Sequence[Ends],
+    declared: Sequence[bool] | None,
+    place: Callable[[int], str],
+) -> tuple[list[bool | None], list[str]]:
+    """Whether each row is an undirected edge, or None where nothing says; and how that is known."""
+    two_way: list[bool | None] = [x or None for x in declared or [False] * len(ends)]
+    choices = []
+    for role, column in flags.items():
+        said = _read_flags(role, column, place)
+        if role in _OF_THE_STREET and _lists_both_directions(column, said, ends):
+            choices.append(f"the two-way rows of {column.title} come in pairs, so each is one arc")
+            continue
+        choices.append(f"direction from {column.title}")
+        for row, is_two_way in enumerate(said):
+            if is_two_way is not None:
+                if two_way[row] not in (None, is_two_way):
+                    problem = "contradicts the direction that is given elsewhere"
+                    raise _unclear(column, problem).at(place(row))
+                two_way[row] = is_two_way
+    return two_way, choices
+
+
+def means_two_way(role: str, value: Any) -> bool | None:
+    """None if the value is no word for a direction."""
+    return _MEANINGS[role].get(cell_word(str(value)))
+
+
+def _read_flags(role: str, column: Column, place: Callable[[int], str]) -> list[bool | None]:
+    said = []
+    for row, value in enumerate(column.values):
+        meaning = None if value is None else means_two_way(role, value)
+        if meaning is None and value is not None:
+            words = "directed or undirected" if role == "direction" else "true or false"
+            raise _unclear(column, f"is {words}, not {quote(str(value))}").at(place(row))
+        said.append(meaning)
+    # On a map an unmarked street is two-way, but in a table an unmarked row is an arc.
+    if role == "one-way" and None in said and set(said) != {None}:
+        problem = "is empty, which could mean either; write true or false"
+        raise _unclear(column, problem).at(place(said.index(None)))
+    return said
+
+
+def _lists_both_directions(column: Column, said: list[bool | None], ends: Sequence[Ends]) -> bool:
+    pairs = {pair for pair, is_two_way in zip(ends, said, strict=True) if is_two_way}
+    has_opposite = {(head, tail) in pairs for tail, head in pairs if tail != head}
+    if len(has_opposite) > 1:
+        raise _unclear(column, "has two-way rows of which only some are listed in both directions")
+    return has_opposite == {True}
+
+
+def _unclear(column: Column, problem: str) -> InputError:
+    passing = hint("ignore", column.heading) if column.heading else "a - in --columns"
+    return InputError(
+        f"{column.title} {problem}. Correct it, or pass it over with {passing}, "
+        "or let every arc carry flow both ways with --undirected"
+    )
 
 
 class ArcRows(NamedTuple):
@@ -137,3 +228,45 @@ def _reverse_in_vain(heading: str) -> InputError:
         f"{quote(heading)} and the direction given for this arc disagree; "
         f"pass over one of them, as with {hint('ignore', heading)}"
     )
+
+
+def content_of(
+    table: ArcTable, rows: ArcRows, options: ReadOptions, title: str, unused: list[str]
+) -> FileContent:
+    """`unused` are the headings of the arcs' columns that have no role."""
+    if not options.with_costs:
+        return FileContent(table, reading=add_arcs(table, rows, options, title))
+    column = _cost_column(rows)
+    # Only where no other column could be the capacity is its absence sure to mean "no limit".
+    could_hide_it = not rows.headings or not all(is_among(x, options.ignore) for x in unused)
+    if "capacity" not in rows.columns and options.empty_capacity is None and not could_hide_it:
+        options = options._replace(empty_capacity="inf")
+    reading = add_arcs(table, rows, options, title).adding(f"cost from {column.title}")
+    amounts = [value for each in rows.columns.values() for value in each.values]
+    reading = reading._replace(in_decimals=are_decimals(amounts))
+    return FileContent(table, reading=reading, costs=_exact(column, rows))
+
+
+def _cost_column(rows: ArcRows) -> Column:
+    if "cost" in rows.columns or not rows.tails:
+        return rows.columns.get("cost", Column("no column", "", []))
+    if any(rows.headings):
+        advice = f"{existing(rows.headings)}; name the right one with --cost NAME (cost= in Python)"
+    elif rows.undirected is None:
+        advice = "a row is from, to, capacity and cost; or give other roles with --columns"
+    else:
+        advice = "give each an attribute 'cost'"
+    raise InputError(f"the arcs have no costs; {advice}")
+
+
+def _exact(column: Column, rows: ArcRows) -> list[Number]:
+    costs: list[Number] = []
+    parsed = cache(to_finite)  # Most tables repeat a few costs.
+    try:
+        for value in column.values:
+            if value is None:
+                raise InputError("it is empty; write 0 for an arc that is free")
+            costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
+    except InputError as error:
+        raise error.at(f"{rows.place(len(costs))}: the cost") from None
+    return costs

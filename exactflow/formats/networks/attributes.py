@@ -5,8 +5,8 @@ from numbers import Number, Rational
 from typing import Any
 
 from exactflow.formats.headings import Choices, Role, assign_roles
-from exactflow.formats.headings.choices import is_among
-from exactflow.formats.networks.directions import Column
+from exactflow.formats.headings.fitting import is_among
+from exactflow.formats.networks.arcs import Column
 from exactflow.support.wording import node_text, quote
 
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from itertools import takewhile
 
 from exactflow.errors import InputError
-from exactflow.formats.networks.costs import content_of
+from exactflow.formats.networks.arcs import content_of
 from exactflow.formats.networks.table_arcs import arc_rows, split_arcs
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Grid, Row

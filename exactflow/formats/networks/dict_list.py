@@ -5,12 +5,11 @@ import re
 import warnings
 from typing import Any
 
-from exactflow.errors import InputError
-from exactflow.formats.networks.graphs import Edge, Graph, read_graph
+from exactflow.errors import InputError, blaming
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.asides import describe_rows
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Row
-from exactflow.support.complaints import blaming
+from exactflow.formats.tabular.non_data_rows import describe_rows
 from exactflow.support.wording import quote
 
 _WRAPPED = re.compile(r"(?:(?:np|numpy)\.(?:float|u?int)\d*|Decimal)\('?([^'()]++)'?\)")
@@ -18,7 +17,7 @@ _FRACTION = re.compile(r"Fraction\((-?\d++), (\d++)\)")
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
-    graph = Graph("a NetworkX edge list")
+    graph = AttributedGraph("a NetworkX edge list")
     lines = [Row(number, [line]) for number, line in enumerate(text.split("\n"), start=1)]
     comments = []
     for row in lines:

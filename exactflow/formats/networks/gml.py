@@ -4,17 +4,17 @@ import re
 from html import unescape
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.networks.graphs import (
+    AttributedGraph,
     Edge,
-    Graph,
     drawn_direction,
     read_graph,
+    take_own_keys,
+    with_exact_amounts,
     with_labels_as_capacities,
 )
-from exactflow.formats.networks.own_keys import take_own_keys, with_exact_amounts
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.support.complaints import blaming
 from exactflow.support.limits import current_limits, past_limit
 from exactflow.support.wording import quote
 
@@ -43,7 +43,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     directed = {str(pair.value) for pair in pairs if pair.key == "directed"} or {"0"}
     if directed not in ({"0"}, {"1"}):
         raise InputError("'directed' is either 0 or 1")
-    graph = Graph("GML", naming="label first")
+    graph = AttributedGraph("GML", naming="label first")
     for key, value, line in pairs:
         with blaming(f"line {line}"):
             if key == "node":

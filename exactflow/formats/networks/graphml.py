@@ -7,13 +7,15 @@ from defusedxml.ElementTree import fromstring
 
 from exactflow.errors import InputError
 from exactflow.formats.networks.graphs import (
+    OWN_PREFIX,
+    AttributedGraph,
     Edge,
-    Graph,
     drawn_direction,
     read_graph,
+    take_own_keys,
+    with_exact_amounts,
     with_labels_as_capacities,
 )
-from exactflow.formats.networks.own_keys import OWN_PREFIX, take_own_keys, with_exact_amounts
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.support.wording import quote
 
@@ -32,7 +34,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         raise InputError("a GraphML network is exactly one graph, not nested and with no hyperedge")
     [element] = elements
     of_nodes, of_edges = _Keys(root, "node"), _Keys(root, "edge")
-    graph = Graph("GraphML", declared=of_edges.declared, naming="id first")
+    graph = AttributedGraph("GraphML", declared=of_edges.declared, naming="id first")
     for node in element.iterfind("{*}node"):
         graph.merge_node(_attribute(node, "id"), of_nodes.data_of(node))
     default = _is_undirected(element, "edgedefault", default=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
 from exactflow.errors import InputError
-from exactflow.formats.networks.own_keys import OWN_PREFIX, nearest_double, own_keys
+from exactflow.formats.networks.graphs import OWN_PREFIX, nearest_double, own_keys
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import to_portable_text, to_text

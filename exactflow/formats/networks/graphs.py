@@ -1,25 +1,60 @@
 """From nodes and edges with named attributes to a network: what all the graph formats share."""
 
-from collections.abc import Collection, Mapping, Sequence
+import math
+import re
+import sys
+from collections import Counter
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.headings import NO_CHOICES, Choices, Role, roles_among
-from exactflow.formats.headings.choices import is_among
-from exactflow.formats.headings.costs import COST_ATTRIBUTES, NODE_ATTRIBUTES
-from exactflow.formats.headings.roles import ARC_ATTRIBUTES, NODE_LIMIT
-from exactflow.formats.networks.arcs import ArcRows, choices_of
+from exactflow.formats.headings.fitting import hint, holds_an_amount, is_among, word_set, words_of
+from exactflow.formats.headings.roles import (
+    ARC_ATTRIBUTES,
+    CAPACITY,
+    COST,
+    COST_ATTRIBUTES,
+    DEMAND,
+    DIRECTION_ROLES,
+    LOWER,
+    NODE_ATTRIBUTES,
+    NODE_LIMIT,
+    REVERSE,
+    SUPPLY,
+)
+from exactflow.formats.networks.arcs import ArcRows, Column, choices_of, content_of, means_two_way
 from exactflow.formats.networks.attributes import Attributes
-from exactflow.formats.networks.costs import content_of
-from exactflow.formats.networks.directions import Column
-from exactflow.formats.networks.graph_keys import GRAPH_PREFIX, refuse_unexplained
-from exactflow.formats.networks.labels import Naming, name_nodes
 from exactflow.formats.networks.supplies import net_supplies, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.headers import is_number
+from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc
-from exactflow.support.wording import quote, show_node
+from exactflow.model.network import Network
+from exactflow.numbers.algebraic import Real
+from exactflow.numbers.conversion import to_real
+from exactflow.numbers.text import to_decimal, to_text
+from exactflow.support.json_text import as_text, dump, list_of, parse_json
+from exactflow.support.wording import node_text, quote, show_node, show_nodes
+
+# "id": only ids count. Otherwise, which one is meant where the terminals could be either.
+Naming: TypeAlias = Literal["id", "id first", "label first"]
+_LABELS = (
+    "label",
+    "name",
+    "title",
+    "id",
+)  # igraph renumbers the nodes, and keeps their ids as data.
+GRAPH_PREFIX = "graph."  # By it `--ignore` tells the graph's attribute from one of the edges.
+_MORE_ARCS = re.compile(r"(?i)@?((un)?directed|extra|more|other)?[ _-]?(arc|edge|link)s?[ _-]?\d*")
+_STATISTICS = word_set("max min total mean average cut expected optimal")
+_KINDS = word_set("type kind mode")
+OWN_PREFIX = "exactflow-"
+# These hold JSON, because GraphML has no lists.
+_LISTS = ("exactflow-sources", "exactflow-sinks", "exactflow-range")
+_CLAMP = "exactflow-clamp"
+_KEPT_BY_OTHER_TOOLS = 1e-13  # igraph writes 15 digits.
+_MORE_THAN_A_DOUBLE = 30
 
 
 class Edge(NamedTuple):
@@ -31,7 +66,7 @@ class Edge(NamedTuple):
 
 
 @dataclass
-class Graph:
+class AttributedGraph:
     format: str
     nodes: dict[str, Mapping[str, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
@@ -71,7 +106,7 @@ class Graph:
 
 
 def read_graph(
-    graph: Graph, options: ReadOptions, roles: Sequence[Role] = ARC_ATTRIBUTES
+    graph: AttributedGraph, options: ReadOptions, roles: Sequence[Role] = ARC_ATTRIBUTES
 ) -> FileContent:
     of_edges = Attributes([edge.attributes for edge in graph.edges], graph.declared)
     of_nodes = node_attributes(list(graph.nodes.values()))
@@ -142,7 +177,7 @@ def edge_choices(
     return choices_of(options)._replace(ignore=ignore)
 
 
-def with_labels_as_capacities(graph: Graph, options: ReadOptions) -> ReadOptions:
+def with_labels_as_capacities(graph: AttributedGraph, options: ReadOptions) -> ReadOptions:
     """In a drawing that has no other numbers, the labels of the edges are their capacities."""
     of_edges = Attributes([edge.attributes for edge in graph.edges])
     labels = [str(edge.attributes.get("label", "")) for edge in graph.edges]
@@ -165,3 +200,159 @@ def drawn_direction(at_tail: str, at_head: str) -> dict[str, str]:
     arrows = {(True, True): "both", (True, False): "backward", (False, False): "none"}
     shown = arrows.get((at_tail != "none", at_head != "none"))
     return {} if shown is None else {"arrows": shown}
+
+
+class Names(NamedTuple):
+    label: str = ""  # The attribute that names the nodes, if their ids do not.
+    by_id: Mapping[str, str] = {}
+    aliases: Mapping[str, str] = {}
+
+    def of(self, node: str) -> str:
+        return self.by_id.get(node, node)
+
+    def of_terminals(self, terminals: Sequence[str], naming: Naming) -> list[str]:
+        """Those that the file itself names, by their ids or by their labels."""
+        are_ids = self.by_id.keys() >= set(terminals)
+        are_labels = set(self.by_id.values()) >= set(terminals)
+        if are_labels and (naming == "label first" or not are_ids):
+            return list(terminals)
+        return [self.aliases.get(node, self.of(node)) for node in terminals]
+
+
+def name_nodes(
+    nodes: Mapping[str, Mapping[str, Any]],
+    naming: Naming,
+    own_terminals: Sequence[str],
+    options: ReadOptions,
+) -> Names:
+    terminals = options.terminals or set(own_terminals)
+    for key in () if naming == "id" else _label_keys(nodes, options):
+        labels = {
+            node: str(attributes.get(key) or node).strip() for node, attributes in nodes.items()
+        }
+        counts = Counter(labels.values())
+        wanted = {name for name in terminals if name in nodes or name in counts}
+        are_ids, are_labels = wanted <= nodes.keys(), wanted <= counts.keys()
+        is_unique = len(counts) == len(nodes)
+        if naming == "id first" and are_ids and terminals:
+            _warn_of_clashes(wanted if are_labels else set(), labels, key)
+        elif is_unique and are_labels:
+            return Names(key, labels)
+        elif not are_ids:
+            return _by_either_name(wanted, labels, key)
+    return Names()
+
+
+def _label_keys(nodes: Mapping[str, Mapping[str, Any]], options: ReadOptions) -> list[str]:
+    keys = {key: None for attributes in nodes.values() for key in attributes}
+    return [
+        key
+        for name in _LABELS
+        for key in keys
+        if key.lower() == name
+        and not is_among(f"node.{key}", options.ignore)
+        and not is_among(key, options.ignore)
+    ]
+
+
+def _warn_of_clashes(terminals: set[str], labels: Mapping[str, str], key: str) -> None:
+    for name in sorted(terminals):
+        if labels[name] != name:
+            warn(
+                f"{show_node(name)} is one node's id and another's {key}, and is read as the id; "
+                f"--ignore node.{key} confirms that"
+            )
+            return
+
+
+def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> Names:
+    """The nodes keep their ids, and a terminal may be given by a label that only it has."""
+    aliases = {}
+    for name in sorted(wanted):
+        meant = [node for node, label in labels.items() if name in (node, label)]
+        if len(meant) > 1:
+            raise InputError(
+                f"{quote(name)} is the id or the {key} of several nodes, {show_nodes(meant)}; "
+                "give the terminals by their ids"
+            )
+        aliases[name] = meant[0]
+    return Names(aliases=aliases)
+
+
+def refuse_unexplained(
+    keys: Mapping[str, Any], of_edges: Attributes, undirected: Sequence[bool], options: ReadOptions
+) -> None:
+    """`undirected` is what the format itself says of each edge."""
+    for key, value in keys.items():
+        if is_among(key, options.ignore) or is_among(GRAPH_PREFIX + key, options.ignore):
+            continue
+        is_disputed = not options.undirected and _disputes_direction(key, value, undirected)
+        if is_disputed or _adds_to_the_network(key, value, options):
+            name = GRAPH_PREFIX + key if of_edges.has(key) else key
+            raise InputError(
+                f"the key {quote(key)} is unknown, and may be meant to change the answer; "
+                f"pass it over with {hint('ignore', name)}"
+            )
+
+
+def _adds_to_the_network(key: str, value: Any, options: ReadOptions) -> bool:
+    roles = [CAPACITY, LOWER, REVERSE, *([COST, SUPPLY, DEMAND] if options.with_costs else [])]
+    has_role = bool(roles_among([key], roles, NO_CHOICES))
+    words = words_of(key)
+    if isinstance(value, list | dict):
+        is_a_flow = "flow" in words and "max" in words  # An answer that is kept with its network.
+        return bool(value) and ((has_role and not is_a_flow) or bool(_MORE_ARCS.fullmatch(key)))
+    is_statistic = bool(words & _STATISTICS) and words != {"min", "flow"}
+    return has_role and not is_statistic and holds_an_amount([str(value)])
+
+
+def _disputes_direction(key: str, value: Any, undirected: Sequence[bool]) -> bool:
+    roles = roles_among([key], DIRECTION_ROLES, NO_CHOICES)
+    if not roles and words_of(key) & _KINDS:
+        roles = {"direction"}
+    said = {means_two_way(role, value) for role in roles} - {None}
+    return bool(said and undirected) and said.isdisjoint(undirected)
+
+
+def own_keys(network: Network) -> dict[str, str]:
+    """Those of the graph as a whole."""
+    lists = (
+        map(node_text, network.sources),
+        map(node_text, network.sinks),
+        map(to_text, network._exact_range or ()),
+    )
+    about = {key: dump(list(values)) for key, values in zip(_LISTS, lists, strict=True)}
+    return about | {_CLAMP: dump(network.clamp)}
+
+
+def take_own_keys(about: dict[str, Any], graph: AttributedGraph) -> tuple[list[str] | None, bool]:
+    """Give the graph its terminals. Returns the range of λ, and whether capacities are clamped."""
+    with blaming("the graph's attributes"):
+        graph.sources, graph.sinks, ends_of_range = (
+            list_of(as_text)(parse_json(as_text(about.pop(key, "[]")))) for key in _LISTS
+        )
+    is_clamped = about.pop(_CLAMP, None) == "true"
+    graph.take_terminals(about)
+    return ends_of_range or None, is_clamped
+
+
+def nearest_double(number: Real) -> tuple[float, bool]:
+    """The double, and whether its shortest spelling is the number itself."""
+    double = min(float(to_decimal(number, _MORE_THAN_A_DOUBLE)), sys.float_info.max)
+    return double, to_real(double) == number
+
+
+def with_exact_amounts(data: dict[str, Any], tail: Hashable, head: Hashable) -> dict[str, Any]:
+    """`exactflow-capacity` replaces a rounded `capacity`, unless another tool has changed that."""
+    for name in ("capacity", "lower"):
+        if exact := data.pop(OWN_PREFIX + name, None):
+            with blaming(f"the edge from {show_node(tail)} to {show_node(head)}"):
+                expected, _ = nearest_double(to_real(exact))
+                found, _ = nearest_double(to_real(data.get(name) or 0))
+                if not math.isclose(found, expected, rel_tol=_KEPT_BY_OTHER_TOOLS):
+                    raise InputError(
+                        f"its {name} is {found}, but its {OWN_PREFIX}{name} is "
+                        f"{quote(str(exact))}; delete the one that is out of date"
+                    )
+            data[name] = exact
+    return data

@@ -1,17 +1,22 @@
 """Networks as JSON: the one format that holds the whole model."""
 
+import re
 from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.formats.headings.choices import is_among
+from exactflow.formats.headings.fitting import hint, is_among
 from exactflow.formats.headings.roles import (
     ARC_ATTRIBUTES_BUT_WEIGHT,
 )
-from exactflow.formats.networks import node_link
-from exactflow.formats.networks.graphs import Edge, Graph, read_graph
-from exactflow.formats.networks.json_limits import LIMITS_KEY, refuse_stray_limits, with_limits
+from exactflow.formats.networks.graphs import (
+    AttributedGraph,
+    Edge,
+    read_graph,
+    take_own_keys,
+    with_exact_amounts,
+)
 from exactflow.formats.networks.supplies import Supplies, known_node, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import Arc, ArcTable, describe_arc
@@ -20,6 +25,7 @@ from exactflow.model.network import Network
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import to_text
 from exactflow.support.json_text import (
+    Digits,
     as_flag,
     as_object,
     as_text,
@@ -30,7 +36,7 @@ from exactflow.support.json_text import (
     refuse_misspelt_keys,
     require_version,
 )
-from exactflow.support.wording import node_text
+from exactflow.support.wording import node_text, quote
 
 FORMAT = "exactflow-network"
 COST_FORMAT = "exactflow-cost-network"
@@ -40,6 +46,13 @@ _KEYS = (*_KEYS_THAT_MATTER, "nodes", "format", "version")
 _PLAIN_CHOICES = {"capacity from 'capacity'", "lower bound from 'lower'", "cost from 'cost'"}
 _ARC_KEYS = ("from", "to", "capacity", "lower", "undirected")
 _COST_ARC_KEYS = ("from", "to", "capacity", "cost", "lower")
+LIMITS_KEY = "node_capacities"
+_ALIKE = re.compile(
+    r"(node|vertex|vertices)s?[ _-]?(cap(acit|s?$)|limit|throughput)", re.IGNORECASE
+)
+EDGE_KEYS = ("edges", "links")
+_NODE_LINK_KEYS = (*EDGE_KEYS, "nodes", "directed", "multigraph", "graph")
+_END_KEYS = (("source", "target"), ("from", "to"))
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
@@ -51,8 +64,8 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             raise InputError(f"this is an {document['format']}, where a network was expected")
         require_version(document, VERSION)
     refuse_stray_limits(document, options)
-    if "arcs" not in document and not document.keys().isdisjoint(node_link.EDGE_KEYS):
-        return node_link.read_document(document, options)
+    if "arcs" not in document and not document.keys().isdisjoint(EDGE_KEYS):
+        return read_document(document, options)
     if options.with_costs is None:
         options = options._replace(with_costs=_asks_for_costs(document, options))
     if not options.with_costs:
@@ -94,7 +107,7 @@ def _read_document(
         return member(given, key, convert) if key in given else default
 
     entries = member(given, "arcs", list_of(lambda entry: entry))
-    graph = Graph("JSON")
+    graph = AttributedGraph("JSON")
     for name, attributes in optional("nodes", list_of(_node_entry), []):
         graph.merge_node(name, attributes)
     graph.sources, graph.sinks = (optional(key, _terminals, []) for key in ("source", "sink"))
@@ -202,3 +215,68 @@ def _arc_entry(arc: Arc) -> dict[str, Any]:
     if arc.undirected:
         entry["undirected"] = True
     return entry
+
+
+def with_limits(content: FileContent, document: dict[str, Any]) -> FileContent:
+    if document.get(LIMITS_KEY) is None:
+        return content
+    return content._replace(node_capacities=member(document, LIMITS_KEY, _limits))
+
+
+def _limits(given: Any) -> dict[Hashable, str]:
+    return {name: member(given, name, as_text) for name in as_object(given, "a capacity by node")}
+
+
+def refuse_stray_limits(document: dict[str, Any], options: ReadOptions) -> None:
+    """Under another name, or in NetworkX's node-link JSON, they would be passed over."""
+    about = document.get("graph")
+    members = [*document.items(), *(about.items() if isinstance(about, dict) else ())]
+    for position, (key, value) in enumerate(members):
+        is_read = key == LIMITS_KEY and "arcs" in document and position < len(document)
+        if value and _ALIKE.match(key) and not is_read and not is_among(key, options.ignore):
+            raise InputError(
+                f'{quote(key)} is not read: node capacities are the key "{LIMITS_KEY}", beside '
+                f'"arcs". Correct it, or pass it over with {hint("ignore", key)}'
+            )
+
+
+def read_document(document: dict[str, Any], options: ReadOptions) -> FileContent:
+    edge_key, *others = (key for key in EDGE_KEYS if key in document)
+    if others:
+        raise InputError('there are both "edges" and "links"; keep one of them')
+    if "directed" not in document and not options.undirected:
+        raise InputError(
+            'this node-link graph does not say whether it is directed; add "directed": true to '
+            "it, or give --undirected"
+        )
+    is_undirected = "directed" in document and not member(document, "directed", as_flag)
+    graph = AttributedGraph("node-link JSON", naming="id first")
+    nodes = member({"nodes": []} | document, "nodes", list_of(partial(as_object, what="a node")))
+    for position, node in enumerate(nodes):
+        # Without ids, the edges refer to positions in the list.
+        name = member(node, "id", _name) if "id" in node else str(position)
+        graph.add_node(name, {key: value for key, value in node.items() if key != "id"})
+    graph.edges = member(document, edge_key, list_of(partial(_link, undirected=is_undirected)))
+    if nodes:
+        graph.require_declared_ends()
+    about = {key: value for key, value in document.items() if key not in _NODE_LINK_KEYS}
+    about |= as_object(document.get("graph") or {}, '"graph"')
+    ends_of_range, clamp = take_own_keys(about, graph)
+    return read_graph(graph, options)._replace(range=ends_of_range, clamp=clamp)
+
+
+def _link(entry: Any, undirected: bool) -> Edge:
+    data = dict(as_object(entry, "an edge"))
+    keys = next((keys for keys in _END_KEYS if keys[0] in data), _END_KEYS[0])
+    tail, head = (member(data, key, _name) for key in keys)
+    for key in keys:
+        del data[key]
+    return Edge(tail, head, with_exact_amounts(data, tail, head), undirected)
+
+
+def _name(value: Any) -> str:
+    """A list was a tuple, such as a grid point, and is named as Python prints that."""
+    if not isinstance(value, list):
+        return as_text(value)
+    parts = [part if isinstance(part, Digits) else repr(as_text(part)) for part in value]
+    return f"({', '.join(parts)}{',' * (len(parts) == 1)})"

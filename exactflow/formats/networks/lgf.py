@@ -3,13 +3,12 @@
 import re
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import roles_among
 from exactflow.formats.headings.roles import CAPACITY
 from exactflow.formats.networks.arcs import choices_of
-from exactflow.formats.networks.graphs import Edge, Graph, read_graph
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import counted, quote
 
 _TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S++)')
@@ -29,7 +28,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     arc_sections = [section for section in sections if section.kind in _ARC_SECTIONS]
     if len(arc_sections) != 1:
         raise InputError(f"there are {len(arc_sections)} @arcs or @edges sections; keep just one")
-    graph = Graph("LGF", naming="id first")
+    graph = AttributedGraph("LGF", naming="id first")
     about: dict[str, Any] = {}
     for section in sections:
         if section.kind in _NODE_SECTIONS:
@@ -56,7 +55,7 @@ def _sections(text: str) -> list[_Section]:
     return sections
 
 
-def _add_nodes(graph: Graph, section: _Section) -> None:
+def _add_nodes(graph: AttributedGraph, section: _Section) -> None:
     maps = _maps(section)
     if section.lines and "label" not in maps:
         raise InputError(f"line {section.lines[0][0]}: the nodes have no 'label' column")
@@ -66,7 +65,7 @@ def _add_nodes(graph: Graph, section: _Section) -> None:
             graph.add_node(attributes.pop("label"), attributes)
 
 
-def _add_arcs(graph: Graph, section: _Section, options: ReadOptions) -> None:
+def _add_arcs(graph: AttributedGraph, section: _Section, options: ReadOptions) -> None:
     """The maps `+x` and `-x` hold x for an edge's two directions. Two capacities are two arcs."""
     maps = _maps(section)
     paired = [name[1:] for name in maps if name[:1] == "-" and f"+{name[1:]}" in maps]

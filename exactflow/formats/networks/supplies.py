@@ -4,22 +4,25 @@ import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
-from exactflow.formats.headings.choices import hint, is_among
-from exactflow.formats.headings.costs import SUPPLY_ROLES
-from exactflow.formats.networks.arcs import are_decimals
-from exactflow.formats.networks.directions import Column
+from exactflow.formats.headings.fitting import hint, is_among
+from exactflow.formats.headings.roles import SUPPLY_ROLES
+from exactflow.formats.networks.arcs import Column, are_decimals
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid
+from exactflow.formats.tabular.cells import (
+    ROWS_TO_SEARCH,
+    Grid,
+    number_cell,
+    text_cell,
+    write_table,
+)
 from exactflow.formats.tabular.tables import Table, find_table
-from exactflow.formats.tabular.writing import number_cell, text_cell, write_table
 from exactflow.model.arcs import ArcTable
 from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_portable_text
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import misspelt_word, node_text, quote, show_node
 
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the supplies from one of the arcs.

@@ -5,9 +5,14 @@ from functools import partial
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.formats.networks.arcs import AMOUNTS, ArcRows, choices_of, roles_of
-from exactflow.formats.networks.costs import content_of
-from exactflow.formats.networks.directions import Column
+from exactflow.formats.networks.arcs import (
+    AMOUNTS,
+    ArcRows,
+    Column,
+    choices_of,
+    content_of,
+    roles_of,
+)
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.tables import Table, find_table, grid_of

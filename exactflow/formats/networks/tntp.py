@@ -2,12 +2,11 @@
 
 import re
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import NO_CHOICES, assign_roles, roles_among
 from exactflow.formats.headings.roles import HEAD, TAIL
-from exactflow.formats.networks.graphs import Edge, Graph, read_graph
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import counted, quote
 
 _METADATA = re.compile(r"<([^>]*+)>(.*)")
@@ -32,7 +31,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     _require_all_links(metadata, len(links))
     headings = _headings(comments, max((len(values) for _, values in links), default=3))
     ends = assign_roles(headings, [TAIL, HEAD]).column_of
-    graph = Graph("TNTP")
+    graph = AttributedGraph("TNTP")
     for number, values in links:
         with blaming(f"line {number}"):
             if len(values) < 3:

@@ -1,10 +1,11 @@
 """Networks in .xlsx workbooks: a table of arcs, or a matrix, on one of the sheets."""
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import NO_CHOICES
 from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks import matrix
 from exactflow.formats.networks.arcs import choices_of, roles_of
+from exactflow.formats.networks.matrix import square_of
 from exactflow.formats.networks.supplies import (
     for_arcs,
     has_header_of_supplies,
@@ -13,11 +14,9 @@ from exactflow.formats.networks.supplies import (
 )
 from exactflow.formats.networks.table_arcs import read_arcs
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid
-from exactflow.formats.tabular.headers import is_header, is_number
+from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid, is_number
 from exactflow.formats.tabular.sheets import read_sheets, show_titles
-from exactflow.formats.tabular.squares import square_of
-from exactflow.support.complaints import blaming
+from exactflow.formats.tabular.tables import is_header
 from exactflow.support.wording import quote
 
 

@@ -7,21 +7,25 @@ where the first row could be either, the user is asked.
 import re
 from collections.abc import Collection, Sequence
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
 from exactflow.formats.grids import read_grid, refuse_options
 from exactflow.formats.headings import Choices, Role
-from exactflow.formats.headings.choices import SKIPPED, chosen_columns, hint, is_among
+from exactflow.formats.headings.fitting import (
+    SKIPPED,
+    chosen_columns,
+    hint,
+    is_among,
+    word_set,
+    words_of,
+)
 from exactflow.formats.headings.roles import NO, YES
-from exactflow.formats.headings.words import word_set, words_of
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tabular.cells import Grid, Row
-from exactflow.formats.tabular.headers import is_header
-from exactflow.formats.tabular.tables import Table, find_table
+from exactflow.formats.tabular.tables import Table, find_table, is_header
 from exactflow.model.names import warn_of_twin_names
 from exactflow.model.questions.matching import LEFT, RIGHT, SIDES, PairNetwork
 from exactflow.model.reading import Reading
-from exactflow.support.complaints import blaming
 from exactflow.support.wording import quote
 
 _LEFT_WORDS = (

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats import reading
 from exactflow.formats.files import Readable, name_of
 from exactflow.formats.grids import refuse_options
@@ -11,7 +11,6 @@ from exactflow.formats.options import ReadOptions
 from exactflow.model.arcs import ArcTable
 from exactflow.model.network import Network, require_network
 from exactflow.model.questions.cut_tree import undirected_graph
-from exactflow.support.complaints import blaming
 
 # The formats whose rows have a direction only if a column gives them one.
 _WITHOUT_DIRECTION = ("CSV", "TSV", "a table", "contest", "a NetworkX edge list")

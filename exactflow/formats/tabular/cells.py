@@ -3,21 +3,36 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from exactflow.errors import InputError
+from exactflow.numbers.parsing import parse_number
+from exactflow.support.wording import quote, unknown_choice
 
 COMMENT_MARKS = ("#", "%")
 BLANKS = " \t\n\N{NO-BREAK SPACE}\N{ZERO WIDTH SPACE}\N{BYTE ORDER MARK}"
 ROWS_TO_SEARCH = 50
-
 _DELIMITERS = "\t;,| "
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _BLANKS_AFTER_QUOTE = re.compile(r'(?<=[^\s,;|"]") +(?=[,;|\t\n]|\Z)')
 _TRAILING_COMMENT = re.compile(r"(?<=[0-9])[ \t]++(#(?![0-9])|% *+[^\W\d]).*")
 _SAMPLE = 1 << 20
+_MARKS = {"point": ".", "comma": ","}
+_SPACING = (
+    " '\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{RIGHT SINGLE QUOTATION MARK}"
+)
+_LOOKS_PLAIN = re.compile(rf"[+-]?[0-9.,][0-9.,{_SPACING}]*([eE][+-]?[0-9]+)?")
+_IN_BRACKETS = re.compile(r"\([0-9.,]++\)")  # As accountants write a negative number.
+_DATE = re.compile(
+    r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]|[0-9]+-[A-Z][a-z]{2}"
+)
+# East Asian spreadsheets take the full-width signs for the others.
+_FORMULA = re.compile(r"'*[=+\-@\s＝＋－＠]")
+_PLAIN_NUMBER = re.compile(r"-?[0-9.]+")
+# A spreadsheet may split at semicolons or tabs, and a # or % in front would start a comment.
+_NEEDS_QUOTES = re.compile(r'[,;\t"\n]|^[#%]')
 
 
 class FaultyCell(str):
@@ -155,3 +170,106 @@ def without_trailing_comment(row: Row, width: int) -> Row:
     if last[:1].isdigit() and (comment := _TRAILING_COMMENT.search(last)):
         return row._replace(cells=[*row.cells[: width - 1], last[: comment.start()]])
     return row
+
+
+def _form(mark: str, grouping: str) -> re.Pattern[str]:
+    western = rf"[1-9][0-9]{{0,2}}([{grouping}{_SPACING}][0-9]{{3}})+"
+    indian = rf"[1-9][0-9]?([{grouping}][0-9]{{2}})+[{grouping}][0-9]{{3}}"
+    return re.compile(rf"[+-]?({western}|{indian}|[0-9]*)([{mark}][0-9]*)?([eE][+-]?[0-9]+)?")
+
+
+_FORMS = {"point": _form(".", ","), "comma": _form(",", ".")}
+
+
+class StoredNumber(str):
+    """A workbook's number. Its decimal mark is a point, whatever the text around it has."""
+
+    __slots__ = ()
+
+
+class NumberStyle:
+    """Decides from all of a file's numbers whether its decimal mark is a point or a comma."""
+
+    def __init__(self, cells: Iterable[str], delimiter: str, decimal: str | None) -> None:
+        if decimal is not None and decimal not in _MARKS:
+            raise InputError(unknown_choice("decimal mark", decimal, _MARKS))
+        self._decimal = decimal
+        self._delimiter = delimiter
+        if decimal is None:
+            typed = {cell for cell in cells if not cell.isdigit() and type(cell) is str}
+            shown = {readings[0] for readings in map(_readings, typed) if len(readings) == 1}
+            self._is_mixed = len(shown) == 2
+            self._decimal = shown.pop() if len(shown) == 1 else None
+
+    def plain(self, cell: str) -> str:
+        """The cell as text for `parse_number`."""
+        if cell.isdigit() or isinstance(cell, StoredNumber):
+            return cell
+        cell = unguarded(cell)
+        if _DATE.match(cell) and "(" not in cell:
+            raise InputError(f"{quote(cell)} looks like a date; a spreadsheet may have made it one")
+        if _IN_BRACKETS.fullmatch(cell):
+            raise InputError(f"{quote(cell)} may be a negative number; write it without brackets")
+        readings = _readings(cell)
+        if not readings:
+            return cell
+        decimal = self._decimal or self._only_sensible(cell, readings)
+        if decimal not in readings:
+            raise InputError(f"{quote(cell)} is not a number with a decimal {decimal}")
+        mark = _MARKS[decimal]
+        return re.sub(rf"[^0-9eE+{mark}-]", "", cell).replace(mark, ".")
+
+    def _only_sensible(self, cell: str, readings: list[str]) -> str:
+        if len(readings) == 1 or not set(cell) & {".", ","}:
+            return readings[0]
+        # Semicolons are the sign of a locale in which a point may group thousands.
+        if "," not in cell and self._delimiter != ";" and not self._is_mixed:
+            return "point"
+        whole, _, rest = cell.replace(",", ".").partition(".")
+        raise InputError(
+            f"{quote(cell)} could be {whole}{rest} or {whole}.{rest}; "
+            "settle it with --decimal point or --decimal comma"
+        )
+
+
+def _readings(cell: str) -> list[str]:
+    """The decimal marks under which the cell is a number."""
+    if not _LOOKS_PLAIN.fullmatch(cell):
+        return []
+    return [name for name, form in _FORMS.items() if form.fullmatch(cell)]
+
+
+def write_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    yield ",".join(header) + "\n"
+    for row in rows:
+        yield ",".join(map(_quoted, row)) + "\n"
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
+
+
+def text_cell(name: str) -> str:
+    """A name that no spreadsheet will run as a formula."""
+    if not name or name != name.strip(BLANKS) or re.search(r"[\r\0]", name):
+        raise InputError(f"the name {quote(name)} would not survive in CSV; write JSON instead")
+    return "'" + name if _FORMULA.match(name) else name
+
+
+def number_cell(text: str) -> str:
+    """A spreadsheet would work out `-1/3`, and round it."""
+    return text if _PLAIN_NUMBER.fullmatch(text) else text_cell(text)
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
+def is_number(cell: str) -> bool:
+    if re.fullmatch(r"[-+]?[.,]?[0-9][0-9.,/' ]*+", cell) or cell.lower() == "nan":
+        return True
+    try:
+        parse_number(cell)
+    except InputError:
+        return False
+    return True

@@ -10,8 +10,14 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from exactflow.errors import ExactflowError, InputError
-from exactflow.formats.tabular.cells import BLANKS, COMMENT_MARKS, FaultyCell, Grid, Row
-from exactflow.formats.tabular.numbers import StoredNumber
+from exactflow.formats.tabular.cells import (
+    BLANKS,
+    COMMENT_MARKS,
+    FaultyCell,
+    Grid,
+    Row,
+    StoredNumber,
+)
 from exactflow.support.limits import current_limits, past_limit
 from exactflow.support.wording import listing, quote
 

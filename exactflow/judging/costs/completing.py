@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from exactflow.judging.answer import Answer
+from exactflow.answers.parallel_arcs import Ways
+from exactflow.answers.statements import Answer
 from exactflow.judging.completing import infinite_arcs_along, rivals_among, with_stated_path
 from exactflow.model.claims import Nodes
 from exactflow.model.cost_claims import (
@@ -16,7 +17,6 @@ from exactflow.model.cost_claims import (
     ValueUnbounded,
 )
 from exactflow.model.cost_network import CostNetwork
-from exactflow.model.flows.ways import Ways
 from exactflow.numbers.kinds import INF, NEG_INF
 from exactflow.problems.min_cost.solution import CostSolution
 

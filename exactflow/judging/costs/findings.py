@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
+from exactflow.answers.statements import Answer
 from exactflow.checkers.diagnosis import distance
-from exactflow.judging.answer import Answer
 from exactflow.judging.costs.completing import claimed_kinds
 from exactflow.judging.costs.cycles import improving_cycle
 from exactflow.judging.findings import Findings

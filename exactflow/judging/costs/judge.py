@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from exactflow.judging.answer import Answer
+from exactflow.answers.statements import Answer
 from exactflow.judging.costs.completing import claimed_kinds, completed_cost_claims
 from exactflow.judging.costs.findings import CostFindings
 from exactflow.judging.findings import Findings

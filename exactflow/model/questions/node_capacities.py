@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from exactflow.errors import InputError
-from exactflow.model.bounds import is_negative
+from exactflow.model.arcs import is_negative
 from exactflow.model.claims import Infeasible, Nodes, Optimal, Unbounded
 from exactflow.model.network import Network
 from exactflow.model.questions.rows import numbers_of_nodes

@@ -6,8 +6,7 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import ArcTable
-from exactflow.model.bounds import mixes
+from exactflow.model.arcs import ArcTable, mixes
 from exactflow.model.network import Network
 from exactflow.model.row_lists import fields_of, require_rows
 from exactflow.numbers.algebraic import Algebraic

@@ -5,22 +5,28 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactflow.numbers.bulk.distinct import distinct
-from exactflow.numbers.bulk.scaling import scaled_column
+from exactflow.numbers.bulk.scaling import (
+    distinct,
+    scaled_column,
+)
 from exactflow.numbers.bulk.scanning import scan_numbers
-from exactflow.numbers.bulk.shortest import MANTISSA_BITS, shortest_decimals
 from exactflow.numbers.columns import Column, aligned
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.support.compiling import Array, kernel, subroutine
 
 Word = np.uint64
-
 _INFINITE_CODES = {2000: INF, -2000: NEG_INF}  # No double has these exponents.
 _LOW_HALF, _HALF = Word(2**32 - 1), Word(32)
 # A product of two numbers cut to 64 bits, less the product of their low halves, is this close.
 _PRODUCT_ERROR = Word(8)
 _NORMAL_BITS = 1000  # One unit of a finer column could be a subnormal double.
+MANTISSA_BITS = 53
+# Here k + 1 is at most 22, so that 10**(k + 1) is a double and every remainder fits in int64.
+_FEWEST_BITS, _MOST_BITS = 2, 73
+_PLACES_FOR_BITS = np.array([len(str(2**bits)) - 1 for bits in range(_MOST_BITS + 1)])
+_POWERS_OF_FIVE = np.array([5**places for places in range(23)])
+_POWERS_OF_TEN = np.array([float(10**places) for places in range(23)])
 
 
 def column_of_floats(values: Array, floats: FloatReading) -> Column | None:
@@ -130,3 +136,47 @@ def _high_product(a: Word, b: Word) -> Word:
     a_high, b_high = a >> _HALF, b >> _HALF
     crossed = (a_high * (b & _LOW_HALF) >> _HALF) + (b_high * (a & _LOW_HALF) >> _HALF)
     return a_high * b_high + crossed
+
+
+# The decimals that `repr` gives for doubles of ordinary size, in exact integer arithmetic.
+#
+# A double is m / 2**b, and the decimals that round to it lie within half of 1 / 2**b. With the most
+# places k for which 1 / 10**k is above 1 / 2**b, at most one decimal does. If one does, it is the
+# shortest, padded with zeros. If none does, the shortest have k + 1 places, and `repr` takes the
+# nearest. This is the idea of Giulietti's Schubfach.
+
+
+def shortest_decimals(doubles: Array) -> tuple[Array, Array, Array]:
+    """Which entries are settled here, and for those, `digits` and `places`: digits / 10**places."""
+    fractions, exponents = np.frexp(doubles)
+    bits = MANTISSA_BITS - exponents.astype(np.int64)
+    # Below a power of two the doubles lie closer, so the argument does not hold for one.
+    is_settled = (abs(fractions) > 0.5) & (abs(fractions) < 1)
+    is_settled &= (bits >= _FEWEST_BITS) & (bits <= _MOST_BITS)
+    doubles, bits = doubles[is_settled], bits[is_settled]
+
+    places = _PLACES_FOR_BITS[bits]
+    errors = _nearest_decimals(doubles, bits, places)[1]
+    places += 2 * errors > _POWERS_OF_FIVE[places]
+    digits, errors = _nearest_decimals(doubles, bits, places)
+    has_one_nearest = 2 * errors < 1 << (bits - places)
+    is_settled[is_settled] = has_one_nearest
+    return is_settled, *_without_trailing_zeros(digits[has_one_nearest], places[has_one_nearest])
+
+
+def _nearest_decimals(doubles: Array, bits: Array, places: Array) -> tuple[Array, Array]:
+    """Their digits, and their distances in a unit in which the doubles lie 5**places apart."""
+    mantissas, shift = np.ldexp(doubles, bits).astype(np.int64), bits - places
+    estimates = (doubles * _POWERS_OF_TEN[places]).astype(np.int64)
+    # Both terms wrap around, but an estimate is off by at most 9, so their difference is exact.
+    remainders = mantissas * _POWERS_OF_FIVE[places] - (estimates << shift)
+    corrections = (remainders + (1 << (shift - 1))) >> shift
+    return estimates + corrections, abs(remainders - (corrections << shift))
+
+
+def _without_trailing_zeros(digits: Array, places: Array) -> tuple[Array, Array]:
+    for zeros in (16, 8, 4, 2, 1):
+        shorter = digits // 10**zeros
+        is_exact = shorter * 10**zeros == digits
+        digits, places = np.where(is_exact, shorter, digits), places - zeros * is_exact
+    return digits, places

@@ -23,7 +23,7 @@ from exactflow.support.frozen import FrozenDict
 from exactflow.support.json_text import as_index, as_object, list_of
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
 def check(network: Network, certificate: TreeOfCuts) -> Verdict:

@@ -15,7 +15,7 @@ from exactflow.support.json_text import as_index, as_text, list_of
 from exactflow.support.wording import node_text
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
 def check(network: Network, certificate: Matched) -> Verdict:

@@ -26,7 +26,7 @@ from exactflow.support.json_text import (
 )
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
 def check(network: Network, certificate: Certificate) -> Verdict:
@@ -34,7 +34,7 @@ def check(network: Network, certificate: Certificate) -> Verdict:
 
 
 def obligations(network: Network, certificate: Certificate) -> tuple[Encoder, list[Obligation]]:
-    from exactflow.checkers.smt.obligations import Encoder
+    from exactflow.checkers.smt.encoding import Encoder
 
     encoder = Encoder(network)
     return encoder, encoder.obligations(certificate)

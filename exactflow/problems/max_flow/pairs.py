@@ -12,7 +12,7 @@ from exactflow.numbers.kinds import Number
 from exactflow.problems.accepting import rejected
 from exactflow.problems.max_flow.solving import checked_solution, solve
 from exactflow.problems.max_flow.starting import infeasibility
-from exactflow.solvers.augmenting.two_way import SparseFlow, TwoWaySearch
+from exactflow.solvers.two_way import SparseFlow, TwoWaySearch
 
 # Looking at each arc this often takes about as long as `solve` does.
 _LOOKS_PER_ARC = 300

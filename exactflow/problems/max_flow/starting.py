@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from exactflow.checkers.handover.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.max_flow import UNEXPLAINED, value_of_feasible_flow
 from exactflow.errors import InputError
 from exactflow.model.claims import Infeasible, Optimal, Unbounded, Unfinished
@@ -80,6 +80,6 @@ def _by_arc(stated: Any, network: Network, floats: FloatReading) -> Flow:
     indexed = network._indexed
     if isinstance(stated, Column) and indexed.is_rational and len(stated) == indexed.arc_count:
         return stated
-    from exactflow.model.flows.interpreting import flow_by_arc  # Few runs need all that it loads.
+    from exactflow.answers.interpreting import flow_by_arc
 
     return flow_by_arc(stated, network, floats)

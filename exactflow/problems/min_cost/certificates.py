@@ -35,7 +35,7 @@ from exactflow.problems.parts import (
 from exactflow.support.json_text import as_index, list_of, member
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
 def check(network: CostNetwork, certificate: CostCertificate) -> Verdict:

@@ -23,7 +23,7 @@ from exactflow.problems.max_flow.solving import propose
 from exactflow.problems.min_cost.solution import CostSolution
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.min_cost.choosing import minimize
-from exactflow.solvers.min_cost.outcomes import NegativeCycle, PricedFlow
+from exactflow.solvers.min_cost.simplex import NegativeCycle, PricedFlow
 from exactflow.solvers.reductions import HoffmanSet
 from exactflow.support.progress import report_progress
 

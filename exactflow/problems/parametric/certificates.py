@@ -40,7 +40,7 @@ from exactflow.support.json_text import (
 )
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 _PIECE_KEYS = ("from", "to", "constant", "slope")
 
@@ -52,7 +52,7 @@ def check(network: Network, certificate: ParametricCertificate) -> Verdict:
 def obligations(
     network: Network, certificate: ParametricCertificate
 ) -> tuple[Encoder, list[Obligation]]:
-    from exactflow.checkers.smt.obligations import Encoder
+    from exactflow.checkers.smt.encoding import Encoder
     from exactflow.checkers.smt.piece_obligations import parametric_obligations
 
     encoder = Encoder(network_of(network, certificate))

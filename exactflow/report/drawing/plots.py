@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from exactflow.model.parametric_claims import ParametricCertificate
 from exactflow.numbers.algebraic import Real, approximate
-from exactflow.numbers.rounding import rounded
+from exactflow.numbers.text import rounded
 from exactflow.report.powers import Powers
 from exactflow.report.typesetting import label
 

@@ -2,7 +2,7 @@
 
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.solvers.compiled.whole import maximize_whole
-from exactflow.solvers.preflow.highest import push_relabel_highest
+from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import MaximumFlow, engine_of
 from exactflow.support.progress import report_progress
 

@@ -1,16 +1,29 @@
 """Networks whose bounds are whole numbers of one unit, which a kernel solves as they are."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.columns import Column, aligned
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.kinds import ratio
-from exactflow.numbers.storage import sealed
-from exactflow.solvers.compiled import choosing, counts
-from exactflow.solvers.compiled.residual import SOURCE, Arcs, ranks
+from exactflow.numbers.storage import Indices, sealed
+from exactflow.solvers.compiled import counts, push_relabel, two_trees
+from exactflow.solvers.compiled.residual import (
+    INNER,
+    SINK,
+    SOURCE,
+    Arcs,
+    Residual,
+    TooMuchAtTerminalsError,
+    ranks,
+)
 from exactflow.solvers.reductions import MaximumFlow
-from exactflow.support.compiling import Array
+from exactflow.support.compiling import INDEX, Array
+
+# The two trees may look at each edge this often, which takes about as long as push-relabel does.
+LOOKS_AT_AN_EDGE = 40
+_MOST_NEIGHBOURS_OF_A_PIXEL = 26
 
 
 def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
@@ -39,7 +52,7 @@ def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
         backward=_with_stand_in(backward, lower_bounds, beyond_any_cut),
         rank=ranks(indexed),
     )
-    value, flow, is_source_side = choosing.maximize(arcs)
+    value, flow, is_source_side = maximize(arcs)
     if not start_flow.is_zero:
         value, flow = value + _value_of(before, arcs), counts.plus(before, flow)
     if not upper_bounds.is_wide:
@@ -75,3 +88,58 @@ def _with_stand_in(rooms: Array, bounds: Column, stand_in: int) -> Array:
 def _value_of(flow: Array, arcs: Arcs) -> int:
     is_source = arcs.rank == SOURCE
     return counts.total(flow[is_source[arcs.tails]]) - counts.total(flow[is_source[arcs.heads]])
+
+
+class Gains(NamedTuple):
+    value: int
+    by_arc: Array
+    is_source_side: Array  # Of the least minimum cut.
+
+
+def maximize(arcs: Arcs) -> Gains:
+    """Nothing overflows if all the rooms add up to at most AMPLES_IN_A_SUM times `counts.ample`.
+
+    Nor does it if no room is above `counts.ample`, and some cut has less room than that.
+    """
+    try:
+        residual = Residual(arcs)
+    except TooMuchAtTerminalsError:
+        value, gains, is_source_side = maximize(_through_single_arcs(arcs))
+        return Gains(value, gains[: len(arcs.tails)], is_source_side[: len(arcs.rank)])
+    side = None
+    if is_like_a_picture(residual):
+        size = len(residual.graph.head) + len(residual.excess)
+        side = two_trees.maximize(residual, LOOKS_AT_AN_EDGE * size)
+    if side is None:
+        side = push_relabel.maximize(residual)
+    return Gains(*residual.take_gains(), side | (arcs.rank == SOURCE))
+
+
+def is_like_a_picture(residual: Residual) -> bool:
+    """Nodes have few neighbours, and many have room to a terminal, so most paths are short."""
+    node_count, edge_count = len(residual.excess), len(residual.graph.head)
+    is_sparse = edge_count <= _MOST_NEIGHBOURS_OF_A_PIXEL * node_count
+    return is_sparse and 4 * residual.roots >= node_count
+
+
+def _through_single_arcs(arcs: Arcs) -> Arcs:
+    """With one ample arc from a new source to a hub of the old ones, and the like for the sinks."""
+    source, source_hub, sink_hub, sink = range(len(arcs.rank), len(arcs.rank) + 4)
+    ends = [
+        (source, source_hub),
+        *((source_hub, node) for node in np.flatnonzero(arcs.rank == SOURCE)),
+        *((node, sink_hub) for node in np.flatnonzero(arcs.rank == SINK)),
+        (sink_hub, sink),
+    ]
+    tails, heads = np.array(ends, INDEX).T
+    forward = counts.single(counts.ample(arcs.forward), arcs.forward).repeat(len(ends), axis=0)
+    backward = counts.zeros(len(ends) if len(arcs.backward) else 0, forward)
+    rank = np.full(sink + 1, INNER, arcs.rank.dtype)
+    rank[source], rank[sink] = SOURCE, SINK
+    return Arcs(
+        tails=np.concatenate([arcs.tails, tails]),
+        heads=np.concatenate([arcs.heads, heads]),
+        forward=np.concatenate([arcs.forward, forward]),
+        backward=np.concatenate([arcs.backward, backward]),
+        rank=rank,
+    )

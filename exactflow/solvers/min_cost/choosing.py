@@ -6,8 +6,7 @@ from exactflow.model.costs import IndexedCosts
 from exactflow.numbers.algebraic import Algebraic
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import Infinity
-from exactflow.solvers.min_cost.outcomes import Outcome
-from exactflow.solvers.min_cost.simplex import simplex
+from exactflow.solvers.min_cost.simplex import Outcome, simplex
 from exactflow.solvers.reductions import HoffmanSet
 
 # From this many arcs, the kernel repays the half second that it takes to load.

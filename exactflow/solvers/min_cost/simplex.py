@@ -6,14 +6,185 @@ the prices of the nodes below that place. Either way, no tree comes back.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from math import isqrt
+from typing import NamedTuple, TypeAlias
 
 from exactflow.model.costs import IndexedCosts
+from exactflow.model.indexed import Flow
 from exactflow.numbers.kinds import INF, Number
-from exactflow.solvers.min_cost.outcomes import NegativeCycle, Outcome, PricedFlow
-from exactflow.solvers.min_cost.tree import Basis, Step, Tree
 from exactflow.solvers.reductions import HoffmanSet
+
+NO_ARC = -1
+
+
+@dataclass(frozen=True)
+class PricedFlow:
+    flow: Flow
+    prices: Sequence[Number]
+
+
+@dataclass(frozen=True)
+class NegativeCycle:
+    """Infinite arcs, in order. Whether any flow is feasible is still open."""
+
+    arcs: Sequence[int]
+
+
+Outcome: TypeAlias = PricedFlow | HoffmanSet | NegativeCycle
+
+
+# A strongly feasible spanning tree: every node can send some more flow up to the root.
+#
+# The root is an extra node, and an artificial arc joins it to each of its children. The arc of a
+# child that is short of flow leads down from the root, and counts as dearer than any real path.
+# That cost is no number: each node below such an arc `is_short`, and that is compared before its
+# price.
+
+
+class Basis(NamedTuple):
+    """A forest to start from. It need not be feasible."""
+
+    order: Sequence[int]  # The nodes, each after its parent.
+    parent_arc: Sequence[int]  # By node; NO_ARC for a child of the root.
+    full_arcs: Sequence[int]  # The arcs outside the forest that are at their capacity.
+
+    @classmethod
+    def empty(cls, node_count: int) -> "Basis":
+        return cls(range(node_count), [NO_ARC] * node_count, [])
+
+
+class Step(NamedTuple):
+    arc: int
+    is_forward: bool
+
+
+def prices_along(problem: IndexedCosts, basis: Basis) -> list[Number]:
+    """The prices that rise by its cost along each arc of the forest, from zero at its tops."""
+    indexed = problem.indexed
+    prices = [indexed.zero] * indexed.node_count
+    for node in basis.order:
+        if (arc := basis.parent_arc[node]) != NO_ARC:
+            tail, head, cost = indexed.tails[arc], indexed.heads[arc], problem.costs[arc]
+            prices[node] = prices[tail] + cost if node == head else prices[head] - cost
+    return prices
+
+
+class Tree:
+    """With the flow and the prices that go with it. Node v's artificial arc is arc m + v."""
+
+    def __init__(self, problem: IndexedCosts, basis: Basis) -> None:
+        indexed, count = problem.indexed, problem.indexed.node_count
+        self.zero, self.root, self.arc_count = indexed.zero, count, indexed.arc_count
+        self.tails = [*indexed.tails, *range(count)]
+        self.heads = [*indexed.heads, *[self.root] * count]
+        self.lower = [*indexed.lower, *[self.zero] * count]
+        self.upper = [*indexed.upper, *[INF] * count]
+        self.flow = list(self.lower)
+        for arc in basis.full_arcs:
+            self.flow[arc] = self.upper[arc]
+        self.prices = prices_along(problem, basis)
+        self.parent_arc = list(basis.parent_arc)
+        self._balance(problem, basis.order)
+
+        self.children: list[set[int]] = [set() for _ in range(count + 1)]
+        self.depth, self.is_short = [0] * (count + 1), [False] * (count + 1)
+        for node in basis.order:
+            parent = self.parent(node)
+            self.children[parent].add(node)
+            self.depth[node] = self.depth[parent] + 1
+            self.is_short[node] = (
+                self.is_short[parent] or self.tails[self.parent_arc[node]] == self.root
+            )
+
+    def _balance(self, problem: IndexedCosts, order: Sequence[int]) -> None:
+        """Pass each node's surplus up, leaves first. Where that is blocked, hang it on the root."""
+        sent = problem.indexed.net_outflows(self.flow[: self.arc_count])
+        surplus = [supply - out for supply, out in zip(problem.supplies, sent, strict=True)]
+        for node in reversed(order):
+            if self.parent_arc[node] != NO_ARC:
+                step, parent = self.step_up(node), self.parent(node)
+                passed = self._send_within_bounds(step, surplus[node])
+                surplus[node], surplus[parent] = surplus[node] - passed, surplus[parent] + passed
+                room = self.room(step)
+                if surplus[node] == self.zero and (room is INF or self.zero < room):
+                    continue
+            arc = self.parent_arc[node] = self.arc_count + node
+            if surplus[node] < self.zero:
+                self.tails[arc], self.heads[arc] = self.root, node
+            self.send(self.step_up(node), surplus[node])
+
+    def _send_within_bounds(self, step: Step, amount: Number) -> Number:
+        """As much as fits of an amount of either sign."""
+        most, most_back = self.room(step), self.room(Step(step.arc, not step.is_forward))
+        if most is not INF:
+            amount = min(amount, most)
+        if most_back is not INF:
+            amount = max(amount, self.zero - most_back)
+        self.send(step, amount)
+        return amount
+
+    def parent(self, node: int) -> int:
+        arc = self.parent_arc[node]
+        return self.tails[arc] + self.heads[arc] - node
+
+    def step_up(self, node: int) -> Step:
+        return Step(self.parent_arc[node], self.tails[self.parent_arc[node]] == node)
+
+    def step_down(self, node: int) -> Step:
+        return Step(self.parent_arc[node], self.heads[self.parent_arc[node]] == node)
+
+    def room(self, step: Step) -> Number:
+        """How much more the step can carry. It may be INF."""
+        arc = step.arc
+        if not step.is_forward:
+            return self.flow[arc] - self.lower[arc]
+        return INF if self.upper[arc] is INF else self.upper[arc] - self.flow[arc]
+
+    def send(self, step: Step, amount: Number) -> None:
+        before = self.flow[step.arc]
+        self.flow[step.arc] = before + amount if step.is_forward else before - amount
+
+    def paths_to_apex(self, first: int, second: int) -> tuple[list[int], list[int]]:
+        """The nodes from each of the two up to, but without, their nearest common ancestor."""
+        from_first, from_second = [], []
+        while first != second:
+            if self.depth[first] >= self.depth[second]:
+                from_first.append(first)
+                first = self.parent(first)
+            else:
+                from_second.append(second)
+                second = self.parent(second)
+        return from_first, from_second
+
+    def rehang(self, stem: list[int], arc: int, cost: Number) -> None:
+        """Cut off the subtree at the top of a path, and hang it by an arc at the path's foot."""
+        foot, anchor = stem[0], self.tails[arc] + self.heads[arc] - stem[0]
+        at_anchor = self.prices[anchor]
+        shift = (at_anchor + cost if foot == self.heads[arc] else at_anchor - cost) - self.prices[
+            foot
+        ]
+        for node in stem:
+            self.children[self.parent(node)].remove(node)
+            self.parent_arc[node], arc = arc, self.parent_arc[node]
+            self.children[self.parent(node)].add(node)
+        for node, depth in self._subtree(foot, self.depth[anchor] + 1):
+            self.depth[node], self.is_short[node] = depth, self.is_short[anchor]
+            self.prices[node] = self.prices[node] + shift
+
+    def _subtree(self, top: int, depth: int) -> Iterator[tuple[int, int]]:
+        level = [top]
+        while level:
+            yield from ((node, depth) for node in level)
+            level, depth = [child for node in level for child in self.children[node]], depth + 1
+
+
+# The network simplex method, for any numbers that add, subtract and compare exactly.
+#
+# It cannot cycle, because its tree stays strongly feasible (Cunningham, 1976). A pivot that moves
+# flow lowers the cost. One that moves none is blocked on its way down from the apex, and so raises
+# the prices of the nodes below that place. Either way, no tree comes back.
 
 
 def simplex(problem: IndexedCosts, basis: Basis | None = None) -> Outcome:

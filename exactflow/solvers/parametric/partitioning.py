@@ -12,10 +12,10 @@ from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.model.parametric_claims import EndFlows, Interval
 from exactflow.model.ranges import bends
-from exactflow.model.step_fields import StepTranslator
+from exactflow.model.steps import StepTranslator
 from exactflow.numbers.algebraic import Real, divide, simplified
 from exactflow.numbers.linear import Linear, as_linear
-from exactflow.solvers.augmenting.shortest_path import shortest_path
+from exactflow.solvers.augmenting import shortest_path
 from exactflow.solvers.parametric.feasibility import FeasiblePoint, feasible_interval
 from exactflow.solvers.reductions import (
     HoffmanSet,

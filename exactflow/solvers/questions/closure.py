@@ -2,7 +2,7 @@
 
 from exactflow.model.questions.closure import BestClosure, Requirements
 from exactflow.numbers.balances import total
-from exactflow.solvers.questions.surpluses import route_surpluses
+from exactflow.solvers.surpluses import route_surpluses
 
 
 def propose_closure(network: Requirements) -> BestClosure:

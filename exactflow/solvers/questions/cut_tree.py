@@ -11,9 +11,9 @@ from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.model.questions.cut_tree import RootedTree, TreeEdge, TreeOfCuts
 from exactflow.numbers.kinds import INF, Number
-from exactflow.solvers.augmenting.two_way import TwoWaySearch
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.cycles import without_big_m
+from exactflow.solvers.two_way import TwoWaySearch
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.progress import report_progress
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from exactflow.model.network import Network
 from exactflow.model.questions.density import Densest
-from exactflow.numbers.balances import total
+from exactflow.numbers.balances import multiple, total
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.multiples import multiple
-from exactflow.solvers.questions.surpluses import route_surpluses
+from exactflow.solvers.surpluses import route_surpluses
 
 
 class _Subgraph(NamedTuple):

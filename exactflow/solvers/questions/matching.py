@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import compress
 
 from exactflow.model.questions.matching import LEFT, Matched, PairNetwork
-from exactflow.solvers.questions.surpluses import route_surpluses
+from exactflow.solvers.surpluses import route_surpluses
 
 
 def propose_matching(network: PairNetwork) -> Matched:

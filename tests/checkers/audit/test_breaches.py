@@ -7,7 +7,6 @@ show that they are checked all the same, those cases waive what stands in front 
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit.invariants import INVARIANTS
 from exactflow.steps import (
     Advance,
     Augment,
@@ -29,6 +28,7 @@ from exactflow.steps import (
     Start,
     Subinterval,
 )
+from exactflow.traces.audit.invariants import INVARIANTS
 from tests.common import detour, network
 
 DETOUR = detour()

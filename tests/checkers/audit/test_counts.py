@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit.audit import Audit
+from exactflow.traces.audit.runs import Audit
 from tests.checkers.audit import textbook
 from tests.common import network
 

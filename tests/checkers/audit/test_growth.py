@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit.replay import Replay
 from exactflow.steps import Cut, GlobalRelabel, Link, Push, Send
+from exactflow.traces.audit.replay import Replay
 
 
 class CountedNode(int):

@@ -5,7 +5,6 @@ import io
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit.audit import Audit
 from exactflow.steps import (
     Augment,
     Finish,
@@ -21,6 +20,7 @@ from exactflow.steps import (
     Round,
     Start,
 )
+from exactflow.traces.audit.runs import Audit
 from tests.common import CORRECT_ALGORITHMS, Opaque, detour, network
 
 SPARSE = xf.read(io.StringIO("p max 2000 2\nn 1 s\nn 3 t\na 1 2 2\na 2 3 1\n"))

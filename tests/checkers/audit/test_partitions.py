@@ -3,9 +3,9 @@
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit.audit import Audit
 from exactflow.numbers.text import to_text
 from exactflow.steps import Augment, Crossing, InfinitePath, Obstacle, Start, Subinterval
+from exactflow.traces.audit.runs import Audit
 from tests.common import network
 
 START = Start("partitioning")

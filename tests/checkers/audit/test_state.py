@@ -4,10 +4,10 @@ from math import inf
 
 import pytest
 
-from exactflow.checkers.audit.audit import Audit
-from exactflow.checkers.audit.replay import Replay
-from exactflow.checkers.audit.rounds import _Throughputs
 from exactflow.steps import Augment, Phase
+from exactflow.traces.audit.phases import _Throughputs
+from exactflow.traces.audit.replay import Replay
+from exactflow.traces.audit.runs import Audit
 from tests.common import network
 
 

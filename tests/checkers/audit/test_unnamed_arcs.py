@@ -3,9 +3,9 @@
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.audit import bundles
-from exactflow.checkers.audit.audit import Audit
 from exactflow.steps import Augment, Clean, Phase, Push, Relabel, Start
+from exactflow.traces.audit import replay
+from exactflow.traces.audit.runs import Audit
 from tests.common import Opaque, network
 
 TWINS = [("sa", 3), ("sb", 99), ("ba", 99), ("at", 10), ("at", 10)]
@@ -90,7 +90,7 @@ def test_a_push_is_held_to_the_same():
 
 
 def test_past_so_many_ways_a_doubtful_amount_is_neither_passed_nor_refuted(monkeypatch):
-    monkeypatch.setattr(bundles, "MOST_WAYS", 1)
+    monkeypatch.setattr(replay, "MOST_WAYS", 1)
     fan = [("at", capacity) for capacity in (10, 20, 30, 40, 50, 60)]
     net = network(*TWINS[:1], ("sb", 999), ("ba", 999), *fan)
 
@@ -126,11 +126,11 @@ def test_flow_may_lie_on_an_infinite_edge():
 
 @pytest.mark.parametrize(("outer", "middle"), [(5, 9), (9, 5)])
 def test_arcs_are_alike_only_if_both_their_rooms_are(outer, middle, monkeypatch):
-    monkeypatch.setattr(bundles, "MOST_WAYS", 2)
-    members = [bundles.Member(0, room, 5, None) for room in (outer, middle, outer)]
-    bundle = bundles.Bundle(members, 0)
+    monkeypatch.setattr(replay, "MOST_WAYS", 2)
+    members = [replay.Member(0, room, 5, None) for room in (outer, middle, outer)]
+    bundle = replay.Bundle(members, 0)
     bundle.note(0, 1)
-    assert set(bundle.possible_rooms(0, bundles.Layout.AS_GIVEN)) == {4, 5, 8, 9}
+    assert set(bundle.possible_rooms(0, replay.Layout.AS_GIVEN)) == {4, 5, 8, 9}
     assert not bundle.has_lost_ways
 
 

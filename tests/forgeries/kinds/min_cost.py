@@ -8,7 +8,7 @@ from functools import partial
 from importlib import import_module
 from itertools import product
 
-from exactflow.checkers.handover.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.kinds import INF
 from exactflow.proved import flows

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
-from exactflow.formats.tabular.numbers import NumberStyle, StoredNumber
+from exactflow.formats.tabular.cells import NumberStyle, StoredNumber
 
 CLEAN = [("s", "Zürich", Fraction(3, 2), 0), ("Zürich", "t", 1200, 0)]
 

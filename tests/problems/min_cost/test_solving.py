@@ -9,7 +9,7 @@ from hypothesis import given, settings
 import exactflow as xf
 from exactflow.problems.min_cost import solving
 from exactflow.solvers.min_cost import choosing
-from exactflow.solvers.min_cost.outcomes import PricedFlow
+from exactflow.solvers.min_cost.simplex import PricedFlow
 from tests.common import Opaque
 from tests.cost_oracle import OUTCOMES, SIZES, cost_networks, is_true, random_network, truth
 

@@ -6,7 +6,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.linear import Linear
-from exactflow.solvers.augmenting.shortest_path import shortest_path
+from exactflow.solvers.augmenting import shortest_path
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.parametric import search
 from exactflow.solvers.parametric.nested import find_nested_cuts

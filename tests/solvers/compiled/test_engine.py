@@ -12,7 +12,7 @@ import exactflow as xf
 from exactflow.numbers.conversion import to_real
 from exactflow.problems.max_flow.solving import propose
 from exactflow.solvers.compiled import engine
-from exactflow.solvers.preflow.highest import push_relabel_highest
+from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import engine_of
 from tests.common import network, whole_model
 from tests.solvers.compiled.samples import assert_matches_generic, picture, seeds, tangle

@@ -8,9 +8,9 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.columns import Column
-from exactflow.numbers.indices import Indices
 from exactflow.numbers.kinds import Infinity
-from exactflow.solvers.compiled import choosing, counts, push_relabel, two_trees
+from exactflow.numbers.storage import Indices
+from exactflow.solvers.compiled import counts, push_relabel, two_trees, whole
 from exactflow.solvers.compiled.engine import maximize_fast
 from exactflow.solvers.compiled.residual import Arcs, Residual
 from exactflow.solvers.compiled.whole import maximize_whole
@@ -29,11 +29,11 @@ WIDTHS = {
 
 @pytest.fixture(params=["push-relabel", "two trees", "hand-over"])
 def kernel(request, monkeypatch):
-    monkeypatch.setattr(choosing, "is_like_a_picture", lambda _: request.param != "push-relabel")
+    monkeypatch.setattr(whole, "is_like_a_picture", lambda _: request.param != "push-relabel")
     monkeypatch.setattr(two_trees, "_WORK_AT_A_TIME", 50)
     if request.param == "two trees":
-        monkeypatch.setattr(choosing, "push_relabel", None)
-    monkeypatch.setattr(choosing, "LOOKS_AT_AN_EDGE", 1 if request.param == "hand-over" else 10**6)
+        monkeypatch.setattr(whole, "push_relabel", None)
+    monkeypatch.setattr(whole, "LOOKS_AT_AN_EDGE", 1 if request.param == "hand-over" else 10**6)
 
 
 def from_a_start(indexed, start):
@@ -107,7 +107,7 @@ def test_the_shape_chooses_the_kernel_and_the_budget_hands_over(
             return maximize(*arguments)
 
         monkeypatch.setattr(module, "maximize", spy)
-    monkeypatch.setattr(choosing, "LOOKS_AT_AN_EDGE", looks)
+    monkeypatch.setattr(whole, "LOOKS_AT_AN_EDGE", looks)
     arcs = [(node, node + 1, 9) for node in range(1, 40)] + [(0, 1, 5), (40, 41, 5)]
     if is_picture:
         arcs += [(0, node, 1) if node < 20 else (node, 41, 1) for node in range(1, 41)]

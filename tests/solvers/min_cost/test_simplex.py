@@ -9,7 +9,7 @@ import pytest
 import exactflow as xf
 from exactflow.numbers.kinds import INF
 from exactflow.solvers.min_cost import pivoting, proposing, simplex
-from exactflow.solvers.min_cost.tree import NO_ARC, Basis
+from exactflow.solvers.min_cost.simplex import NO_ARC, Basis
 from tests.cost_oracle import random_rows, supplies_met_by_a_flow
 
 

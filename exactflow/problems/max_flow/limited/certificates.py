@@ -20,7 +20,7 @@ from exactflow.problems.max_flow import certificates as plain
 from exactflow.problems.parts import node_texts, nodes_reader, read_parts
 
 if TYPE_CHECKING:
-    from exactflow.checkers.smt.obligations import Encoder, Obligation
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
 def check(network: Network, certificate: LimitedCertificate) -> Verdict:

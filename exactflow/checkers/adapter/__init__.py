@@ -1,0 +1,1 @@
+"""Hands a network and a claim to the proved functions, unchanged in meaning."""

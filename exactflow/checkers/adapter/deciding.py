@@ -1,0 +1,45 @@
+"""The way in to the proved functions: every acceptance of a flow's claim passes through here."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from exactflow.checkers.adapter import interpreted
+from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.errors import InputError
+from exactflow.model.indexed import IndexedNetwork
+from exactflow.support.wording import unknown_choice
+
+MODE_VARIABLE = "EXACTFLOW_CHECKER"
+_MODES = ("auto", "interpreted")
+_FEWEST_TO_LOAD_NUMBA = 1_500_000  # The arcs at which compiling repays the time to load it.
+
+
+def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: Any) -> bool:
+    """What a function of `proved.flows` returns for the network and these other arguments.
+
+    `supply`, if given, has a number for each node. Raises Rejection for an inexact number.
+    """
+    kinds = exact_types(indexed, parts)
+    if may_compile(indexed):
+        from exactflow.checkers.adapter import compiled
+
+        if (arguments := compiled.arguments_for(indexed, parts)) is not None:
+            return compiled.compiled_form(function)(**arguments) is True
+    return function(**interpreted.arguments_for(indexed, parts, kinds)) is True
+
+
+def laid_out(indexed: IndexedNetwork, **parts: Any) -> dict[str, Any]:
+    """`net` and the other arguments, to be interpreted: for a function of two networks."""
+    return interpreted.arguments_for(indexed, parts, exact_types(indexed, parts))
+
+
+def may_compile(indexed: IndexedNetwork) -> bool:
+    if indexed.columns is None:
+        return False
+    mode = os.environ.get(MODE_VARIABLE) or "auto"
+    if mode not in _MODES:
+        raise InputError(unknown_choice(f"value of {MODE_VARIABLE}", mode, _MODES))
+    is_worth_it = "numba" in sys.modules or indexed.arc_count >= _FEWEST_TO_LOAD_NUMBA
+    return mode == "auto" and is_worth_it

@@ -1,0 +1,210 @@
+"""What a column can be, how well a heading fits that, and what the user has said about it."""
+
+import re
+import shlex
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+from unicodedata import normalize
+
+from exactflow.errors import InputError
+from exactflow.support.wording import listing, quote, unknown_choice
+
+_LONGEST_HEADING = 120
+_SYNONYMS = {
+    spelling: word
+    for word, spellings in {
+        "capacity": "cap caps capac capacities capacite capacidad capacidade capacita kapazitat",
+        "max": "maximum maximal",
+        "min": "minimum minimal",
+        "reverse": "rev backward backwards bwd back opposite return inverse",
+        "bound": "bounds bnd",
+        "flow": "flows",
+        "cost": "costs",
+        "weight": "weights",
+        "unit": "units",
+    }.items()
+    for spelling in spellings.split()
+}
+_BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]?")
+_PER_TIME = re.compile(r"(/|(?<![a-z])per[ _]?)\s*(s|sec|second|min|minute|h|hr|hour|day|year)\b")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z]{2})")
+CellTest: TypeAlias = Callable[[Collection[str]], bool]
+SKIPPED = "-"
+
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_FILLERS = word_set("node vertex id name is of the arc edge link")
+_UNITS = word_set(
+    "w kw mw gw mva kva kwh mwh bps kbps mbps gbps mbit gbit kg ton tons tonnes m3 m3s m3h lps "
+    "gpm mgd cfs vph veh pcu teu"
+)
+# What is written without a break, as in `fromnode` or `MAXFLOW`, is made of these.
+_PARTS = word_set(
+    "from to source target start end tail head origin destination dest src dst node vertex bus id "
+    "name arc edge link capacity cap max maximum min minimum upper lower bound limit flow reverse "
+    "rev back one two way both is directed unit cost"
+)
+_PART = re.compile("|".join(sorted(_PARTS, key=len, reverse=True)))
+_QUANTITIES = word_set("capacity flow bound limit weight")
+_QUALIFIERS = word_set("min max lower upper reverse ba")
+
+
+@lru_cache(maxsize=4096)
+def words_of(heading: str) -> frozenset[str]:
+    """
+    >>> sorted(words_of("maxFlow_MW")), sorted(words_of("Capacity (l/min)"))
+    (['flow', 'max'], ['capacity'])
+    >>> sorted(words_of("FROMNODEID")), sorted(words_of("Capacity (reverse)"))
+    (['from'], ['capacity', 'reverse'])
+    """
+    if len(heading) > _LONGEST_HEADING:
+        return frozenset()
+    unaccented = re.sub("[\u0300-\u036f]", "", normalize("NFKD", heading))
+    text = _PER_TIME.sub("", _CAMEL_HUMP.sub(" ", unaccented).lower())
+    text = re.sub(r"(?<![a-z])to[ _-]?from", "reverse", text)
+    words = _split(_BRACKETED.sub(" ", text))
+    if words & _QUANTITIES:  # Elsewhere "(min)" is minutes.
+        words |= _split(" ".join(_BRACKETED.findall(text))) & _QUALIFIERS
+    return frozenset(words - _FILLERS - _UNITS or words)
+
+
+def _split(text: str) -> set[str]:
+    words = set()
+    for run in re.findall(r"[^\W_]+", text):
+        for token in [run] if run in _UNITS else re.findall(r"\d+|\D+", run):
+            parts = _PART.findall(token)
+            if "".join(parts) != token:
+                parts = re.split("(capacity)", token)
+            words |= {_SYNONYMS.get(part, part) for part in parts if part}
+    return words
+
+
+def holds_an_amount(cells: Collection[str]) -> bool:
+    return any(re.search(r"[1-9∞λ]|^inf|lambda", cell, re.IGNORECASE) for cell in cells)
+
+
+class Role(NamedTuple):
+    """What a column can be. A phrase is words in any order; a `*` stands for any further ones."""
+
+    name: str  # As `--columns` spells it.
+    kind: Literal["node", "number", "word"]
+    names: tuple[str, ...] = ()  # The phrases that mean it, the likeliest first.
+    last_resorts: tuple[str, ...] = ()  # They mean it if no other heading does.
+    contests: Callable[[frozenset[str]], bool] | None = None  # Words that rival a last resort.
+    doubts: tuple[str, ...] = ()  # They may mean it, so the user is asked ...
+    matters: CellTest = holds_an_amount  # ... if such cells could change the answer.
+    unless: frozenset[str] = frozenset()  # Words that a `*` does not stand for.
+    is_shown_by: CellTest | None = None  # Cells that give a column this role under any heading.
+    # A table without a header has the required and the usual columns, in the roles' order.
+    need: Literal["required", "usual", "optional"] = "required"
+    is_spelling_checked: bool = False  # Whether a heading close to `name` is asked about.
+    meaning: str = ""
+    option: str = ""  # The one that names its column.
+
+
+class Fit(IntEnum):
+    PLAIN = 0
+    DOUBTFUL = 1
+    AMONG_OTHER_WORDS = 2
+    LAST_RESORT = 3
+
+
+class Match(NamedTuple):
+    fit: Fit
+    rank: int
+    role: str
+    other_words: frozenset[str]
+
+
+@lru_cache(maxsize=4096)
+def best_match(heading: str, roles: tuple[Role, ...]) -> Match | None:
+    words = words_of(heading)
+    matches = []
+    for role in roles:
+        for fit, phrases in (
+            (Fit.PLAIN, role.names),
+            (Fit.DOUBTFUL, role.doubts),
+            (Fit.LAST_RESORT, role.last_resorts),
+        ):
+            for rank, phrase in enumerate(phrases):
+                wanted = set(phrase.split()) - {"*"}
+                others = words - wanted
+                if wanted <= words and (not others or ("*" in phrase and not others & role.unless)):
+                    actual = Fit.AMONG_OTHER_WORDS if others and fit is Fit.PLAIN else fit
+                    matches.append(Match(actual, rank, role.name, others))
+    return min(matches, key=lambda match: (match.fit, match.rank), default=None)
+
+
+class Choices(NamedTuple):
+    named: Mapping[str, str] = {}  # The heading for a role.
+    ignore: Sequence[str] = ()
+    columns: Sequence[str] | None = None  # A role or SKIPPED for each column, from the left.
+    terminals: Collection[str] = ()  # These are nodes, however much they look like something else.
+
+
+NO_CHOICES = Choices()
+
+
+def positions_of(name: str, headings: Sequence[str], option: str) -> list[int]:
+    """The columns that an option names: exactly, or else but for case and spaces."""
+    exact = [position for position, heading in enumerate(headings) if heading == name]
+    alike = [position for position, x in enumerate(headings) if likeness(x) == likeness(name)]
+    if not alike:
+        raise InputError(f"{option}: nothing is called {quote(name)}; {existing(headings)}")
+    return exact or alike
+
+
+def is_among(heading: str, names: Iterable[str]) -> bool:
+    return likeness(heading) in map(likeness, names)
+
+
+def existing(headings: Sequence[str]) -> str:
+    shown = [quote(heading) for heading in headings if heading]
+    return f"the columns are {listing(shown, len(shown), 30)}" if shown else "no column has a name"
+
+
+def hint(option: str, heading: str) -> str:
+    """The option as it is typed, and as it is in Python."""
+    if not heading.isprintable():
+        return f"--{option} ({option}= in Python)"
+    joint = "=" if heading.startswith("-") else " "
+    return f"--{option}{joint}{shlex.quote(heading)} ({option}= in Python)"
+
+
+def likeness(heading: str) -> str:
+    return "".join(heading.casefold().split())
+
+
+def chosen_columns(
+    headings: Sequence[str], roles: Sequence[Role], choices: Choices
+) -> dict[str, int]:
+    column_of = {} if choices.columns is None else _listed_columns(choices.columns, roles)
+    for role, name in choices.named.items():
+        first, *others = positions_of(name, headings, role)
+        if others:
+            raise headed_alike(name)
+        if column_of.setdefault(role, first) != first or is_among(name, choices.ignore):
+            raise InputError(f"the options disagree on whether {quote(name)} is the {role}")
+    if len(set(column_of.values())) < len(column_of):
+        raise InputError("the options give one column two roles")
+    return column_of
+
+
+def _listed_columns(columns: Sequence[str], roles: Sequence[Role]) -> dict[str, int]:
+    known = [*(role.name for role in roles if role.names), SKIPPED]
+    for name in columns:
+        if name not in known:
+            raise InputError(unknown_choice("column role", name, known))
+    for role in roles:
+        if columns.count(role.name) > 1 or (role.need == "required" and role.name not in columns):
+            raise InputError(f"--columns must name {role.name!r} once")
+    return {name: position for position, name in enumerate(columns) if name != SKIPPED}
+
+
+def headed_alike(heading: str) -> InputError:
+    return InputError(f"two columns are headed {quote(heading)}; choose one with --columns")

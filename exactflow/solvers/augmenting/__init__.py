@@ -1,1 +1,0 @@
-"""Algorithms that augment along one path at a time."""

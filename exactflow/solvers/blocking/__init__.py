@@ -1,1 +1,0 @@
-"""Algorithms that work in phases on all the shortest paths at once."""

@@ -1,1 +1,0 @@
-"""The push-relabel family of Goldberg and Tarjan."""

@@ -1,0 +1,1 @@
+"""Holds a trace to the invariants of its paper. It imports no solver."""
