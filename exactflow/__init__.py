@@ -17,36 +17,33 @@ from exactflow.support import moved as _moved
 __version__ = "0.1.0"
 
 _moved.forward_moved_modules()
-_display.present_with("exactflow.report.presenter")
+_display.present_with("exactflow.core.presenting")
 
 if TYPE_CHECKING:
+    from exactflow.core.batch import check_many, solve_many
+    from exactflow.core.checking import check, check_with_z3
+    from exactflow.core.reading import read
+    from exactflow.core.writing import write, write_trace
     from exactflow.errors import ExactflowError, InputError, InputWarning, LimitError, SolverError
-    from exactflow.formats.reading import read
-    from exactflow.formats.writing import write, write_trace
     from exactflow.interop.columns import from_columns
     from exactflow.interop.flow_func import flow_func
     from exactflow.interop.graphs import from_networkx, to_networkx
     from exactflow.interop.matrices import from_matrix, from_pandas
     from exactflow.interop.network_simplex import network_simplex
-    from exactflow.judging.batch import check_many, solve_many
-    from exactflow.judging.checking import check, check_with_z3
     from exactflow.model.arcs import Arc
-    from exactflow.model.cost_network import CostNetwork
     from exactflow.model.network import Network
     from exactflow.model.verdict import Verdict
-    from exactflow.problems.closure import maximum_closure
+    from exactflow.problems.closure.solving import maximum_closure
     from exactflow.problems.cut_tree.solving import cut_tree
-    from exactflow.problems.density import densest_subgraph
+    from exactflow.problems.density.solving import densest_subgraph
     from exactflow.problems.matching.solving import maximum_matching
     from exactflow.problems.max_flow.cuts import minimum_cuts
     from exactflow.problems.max_flow.decomposition import decompose, without_cycles
-    from exactflow.problems.max_flow.solution import Solution
-    from exactflow.problems.max_flow.solving import solve
-    from exactflow.problems.min_cost.solution import CostSolution
-    from exactflow.problems.min_cost.solving import solve_min_cost
-    from exactflow.problems.node_capacities import solve_with_node_capacities
-    from exactflow.problems.parametric.solution import ParametricSolution
-    from exactflow.problems.parametric.solving import solve_parametric
+    from exactflow.problems.max_flow.solving import Solution, solve
+    from exactflow.problems.min_cost.problem import CostNetwork
+    from exactflow.problems.min_cost.solving import CostSolution, solve_min_cost
+    from exactflow.problems.node_capacities.solving import solve_with_node_capacities
+    from exactflow.problems.parametric.solving import ParametricSolution, solve_parametric
     from exactflow.solvers.rules import Script
     from exactflow.support.limits import using_limits
     from exactflow.traces.divergence import diverge
@@ -99,33 +96,30 @@ __all__ = [
 
 # Names load on first use, so that a checker runs without any solver being imported.
 _MODULES = {
+    "core.batch": ["check_many", "solve_many"],
+    "core.checking": ["check", "check_with_z3"],
+    "core.reading": ["read"],
+    "core.writing": ["write", "write_trace"],
     "errors": ["ExactflowError", "InputError", "InputWarning", "LimitError", "SolverError"],
-    "formats.reading": ["read"],
-    "formats.writing": ["write", "write_trace"],
     "interop.columns": ["from_columns"],
     "interop.flow_func": ["flow_func"],
     "interop.graphs": ["from_networkx", "to_networkx"],
     "interop.matrices": ["from_matrix", "from_pandas"],
     "interop.network_simplex": ["network_simplex"],
-    "judging.batch": ["check_many", "solve_many"],
-    "judging.checking": ["check", "check_with_z3"],
     "model.arcs": ["Arc"],
-    "model.cost_network": ["CostNetwork"],
     "model.network": ["Network"],
     "model.verdict": ["Verdict"],
-    "problems.closure": ["maximum_closure"],
+    "problems.closure.solving": ["maximum_closure"],
     "problems.cut_tree.solving": ["cut_tree"],
-    "problems.density": ["densest_subgraph"],
+    "problems.density.solving": ["densest_subgraph"],
     "problems.matching.solving": ["maximum_matching"],
     "problems.max_flow.cuts": ["minimum_cuts"],
     "problems.max_flow.decomposition": ["decompose", "without_cycles"],
-    "problems.max_flow.solution": ["Solution"],
-    "problems.max_flow.solving": ["solve"],
-    "problems.min_cost.solution": ["CostSolution"],
-    "problems.min_cost.solving": ["solve_min_cost"],
-    "problems.node_capacities": ["solve_with_node_capacities"],
-    "problems.parametric.solution": ["ParametricSolution"],
-    "problems.parametric.solving": ["solve_parametric"],
+    "problems.max_flow.solving": ["Solution", "solve"],
+    "problems.min_cost.problem": ["CostNetwork"],
+    "problems.min_cost.solving": ["CostSolution", "solve_min_cost"],
+    "problems.node_capacities.solving": ["solve_with_node_capacities"],
+    "problems.parametric.solving": ["ParametricSolution", "solve_parametric"],
     "solvers.rules": ["Script"],
     "support.limits": ["using_limits"],
     "traces.divergence": ["diverge"],

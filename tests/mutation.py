@@ -22,7 +22,12 @@ def without_rejection(module, line):
         def visit_Raise(self, node):
             return ast.copy_location(ast.Pass(), node) if node.lineno == line else node
 
+        def visit_ClassDef(self, node):
+            """A second class of certificates would not match the forgeries' own."""
+            return self.generic_visit(node) if _rejections(node) else None
+
     mutant = ModuleType(module.__name__)
+    vars(mutant).update(vars(module))
     tree = Remover().visit(ast.parse(inspect.getsource(module)))
     exec(compile(tree, module.__file__, "exec"), vars(mutant))
     return mutant

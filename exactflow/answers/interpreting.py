@@ -23,7 +23,7 @@ from exactflow.answers.syntax.objects import lasting, statements_of, statements_
 from exactflow.answers.syntax.shapes import stated_flow
 from exactflow.errors import InputError
 from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.claims import Nodes
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network, require_network
 from exactflow.numbers.floats import FloatReading

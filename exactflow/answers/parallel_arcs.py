@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from exactflow.answers.statements import Pair
 from exactflow.errors import InputError
 from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.problems.min_cost.problem import CostNetwork
 
 _MOST_SEARCH_STEPS = 2_000_000
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from exactflow.answers.conventions import Fault, Weight
 from exactflow.errors import InputError
-from exactflow.model.claims import Nodes
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
 from exactflow.numbers.kinds import INF, Number
 

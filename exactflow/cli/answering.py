@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable
 
 from exactflow.cli import arguments as shared
-from exactflow.cli.solutions import Answered, confirm_and_save, present
+from exactflow.cli.solving import Answered, confirm_and_save, present
 from exactflow.report.questions.reporters import REPORTERS
 
 
@@ -16,8 +16,8 @@ def answer(solve: Callable[[], Answered], arguments: Namespace) -> int:
         confirm_and_save(result, arguments.output, arguments),
     )
     if arguments.html:
-        from exactflow.report.questions.drawing import page_of
         from exactflow.report.rendering import write_page
+        from exactflow.report.sketches import page_of
 
         write_page(arguments.html, page_of(reporter.sketch(result), verdict))
     return present(result, verdict, reporter.explain(result, verdict), arguments)

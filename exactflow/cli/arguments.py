@@ -5,10 +5,11 @@ from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace, _Acti
 from collections.abc import Iterable
 from typing import Any
 
+from exactflow.core.reading import read_for
 from exactflow.errors import InputError
 from exactflow.formats.catalogue import READERS
+from exactflow.formats.contents import read_with
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.reading import read_for, read_with
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.network import Network
 from exactflow.support.limits import DEFAULT_Z3_SECONDS, MEANINGS, Limits, limit_flag

@@ -12,10 +12,9 @@ from importlib import import_module
 
 from exactflow import __version__
 from exactflow.cli.arguments import add_limits, limits_of
-from exactflow.cli.output import BAD_INPUT, UNDECIDED, complain
-from exactflow.cli.status_line import status_line
+from exactflow.cli.output import BAD_INPUT, UNDECIDED, complain, status_line
+from exactflow.core.table import QUESTIONS
 from exactflow.errors import ExactflowError, InputError, InputWarning
-from exactflow.problems.questions import QUESTIONS
 from exactflow.support.limits import using_limits
 
 COMMANDS = {

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 
 from exactflow.cli.arguments import count
 from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.core.batch import Job, Outcome, run_jobs
 from exactflow.errors import InputError
-from exactflow.judging.batch import Job, Outcome, run_jobs
 from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.verdict import scope_of
-from exactflow.report.terms import explain_reading, retold
+from exactflow.report.text import explain_reading, retold
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, printable
 

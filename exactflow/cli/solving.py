@@ -6,20 +6,24 @@ import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
-from exactflow.cli.output import EXIT_CODES, complain, emit
-from exactflow.cli.solutions import confirm_and_save, present
+from exactflow.cli.output import EXIT_CODES, complain, emit, say, say_json
+from exactflow.core.batch import Outcome
 from exactflow.errors import InputError, blaming
+from exactflow.formats.certificate import write_certificate
 from exactflow.formats.files import write_text
-from exactflow.judging.batch import Outcome
+from exactflow.model.any_network import without_costs
+from exactflow.model.certificate import AnyCertificate, Unfinished
 from exactflow.model.verdict import Verdict
+from exactflow.numbers.text import to_text
+from exactflow.support.progress import report_progress
 
 if TYPE_CHECKING:
-    from exactflow.problems.max_flow.solution import Solution
-    from exactflow.problems.min_cost.solution import CostSolution
+    from exactflow.problems.max_flow.solving import Solution
+    from exactflow.problems.min_cost.solving import CostSolution
     from exactflow.report.pages import Page
 
 
@@ -87,7 +91,7 @@ def _save_flows(solution: Solution | CostSolution, verdict: Verdict, path: str) 
         outcome = solution.status if solution.status != "optimal" else verdict.status
         complain("warning", f"no flows were written to {path}: the result is {outcome}")
         return
-    from exactflow.formats.writing import answer_text
+    from exactflow.core.writing import answer_text
 
     table = list(answer_text(solution.network, solution.certificate, "csv"))
     if path == "-":
@@ -104,3 +108,63 @@ def _certificate_path(file: str, folder: str | None) -> str | None:
     with blaming(folder):
         os.makedirs(folder, exist_ok=True)
     return os.path.join(folder, f"{os.path.basename(file)}.cert.json")
+
+
+class Answered(Protocol):
+    """The result of any question that has a certificate file."""
+
+    @property
+    def network(self) -> Any: ...
+
+    @property
+    def certificate(self) -> AnyCertificate | Unfinished: ...
+
+    @property
+    def verdict(self) -> Verdict: ...
+
+
+def add_results(parser: ArgumentParser) -> None:
+    """The options that `confirm_and_save` and `present` act on, for a command of one file."""
+    parser.add_argument("-o", "--output", metavar="CERT", help="save the certificate")
+    shared.add_results(parser, "the certificate")
+    shared.add_z3(parser)
+
+
+def confirm_and_save(solution: Answered, path: str | None, arguments: Namespace) -> Verdict:
+    network, claim, verdict = solution.network, solution.certificate, solution.verdict
+    if isinstance(claim, Unfinished):
+        if path is not None:
+            complain(
+                "warning",
+                f"{path} was not written: the run is {claim.status}, so it has no certificate",
+            )
+        return verdict
+    if arguments.z3:
+        from exactflow.core.checking import with_second_opinion
+
+        verdict = with_second_opinion(network, claim, verdict, arguments.timeout)
+    if path not in (None, "-") and path:
+        report_progress("writing")
+        write_text(path, write_certificate(without_costs(network), claim))
+    return verdict
+
+
+def present(
+    solution: Answered,
+    verdict: Verdict,
+    lines: Iterable[str],
+    arguments: Namespace,
+) -> int:
+    claim = solution.certificate
+    if not arguments.json and arguments.output != "-":
+        say(lines)
+    elif isinstance(claim, Unfinished):
+        so_far = {"value": to_text(claim.value), "flow": list(map(to_text, claim.flow))}
+        say_json(
+            {"status": claim.status, "verdict": verdict.status, "reason": verdict.reason, **so_far}
+        )
+    else:
+        emit(write_certificate(without_costs(solution.network), claim))
+        if not verdict:
+            complain(verdict.status, verdict.reason)
+    return EXIT_CODES[verdict.status]

@@ -1,24 +1,39 @@
 """The certificate file: its header, and which question reads and writes the rest."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from __future__ import annotations
 
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from exactflow.core.table import QUESTIONS, certificates_of
 from exactflow.errors import InputError
-from exactflow.model.claims import AnyCertificate
-from exactflow.model.names import require_writable
+from exactflow.model.certificate import AnyCertificate, Nodes
+from exactflow.model.indexed import Flow
+from exactflow.model.names import node_finder, require_writable
 from exactflow.model.network import Network
-from exactflow.numbers.columns import is_very_large
-from exactflow.problems.long_lists import NumberTexts, ScannedTexts
-from exactflow.problems.questions import QUESTIONS, certificates_of
+from exactflow.model.nodes import NodeList, positions_of_numbers
+from exactflow.model.verdict import Rejection
+from exactflow.numbers.algebraic import Real
+from exactflow.numbers.columns import NARROW_BITS, Column, is_very_large
+from exactflow.numbers.conversion import to_real
+from exactflow.numbers.kinds import ratio
+from exactflow.numbers.text import to_text
+from exactflow.support.frozen import Packed
 from exactflow.support.json_text import (
     as_text,
     dump,
     dump_document,
+    list_of,
     member,
     parse_json,
     require_version,
 )
-from exactflow.support.wording import quote, unknown_choice
+from exactflow.support.wording import node_text, quote, unknown_choice
+
+if TYPE_CHECKING:
+    from exactflow.support.compiling import Array
+
 
 FORMAT = "exactflow-certificate"
 VERSION = 1
@@ -27,6 +42,7 @@ _PARAMETRIC_KEYS = {"evidence", "pieces", "feasible"}
 # The members that can be long. `read_numbers` or `nodes_reader` has to be what reads them.
 _LONG_LISTS = ("flow", "source_side", "obstacle")
 _STAND_IN = "\0"  # JSON can spell it in one way only.
+_BLOCK_ITEMS = 1 << 16
 
 
 def write_certificate(network: Network, certificate: AnyCertificate) -> Iterator[str]:
@@ -97,3 +113,128 @@ def _question(value: Any) -> str:
     if (name := as_text(value)) not in QUESTIONS:
         raise InputError(unknown_choice("question", name, QUESTIONS))
     return name
+
+
+def number_texts(numbers: Flow) -> list[str]:
+    return list(map(to_text, numbers))
+
+
+def node_texts(nodes: Nodes) -> list[str]:
+    return list(map(node_text, nodes))
+
+
+def long_number_texts(numbers: Flow) -> Sequence[str]:
+    """Like `number_texts`, for a member of the certificate itself, which can be written in bulk."""
+    if isinstance(numbers, Column) and is_very_large(len(numbers)) and not numbers.has_infinite:
+        return NumberTexts(numbers)
+    return number_texts(numbers)
+
+
+def long_node_texts(nodes: Nodes) -> Sequence[str]:
+    """Likewise for `node_texts`."""
+    numbers = nodes.numbers() if isinstance(nodes, NodeList) and is_very_large(len(nodes)) else None
+    return node_texts(nodes) if numbers is None else NumberTexts(Column.of_counts(numbers))
+
+
+def read_parts(body: Mapping[str, Any], **converters: Callable[[Any], Any]) -> list[Any]:
+    for key in converters:
+        if key not in body:
+            raise Rejection(f'the certificate lacks "{key}"')
+    for key in body:
+        if key not in converters:
+            raise Rejection(f"the certificate has {quote(key)}, which is no part of this kind")
+    return [member(body, key, convert) for key, convert in converters.items()]
+
+
+def read_number(value: Any) -> Real:
+    return 0 if value == "0" else to_real(as_text(value))
+
+
+def read_numbers(values: Any) -> Flow:
+    column = values.as_numbers() if isinstance(values, ScannedTexts) else None
+    return list_of(read_number)(_unpacked(values)) if column is None else column
+
+
+def nodes_reader(network: Network) -> Callable[[Any], Nodes]:
+    find_node = node_finder(network)
+    read_each = list_of(lambda name: find_node(as_text(name)))
+
+    def read_nodes(values: Any) -> Nodes:
+        nodes = values.as_nodes(network) if isinstance(values, ScannedTexts) else None
+        return read_each(_unpacked(values)) if nodes is None else nodes
+
+    return read_nodes
+
+
+def _unpacked(values: Any) -> Any:
+    return list(values) if isinstance(values, ScannedTexts) else values
+
+
+class NumberTexts(Packed[str]):
+    """The exact texts of a finite column's entries, to be written."""
+
+    _column: Column
+
+    def __init__(self, column: Column) -> None:
+        self._initialize(_column=column)
+
+    def __len__(self) -> int:
+        return len(self._column)
+
+    def _item(self, position: int) -> str:
+        return to_text(self._column[position])
+
+    def json_pieces(self) -> Iterator[str]:
+        """What `json.dumps` gives for the list of them."""
+        yield "["
+        for start in range(0, len(self), _BLOCK_ITEMS):
+            yield ", " if start else ""
+            yield _quoted(
+                self._column.counts[start : start + _BLOCK_ITEMS], self._column.denominator
+            )
+        yield "]"
+
+
+def _quoted(counts: Array, denominator: int) -> str:
+    from exactflow.numbers.bulk.scanning import quoted_fractions
+
+    if counts.ndim == 1 and denominator.bit_length() <= NARROW_BITS:
+        return quoted_fractions(counts, denominator)
+
+    @lru_cache(maxsize=_BLOCK_ITEMS)
+    def item(count: int) -> str:
+        return f'"{to_text(ratio(count, denominator))}"'
+
+    return ", ".join(map(item, Column.of_counts(counts).whole_counts()))
+
+
+class ScannedTexts(Packed[str]):
+    """The items `text[starts[i]:ends[i]]` of a list that is being read."""
+
+    _text: bytes
+    _starts: Array
+    _ends: Array
+
+    def __init__(self, text: bytes, starts: Array, ends: Array) -> None:
+        self._initialize(_text=text, _starts=starts, _ends=ends)
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def _item(self, position: int) -> str:
+        return self._text[self._starts[position] : self._ends[position]].decode()
+
+    def as_numbers(self) -> Column | None:
+        """None unless all are finite, and fit in a column."""
+        from exactflow.numbers.bulk.scanning import scan_numbers
+
+        column = scan_numbers(self._text, self._starts, self._ends)
+        return None if column is None or column.has_infinite else column
+
+    def as_nodes(self, network: Network) -> NodeList | None:
+        """None unless all are numbered nodes of the network."""
+        from exactflow.numbers.bulk.scanning import scan_names
+
+        numbers = scan_names(self._text, self._starts, self._ends)
+        positions = None if numbers is None else positions_of_numbers(numbers, network._index)
+        return None if positions is None else NodeList(network._names, positions)

@@ -1,16 +1,31 @@
 """What a file holds, in any format, before it is made the network of one question."""
 
 import re
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS, format_of, refuse_foreign_format
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
+from exactflow.formats.headings import NO_CHOICES
+from exactflow.formats.headings.roles import SUPPLY_ROLES
+from exactflow.formats.networks.supplies import (
+    Supplies,
+    ignored_in,
+    known_node,
+    supplies_in,
+    with_supplies,
+)
 from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.formats.tabular.cells import Grid
+from exactflow.formats.tabular.tables import grid_of
+from exactflow.model.arcs import ArcTable
 from exactflow.model.names import warn_of_twin_names
+from exactflow.model.network import Network
 from exactflow.model.reading import Reading
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.progress import report_progress
-from exactflow.support.wording import show_nodes, unknown_choice
+from exactflow.support.wording import node_text, show_nodes, unknown_choice
 
 
 def file_content(file: Readable, options: ReadOptions, excused: Collection[str]) -> FileContent:
@@ -105,3 +120,112 @@ def terminals_of(
         if name not in table.node_index and table.is_declared(name):
             table.add_node(name)
     return [content.aliases.get(name, name) for name in names]
+
+
+def read_with(
+    file: Readable,
+    options: ReadOptions,
+    *,
+    needs_terminals: bool = True,
+    excused: Collection[str] = (),
+) -> Network:
+    """It passes over any costs. `excused` is as for `file_content`."""
+    with blaming(name_of(file)):
+        content = file_content(file, options._replace(with_costs=False), excused)
+        return _network_of(content, options, needs_terminals)
+
+
+def _network_of(content: FileContent, options: ReadOptions, needs_terminals: bool) -> Network:
+    content.table.reading = content.reading
+    if content.loss and not needs_terminals:
+        warn(content.loss)
+    network = Network._with_optional_terminals(
+        content.table,
+        terminals_of(options.sources, content.sources, "source", content, needs_terminals),
+        terminals_of(options.sinks, content.sinks, "sink", content, needs_terminals),
+        undirected=options.undirected,
+        range=content.range if options.range is None else options.range,
+        clamp=content.clamp,
+    )
+    if not content.node_capacities:
+        return network
+    from exactflow.model.questions.node_capacities import with_node_capacities
+
+    return with_node_capacities(network, content.node_capacities)
+
+
+def read_with_costs(
+    file: Readable, options: ReadOptions, *, excused: Collection[str] = ()
+) -> CostNetwork:
+    options = options._replace(with_costs=True)
+    if options.supplies is None:
+        with blaming(name_of(file)):
+            return network_of(file_content(file, options, excused), options)
+    if file == options.supplies == "-":
+        raise InputError("standard input can be read only once")
+    if isinstance(options.supplies, Mapping):
+        grid, place, for_supplies = None, "supplies", []
+    else:
+        with blaming(place := name_of(options.supplies)):
+            grid = _grid_of_supplies(options)
+        for_supplies = ignored_in(grid, options)
+    for_network = [name for name in options.ignore if name not in for_supplies]
+    with blaming(name_of(file)):
+        content = file_content(
+            file, options._replace(ignore=for_network), (*excused, "decimal", "encoding")
+        )
+    with blaming(place):
+        if grid is None:
+            supplies = _given_supplies(content.table, options)
+        else:
+            supplies = supplies_in(grid, content.table, options._replace(ignore=for_supplies))
+    with blaming(name_of(file)):
+        return network_of(with_supplies(content, supplies), options)
+
+
+def network_of(content: FileContent, options: ReadOptions) -> CostNetwork:
+    if content.costs is None:
+        raise InputError("it has no costs; for a maximum flow, use `exactflow solve`")
+    if options.undirected:
+        raise InputError(
+            "a cost is for one direction, so edges cannot be --undirected; write an arc each way"
+        )
+    if options.range is not None or content.range is not None:
+        raise InputError("minimum-cost flow takes no range of λ")
+    is_between = bool(options.terminals or content.sources or content.sinks)
+    source, sink = (
+        terminals_of(given, in_file, role, content, is_between) or None
+        for given, in_file, role in (
+            (options.sources, content.sources, "source"),
+            (options.sinks, content.sinks, "sink"),
+        )
+    )
+    reading = content.reading
+    if content.supplies is None and not is_between:
+        reading = reading.adding("no supplies")
+    content.table.reading = reading
+    return CostNetwork._of_table(content.table, content.costs, content.supplies, source, sink)
+
+
+def _given_supplies(arcs: ArcTable, options: ReadOptions) -> Supplies:
+    by_name: dict[Hashable, Any] = {
+        known_node(node_text(node), arcs): x for node, x in options.supplies.items()
+    }
+    if len(by_name) < len(options.supplies):
+        raise InputError("two of its nodes have the same name as text")
+    return Supplies(by_name, "")
+
+
+def _grid_of_supplies(options: ReadOptions) -> Grid:
+    data = read_content(options.supplies)
+    if isinstance(data, bytes) and data.startswith(ZIP_MARK):
+        from exactflow.formats.networks.workbook import sheets_of_supplies
+
+        grids = list(sheets_of_supplies(data).values())
+        if len(grids) != 1:
+            raise InputError("exactly one of its sheets must be headed 'node' and 'supply'")
+        return grids[0]
+    text = text_of(data, options.encoding, name_of(options.supplies))
+    if not text.strip():
+        raise InputError("the file is empty")
+    return grid_of(text, SUPPLY_ROLES, NO_CHOICES)

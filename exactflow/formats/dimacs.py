@@ -15,9 +15,6 @@ from typing import Any
 from exactflow.errors import InputError, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
-from exactflow.model.claims import Optimal
-from exactflow.model.cost_claims import CostOptimal
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.model.nodes import NumberedNodes
 from exactflow.numbers.columns import Column, is_very_large
@@ -26,6 +23,9 @@ from exactflow.numbers.kinds import Number, Rational
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.parsing import parse_rational
 from exactflow.numbers.text import to_portable_text
+from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.min_cost.checking import CostOptimal
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.digits import require_few_digits
 from exactflow.support.wording import counted, node_text, quote
 

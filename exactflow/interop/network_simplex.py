@@ -6,10 +6,10 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import is_negative
-from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.balances import total
 from exactflow.numbers.conversion import is_sympy, to_number
 from exactflow.numbers.kinds import Infinity, Number
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.problems.min_cost.solving import solve_min_cost
 
 

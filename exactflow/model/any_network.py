@@ -2,8 +2,8 @@
 
 from typing import TypeAlias
 
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
+from exactflow.problems.min_cost.problem import CostNetwork
 
 AnyNetwork: TypeAlias = Network | CostNetwork
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
-from exactflow.model.cost_claims import CostCertificate, CostOptimal
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
+from exactflow.problems.min_cost.checking import CostCertificate, CostOptimal
+from exactflow.problems.min_cost.problem import CostNetwork
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,11 +1,10 @@
 """Costs and supplies, in the form on which solvers and checkers compute."""
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from operator import mul
-from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import mixes
@@ -14,28 +13,6 @@ from exactflow.numbers.balances import total
 from exactflow.numbers.columns import Column
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import INF, Number, ratio
-
-
-class CostArc(NamedTuple):
-    """A row of a `CostNetwork`. It is a plain tuple, made in O(1) time and not validated.
-
-    Attributes:
-        tail: the node that it leaves.
-        head: the node that it enters.
-        capacity: the most that it can carry.
-        cost: that of one unit of flow.
-        lower: the least that it must carry.
-
-    >>> from exactflow import CostNetwork
-    >>> CostNetwork([("a", "b", 5, 3)]).arcs
-    (CostArc(tail='a', head='b', capacity=5, cost=3, lower=0),)
-    """
-
-    tail: Hashable
-    head: Hashable
-    capacity: Any
-    cost: Any
-    lower: Any = 0
 
 
 @dataclass(frozen=True, eq=False, repr=False)

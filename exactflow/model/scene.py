@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from exactflow.model.claims import Certificate, Nodes, Unfinished
+from exactflow.model.certificate import AnyCertificate, Nodes, Unfinished
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.support.frozen import freeze_sequences
@@ -23,7 +23,7 @@ class Scene:
         freeze_sequences(self, "flow", "source_side", "faulty_nodes")
 
     @classmethod
-    def of(cls, network: Network, claim: Certificate | Unfinished) -> Scene:
+    def of(cls, network: Network, claim: AnyCertificate | Unfinished) -> Scene:
         """It shows as much of a forged claim as fits the network."""
         flow = getattr(claim, "flow", None)
         return cls(

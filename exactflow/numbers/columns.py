@@ -13,6 +13,8 @@ from itertools import islice, repeat
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, in_common_unit, ratio
 from exactflow.numbers.storage import (
     Counts,
@@ -23,10 +25,12 @@ from exactflow.numbers.storage import (
     sealed,
     zero_bytes,
 )
+from exactflow.support.compiling import Array
 from exactflow.support.frozen import Packed
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
+
 
 # A count's size is below 2**bits, so that it can be negated at its own width.
 NARROW_BITS, WIDE_BITS = 63, 127
@@ -118,7 +122,6 @@ class Column(Counts, Packed[Number]):
     @property
     def infinite(self) -> Array:
         """Read-only booleans, one for each entry."""
-        import numpy as np
 
         return np.frombuffer(self._marks or bytes(len(self)), bool)
 
@@ -242,3 +245,19 @@ def _packed(
 
 def _quotient(count: int, denominator: int) -> Number:
     return ratio(count, denominator) if count else 0
+
+
+def is_negative(column: Column) -> Array:
+    counts = column.counts
+    return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
+
+
+def has_positive(column: Column) -> bool:
+    return bool((column.nonzero() & ~is_negative(column)).any())
+
+
+def positive_part(column: Column) -> Column:
+    """Each entry or zero, whichever is larger, in a column that holds no +∞."""
+    counts = column.counts.copy()
+    counts[is_negative(column)] = 0
+    return Column.of_counts(counts, column.denominator)

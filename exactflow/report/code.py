@@ -2,10 +2,12 @@
 
 from collections.abc import Hashable
 
+from exactflow.model.any_network import AnyNetwork
 from exactflow.model.arcs import Arc
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
+from exactflow.problems.min_cost.problem import CostNetwork
 
 _LONGEST_LITERAL = 100
 
@@ -49,3 +51,24 @@ def number_code(number: Number) -> str:
 
 def _terminals(nodes: tuple[Hashable, ...]) -> str:
     return repr(nodes[0] if len(nodes) == 1 else list(nodes))
+
+
+def any_as_code(network: AnyNetwork) -> str:
+    if not isinstance(network, CostNetwork):
+        return as_code(network)
+    problem, zero = network._problem, network._problem.indexed.zero
+    rows = []
+    for arc, cost in zip(network._network._exact_arcs(), problem.costs, strict=True):
+        numbers = [arc.capacity, cost, *([] if arc.lower == zero else [arc.lower])]
+        rows.append(f"({arc.tail!r}, {arc.head!r}, {', '.join(map(number_code, numbers))})")
+    supplies = [
+        f"{node!r}: {number_code(supply)}"
+        for node, supply in zip(network.nodes, problem.supplies, strict=True)
+        if supply != zero
+    ]
+    arguments = [
+        f"[{', '.join(rows)}]",
+        *([f"supplies={{{', '.join(supplies)}}}"] if supplies else []),
+        *node_arguments(network._network),
+    ]
+    return f"xf.CostNetwork({', '.join(arguments)})"

@@ -4,15 +4,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from exactflow.model.cost_claims import CostOptimal
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.cost_scene import CostScene
 from exactflow.model.network import Network
 from exactflow.model.verdict import Verdict
-from exactflow.problems.min_cost.solution import CostSolution
+from exactflow.problems.min_cost.checking import CostOptimal
+from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.problems.min_cost.solving import CostSolution
 from exactflow.report.frames import Frame, Part, arc_label, frame_of, part_to_draw
 from exactflow.report.pages import Page, verdict_page
-from exactflow.report.terms import is_in_decimals
+from exactflow.report.text import is_in_decimals
 from exactflow.report.typesetting import label, mathml
 
 _LEGEND = {"path": "cycle or path that improves the flow", "fault": "at fault"}

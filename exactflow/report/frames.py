@@ -10,7 +10,7 @@ from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Infinity, Number
-from exactflow.report.terms import retold
+from exactflow.report.text import retold
 from exactflow.report.typesetting import label_in
 
 MOST_NODES, MOST_ARCS = 30, 60

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from exactflow.model.claims import Optimal
 from exactflow.model.network import Network
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Verdict, scope_of
 from exactflow.numbers.kinds import Number
-from exactflow.problems.max_flow.solution import Solution
+from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.max_flow.solving import Solution
 from exactflow.report.frames import Frame, Part, frame_of, part_to_draw
-from exactflow.report.terms import explain_reading, is_in_decimals, retold
+from exactflow.report.text import explain_reading, is_in_decimals, retold
 from exactflow.report.typesetting import mathml
 
 if TYPE_CHECKING:

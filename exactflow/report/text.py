@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain, islice, repeat
 from typing import TYPE_CHECKING
 
-from exactflow.checkers.max_flow import membership, most_net_outflow
-from exactflow.model.claims import Infeasible, Nodes, Optimal, Unbounded
+from exactflow.checkers.flows import membership, most_net_outflow
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
+from exactflow.model.verdict import Verdict
 from exactflow.numbers.kinds import INF, Number
-from exactflow.numbers.linear import Linear
-from exactflow.numbers.text import show, show_interval, spelt, to_text
-from exactflow.report.terms import conclusion, is_in_decimals, retold, spelt_for
-from exactflow.support.wording import counted, listing, show_nodes, show_route
+from exactflow.numbers.text import brief, show, to_portable_text
+from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
+from exactflow.support.wording import counted, node_text, show_nodes, show_route
 
 if TYPE_CHECKING:
     from exactflow.model.verdict import Verdict
     from exactflow.problems.max_flow.decomposition import Decomposition
-    from exactflow.problems.max_flow.solution import Solution
-    from exactflow.problems.parametric.solution import ParametricSolution
-    from exactflow.traces.divergence import Divergence
+    from exactflow.problems.max_flow.solving import Solution
+
 
 MOST_ROWS = 20
-OUTCOMES = {
-    "diverges": "proved that the run never ends",
-    "ends": "the run ends",
-    "undecided": "undecided",
-}
+# A fraction that stands alone, and is no exponent, with the decimal that may be beside it.
+_FRACTION = re.compile(
+    r"(?<![\w./*])(?<!\*\*\()([0-9]{1,99}/[1-9][0-9]{0,99})(?![\w/*]|\.[0-9])( \(about [^)]*\))?"
+)
 
 
 def explain_solution(solution: Solution, verdict: Verdict | None = None) -> Iterator[str]:
@@ -111,83 +111,6 @@ def explain_decomposition(decomposition: Decomposition, network: Network) -> Ite
             yield f"  {retold(public_text(route.amount), network)} along {show_route(route.nodes)}"
 
 
-def explain_parametric(
-    solution: ParametricSolution, verdict: Verdict | None = None
-) -> Iterator[str]:
-    network, claim = solution.network, solution.certificate
-    yield f"range: λ in {retold(show_interval(claim.range), network)}"
-    if claim.feasible != claim.range:
-        yield f"feasible: {retold(show_interval(claim.feasible), network)}"
-        yield from (f"  elsewhere {show_nodes(nodes)} cannot balance" for nodes in claim.obstacles)
-    if path := getattr(claim.evidence, "path", None):
-        yield f"unbounded: every arc on {show_route(path)} is infinite"
-    if claim.pieces:
-        yield f"breakpoints: {_points(claim.breakpoints, network)}"
-        yield "pieces (λ, maximum flow, source side of a minimum cut):"
-        rows = (
-            [
-                retold(show_interval((start, end)), network),
-                show_line(line, in_decimals=is_in_decimals(network)),
-                show_source_side(network, side),
-            ]
-            for (start, end, line), side in solution._stretches_by_cut()
-        )
-        yield from table(rows, count_stretches(solution), "piece")
-    if solution.partition_points is not None and claim.evidence is not None:
-        yield f"partition points: {_points(claim.evidence.knots[1:-1], network)}"
-    yield from conclusion(solution.verdict if verdict is None else verdict, network)
-
-
-def count_stretches(solution: ParametricSolution) -> int:
-    """Only a clamped capacity changes the cut within a piece."""
-    if not solution.network.clamp:
-        return len(solution.certificate.pieces)
-    return sum(len(piece._cuts) for piece in solution.pieces)
-
-
-def _points(points: Flow, network: Network) -> str:
-    return listing((spelt_for(network, x) for x in points), len(points), MOST_ROWS) or "none"
-
-
-def show_line(line: Linear, *, in_decimals: bool = False) -> str:
-    return spelt(line, in_decimals=in_decimals).replace("*lambda", "·λ").replace("lambda", "λ")
-
-
-def show_source_side(network: Network, side: frozenset[object]) -> str:
-    return show_nodes([node for node in network.nodes if node in side], 8)
-
-
-def explain_divergence(result: Divergence) -> Iterator[str]:
-    from exactflow.report.powers import Powers
-
-    run, network, powers = result.run, result.run.network, Powers.of(result)
-    yield f"Ford-Fulkerson on {network._describe_size()}, following a script:"
-    yield from (f"  first  {show_route(path)}" for path in run.script.first)
-    yield from (f"  repeat {show_route(path)}" for path in run.script.repeat)
-    if powers is not None:
-        yield powers.definition()
-    if run.script.first and run.values:
-        yield f"start: value {show(run.values[0])}"
-    for number, value in enumerate(result.exact_values, start=1):
-        amounts = [step.amount for step in run.steps_of(number)]
-        sent = ", ".join(powers.spell(x, 0) if powers else to_text(x) for x in amounts)
-        total = powers.show(value, result.exact_limit) if powers else show(value)
-        yield f"round {number}: value {total}, after sending {sent}"
-    if powers is not None:
-        exact, in_r = show(result.exact_limit), powers.spell(result.exact_limit)
-        yield f"limit: {exact}" + ("" if exact.startswith(in_r) else f", which is {in_r}")
-    yield f"maximum: {show(result.exact_maximum)} (certified)"
-    yield f"{OUTCOMES[result.outcome]}: {powers.retold(result.reason) if powers else result.reason}"
-    yield from explain_contrasts(result)
-
-
-def explain_contrasts(result: Divergence) -> Iterator[str]:
-    for name, count in result.augmentations_of.items():
-        yield f"{name} reaches the maximum in {counted(count, 'augmentation')}"
-    if result.float_step is not None:
-        yield f"in floats, the same script parts from the truth at augmentation {result.float_step}"
-
-
 def table(rows: Iterable[Sequence[str]], total: int, noun: str) -> Iterator[str]:
     shown = list(islice(rows, MOST_ROWS))
     widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
@@ -198,3 +121,43 @@ def table(rows: Iterable[Sequence[str]], total: int, noun: str) -> Iterator[str]
         )
     if total > len(shown):
         yield f"  and {counted(total - len(shown), f'more {noun}')}"
+
+
+def is_in_decimals(network: Network) -> bool:
+    return network._reading is not None and network._reading.in_decimals
+
+
+def spelt_for(network: Network, number: Number) -> str:
+    """Short, and in decimals if the network is."""
+    return brief(number, in_decimals=is_in_decimals(network))
+
+
+def retold(sentence: str, network: Network) -> str:
+    """A checker's sentence, with 1527/20 as 76.35 if the network is written that way."""
+    if not is_in_decimals(network) or not _FRACTION.search(sentence):
+        return sentence
+    names = " ".join(name for name in map(node_text, network._names) if "/" in name)
+
+    def as_decimal(found: re.Match[str]) -> str:
+        number = Fraction(found[1])
+        if found[1] in names or "." not in to_portable_text(number):
+            return found[0]
+        return brief(number, in_decimals=True)
+
+    return _FRACTION.sub(as_decimal, sentence)
+
+
+def explain_reading(network: Network) -> list[str]:
+    """One line, or none if the format left no freedom."""
+    if network._reading is None or not network._reading.format:
+        return []
+    return [network._reading.sentence(network._describe_directions())]
+
+
+def explain_verdict(verdict: Verdict, network: Network) -> list[str]:
+    return [retold(str(verdict), network), *explain_reading(network)]
+
+
+def conclusion(verdict: Verdict, network: Network) -> list[str]:
+    """The last lines of a longer report, which ends on its verdict."""
+    return [*explain_reading(network), retold(str(verdict), network)]

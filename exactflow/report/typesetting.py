@@ -11,7 +11,7 @@ from exactflow.numbers.algebraic import REAL_TYPES
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import spelt, to_decimal
-from exactflow.report.terms import is_in_decimals
+from exactflow.report.text import is_in_decimals
 
 _LONGEST_LABEL = 18
 _LONGEST_FORMULA = 200

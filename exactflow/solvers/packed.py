@@ -8,7 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import NARROW_BITS, Column, aligned
+from exactflow.numbers.columns import (
+    NARROW_BITS,
+    Column,
+    aligned,
+    is_negative,
+)
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import Array, kernel
 
@@ -19,22 +24,6 @@ if TYPE_CHECKING:
 _NONE = -1
 # Python looks at fewer arcs than this sooner than Numba loads.
 FEWEST_SIFTED = 20_000
-
-
-def is_negative(column: Column) -> Array:
-    counts = column.counts
-    return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
-
-
-def has_positive(column: Column) -> bool:
-    return bool((column.nonzero() & ~is_negative(column)).any())
-
-
-def positive_part(column: Column) -> Column:
-    """Each entry or zero, whichever is larger, in a column that holds no +∞."""
-    counts = column.counts.copy()
-    counts[is_negative(column)] = 0
-    return Column.of_counts(counts, column.denominator)
 
 
 def balancing_network(indexed: IndexedNetwork, base: Column) -> IndexedNetwork | None:

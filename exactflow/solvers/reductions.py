@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import Column, has_positive, positive_part
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
-from exactflow.solvers.packed import has_positive, positive_part
 from exactflow.solvers.residual import Algorithm, ResidualGraph
 
 

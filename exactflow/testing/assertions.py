@@ -7,14 +7,14 @@ from typing import Any
 from hypothesis import strategies as st
 
 from exactflow.answers.syntax.vocabulary import STATUSES
+from exactflow.core.checking import check
 from exactflow.errors import InputError
-from exactflow.judging.checking import check
 from exactflow.model.any_network import AnyNetwork
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.floats import FloatReading
-from exactflow.report.cost_code import any_as_code
+from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.report.code import any_as_code
 from exactflow.testing.capacities import size_hints
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink_any

@@ -7,10 +7,10 @@ from random import Random
 from typing import NamedTuple
 
 from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.algebraic import REAL_TYPES, Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import brief
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.testing.families import Width
 
 Palette = dict[Width, Sequence[Real]]  # What one network's capacities are chosen from.

@@ -7,11 +7,11 @@ from typing import Any
 from hypothesis import strategies as st
 
 from exactflow.errors import InputError
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import INF, Number
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.testing.capacities import KINDS, random_palette
 from exactflow.testing.families import Width
 from exactflow.testing.strategies import networks

@@ -17,15 +17,14 @@ from typing import Any, NamedTuple
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
+from exactflow.core.checking import judge, parse_answer
 from exactflow.errors import InputError
 from exactflow.formats.dimacs import dimacs_lines, min_cost_lines, number_field
-from exactflow.judging.checking import judge
-from exactflow.judging.files import parse_answer
 from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.conversion import to_real
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.progress import listening_to_progress
 from exactflow.support.wording import printable, quote
 from exactflow.testing.capacities import size_hints

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple, TypeVar
 from exactflow.errors import InputError
 from exactflow.model.any_network import AnyNetwork
 from exactflow.model.arcs import Arc
-from exactflow.model.cost_claims import CostInfeasible
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.algebraic import approximate
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import to_text
+from exactflow.problems.min_cost.checking import CostInfeasible
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.problems.min_cost.solving import solve_min_cost
 from exactflow.testing.searching import descend
 

@@ -9,17 +9,16 @@ from functools import cached_property
 from itertools import islice, zip_longest
 from typing import Any
 
-from exactflow.checkers.diagnosis import net_outflow
+from exactflow.checkers.flows import net_outflow
 from exactflow.errors import InputError
-from exactflow.model.claims import Optimal
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.network import Network, require_constant
 from exactflow.numbers.algebraic import Real, approximate, divide, simplified
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.text import brief
-from exactflow.problems.max_flow.solution import Solution
-from exactflow.problems.max_flow.solving import solve
+from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.max_flow.solving import Solution, solve
 from exactflow.solvers.augmenting import ford_fulkerson
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.reductions import HoffmanSet, find_feasible_flow

@@ -9,10 +9,10 @@ from exactflow.formats.files import FilePath
 from exactflow.formats.trace import read_trace, step_from_members
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network, require_constant
-from exactflow.model.ranges import require_range
 from exactflow.model.steps import StepTranslator
 from exactflow.model.verdict import Verdict
-from exactflow.problems.max_flow.starting import starting_flow
+from exactflow.problems.max_flow.solving import starting_flow
+from exactflow.problems.parametric.certificate import require_range
 from exactflow.solvers.catalogue import BEST_GENERIC, Steering, choose_algorithm, feasibility_engine
 from exactflow.solvers.reductions import (
     HoffmanSet,
@@ -69,7 +69,7 @@ def steps_by_index(
     """Steps that give nodes by their positions, and numbers as the package has them."""
     steering = Steering(rule, budget, heuristics)
     if algorithm == "partitioning":
-        from exactflow.solvers.parametric.partitioning import partitioning_steps
+        from exactflow.problems.parametric.partitioning import partitioning_steps
 
         whole_range = require_range(network)
         if steering != Steering() or start is not None:

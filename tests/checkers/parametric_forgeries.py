@@ -4,8 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 import exactflow as xf
-from exactflow.model.parametric_claims import EndFlows, NestedCuts, Stretch
 from exactflow.numbers.linear import Linear
+from exactflow.problems.parametric.certificate import EndFlows, NestedCuts, Stretch
 from tests.common import network
 
 HALF = Fraction(1, 2)

@@ -6,13 +6,12 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
-from exactflow.checkers.end_flows import narrowed, optimal_stretches
-from exactflow.checkers.max_flow import require_infinite_path
-from exactflow.checkers.questions.closure import check_closure
-from exactflow.checkers.questions.density import check_densest
-from exactflow.model.claims import Unbounded
-from exactflow.model.parametric_claims import EndFlows
 from exactflow.model.verdict import Rejection
+from exactflow.problems.closure.checking import check_closure
+from exactflow.problems.density.checking import check_densest
+from exactflow.problems.max_flow.checking import Unbounded, require_infinite_path
+from exactflow.problems.parametric.certificate import EndFlows
+from exactflow.problems.parametric.checking import narrowed, optimal_stretches
 from tests.common import network
 
 

@@ -10,14 +10,13 @@ import pytest
 import exactflow as xf
 from exactflow.checkers.adapter import compiled, interpreted
 from exactflow.checkers.adapter.deciding import accepts, laid_out
-from exactflow.checkers.max_flow import check_certificate
-from exactflow.model.claims import Optimal
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF, NEG_INF
 from exactflow.numbers.parsing import parse_number
 from exactflow.numbers.storage import Indices
+from exactflow.problems.max_flow.checking import Optimal, check_certificate
 from exactflow.proved import flows
 from tests.common import Opaque, network
 from tests.forgeries.networks import in_columns

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.checkers import max_flow as checker
-from exactflow.model.claims import Infeasible, Optimal, Unbounded
+from exactflow.problems.max_flow import checking as checker
+from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.proved import flows
 from tests.common import CASES, brute_force, detour, network, whole_model
 from tests.mutation import refutes_all, rejection_lines, without_rejection

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 import exactflow as xf
 from exactflow.checkers.smt import encoding
 from exactflow.checkers.smt.deciding import TimeLimit
-from exactflow.formats.writing import answer_text
-from exactflow.model.claims import Infeasible, Optimal, Unbounded
+from exactflow.core.writing import answer_text
 from exactflow.numbers.algebraic import Algebraic
+from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from tests.checkers import parametric_forgeries as forgeries
 from tests.checkers.test_max_flow import FORGERIES
 from tests.common import CASES, detour, network, whole_model
@@ -80,7 +80,7 @@ def without_our_checker(monkeypatch):
         pytest.fail("our own checker or sign routine was asked")
 
     monkeypatch.setattr("exactflow.problems.max_flow.certificates.check_certificate", refuse)
-    monkeypatch.setattr("exactflow.checkers.max_flow.value_of_feasible_flow", refuse)
+    monkeypatch.setattr("exactflow.checkers.flows.value_of_feasible_flow", refuse)
     monkeypatch.setattr(Algebraic, "_compare", refuse)
 
 

@@ -3,7 +3,7 @@
 import io
 
 import exactflow as xf
-from exactflow.report.terms import explain_reading
+from exactflow.report.text import explain_reading
 from tests.common import DATA
 
 FILES = DATA / "files"

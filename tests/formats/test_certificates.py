@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
+from exactflow.core.writing import answer_text
 from exactflow.formats.certificate import calls_itself_a_certificate
-from exactflow.formats.writing import answer_text
 from tests.checkers import parametric_forgeries as forgeries
 from tests.common import detour, network
 
@@ -104,7 +104,7 @@ def test_nodes_that_are_not_text_are_found_again():
 
 
 def test_a_slip_in_the_name_leaves_it_a_certificate():
-    ours = [{"format": "Certificate"}, {"format": "exactflow-cert"}]
+    ours = [{"format": "FlowCertificate"}, {"format": "exactflow-cert"}]
     others = [{"format": "exactflow-network", "arcs": []}, {"format": "mine"}, {}, []]
     assert all(map(calls_itself_a_certificate, ours))
     assert not any(map(calls_itself_a_certificate, others))

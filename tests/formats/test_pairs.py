@@ -7,7 +7,7 @@ from openpyxl import Workbook
 
 import exactflow as xf
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.questions.pairs import read_with
+from exactflow.problems.matching.reading import read_with
 
 SIDES = "left from column 1; right from column 2"
 

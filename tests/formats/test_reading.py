@@ -7,9 +7,10 @@ import networkx as nx
 import pytest
 
 import exactflow as xf
+from exactflow.core.reading import read_for
+from exactflow.formats.contents import read_with
 from exactflow.formats.files import read_text
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.reading import read_for, read_with
 from tests.formats.samples import FILES, arcs, listed, read
 
 ZURICH = "s>Zürich:3/2 Zürich>t:1200"

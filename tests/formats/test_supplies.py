@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import exactflow as xf
-from exactflow.report.terms import explain_reading, is_in_decimals
+from exactflow.report.text import explain_reading, is_in_decimals
 from tests.formats.samples import ARCS_WITH_COSTS as ARCS
 from tests.formats.samples import MIN
 from tests.formats.samples import read_with_costs as read

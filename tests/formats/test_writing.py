@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactflow as xf
+from exactflow.core.writing import answer_text, network_text
 from exactflow.formats.files import write_text
-from exactflow.formats.writing import answer_text, network_text
 from exactflow.numbers.parsing import parse_number
 from exactflow.testing import networks
 from tests.common import NUMBER_KINDS, Opaque, detour, network, whole_model

@@ -14,7 +14,7 @@ import pandas as pd
 import pytest
 
 import exactflow as xf
-from exactflow.judging.costs.cycles import improving_cycle
+from exactflow.problems.min_cost.judging import improving_cycle
 
 ARCS = [(1, 2, 3, 1), (1, 3, 3, 3), (2, 3, 2, 1), (2, 4, 2, 4), (3, 4, 3, 1)]
 NET = xf.CostNetwork(ARCS, {1: 4, 4: -4})

@@ -4,8 +4,8 @@ import pickle
 import pytest
 
 import exactflow as xf
-from exactflow.model.claims import Optimal
 from exactflow.numbers import columns
+from exactflow.problems.max_flow.checking import Optimal
 
 
 def results():

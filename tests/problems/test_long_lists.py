@@ -10,14 +10,14 @@ import pytest
 from hypothesis import settings
 
 import exactflow as xf
+from exactflow.formats import certificate
 from exactflow.formats.certificate import parse_document, read_certificate, write_certificate
-from exactflow.model.claims import Optimal
 from exactflow.model.nodes import NodeList
 from exactflow.model.verdict import Rejection
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
 from exactflow.numbers.storage import Indices
-from exactflow.problems import long_lists
+from exactflow.problems.max_flow.checking import Optimal
 from exactflow.support.json_text import parse_json
 
 ENDS = np.array([7, 10, 3]), np.array([10, 3, 7])
@@ -37,7 +37,7 @@ FLOWS = [
 @pytest.fixture(autouse=True)
 def _all_in_bulk(monkeypatch):
     monkeypatch.setattr(columns, "FEWEST_PACKED", 0)
-    monkeypatch.setattr(long_lists, "_BLOCK_ITEMS", 2)
+    monkeypatch.setattr(certificate, "_BLOCK_ITEMS", 2)
 
 
 def packed_claim(net, flow):

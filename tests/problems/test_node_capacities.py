@@ -8,9 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.checkers.questions.node_capacities import check_limited
-from exactflow.model.questions.node_capacities import LimitedInfeasible, LimitedOptimal
 from exactflow.numbers.conversion import to_number
+from exactflow.problems.node_capacities.checking import (
+    LimitedInfeasible,
+    LimitedOptimal,
+    check_limited,
+)
 from exactflow.testing import networks
 from tests.common import detour, network, subsets
 from tests.problems.questions.asking import KINDS, assert_refuted

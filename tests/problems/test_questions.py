@@ -4,7 +4,7 @@ from importlib import import_module
 import pytest
 
 import exactflow as xf
-from exactflow.problems.questions import QUESTIONS, Certificates, certificates_of
+from exactflow.core.table import QUESTIONS, Certificates, certificates_of
 from tests.common import network
 
 PARTS = {"status": "optimal", "value": "1", "flow": ["1"], "source_side": ["s"]}

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.checkers.max_flow import most_net_outflow, value_of_feasible_flow
+from exactflow.checkers.flows import most_net_outflow, value_of_feasible_flow
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.kinds import INF, Infinity
 from exactflow.steps import Gap, GlobalRelabel, Push, Relabel

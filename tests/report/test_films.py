@@ -8,8 +8,8 @@ import exactflow as xf
 from exactflow import steps
 from exactflow.model.steps import StepTranslator
 from exactflow.numbers.conversion import to_number
+from exactflow.problems.parametric.view import parametric_page
 from exactflow.report.animation.trace import Film, trace_page
-from exactflow.report.films.parametric import parametric_page
 from exactflow.report.rendering import render
 from exactflow.traces.audit.runs import AUDITORS, Audit
 from tests.common import EXAMPLES, detour, network

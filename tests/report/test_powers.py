@@ -7,7 +7,7 @@ import pytest
 import exactflow as xf
 from exactflow.numbers.conversion import to_number
 from exactflow.report.animation.divergence import divergence_page
-from exactflow.report.powers import Powers
+from exactflow.report.animation.divergence_text import Powers
 from exactflow.support.wording import for_console
 from exactflow.traces.divergence import golden
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
-from exactflow.model.claims import Optimal, Unbounded
+from exactflow.problems.max_flow.checking import Optimal, Unbounded
 from exactflow.report.pages import solution_page
 from exactflow.report.rendering import render
 from tests.common import EXAMPLES, ROOT, Opaque, detour, network, whole_model

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
-from exactflow.checkers.max_flow import check_certificate
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
+from exactflow.problems.max_flow.checking import check_certificate
 from exactflow.problems.max_flow.solving import propose
 from exactflow.solvers import packed as packed_reductions
 from exactflow.solvers.cycles import without_big_m

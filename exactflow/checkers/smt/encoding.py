@@ -6,7 +6,7 @@ from itertools import compress, pairwise
 from typing import NamedTuple
 
 from exactflow.errors import InputError
-from exactflow.model.claims import Certificate, Infeasible, Nodes, Optimal, Unbounded
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Algebraic, Real
@@ -15,6 +15,7 @@ from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.polynomial_roots import PolynomialRoot
 from exactflow.numbers.terms import ONE, UNIT, Generator, Monomial, Terms, enclose
+from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
 from exactflow.support.digits import integer_to_text
 from exactflow.support.wording import show_node
 
@@ -131,7 +132,7 @@ class Encoder:
         self.cut_nodes: Set[Hashable] = frozenset()  # Only a node with a capacity can be one.
         self.free_flow = [f"x{arc}" for arc in range(self.indexed.arc_count)]
 
-    def obligations(self, claim: Certificate) -> list[Obligation]:
+    def obligations(self, claim: FlowCertificate) -> list[Obligation]:
         match claim:
             case Optimal(value, flow, source_side):
                 claimed = self.roots.term(value)

@@ -8,14 +8,13 @@ from exactflow.answers.conventions import CONVENTIONS
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.core.batch import LatestNetwork, Outcome
+from exactflow.core.checking import AnswerFile, judge
 from exactflow.errors import InputError
-from exactflow.judging.batch import LatestNetwork, Outcome
-from exactflow.judging.checking import judge
-from exactflow.judging.claims import AnswerFile
 from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import public_text
-from exactflow.report.terms import explain_verdict
+from exactflow.report.text import explain_verdict
 
 
 def add_arguments(parser: ArgumentParser) -> None:

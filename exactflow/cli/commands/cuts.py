@@ -9,7 +9,7 @@ from exactflow.cli.output import ACCEPTED, complain, say, say_json
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.cuts import MinimumCuts
 from exactflow.problems.max_flow.solving import solve
-from exactflow.report.terms import conclusion, explain_reading, is_in_decimals
+from exactflow.report.text import conclusion, explain_reading, is_in_decimals
 from exactflow.support.wording import counted, listing, node_text, show_nodes
 
 

@@ -8,7 +8,7 @@ from exactflow.errors import InputError
 from exactflow.formats.grids import refuse_options
 from exactflow.formats.options import ReadOptions
 from exactflow.numbers.text import to_text
-from exactflow.report.text import explain_divergence
+from exactflow.report.animation.divergence_text import explain_divergence
 from exactflow.traces.divergence import EXAMPLES, diverge
 
 

@@ -5,16 +5,15 @@ from collections.abc import Iterator
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, REFUTED, complain, emit, say
+from exactflow.core.checking import AnswerFile, as_certificate, judge
+from exactflow.core.judging import judge_for
+from exactflow.core.reading import read_for
+from exactflow.core.writing import answer_text, network_text
 from exactflow.formats.catalogue import COST_WRITERS, WRITERS
 from exactflow.formats.files import write_text
-from exactflow.formats.reading import read_for
-from exactflow.formats.writing import answer_text, network_text
-from exactflow.judging.checking import as_certificate, judge
-from exactflow.judging.claims import AnswerFile
-from exactflow.judging.judges import judge_for
 from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.verdict import Rejection
-from exactflow.report.terms import explain_reading, retold
+from exactflow.report.text import explain_reading, retold
 
 
 def add_arguments(parser: ArgumentParser) -> None:

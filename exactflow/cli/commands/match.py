@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.answering import answer
-from exactflow.cli.solutions import add_results
+from exactflow.cli.solving import add_results
 from exactflow.formats.grids import TABLE_FORMATS
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.questions.pairs import OPTIONS, read_with
+from exactflow.problems.matching.reading import OPTIONS, read_with
 from exactflow.problems.matching.solving import match_network
 
 

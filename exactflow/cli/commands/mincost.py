@@ -11,12 +11,11 @@ from typing import TYPE_CHECKING
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import complain
 from exactflow.cli.solving import Solving, add_outputs
-from exactflow.formats.cost_reading import read_with
+from exactflow.formats.contents import read_with_costs
 from exactflow.formats.files import name_of
 from exactflow.model.verdict import Verdict
-from exactflow.problems.min_cost.solution import CostSolution
-from exactflow.problems.min_cost.solving import solve_min_cost
-from exactflow.report.cost_text import explain_cost_solution
+from exactflow.problems.min_cost.solving import CostSolution, solve_min_cost
+from exactflow.problems.min_cost.view import explain_cost_solution
 
 if TYPE_CHECKING:
     from exactflow.report.pages import Page
@@ -40,7 +39,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _solve(file: str, arguments: Namespace) -> CostSolution:
-    network = read_with(file, shared.read_options(arguments))
+    network = read_with_costs(file, shared.read_options(arguments))
     solution, problem = solve_min_cost(network), network._problem
     is_idle = not (network.sources or problem.has_supplies or problem.indexed.has_lower_bounds)
     if is_idle and solution.cost == 0:

@@ -4,14 +4,15 @@ from argparse import ArgumentParser, Namespace
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import EXIT_CODES, say, say_json
-from exactflow.cli.solutions import add_results, confirm_and_save, present
+from exactflow.cli.solving import add_results, confirm_and_save, present
 from exactflow.errors import InputError
-from exactflow.model.claims import Unfinished
+from exactflow.model.certificate import Unfinished
 from exactflow.model.verdict import Verdict
 from exactflow.problems.max_flow.certificates import to_body
-from exactflow.problems.max_flow.solution import Solution
+from exactflow.problems.max_flow.solving import Solution
 from exactflow.problems.parametric.solving import METHODS, solve_parametric
-from exactflow.report.text import explain_parametric, explain_solution
+from exactflow.problems.parametric.view import explain_parametric
+from exactflow.report.text import explain_solution
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,7 +39,7 @@ def run(arguments: Namespace) -> int:
     at_point = None if arguments.at is None else solution.at(arguments.at)
     verdict = confirm_and_save(solution, arguments.output, arguments)
     if arguments.html:
-        from exactflow.report.films.parametric import parametric_page
+        from exactflow.problems.parametric.view import parametric_page
         from exactflow.report.rendering import write_page
 
         write_page(arguments.html, parametric_page(solution, verdict))

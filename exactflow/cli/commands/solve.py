@@ -10,14 +10,12 @@ from typing import TYPE_CHECKING, TypeGuard
 from exactflow.cli import arguments as shared
 from exactflow.cli.solving import Solving, add_outputs
 from exactflow.model.verdict import Verdict
-from exactflow.problems.max_flow.solution import Solution
-from exactflow.problems.max_flow.solving import solve
-from exactflow.report.terms import conclusion
-from exactflow.report.text import explain_answer, explain_decomposition
+from exactflow.problems.max_flow.solving import Solution, solve
+from exactflow.report.text import conclusion, explain_answer, explain_decomposition
 from exactflow.solvers.catalogue import ALGORITHMS
 
 if TYPE_CHECKING:
-    from exactflow.problems.max_flow.limited.solution import NodeCapacitySolution
+    from exactflow.problems.node_capacities.solving import NodeCapacitySolution
     from exactflow.report.pages import Page
 
 
@@ -44,20 +42,20 @@ def _is_limited(solution: Solution) -> TypeGuard[NodeCapacitySolution]:
 
 def _page(solution: Solution, verdict: Verdict) -> Page:
     from exactflow.report.pages import solution_page
-    from exactflow.report.questions.drawing import page_of
+    from exactflow.report.sketches import page_of
 
     if _is_limited(solution):
-        from exactflow.report.questions import node_capacities
+        from exactflow.problems.node_capacities import view
 
-        return page_of(node_capacities.sketch(solution), verdict)
+        return page_of(view.sketch(solution), verdict)
     return solution_page(solution, verdict)
 
 
 def _lines(solution: Solution, verdict: Verdict, *, paths: bool) -> Iterator[str]:
     if _is_limited(solution):
-        from exactflow.report.questions import node_capacities
+        from exactflow.problems.node_capacities import view
 
-        yield from node_capacities.explain(solution, verdict)
+        yield from view.explain(solution, verdict)
         return
     yield from explain_answer(solution)
     if paths and solution.status == "optimal":

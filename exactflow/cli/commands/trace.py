@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
 
-from exactflow.checkers.diagnosis import net_outflow
+from exactflow.checkers.flows import net_outflow
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.errors import InputError
@@ -15,7 +15,7 @@ from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.numbers.text import to_text
-from exactflow.report.terms import conclusion, retold
+from exactflow.report.text import conclusion, retold
 from exactflow.steps import Step
 from exactflow.support.progress import report_progress
 from exactflow.traces.audit.runs import AUDITORS, Audit

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.answering import answer
-from exactflow.cli.solutions import add_results
-from exactflow.formats.questions.undirected import read_with
+from exactflow.cli.solving import add_results
+from exactflow.problems.cut_tree.reading import read_with
 from exactflow.problems.cut_tree.solving import cut_tree
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.costs import IndexedCosts
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.numbers.text import to_text
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import node_text, printable
 
 

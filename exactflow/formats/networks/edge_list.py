@@ -8,11 +8,11 @@ from exactflow.formats.networks.table_arcs import read_arcs, split_arcs
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import number_cell, text_cell, write_table
 from exactflow.model.arcs import Arc
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_portable_text
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import counted, node_text
 
 _TITLES = {"\t": "TSV", " ": "a table"}

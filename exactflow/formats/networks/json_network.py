@@ -20,10 +20,10 @@ from exactflow.formats.networks.graphs import (
 from exactflow.formats.networks.supplies import Supplies, known_node, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import Arc, ArcTable, describe_arc
-from exactflow.model.cost_network import CostNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import to_text
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.json_text import (
     Digits,
     as_flag,

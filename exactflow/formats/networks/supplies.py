@@ -19,10 +19,10 @@ from exactflow.formats.tabular.cells import (
 )
 from exactflow.formats.tabular.tables import Table, find_table
 from exactflow.model.arcs import ArcTable
-from exactflow.model.cost_network import CostNetwork
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_portable_text
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import misspelt_word, node_text, quote, show_node
 
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the supplies from one of the arcs.

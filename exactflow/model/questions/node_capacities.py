@@ -4,22 +4,18 @@ A capacity limits what leaves a source, and what enters any other node.
 """
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import is_negative
-from exactflow.model.claims import Infeasible, Nodes, Optimal, Unbounded
 from exactflow.model.network import Network
 from exactflow.model.questions.rows import numbers_of_nodes
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief
-from exactflow.support.frozen import FrozenDict, freeze_sequences
+from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import show_node
-
-QUESTION = "node-capacities"
 
 
 def with_node_capacities(network: Network, capacities: Mapping[Hashable, Any]) -> Network:
@@ -41,35 +37,3 @@ def to_capacity(value: Any) -> Number:
     if is_negative(number):
         raise InputError(f"the capacity {brief(number)} is negative")
     return number
-
-
-@dataclass(frozen=True, repr=False)
-class LimitedOptimal(Optimal):
-    """The cut passes through `cut_nodes`: they are entered on its source side, and left beyond."""
-
-    question = QUESTION
-    cut_nodes: Nodes
-
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "flow", "source_side", "cut_nodes")
-
-
-@dataclass(frozen=True, repr=False)
-class LimitedInfeasible(Infeasible):
-    """The edge of the set passes through `cut_nodes`, whose capacities limit what can cross it."""
-
-    question = QUESTION
-    cut_nodes: Nodes
-
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "nodes", "cut_nodes")
-
-
-@dataclass(frozen=True, repr=False)
-class LimitedUnbounded(Unbounded):
-    """No node on the path has a finite capacity."""
-
-    question = QUESTION
-
-
-LimitedCertificate: TypeAlias = LimitedOptimal | LimitedInfeasible | LimitedUnbounded

@@ -4,14 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.questions.cut_tree import check_cut_tree
 from exactflow.errors import InputError
-from exactflow.model.network import Network
-from exactflow.model.questions.cut_tree import TreeEdge, TreeOfCuts, undirected_graph
-from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.kinds import INF, Number
-from exactflow.numbers.text import to_text
-from exactflow.problems.parts import (
+from exactflow.formats.certificate import (
     node_texts,
     nodes_reader,
     number_texts,
@@ -19,6 +13,12 @@ from exactflow.problems.parts import (
     read_numbers,
     read_parts,
 )
+from exactflow.model.network import Network
+from exactflow.model.verdict import Rejection, Verdict
+from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.text import to_text
+from exactflow.problems.cut_tree.checking import TreeEdge, TreeOfCuts, check_cut_tree
+from exactflow.problems.cut_tree.problem import undirected_graph
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.json_text import as_index, as_object, list_of
 
@@ -31,7 +31,7 @@ def check(network: Network, certificate: TreeOfCuts) -> Verdict:
 
 
 def obligations(network: Network, certificate: TreeOfCuts) -> tuple[Encoder, list[Obligation]]:
-    from exactflow.checkers.smt.tree_obligations import tree_obligations
+    from exactflow.problems.cut_tree.obligations import tree_obligations
 
     return tree_obligations(undirected_graph(network), certificate)
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.questions.matching import check_matching
 from exactflow.errors import InputError
+from exactflow.formats.certificate import node_texts, read_parts
 from exactflow.model.network import Network
-from exactflow.model.questions.matching import LEFT, NODE_LISTS, RIGHT, Matched, as_pair_network
 from exactflow.model.verdict import Rejection, Verdict
-from exactflow.problems.parts import node_texts, read_parts
+from exactflow.problems.matching.checking import NODE_LISTS, Matched, check_matching
+from exactflow.problems.matching.problem import LEFT, RIGHT, as_pair_network
 from exactflow.support.json_text import as_index, as_text, list_of
 from exactflow.support.wording import node_text
 
@@ -23,7 +23,7 @@ def check(network: Network, certificate: Matched) -> Verdict:
 
 
 def obligations(network: Network, certificate: Matched) -> tuple[Encoder, list[Obligation]]:
-    from exactflow.checkers.smt.matching_obligations import matching_obligations
+    from exactflow.problems.matching.obligations import matching_obligations
 
     return matching_obligations(as_pair_network(network), certificate)
 

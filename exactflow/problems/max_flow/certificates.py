@@ -5,13 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.max_flow import check_certificate
-from exactflow.model.claims import Certificate, Infeasible, Optimal, Unbounded
-from exactflow.model.network import Network
-from exactflow.model.scene import Scene
-from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.text import to_text
-from exactflow.problems.parts import (
+from exactflow.formats.certificate import (
     long_node_texts,
     long_number_texts,
     node_texts,
@@ -19,6 +13,17 @@ from exactflow.problems.parts import (
     read_number,
     read_numbers,
     read_parts,
+)
+from exactflow.model.network import Network
+from exactflow.model.scene import Scene
+from exactflow.model.verdict import Rejection, Verdict
+from exactflow.numbers.text import to_text
+from exactflow.problems.max_flow.checking import (
+    FlowCertificate,
+    Infeasible,
+    Optimal,
+    Unbounded,
+    check_certificate,
 )
 from exactflow.support.json_text import (
     as_index,
@@ -29,18 +34,18 @@ if TYPE_CHECKING:
     from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 
-def check(network: Network, certificate: Certificate) -> Verdict:
+def check(network: Network, certificate: FlowCertificate) -> Verdict:
     return replace(check_certificate(network, certificate), scene=Scene.of(network, certificate))
 
 
-def obligations(network: Network, certificate: Certificate) -> tuple[Encoder, list[Obligation]]:
+def obligations(network: Network, certificate: FlowCertificate) -> tuple[Encoder, list[Obligation]]:
     from exactflow.checkers.smt.encoding import Encoder
 
     encoder = Encoder(network)
     return encoder, encoder.obligations(certificate)
 
 
-def to_body(certificate: Certificate) -> dict[str, Any]:
+def to_body(certificate: FlowCertificate) -> dict[str, Any]:
     body: dict[str, Any]
     match certificate:
         case Optimal(value, flow, source_side):
@@ -60,7 +65,7 @@ def to_body(certificate: Certificate) -> dict[str, Any]:
     return {"status": certificate.status} | body
 
 
-def from_body(body: dict[str, Any], network: Network) -> Certificate:
+def from_body(body: dict[str, Any], network: Network) -> FlowCertificate:
     nodes = nodes_reader(network)
     match body.pop("status", None):
         case "optimal":

@@ -1,17 +1,17 @@
 """All minimum cuts (Picard and Queyranne): the node sets that no residual arc leaves."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 
-from exactflow.checkers.diagnosis import residual_arcs
+from exactflow.checkers.flows import residual_arcs
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
-from exactflow.problems.max_flow.components import components, reach
-from exactflow.problems.max_flow.optimum import optimum_of
-from exactflow.problems.max_flow.solution import Solution
+from exactflow.problems.max_flow.solving import Solution, optimum_of
 from exactflow.support.frozen import Frozen
+
+Successors = Sequence[Sequence[int]]
 
 
 class MinimumCuts(Frozen):
@@ -167,3 +167,34 @@ def minimum_cuts(subject: Network | Solution) -> MinimumCuts:
     (False, [['s'], ['a', 's']])
     """
     return MinimumCuts(subject)
+
+
+def reach(successors: Successors, starts: Iterable[int], seen: set[int]) -> list[int]:
+    """The nodes not yet seen that the starts lead to; they are added to `seen`."""
+    found = [node for node in starts if node not in seen]
+    seen.update(found)
+    for node in found:
+        for other in successors[node]:
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return found
+
+
+def components(
+    successors: Successors, predecessors: Successors, excluded: set[int]
+) -> list[list[int]]:
+    """Those of the other nodes, in an order in which every edge leads to an earlier one."""
+    finished, seen = [], set(excluded)
+    for start in range(len(successors)):
+        stack = [] if start in seen else [(start, iter(predecessors[start]))]
+        seen.add(start)
+        while stack:
+            other = next((node for node in stack[-1][1] if node not in seen), None)
+            if other is None:
+                finished.append(stack.pop()[0])
+            else:
+                seen.add(other)
+                stack.append((other, iter(predecessors[other])))
+    placed = set(excluded)
+    return [group for node in reversed(finished) if (group := reach(successors, [node], placed))]

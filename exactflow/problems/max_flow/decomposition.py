@@ -4,12 +4,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from exactflow.model.claims import Optimal
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
-from exactflow.problems.max_flow.optimum import optimum_of
-from exactflow.problems.max_flow.solution import Solution
-from exactflow.problems.max_flow.solving import checked_solution
+from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.max_flow.solving import Solution, checked_solution, optimum_of
 from exactflow.solvers.cycles import Support, cancel_cycles
 from exactflow.support.wording import counted
 

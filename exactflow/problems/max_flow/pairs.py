@@ -5,13 +5,12 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from exactflow.model.claims import Optimal
+from exactflow.core.solving import rejected
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
-from exactflow.problems.accepting import rejected
-from exactflow.problems.max_flow.solving import checked_solution, solve
-from exactflow.problems.max_flow.starting import infeasibility
+from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.max_flow.solving import checked_solution, infeasibility, solve
 from exactflow.solvers.two_way import SparseFlow, TwoWaySearch
 
 # Looking at each arc this often takes about as long as `solve` does.

@@ -1,21 +1,37 @@
-"""`solve`: a solver proposes, and the checker has to accept before anything is returned."""
+"""A maximum flow and a minimum cut, from nothing or from a flow that the user gives."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.diagnosis import net_outflow
-from exactflow.checkers.flow import check_flow
-from exactflow.checkers.max_flow import check_certificate
-from exactflow.model.claims import Certificate, Infeasible, Optimal, Unbounded, Unfinished
+from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.flows import UNEXPLAINED, membership, net_outflow, value_of_feasible_flow
+from exactflow.core.solving import rejected
+from exactflow.errors import InputError
+from exactflow.model.certificate import Unfinished
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network, require_constant
-from exactflow.model.verdict import Verdict
-from exactflow.problems.accepting import rejected
-from exactflow.problems.max_flow.solution import Solution
-from exactflow.problems.max_flow.starting import starting_flow
+from exactflow.model.network import Network, require_constant, require_network
+from exactflow.model.nodes import NodeList
+from exactflow.model.verdict import Rejection, Verdict
+from exactflow.numbers.arrays import flow_array, public_amounts
+from exactflow.numbers.columns import Column
+from exactflow.numbers.floats import FloatReading
+from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.text import brief
+from exactflow.problems.max_flow.checking import (
+    FlowCertificate,
+    Infeasible,
+    Optimal,
+    Unbounded,
+    check_certificate,
+    check_flow,
+)
+from exactflow.proved.flows import is_feasible
 from exactflow.solvers.catalogue import (
     Steering,
     choose_algorithm,
@@ -31,11 +47,124 @@ from exactflow.solvers.reductions import (
     find_feasible_flow,
     find_unlimited_path,
 )
+from exactflow.support.display import Explained
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted
 
 if TYPE_CHECKING:
-    from exactflow.problems.max_flow.limited.solution import NodeCapacitySolution
+    from exactflow.problems.node_capacities.solving import NodeCapacitySolution
+    from exactflow.support.compiling import Array
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(Explained):
+    """An outcome with its witness. What an outcome does not have is None.
+
+    Each property is built when it is first asked for, in O(n + m) time at most.
+
+    Attributes:
+        network: the network that was solved.
+        certificate: the claim and its witness, which `write` saves.
+        verdict: the checker's. It is "certified" unless `status` is "undecided" or "suboptimal",
+            which only `ford-fulkerson` and `naive` can give.
+
+    >>> from exactflow import Network, solve
+    >>> solution = solve(Network([("s", "a", 1), ("a", "t", 2)], source="s", sink="t"))
+    >>> solution.value, solution.flow, solution.source_side, solution.cut_arcs
+    (1, (1, 1), frozenset({'s'}), (0,))
+    """
+
+    network: Network
+    certificate: FlowCertificate | Unfinished
+    verdict: Verdict
+
+    @property
+    def status(self) -> str:
+        """One of "optimal", "infeasible", "unbounded", "undecided" and "suboptimal"."""
+        return self.certificate.status
+
+    @cached_property
+    def value(self) -> Any:
+        """The net flow out of the sources; infinity if unbounded."""
+        claim = self.certificate
+        if isinstance(claim, Infeasible):
+            return None
+        return self.network._public(INF if isinstance(claim, Unbounded) else claim.value)
+
+    @cached_property
+    def flow(self) -> tuple[Any, ...] | None:
+        """One number for each arc, in order; negative where an undirected edge runs backwards."""
+        if isinstance(self.certificate, Infeasible):
+            return None
+        return public_amounts(self.certificate.flow, as_sympy=self.network._gives_sympy)
+
+    def flow_array(self, dtype: Any = None) -> Array | None:
+        """`flow` as a new NumPy array, in O(m) time.
+
+        Args:
+            dtype: None for the exact amounts, or `float` for the doubles nearest to them. Those
+                are rounded, so they need not balance at a node.
+
+        Returns:
+            Exact amounts are int64 where every one is whole and fits, and else the objects in
+            `flow`. None if the network is infeasible.
+
+        Raises:
+            InputError: for any other `dtype`, or an amount that no double is near to.
+
+        >>> from exactflow import Network, solve
+        >>> solution = solve(Network([("s", "t", "1/4")], source="s", sink="t"))
+        >>> solution.flow_array(), solution.flow_array(float)
+        (array([Fraction(1, 4)], dtype=object), array([0.25]))
+        """
+        claim = self.certificate
+        amounts = None if isinstance(claim, Infeasible) else claim.flow
+        return flow_array(amounts, dtype, self.network._public)
+
+    @cached_property
+    def source_side(self) -> frozenset[Hashable] | None:
+        """The smallest source side of a minimum cut."""
+        claim = self.certificate
+        return frozenset(claim.source_side) if isinstance(claim, Optimal) else None
+
+    def source_mask(self) -> Array | None:
+        """`source_side` as a new NumPy array, in O(n) time.
+
+        Returns:
+            A boolean for each node, in the order of `network.nodes`. None unless optimal.
+
+        >>> from exactflow import Network, solve
+        >>> solve(Network([("s", "a", 2), ("a", "t", 1)], source="s", sink="t")).source_mask()
+        array([ True,  True, False])
+        """
+        claim = self.certificate
+        return self.network._mask_of(claim.source_side) if isinstance(claim, Optimal) else None
+
+    @cached_property
+    def cut_arcs(self) -> tuple[int, ...] | None:
+        """The ids of the arcs that leave `source_side`, and of the undirected edges that cross."""
+        if not isinstance(self.certificate, Optimal):
+            return None
+        network, side = self.network, self.certificate.source_side
+        inside = network._mask_of(side) if isinstance(side, NodeList) else membership(network, side)
+        leaving, entering = network._indexed.crossing_arcs(inside)
+        return tuple(sorted([*leaving, *network._undirected_arcs.intersection(entering)]))
+
+    @property
+    def obstacle(self) -> frozenset[Hashable] | None:
+        """If infeasible, nodes that must take in more than they can let out, or the reverse."""
+        claim = self.certificate
+        return frozenset(claim.nodes) if isinstance(claim, Infeasible) else None
+
+    @property
+    def path(self) -> tuple[Hashable, ...] | None:
+        """If unbounded, the nodes of a path of infinite arcs from a source to a sink."""
+        return tuple(self.certificate.path) if isinstance(self.certificate, Unbounded) else None
+
+    def __repr__(self) -> str:
+        claim = self.certificate
+        value = f", value {brief(claim.value)}" if isinstance(claim, Optimal | Unfinished) else ""
+        return f"<Solution: {self.status}{value}{', certified' if self.verdict else ''}>"
 
 
 def solve(
@@ -92,9 +221,8 @@ def solve(
 def solve_by_splitting(
     network: Network, solve_split: Callable[[Network], Solution]
 ) -> NodeCapacitySolution:
-    from exactflow.checkers.questions.node_capacities import check_limited
-    from exactflow.problems.max_flow.limited.solution import NodeCapacitySolution
-    from exactflow.solvers.questions.splitting import Splitting
+    from exactflow.problems.node_capacities.checking import check_limited
+    from exactflow.problems.node_capacities.solving import NodeCapacitySolution, Splitting
 
     splitting = Splitting(network)
     split = solve_split(splitting.network)
@@ -106,7 +234,7 @@ def solve_by_splitting(
     return NodeCapacitySolution(network, claim, verdict, split)
 
 
-def checked_solution(network: Network, certificate: Certificate) -> Solution:
+def checked_solution(network: Network, certificate: FlowCertificate) -> Solution:
     report_progress("checking")
     verdict = check_certificate(network, certificate)
     if not verdict:
@@ -116,7 +244,7 @@ def checked_solution(network: Network, certificate: Certificate) -> Solution:
 
 def propose(
     network: Network, engine: Engine, first_phase: Engine, feasible: Flow | None = None
-) -> Certificate:
+) -> FlowCertificate:
     indexed = network._indexed
     start = find_feasible_flow(indexed, first_phase) if feasible is None else feasible
     if isinstance(start, HoffmanSet):
@@ -135,3 +263,79 @@ def _unfinished(network: Network, stop: Stopped) -> Solution:
         reason = f"the budget of {counted(stop.augmentations, 'augmentation')} ran out"
         claim, verdict = Unfinished("undecided", value, stop.flow), Verdict("undecided", reason)
     return Solution(network, claim, verdict)
+
+
+def starting_flow(network: Network, start: Any) -> Flow:
+    """An amount for each arc. Raises InputError, with the arc or node, unless it is feasible."""
+    try:
+        stated = _flow_in(list(start) if isinstance(start, Iterator) else start, network)
+        flow = _by_arc(stated, network, "decimal")
+        if (fault := infeasibility(network, flow)) is None:
+            return flow
+        # The capacities may be floats that were read exactly. Any feasible reading will do.
+        with suppress(InputError):
+            flow = _by_arc(stated, network, "binary")
+            if infeasibility(network, flow) is None:
+                return flow
+    except InputError as error:
+        raise error.at("the start") from None
+    raise InputError(f"the start is not a feasible flow: {fault}")
+
+
+def infeasibility(network: Network, flow: Flow) -> str | None:
+    """The first bound or balance that the flow breaks, in words; None if it is feasible."""
+    try:
+        if accepts(is_feasible, network._indexed, flow=flow):
+            return None
+        value_of_feasible_flow(network, network._indexed, flow)
+    except Rejection as rejection:
+        return str(rejection)
+    return UNEXPLAINED
+
+
+def _flow_in(start: Any, network: Network) -> Any:
+    """What a solution or a certificate holds; anything else is taken to be a flow itself."""
+    claim = start.certificate if isinstance(start, Solution) else start
+    if isinstance(claim, Infeasible):
+        raise InputError("that solution has no flow, since its network is infeasible")
+    if not isinstance(claim, Optimal | Unbounded | Unfinished):
+        return start
+    if isinstance(start, Solution) and not _have_the_same_arcs(start.network, network):
+        return _by_pair(start.network, claim.flow)
+    return claim.flow
+
+
+def _have_the_same_arcs(first: Network, second: Network) -> bool:
+    ends = [(x._names, x._indexed.tails, x._indexed.heads) for x in (first, second)]
+    return first is second or ends[0] == ends[1]
+
+
+def _by_pair(network: Network, flow: Flow) -> dict[tuple[Hashable, Hashable], Number]:
+    """Flows by their ends carry over to a network that has gained arcs, or lost unused ones."""
+    zero = network._indexed.zero
+    totals: defaultdict[tuple[Hashable, Hashable], Number] = defaultdict(lambda: zero)
+    for (tail, head, *_), amount in zip(network._exact_arcs(), flow, strict=True):
+        if amount > zero:
+            totals[tail, head] = totals[tail, head] + amount
+        elif amount < zero:
+            totals[head, tail] = totals[head, tail] - amount
+    return dict(totals)
+
+
+def _by_arc(stated: Any, network: Network, floats: FloatReading) -> Flow:
+    indexed = network._indexed
+    if isinstance(stated, Column) and indexed.is_rational and len(stated) == indexed.arc_count:
+        return stated
+    from exactflow.answers.interpreting import flow_by_arc
+
+    return flow_by_arc(stated, network, floats)
+
+
+def optimum_of(subject: Network | Solution, wanted: str) -> tuple[Network, Optimal]:
+    require_network(subject.network if isinstance(subject, Solution) else subject)
+    solution = subject if isinstance(subject, Solution) else solve(subject)
+    if not isinstance(solution.certificate, Optimal):
+        raise InputError(
+            f"there is no {wanted}: the outcome is {solution.status} ({solution.verdict.reason})"
+        )
+    return solution.network, solution.certificate

@@ -6,24 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.min_cost import check_cost_certificate, require_same_question
 from exactflow.errors import InputError
-from exactflow.model.claims import Nodes
-from exactflow.model.cost_claims import (
-    CostCertificate,
-    CostInfeasible,
-    CostOptimal,
-    CostUnbounded,
-    Cut,
-    ValueUnbounded,
-)
-from exactflow.model.cost_network import CostNetwork, describe_terminals
-from exactflow.model.cost_scene import CostScene
-from exactflow.model.network import Network
-from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.kinds import Number
-from exactflow.numbers.text import to_text
-from exactflow.problems.parts import (
+from exactflow.formats.certificate import (
     long_number_texts,
     node_texts,
     nodes_reader,
@@ -32,6 +16,23 @@ from exactflow.problems.parts import (
     read_numbers,
     read_parts,
 )
+from exactflow.model.certificate import Nodes
+from exactflow.model.cost_scene import CostScene
+from exactflow.model.network import Network
+from exactflow.model.verdict import Rejection, Verdict
+from exactflow.numbers.kinds import Number
+from exactflow.numbers.text import to_text
+from exactflow.problems.min_cost.checking import (
+    CostCertificate,
+    CostInfeasible,
+    CostOptimal,
+    CostUnbounded,
+    Cut,
+    ValueUnbounded,
+    check_cost_certificate,
+    require_same_question,
+)
+from exactflow.problems.min_cost.problem import CostNetwork, describe_terminals
 from exactflow.support.json_text import as_index, list_of, member
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ def check(network: CostNetwork, certificate: CostCertificate) -> Verdict:
 def obligations(
     network: CostNetwork, certificate: CostCertificate
 ) -> tuple[Encoder, list[Obligation]]:
-    from exactflow.checkers.smt.cost_obligations import CostEncoder
+    from exactflow.problems.min_cost.obligations import CostEncoder
 
     _require_askable(network, certificate)
     require_same_question(network, certificate)

@@ -6,24 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from exactflow.checkers.pieces import check_parametric, network_of
 from exactflow.errors import InputError
-from exactflow.model.claims import Nodes
-from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
-from exactflow.model.parametric_claims import (
-    EndFlows,
-    Evidence,
-    Interval,
-    NestedCuts,
-    ParametricCertificate,
-    Stretch,
-)
-from exactflow.model.scene import Scene
-from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.algebraic import Real
-from exactflow.numbers.linear import Linear
-from exactflow.problems.parts import (
+from exactflow.formats.certificate import (
     node_texts,
     nodes_reader,
     number_texts,
@@ -31,6 +15,22 @@ from exactflow.problems.parts import (
     read_numbers,
     read_parts,
 )
+from exactflow.model.certificate import Nodes
+from exactflow.model.indexed import Flow
+from exactflow.model.network import Network
+from exactflow.model.scene import Scene
+from exactflow.model.verdict import Rejection, Verdict
+from exactflow.numbers.algebraic import Real
+from exactflow.numbers.linear import Linear
+from exactflow.problems.parametric.certificate import (
+    EndFlows,
+    Evidence,
+    Interval,
+    NestedCuts,
+    ParametricCertificate,
+    Stretch,
+)
+from exactflow.problems.parametric.checking import check_parametric, network_of
 from exactflow.support.json_text import (
     as_flag,
     as_index,
@@ -53,7 +53,7 @@ def obligations(
     network: Network, certificate: ParametricCertificate
 ) -> tuple[Encoder, list[Obligation]]:
     from exactflow.checkers.smt.encoding import Encoder
-    from exactflow.checkers.smt.piece_obligations import parametric_obligations
+    from exactflow.problems.parametric.obligations import parametric_obligations
 
     encoder = Encoder(network_of(network, certificate))
     knots, flows = _flows_at_knots(encoder.network, certificate)

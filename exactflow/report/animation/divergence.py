@@ -5,18 +5,17 @@ from itertools import accumulate
 
 from markupsafe import Markup
 
-from exactflow.checkers.diagnosis import net_outflow
+from exactflow.checkers.flows import net_outflow
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_decimal
+from exactflow.report.animation.divergence_text import Powers, explain_contrasts
 from exactflow.report.animation.overlays import Shot, rooms_under
 from exactflow.report.drawing.plots import Plot, gap_against_steps, value_against_steps
 from exactflow.report.frames import Figure, Frame, arc_label, frame_of, part_to_draw
 from exactflow.report.pages import MOST_ROWS, Page
-from exactflow.report.powers import Powers
-from exactflow.report.text import explain_contrasts
 from exactflow.report.typesetting import label, mathml, with_arrows, with_signs
 from exactflow.steps import Augment
 from exactflow.support.wording import show_route

@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise, repeat
 
 from exactflow import steps
-from exactflow.checkers.flow import check_flow
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.model.scene import Scene
@@ -15,6 +14,7 @@ from exactflow.model.verdict import Verdict
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
+from exactflow.problems.max_flow.checking import check_flow
 from exactflow.report.animation import overlays
 from exactflow.report.animation.overlays import Lesson, NaiveLesson, Shot, edges_of, rooms_under
 from exactflow.report.frames import MOST_ARCS, Figure, Frame, frame_of, part_to_draw

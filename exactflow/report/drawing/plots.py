@@ -11,10 +11,10 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exactflow.model.parametric_claims import ParametricCertificate
 from exactflow.numbers.algebraic import Real, approximate
 from exactflow.numbers.text import rounded
-from exactflow.report.powers import Powers
+from exactflow.problems.parametric.certificate import ParametricCertificate
+from exactflow.report.animation.divergence_text import Powers
 from exactflow.report.typesetting import label
 
 # From Okabe and Ito's palette for colour-blind readers.

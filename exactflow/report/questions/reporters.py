@@ -4,13 +4,17 @@ from collections.abc import Iterator
 from typing import Any, Protocol, runtime_checkable
 
 from exactflow.model.verdict import Verdict
-from exactflow.problems.closure import Closure
+from exactflow.problems.closure import view as closure_view
+from exactflow.problems.closure.solving import Closure
+from exactflow.problems.cut_tree import view as cut_tree_view
 from exactflow.problems.cut_tree.solving import CutTree
-from exactflow.problems.density import DensestSubgraph
+from exactflow.problems.density import view as density_view
+from exactflow.problems.density.solving import DensestSubgraph
+from exactflow.problems.matching import view as matching_view
 from exactflow.problems.matching.solving import Matching
-from exactflow.problems.max_flow.limited.solution import NodeCapacitySolution
-from exactflow.report.questions import closure, cut_tree, density, matching, node_capacities
-from exactflow.report.questions.sketching import Sketch
+from exactflow.problems.node_capacities import view as node_capacities_view
+from exactflow.problems.node_capacities.solving import NodeCapacitySolution
+from exactflow.report.sketches import Sketch
 
 
 @runtime_checkable
@@ -25,9 +29,9 @@ class Reporter(Protocol):
 
 
 REPORTERS: dict[type, Reporter] = {
-    Matching: matching,
-    Closure: closure,
-    DensestSubgraph: density,
-    CutTree: cut_tree,
-    NodeCapacitySolution: node_capacities,
+    Matching: matching_view,
+    Closure: closure_view,
+    DensestSubgraph: density_view,
+    CutTree: cut_tree_view,
+    NodeCapacitySolution: node_capacities_view,
 }

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from exactflow.checkers.max_flow import node_indices, value_of_feasible_flow
-from exactflow.model.claims import Nodes
+from exactflow.checkers.flows import node_indices, value_of_feasible_flow
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection, Verdict

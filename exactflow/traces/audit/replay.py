@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from math import inf
 from typing import NamedTuple
 
-from exactflow.checkers.diagnosis import net_outflow
+from exactflow.checkers.flows import net_outflow
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, NEG_INF, Number

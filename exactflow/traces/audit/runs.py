@@ -4,20 +4,16 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from exactflow import steps
-from exactflow.checkers.diagnosis import AugmentingPath, net_outflow, search_residual_graph
-from exactflow.checkers.flow import check_flow
-from exactflow.checkers.max_flow import (
-    check_certificate,
-    require_infinite_path,
+from exactflow.checkers.flows import (
+    AugmentingPath,
+    net_outflow,
+    search_residual_graph,
     value_of_feasible_flow,
 )
-from exactflow.checkers.pieces import proven_by
 from exactflow.errors import InputError
-from exactflow.model.claims import Certificate, Infeasible, Nodes, Unbounded
+from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.network import Network, require_constant, require_network
-from exactflow.model.parametric_claims import EndFlows
-from exactflow.model.ranges import require_range
 from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.algebraic import Real
@@ -25,6 +21,16 @@ from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.numbers.text import brief, show
+from exactflow.problems.max_flow.checking import (
+    FlowCertificate,
+    Infeasible,
+    Unbounded,
+    check_certificate,
+    check_flow,
+    require_infinite_path,
+)
+from exactflow.problems.parametric.certificate import EndFlows, require_range
+from exactflow.problems.parametric.checking import proven_by
 from exactflow.steps import (
     Crossing,
     Finish,
@@ -139,7 +145,7 @@ class RunAudit:
             self.auditor = AUDITORS[start.algorithm](replay, self.monitor)
         return self.auditor
 
-    def _end_with(self, certificate: Certificate) -> None:
+    def _end_with(self, certificate: FlowCertificate) -> None:
         verdict = check_certificate(self._network, certificate)
         self.monitor.require("witness", verdict, lambda: verdict.reason)
         optimum = self._network._public(INF) if isinstance(certificate, Unbounded) else None

@@ -4,10 +4,10 @@ from functools import partial
 from importlib import import_module
 
 import exactflow as xf
-from exactflow.checkers.max_flow import check_certificate
+from exactflow.core.writing import network_text
 from exactflow.formats.certificate import write_certificate
-from exactflow.formats.writing import network_text
 from exactflow.numbers.kinds import INF
+from exactflow.problems.max_flow.checking import check_certificate
 from exactflow.proved import reader
 from tests.common import brute_force
 from tests.forgeries.mutating import Mutator

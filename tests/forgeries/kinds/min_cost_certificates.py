@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import exactflow as xf
-from exactflow.checkers.min_cost import check_cost_certificate
+from exactflow.problems.min_cost.checking import check_cost_certificate
 from tests.cost_oracle import OUTCOMES, SIZES, is_true, random_network, rows_of
 from tests.forgeries.mutating import Mutator
 from tests.forgeries.running import Case, Kind

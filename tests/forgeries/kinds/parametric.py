@@ -6,9 +6,9 @@ from functools import cache, partial
 from itertools import pairwise
 
 import exactflow as xf
-from exactflow.checkers.pieces import check_parametric, proven_by
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.linear import Linear
+from exactflow.problems.parametric.checking import check_parametric, proven_by
 from tests.common import brute_force
 from tests.forgeries.mutating import Mutator
 from tests.forgeries.networks import NODES, SIZES, random_arcs

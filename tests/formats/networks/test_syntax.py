@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import exactflow as xf
+from exactflow.formats.contents import read_with
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.reading import read_with
 from tests.formats.samples import FILES, account, arcs, read
 
 LGF = "@nodes\nlabel size\ns 1\nt 2\n"

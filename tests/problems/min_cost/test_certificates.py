@@ -7,8 +7,8 @@ import pytest
 import z3
 
 import exactflow as xf
+from exactflow.core.checking import obligations_text
 from exactflow.problems.min_cost import certificates
-from exactflow.problems.second_opinion import obligations_text
 from tests.common import DATA
 from tests.cost_oracle import OUTCOMES, random_network
 

@@ -6,11 +6,10 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.linear import Linear
+from exactflow.problems.parametric import search
+from exactflow.problems.parametric.search import find_nested_cuts, probe
 from exactflow.solvers.augmenting import shortest_path
 from exactflow.solvers.catalogue import maximize_auto
-from exactflow.solvers.parametric import search
-from exactflow.solvers.parametric.nested import find_nested_cuts
-from exactflow.solvers.parametric.probing import probe
 from exactflow.solvers.reductions import engine_of
 from tests.solvers.counting import lines_run
 from tests.solvers.hard_networks import zadeh

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.model.parametric_claims import NestedCuts
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.linear import Linear
+from exactflow.problems.parametric.certificate import NestedCuts
 from exactflow.testing import networks
 from tests.common import PUBLIC, brute_force, most_out_of, needs_public, network, whole_model
 

@@ -5,8 +5,8 @@ import pytest
 import sympy
 
 import exactflow as xf
-from exactflow.checkers.questions.closure import check_closure
 from exactflow.numbers.conversion import to_number
+from exactflow.problems.closure.checking import check_closure
 from tests.common import Opaque, subsets
 from tests.problems.questions.asking import KINDS, assert_refuted, random_ends
 

@@ -7,12 +7,11 @@ from random import Random
 import pytest
 
 import exactflow as xf
-from exactflow.model.questions.cut_tree import TreeEdge
+from exactflow.core.checking import ask_z3
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import INF
-from exactflow.problems.cut_tree import certificates
-from exactflow.problems.second_opinion import ask_z3
-from exactflow.solvers.questions import cut_tree
+from exactflow.problems.cut_tree import certificates, solving
+from exactflow.problems.cut_tree.checking import TreeEdge
 from tests.common import subsets
 from tests.problems.questions.asking import KINDS, assert_refuted, nodes_of, random_ends
 
@@ -38,7 +37,7 @@ def assert_agrees_with_brute_force(edges, zero):
 @pytest.mark.parametrize("looks", [0, 20], ids=["push-relabel", "paths"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_against_brute_force(kind, looks, monkeypatch):
-    monkeypatch.setattr(cut_tree, "_LOOKS_PER_EDGE", looks)
+    monkeypatch.setattr(solving, "_LOOKS_PER_EDGE", looks)
     random, number = Random(f"{kind}{looks}"), KINDS[kind]
     for _ in range(10):
         capacities = [INF, *map(number, range(5))]

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 import exactflow as xf
-from exactflow.checkers.questions.density import check_densest
+from exactflow.problems.density.checking import check_densest
 from tests.common import Opaque, subsets
 from tests.problems.questions.asking import KINDS, assert_refuted, nodes_of, random_ends
 

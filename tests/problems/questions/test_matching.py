@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 
 import exactflow as xf
+from exactflow.core.checking import ask_z3
 from exactflow.problems.matching import certificates
-from exactflow.problems.second_opinion import ask_z3
 from tests.common import subsets
 from tests.problems.questions.asking import assert_refuted, random_ends
 

@@ -5,8 +5,7 @@ from random import Random
 from hypothesis import settings
 
 import exactflow as xf
-from exactflow.checkers.max_flow import check_certificate
-from exactflow.model.claims import Optimal
+from exactflow.problems.max_flow.checking import Optimal, check_certificate
 from exactflow.problems.max_flow.solving import propose
 from exactflow.solvers.compiled.engine import maximize_fast
 

@@ -1,1 +1,0 @@
-"""The checkers of the further questions. Each judges in the terms of the question itself."""

@@ -1,1 +1,0 @@
-"""The files in which the further questions are asked."""

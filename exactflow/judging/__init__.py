@@ -1,1 +1,0 @@
-"""Judges any answer: it reads it, finds what witnesses it lacks, and asks the checkers."""

@@ -1,1 +1,0 @@
-"""Judges other solvers' answers about minimum cost, once they have been read."""

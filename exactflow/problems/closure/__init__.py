@@ -1,0 +1,1 @@
+"""The heaviest set of nodes that holds all that its nodes need."""

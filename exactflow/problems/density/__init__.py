@@ -1,0 +1,1 @@
+"""The set of nodes with the most weight inside it per node."""

@@ -1,0 +1,155 @@
+"""The densest subgraph by Dinkelbach's iteration, with one minimum cut for each density tried.
+
+Each cut gives a denser set inside the last one, and the largest densest set stays inside them all.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from exactflow.core.solving import accepted
+from exactflow.errors import InputError
+from exactflow.model.network import Network
+from exactflow.model.verdict import Verdict
+from exactflow.numbers.balances import multiple, quotient, total
+from exactflow.numbers.kinds import Number
+from exactflow.numbers.text import brief
+from exactflow.problems.density.checking import Densest, check_densest
+from exactflow.problems.density.problem import weighted_graph
+from exactflow.solvers.surpluses import route_surpluses
+from exactflow.support.display import Explained
+from exactflow.support.wording import counted
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class DensestSubgraph(Explained):
+    """The largest densest set, with its proof. Each property takes O(n + m) time at most.
+
+    With a number type of your own, `density` and `shares` need it to divide exactly by an int.
+
+    Attributes:
+        verdict: the checker's.
+
+    >>> densest = densest_subgraph([("a", "b", 4)])
+    >>> densest.density, densest.shares
+    (2, ((2, 2),))
+    """
+
+    _network: Network
+    _claim: Densest
+    verdict: Verdict
+
+    @cached_property
+    def nodes(self) -> frozenset[Hashable]:
+        """The nodes of all densest sets together. They are one themselves."""
+        return frozenset(self._claim.nodes)
+
+    @property
+    def weight(self) -> Any:
+        """That of the edges with both ends in `nodes`."""
+        return self._network._public(self._claim.weight)
+
+    @property
+    def density(self) -> Any:
+        """`weight` per node."""
+        return self._network._public(self._per_node(self._claim.weight))
+
+    @cached_property
+    def shares(self) -> tuple[tuple[Any, Any], ...]:
+        """Each edge's weight, split between its two ends. No node has more than `density`."""
+        public, firsts = self._network._public, map(self._per_node, self._claim.scaled_shares)
+        edges = zip(firsts, self._network._indexed.upper, strict=True)
+        return tuple((public(first), public(weight - first)) for first, weight in edges)
+
+    def _per_node(self, number: Number) -> Number:
+        return quotient(number, len(self._claim.nodes))
+
+    def _spelt_per_node(self, number: Number) -> str:
+        try:
+            return brief(self._per_node(number))
+        except InputError:
+            return f"{brief(number)} / {len(self._claim.nodes)}"
+
+    def __repr__(self) -> str:
+        density = self._spelt_per_node(self._claim.weight)
+        size = f"{len(self._claim.nodes):,} of {counted(self._network._indexed.node_count, 'node')}"
+        return f"<DensestSubgraph: density {density}, {size}, {self.verdict.status}>"
+
+
+def densest_subgraph(edges: Iterable[Sequence[Any]]) -> DensestSubgraph:
+    """The set of nodes with the most weight inside it per node; already checked.
+
+    Args:
+        edges: undirected (u, v) or (u, v, weight). A weight is finite and not negative, and 1 if
+            it is left out. Parallel edges add up, and a loop counts once.
+
+    Returns:
+        The largest densest set, and a split of each edge's weight that leaves no node above the
+        density. It costs at most n + 1 maximum flows, most on part of the graph and seldom more
+        than ten, and O(n + m) for checking.
+
+    Raises:
+        InputError: for a bad edge, which it names, or if there is none.
+        SolverError: if the checker rejects the answer.
+
+    >>> densest = densest_subgraph([("a", "b"), ("b", "c"), ("c", "a", 2), ("c", "d", "1/2")])
+    >>> densest.density, sorted(densest.nodes)
+    (Fraction(4, 3), ['a', 'b', 'c'])
+    """
+    graph = weighted_graph(edges)
+    return DensestSubgraph(graph, *accepted(graph, propose_densest, check_densest))
+
+
+# The densest subgraph by Dinkelbach's iteration, with one minimum cut for each density tried.
+#
+# Each cut gives a denser set inside the last one, and the largest densest set stays inside them all.
+
+
+class _Subgraph(NamedTuple):
+    nodes: Sequence[int]  # Of the whole graph. An edge's ends are positions in this.
+    tails: Sequence[int]
+    heads: Sequence[int]
+    weights: Sequence[Number]
+
+    def on(self, kept: list[int]) -> "_Subgraph":
+        position = {node: at for at, node in enumerate(kept)}
+        ends = enumerate(zip(self.tails, self.heads, strict=True))
+        edges = [edge for edge, (tail, head) in ends if tail in position and head in position]
+        return _Subgraph(
+            [self.nodes[node] for node in kept],
+            [position[self.tails[edge]] for edge in edges],
+            [position[self.heads[edge]] for edge in edges],
+            [self.weights[edge] for edge in edges],
+        )
+
+
+def propose_densest(graph: Network) -> Densest:
+    indexed = graph._indexed
+    columns = map(list, (indexed.tails, indexed.heads, indexed.upper))
+    whole = best = _Subgraph(range(indexed.node_count), *columns)
+    while True:
+        weight = total(best.weights, indexed.zero)
+        shares, denser = _spread(best, weight, len(best.nodes), indexed.zero)
+        if not denser:
+            break
+        best = best.on(denser)
+    if best is not whole:
+        shares, _ = _spread(whole, weight, len(best.nodes), indexed.zero)
+    return Densest(weight, graph._names_of(best.nodes), shares)
+
+
+def _spread(
+    graph: _Subgraph, weight: Number, size: int, zero: Number
+) -> tuple[list[Number], list[int]]:
+    """Tries to leave no node more than weight / size, in units of 1 / size.
+
+    Each edge starts wholly at its tail, and flow along it moves a share to its head. Returns what
+    each tail keeps, and a denser set if there is one.
+    """
+    scaled = [multiple(x, size) for x in graph.weights]
+    surpluses = [zero - weight] * len(graph.nodes)
+    for tail, amount in zip(graph.tails, scaled, strict=True):
+        surpluses[tail] = surpluses[tail] + amount
+    flow, stuck = route_surpluses(graph.tails, graph.heads, scaled, surpluses, zero)
+    return [amount - moved for amount, moved in zip(scaled, flow, strict=True)], stuck

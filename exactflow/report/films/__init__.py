@@ -1,1 +1,0 @@
-"""Pages of many frames: a trace, a run that never ends, and a sweep of λ."""

@@ -1,1 +1,0 @@
-"""The methods that propose evidence for a whole range of λ."""

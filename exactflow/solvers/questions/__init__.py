@@ -1,1 +1,0 @@
-"""The further questions, brought down to maximum flow."""
