@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from exactflow.core.batch import check_many, solve_many
     from exactflow.core.checking import check, check_with_z3
     from exactflow.core.reading import read
+    from exactflow.core.solving import Result, solve
     from exactflow.core.writing import write, write_trace
     from exactflow.errors import ExactflowError, InputError, InputWarning, LimitError, SolverError
     from exactflow.interop.columns import from_columns
@@ -33,16 +34,23 @@ if TYPE_CHECKING:
     from exactflow.model.arcs import Arc
     from exactflow.model.network import Network
     from exactflow.model.verdict import Verdict
-    from exactflow.problems.closure.solving import maximum_closure
-    from exactflow.problems.cut_tree.solving import cut_tree
-    from exactflow.problems.density.solving import densest_subgraph
-    from exactflow.problems.matching.solving import maximum_matching
+    from exactflow.problems.closure.problem import ClosureProblem
+    from exactflow.problems.closure.solving import Closure, maximum_closure
+    from exactflow.problems.cut_tree.problem import CutTreeProblem
+    from exactflow.problems.cut_tree.solving import CutTree, cut_tree
+    from exactflow.problems.density.problem import DensityProblem
+    from exactflow.problems.density.solving import DensestSubgraph, densest_subgraph
+    from exactflow.problems.matching.problem import MatchingProblem
+    from exactflow.problems.matching.solving import Matching, maximum_matching
     from exactflow.problems.max_flow.cuts import minimum_cuts
     from exactflow.problems.max_flow.decomposition import decompose, without_cycles
-    from exactflow.problems.max_flow.solving import Solution, solve
+    from exactflow.problems.max_flow.solving import Solution
     from exactflow.problems.min_cost.problem import CostNetwork
     from exactflow.problems.min_cost.solving import CostSolution, solve_min_cost
-    from exactflow.problems.node_capacities.solving import solve_with_node_capacities
+    from exactflow.problems.node_capacities.solving import (
+        NodeCapacitySolution,
+        solve_with_node_capacities,
+    )
     from exactflow.problems.parametric.solving import ParametricSolution, solve_parametric
     from exactflow.solvers.rules import Script
     from exactflow.support.limits import using_limits
@@ -51,14 +59,24 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Arc",
+    "Closure",
+    "ClosureProblem",
     "CostNetwork",
     "CostSolution",
+    "CutTree",
+    "CutTreeProblem",
+    "DensestSubgraph",
+    "DensityProblem",
     "ExactflowError",
     "InputError",
     "InputWarning",
     "LimitError",
+    "Matching",
+    "MatchingProblem",
     "Network",
+    "NodeCapacitySolution",
     "ParametricSolution",
+    "Result",
     "Script",
     "Solution",
     "SolverError",
@@ -99,6 +117,7 @@ _MODULES = {
     "core.batch": ["check_many", "solve_many"],
     "core.checking": ["check", "check_with_z3"],
     "core.reading": ["read"],
+    "core.solving": ["Result", "solve"],
     "core.writing": ["write", "write_trace"],
     "errors": ["ExactflowError", "InputError", "InputWarning", "LimitError", "SolverError"],
     "interop.columns": ["from_columns"],
@@ -109,16 +128,20 @@ _MODULES = {
     "model.arcs": ["Arc"],
     "model.network": ["Network"],
     "model.verdict": ["Verdict"],
-    "problems.closure.solving": ["maximum_closure"],
-    "problems.cut_tree.solving": ["cut_tree"],
-    "problems.density.solving": ["densest_subgraph"],
-    "problems.matching.solving": ["maximum_matching"],
+    "problems.closure.problem": ["ClosureProblem"],
+    "problems.closure.solving": ["Closure", "maximum_closure"],
+    "problems.cut_tree.problem": ["CutTreeProblem"],
+    "problems.cut_tree.solving": ["CutTree", "cut_tree"],
+    "problems.density.problem": ["DensityProblem"],
+    "problems.density.solving": ["DensestSubgraph", "densest_subgraph"],
+    "problems.matching.problem": ["MatchingProblem"],
+    "problems.matching.solving": ["Matching", "maximum_matching"],
     "problems.max_flow.cuts": ["minimum_cuts"],
     "problems.max_flow.decomposition": ["decompose", "without_cycles"],
-    "problems.max_flow.solving": ["Solution", "solve"],
+    "problems.max_flow.solving": ["Solution"],
     "problems.min_cost.problem": ["CostNetwork"],
     "problems.min_cost.solving": ["CostSolution", "solve_min_cost"],
-    "problems.node_capacities.solving": ["solve_with_node_capacities"],
+    "problems.node_capacities.solving": ["NodeCapacitySolution", "solve_with_node_capacities"],
     "problems.parametric.solving": ["ParametricSolution", "solve_parametric"],
     "solvers.rules": ["Script"],
     "support.limits": ["using_limits"],
@@ -129,7 +152,7 @@ _MODULES = {
 if not TYPE_CHECKING:  # A type checker would otherwise let any misspelt name pass.
 
     def __getattr__(name: str) -> object:
-        if name in ("steps", "testing", *_moved.MOVED):
+        if name in ("steps", "testing", *_moved.GONE):
             return import_module(f"{__name__}.{name}")
         for module, names in _MODULES.items():
             if name in names:

@@ -3,7 +3,21 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Self
+from typing import NamedTuple, Self, TypeAlias
+
+
+class Numbered(NamedTuple):
+    """A place that has a number, such as line 3 or arc 0."""
+
+    noun: str
+    number: int
+    remark: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.noun} {self.number}" + (f" ({self.remark})" if self.remark else "")
+
+
+Place: TypeAlias = str | Numbered
 
 
 class ExactflowError(Exception):
@@ -19,6 +33,11 @@ class InputError(ExactflowError, ValueError):
 
     Its message names the place and the cause. It is a ValueError too.
 
+    Attributes:
+        places: where it arose, from the file down to the line or the arc.
+        cause: what is wrong there.
+        advice: what would settle it, or nothing.
+
     >>> from exactflow import Network
     >>> try:
     ...     Network([("s", "t", "pi")], source="s", sink="t")
@@ -27,9 +46,20 @@ class InputError(ExactflowError, ValueError):
     True
     """
 
-    def at(self, place: str) -> Self:
+    def __init__(self, *args: object, advice: str = "", places: tuple[Place, ...] = ()) -> None:
+        self.cause = str(Exception(*args))
+        self.advice = advice  # What would settle it.
+        self.places = places  # From the outermost, such as the file, to the innermost.
+        message = ": ".join([*map(str, places), self.cause]) + (f"; {advice}" if advice else "")
+        super().__init__(*((message,) if places or advice else args))
+
+    def at(self, place: Place) -> Self:
         """The same error, with the place where it arose in front."""
-        return type(self)(f"{place}: {self}")
+        return type(self)(self.cause, advice=self.advice, places=(place, *self.places))
+
+    def advising(self, advice: str) -> Self:
+        """The same error, for a caller in whose hands the first advice would not help."""
+        return type(self)(self.cause, advice=advice, places=self.places)
 
 
 class LimitError(InputError):
@@ -66,7 +96,7 @@ class InputWarning(UserWarning):
 
 
 @contextmanager
-def blaming(place: str) -> Iterator[None]:
+def blaming(place: Place) -> Iterator[None]:
     """Name the place in any error about input or files that arises in the block."""
     try:
         yield
@@ -75,7 +105,7 @@ def blaming(place: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"{place}: {error.strerror or error}") from None
+        raise InputError(error.strerror or error).at(place) from None
 
 
 def warn(message: str) -> None:

@@ -10,15 +10,16 @@ from itertools import pairwise
 
 import z3
 
-from exactflow import Network, diverge
+from exactflow import diverge
 from exactflow.checkers.smt.encoding import Roots, declarations
+from exactflow.model.graph import Graph
 from exactflow.numbers.algebraic import Real
 from exactflow.traces.divergence import EXAMPLES
 from proofs.theorem import Term, Theorem, limited_solver
 
 
 def follow(
-    network: Network,
+    network: Graph,
     capacities: list[Term],
     flow: list[Term],
     paths: Sequence[Sequence[Hashable]],
@@ -28,7 +29,7 @@ def follow(
 
     The bottlenecks are those at the sample. No two arcs may join the same nodes.
     """
-    arc_of = {arc[:2]: position for position, arc in enumerate(network._exact_arcs())}
+    arc_of = {arc[:2]: position for position, arc in enumerate(network.exact_arcs())}
     flow, conditions = list(flow), []
     for path in paths:
         hops = [
@@ -65,7 +66,7 @@ def theorems() -> Iterator[Theorem]:
         if hint is None:
             raise RuntimeError(f"exactflow found no recurrence for the {name} network")
         capacities, limit, (factor,) = (
-            _terms(roots, x) for x in (network._indexed.upper, hint.limit, [hint.factor])
+            _terms(roots, x) for x in (network.indexed.upper, hint.limit, [hint.factor])
         )
         z, defined = z3.Real("z"), _parsed(roots, *roots.definitions.values())
         sample = sample_of(defined, 2 * z == 1)

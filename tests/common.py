@@ -17,6 +17,8 @@ ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 CASES = DATA / "cases"
 EXAMPLES = ROOT / "examples" / "networks"
+# What the internal bases give the public classes, for the package's own use.
+INTERNAL = {"graph", "of_graph", "arguments", "between", "lacks_terminals", "kind"}
 PUBLIC = ROOT.parent / "shared" / "public"
 needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public files are absent")
 
@@ -54,7 +56,7 @@ def subsets(items):
 def most_out_of(net, side):
     """None for infinite. Written from the definition, apart from all code under test."""
     total = 0
-    for tail, head, capacity, lower, undirected in net._exact_arcs():
+    for tail, head, capacity, lower, undirected in net.graph.exact_arcs():
         leaves, enters = tail in side and head not in side, head in side and tail not in side
         if leaves or (enters and undirected):
             if capacity is INF:

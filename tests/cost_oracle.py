@@ -73,7 +73,7 @@ def cost_networks(numbers, outcome, *, has_terminals=False):
 
 
 def rows_of(net):
-    arcs = zip(net._network._exact_arcs(), net._problem.costs, strict=True)
+    arcs = zip(net.graph.exact_arcs(), net.graph.indexed.costs, strict=True)
     return [(arc.tail, arc.head, arc.capacity, cost, arc.lower) for arc, cost in arcs]
 
 
@@ -97,7 +97,7 @@ def truth(net):
     """The status, and with terminals the maximum value if there is one."""
     value = None
     if net.sources:
-        status, value, _ = brute_force(net._network)
+        status, value, _ = brute_force(net)
         if status != "optimal":
             return status, None
     elif _lacks_room(net):
@@ -107,15 +107,15 @@ def truth(net):
 
 
 def _lacks_room(net):
-    supply = dict(zip(net.nodes, net._problem.supplies, strict=True))
-    limits = ((side, most_out_of(net._network, side)) for side in subsets(net.nodes))
+    supply = dict(zip(net.nodes, net.graph.indexed.supplies, strict=True))
+    limits = ((side, most_out_of(net, side)) for side in subsets(net.nodes))
     return sum(supply.values()) != 0 or any(
         most is not None and sum(supply[node] for node in side) > most for side, most in limits
     )
 
 
 def value_if_feasible(net, flow):
-    rows, left = rows_of(net), dict(zip(net.nodes, net._problem.supplies, strict=True))
+    rows, left = rows_of(net), dict(zip(net.nodes, net.graph.indexed.supplies, strict=True))
     if len(flow) != len(rows):
         return None
     for (tail, head, capacity, _, lower), amount in zip(rows, flow, strict=True):

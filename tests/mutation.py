@@ -13,8 +13,9 @@ def _rejections(tree):
     ]
 
 
-def rejection_lines(module):
-    return sorted(node.lineno for node in _rejections(ast.parse(inspect.getsource(module))))
+def rejection_lines(module, but_not=None):
+    found = _rejections(ast.parse(inspect.getsource(module)))
+    return sorted(x.lineno for x in found if but_not is None or but_not not in ast.unparse(x))
 
 
 def without_rejection(module, line):
@@ -37,7 +38,7 @@ def refutes_all(check, forgeries):
     """Whether each (network, claim, words) is refuted, for a reason that has those words."""
     for net, claim, words in forgeries:
         try:
-            verdict = check(net, claim)
+            verdict = check(net.graph, claim)
         except Exception:
             return False
         if verdict.status != "refuted" or words not in verdict.reason:

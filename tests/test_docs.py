@@ -18,7 +18,7 @@ from exactflow import testing
 from exactflow.cli.main import COMMANDS, main
 from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.traces.audit.invariants import INVARIANTS
-from tests.common import ROOT
+from tests.common import INTERNAL, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SOURCE_FOLDERS = [ROOT, *(path.parent for path in (ROOT / "exactflow").rglob("__init__.py"))]
@@ -26,7 +26,16 @@ BLOCK = re.compile(r"^```(\w*)(?: title=(\S+))?\n(.*?)^```", re.MULTILINE | re.D
 PATIENCE = ["--time", "3600", "--timeout", "600"]  # So that a busy machine hunts as far.
 
 # They were released without an underscore, but are no part of the interface.
-INTERNAL_ATTRIBUTES = {"certificate", "clamping_bends", "exact_value", "scene", "source_side_above"}
+INTERNAL_ATTRIBUTES = {
+    "certificate",
+    "clamping_bends",
+    "exact_value",
+    "scene",
+    "source_side_above",
+    "split",
+    "advising",
+    "stretches_by_cut",
+}
 
 EXAMPLE_OUTPUTS = {
     "dask_cluster.py": "#2 certified sqrt(3)\n#3 certified 2\n",
@@ -155,7 +164,9 @@ def test_the_python_page_has_every_public_name():
 @pytest.mark.parametrize("name", [x for x in xf.__all__ if isinstance(getattr(xf, x), type)])
 def test_the_manual_has_every_public_attribute(name):
     kind = getattr(xf, name)
-    attributes = {*vars(kind), *vars(kind).get("__annotations__", ())} - INTERNAL_ATTRIBUTES
+    attributes = (
+        {*vars(kind), *vars(kind).get("__annotations__", ())} - INTERNAL_ATTRIBUTES - INTERNAL
+    )
     assert unmentioned(x for x in attributes if not x.startswith("_")) == []
 
 

@@ -9,7 +9,12 @@ import exactflow as xf
 from exactflow import testing
 
 PUBLIC = {name: getattr(module, name) for module in (xf, testing) for name in module.__all__}
-RESULTS = {"Solution", "CostSolution", "ParametricSolution", "Verdict"}  # Users never make these.
+# Users never make these.
+RESULTS = {
+    name
+    for name, x in PUBLIC.items()
+    if inspect.isclass(x) and issubclass(x, xf.Result | xf.Verdict)
+}
 ERRORS = {name for name, x in PUBLIC.items() if inspect.isclass(x) and issubclass(x, Exception)}
 CALLS = {name: x for name, x in PUBLIC.items() if name not in RESULTS | ERRORS}
 COST = re.compile(r"O\(|\bcosts? (?:a|an|one|two|about|what|as|at)\b|\btime\b|\bCost:")

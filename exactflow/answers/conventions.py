@@ -5,7 +5,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork, without_costs
+from exactflow.model.graph import Graph
 from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, Infinity, Number
@@ -72,14 +72,14 @@ class Reading:
 
     def __init__(
         self,
-        network: AnyNetwork,
+        network: Graph,
         floats: FloatReading = "decimal",
         assume: str | Iterable[str] = (),
     ) -> None:
         require_float_reading(floats)
-        self.network, self.floats = without_costs(network), floats
-        self.has_costs = self.network is not network
-        self.zero = self.network._indexed.zero
+        self.network, self.floats = network, floats
+        self.has_costs = network.has_costs
+        self.zero = self.network.indexed.zero
         self.settled = conventions_named(assume)
         self.notes: dict[str, None] = {}  # In order, each once.
         self.doubts: dict[str, tuple[str, Weight]] = {}
@@ -116,7 +116,7 @@ class Reading:
                 number = to_number(stated)
         else:
             number = to_number(stated, self.floats)
-        return number if isinstance(number, Infinity) else self.network._own_number(number)
+        return number if isinstance(number, Infinity) else self.network.own_number(number)
 
 
 def conventions_named(assume: str | Iterable[str]) -> frozenset[str]:

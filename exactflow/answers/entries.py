@@ -30,7 +30,7 @@ class Placer:
     def __init__(self, ways: Ways, reading: Reading) -> None:
         self._ways, self._reading, self._zero = ways, reading, reading.zero
         self._signed_arcs: set[int] = set()  # Those that were given a negative entry.
-        self.flow = [reading.zero] * reading.network._indexed.arc_count
+        self.flow = [reading.zero] * reading.network.indexed.arc_count
 
     def forced(self, pair: Pair) -> Number:
         return sum((way.forced for way in self._ways.leading(pair)), self._zero)
@@ -190,7 +190,7 @@ class Placer:
             self._reading.note("flows both ways over an undirected edge were netted")
             most = max(before, zero - before, amount, zero - amount)
             if way.upper is not INF and most > way.upper:
-                place = self._reading.network._describe_arc(way.arc)
+                place = self._reading.network.describe_arc(way.arc)
                 text = f"{place} carries {show(most)} one way: too much"
                 self._reading.refute(text, most - way.upper)
         self.flow[way.arc] = before + amount if way.is_forward else before - amount

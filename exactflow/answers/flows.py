@@ -48,8 +48,8 @@ def _is_plainly_by_arc(
 
 
 def _signed_by_arc(amounts: Flow, reading: Reading) -> Flow:
-    network, indexed = reading.network, reading.network._indexed
-    if not network._undirected_arcs or len(amounts) != indexed.arc_count:
+    network, indexed = reading.network, reading.network.indexed
+    if not network.undirected_arcs or len(amounts) != indexed.arc_count:
         return amounts
     if "igraph-signs" not in reading.settled:
         reading.doubt("igraph-signs", Weight.HINT)
@@ -57,7 +57,7 @@ def _signed_by_arc(amounts: Flow, reading: Reading) -> Flow:
     reading.adopt("igraph-signs")
     rank = Names(network).numbers or range(indexed.node_count)
     flow = list(amounts)
-    for arc in network._undirected_arcs:
+    for arc in network.undirected_arcs:
         if rank[indexed.tails[arc]] > rank[indexed.heads[arc]]:
             flow[arc] = reading.zero - flow[arc]
     return flow

@@ -1,6 +1,6 @@
 """The one interpretation of every answer: syntax -> statements -> conventions -> claim."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -18,29 +18,23 @@ from exactflow.answers.statements import (
     Statements,
     named_entries,
 )
-from exactflow.answers.syntax.lines import statements_of_lines
-from exactflow.answers.syntax.objects import lasting, statements_of, statements_of_parts
 from exactflow.answers.syntax.shapes import stated_flow
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network, require_network
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import show_node, show_nodes
 
-Assumed = str | Iterable[str]
-
 
 def interpret(
     syntax: Callable[[Reading], Statements],
-    network: AnyNetwork,
+    network: Graph,
     floats: FloatReading = "decimal",
     assume: str | Iterable[str] = (),
 ) -> Answer:
     """`syntax` is called again for each other convention that has to be tried."""
-    require_network(without_costs(network), needs_terminals=isinstance(network, Network))
     reading, ways = Reading(network, floats, assume), Ways(network)
     said = syntax(reading)
     _require_terminals(said, reading)
@@ -109,7 +103,7 @@ def _prices(stated: Prices, naming: Naming, reading: Reading) -> dict[Hashable, 
             reading.refute(f"it gives a price to {show_node(name)}, which is not a node")
         elif prices.setdefault(node, amount) != amount:
             reading.refute(f"it gives {show_node(name)} two prices")
-    touched = network._names_of(sorted({*network._indexed.tails, *network._indexed.heads}))
+    touched = network.names_of(sorted({*network.indexed.tails, *network.indexed.heads}))
     if unpriced := [node for node in touched if node not in prices]:
         reading.refute(f"it gives no price to {show_nodes(unpriced)}")
     return {node: prices.get(node, reading.zero) for node in network.nodes}
@@ -153,10 +147,10 @@ def _source_side(side: Side, reading: Reading) -> Nodes:
     if side.is_source_side and side.rest is None:
         return side.names
     others = side.rest or () if side.is_source_side else side.names
-    if strangers := [node for node in others if not network._has_node(node)]:
+    if strangers := [node for node in others if not network.has_node(node)]:
         reading.refute(f"{show_node(strangers[0])} is not a node of the network")
     outside = set(others)
-    inside = [node for node in network._names if node not in outside]
+    inside = [node for node in network.names if node not in outside]
     if side.is_source_side and not (outside.isdisjoint(side.names) and {*inside} <= {*side.names}):
         reading.refute("the two sides of the cut are not a partition of the nodes")
     return side.names if side.is_source_side else inside
@@ -180,7 +174,7 @@ def _arcs(stated: Sequence[int | Pair], naming: Naming, ways: Ways, reading: Rea
 
 def _reached_without(arcs: set[int], ways: Ways, reading: Reading) -> Nodes:
     network = reading.network
-    if network._forced_arcs:
+    if network.forced_arcs:
         raise InputError("with lower bounds, its arcs do not determine a cut; give its source side")
     onward: dict[Hashable, list[Hashable]] = {}
     for (tail, head), leading in ways.by_pair.items():
@@ -206,33 +200,12 @@ def _judge_arcs(arcs: set[int], inside: set[Hashable], ways: Ways, reading: Read
         for way in leading
     }
     for arc in sorted(arcs ^ leaving):
-        if network._indexed.upper[arc] != reading.zero:
+        if network.indexed.upper[arc] != reading.zero:
             fault = "is listed but does not cross" if arc in arcs else "is not listed but crosses"
-            reading.refute(f"{network._describe_arc(arc)} {fault} the cut")
+            reading.refute(f"{network.describe_arc(arc)} {fault} the cut")
 
 
-def answer_of_lines(text: str, network: AnyNetwork, decimal: str | None, assume: Assumed) -> Answer:
-    return interpret(partial(statements_of_lines, text, decimal), network, assume=assume)
-
-
-def answer_of_json(document: Any, network: AnyNetwork, assume: Assumed) -> Answer:
-    return interpret(partial(statements_of, document, is_text=True), network, assume=assume)
-
-
-def answer_of_object(
-    result: Any, network: AnyNetwork, floats: FloatReading, assume: Assumed
-) -> Answer:
-    return interpret(partial(statements_of, lasting(result)), network, floats, assume)
-
-
-def answer_of_parts(
-    parts: Mapping[str, Any], network: AnyNetwork, floats: FloatReading, assume: Assumed
-) -> Answer:
-    kept = {role: lasting(part) for role, part in parts.items()}
-    return interpret(partial(statements_of_parts, kept), network, floats, assume)
-
-
-def flow_by_arc(flow: Any, network: Network, floats: FloatReading = "decimal") -> Flow:
+def flow_by_arc(flow: Any, network: Graph, floats: FloatReading = "decimal") -> Flow:
     """Raises InputError unless every entry belongs to an arc. No bound or balance is judged."""
     reading, ways = Reading(network, floats, assume="names"), Ways(network)
     stated = stated_flow(flow, reading)
@@ -240,8 +213,8 @@ def flow_by_arc(flow: Any, network: Network, floats: FloatReading = "decimal") -
     amounts = lay(stated, naming, ways, reading)
     if reading.faults:
         raise InputError(reading.faults[0].text)
-    if len(amounts) != network._indexed.arc_count:
+    if len(amounts) != network.indexed.arc_count:
         raise InputError(
-            f"the flow has {len(amounts)} entries for {network._indexed.arc_count} arcs"
+            f"the flow has {len(amounts)} entries for {network.indexed.arc_count} arcs"
         )
     return amounts

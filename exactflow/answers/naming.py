@@ -14,8 +14,7 @@ from typing import TypeAlias
 from exactflow.answers.conventions import Reading, Weight
 from exactflow.answers.parallel_arcs import Ways
 from exactflow.answers.statements import Entry
-from exactflow.model.names import nodes_by_text
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph, nodes_by_text
 from exactflow.support.wording import node_text, show_node
 
 Naming: TypeAlias = dict[Hashable, Hashable]
@@ -44,13 +43,13 @@ def number_in(name: Hashable) -> int | None:
 class Names:
     """The ways to name one network's nodes."""
 
-    def __init__(self, network: Network, *, is_text: bool = False) -> None:
+    def __init__(self, network: Graph, *, is_text: bool = False) -> None:
         self._network, self._is_text = network, is_text
 
     @cached_property
     def numbers(self) -> list[int] | None:
         """The number that each node is called by, if all are called by one."""
-        texts = list(map(node_text, self._network._names))
+        texts = list(map(node_text, self._network.names))
         known = [
             number for text in texts if text.isdigit() and (number := number_in(text)) is not None
         ]
@@ -66,13 +65,13 @@ class Names:
 
     def as_written(self, name: Hashable) -> Hashable:
         """The node itself, or the one with the same text: 1 and "1" are spelt alike."""
-        if not self._is_text and self._network._has_node(name):
+        if not self._is_text and self._network.has_node(name):
             return name
         number = number_in(name)
         for text in map(node_text, [name] if number is None else [name, number]):
             if text in self._by_text:
                 return self._by_text[text]
-            if self._network._is_declared_only(text):
+            if self._network.is_declared_only(text):
                 return text
         return Stranger(name)
 
@@ -92,18 +91,18 @@ class Names:
         if self.counts_from_one or (convention == "from-1" and self.numbers is not None):
             node = self.as_written(number)
         else:
-            position, names = number - (convention != "from-1"), self._network._names
+            position, names = number - (convention != "from-1"), self._network.names
             node = names[position] if 0 <= position < len(names) else Stranger(name)
         return Stranger(name) if isinstance(node, Stranger) else node
 
     def of_indices(self, size: int, reading: Reading) -> Callable[[int], Hashable]:
         """The nodes of a matrix's rows, or of a library that knows nodes only by their index."""
-        numbers, nodes = self.numbers, self._network._names
+        numbers, nodes = self.numbers, self._network.names
         by_index: dict[int, Hashable] = dict(enumerate(nodes))
         if numbers is None or max(numbers) - self.counts_from_one >= size:
             reading.note("index i is the network's i-th node, counting from 0")
         else:
-            is_declared_from_one = self._network._declared_numbers == range(1, size + 1)
+            is_declared_from_one = self._network.declared_numbers == range(1, size + 1)
             first = int(max(numbers) == size or is_declared_from_one)
             by_index = {number - first: node for number, node in zip(numbers, nodes, strict=True)}
             if first:

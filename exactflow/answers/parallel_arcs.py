@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 from exactflow.answers.statements import Pair
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork, without_costs
+from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import INF, NEG_INF, Number
-from exactflow.problems.min_cost.problem import CostNetwork
 
 _MOST_SEARCH_STEPS = 2_000_000
 
@@ -33,19 +32,19 @@ class Way(NamedTuple):
 class Ways:
     """A network's arcs by their ends. Nothing is built until it is asked for."""
 
-    def __init__(self, network: AnyNetwork) -> None:
-        self._network = without_costs(network)
-        self._costs = network._problem.costs if isinstance(network, CostNetwork) else None
+    def __init__(self, network: Graph) -> None:
+        self._network = network
+        self._costs = network.indexed.costs if network.has_costs else None
 
     @cached_property
     def pairs(self) -> list[Pair]:
         """Each arc's tail and head."""
-        indexed, names_of = self._network._indexed, self._network._names_of
+        indexed, names_of = self._network.indexed, self._network.names_of
         return list(zip(names_of(indexed.tails), names_of(indexed.heads), strict=True))
 
     @cached_property
     def by_pair(self) -> dict[Pair, list[Way]]:
-        indexed, edges = self._network._indexed, self._network._undirected_arcs
+        indexed, edges = self._network.indexed, self._network.undirected_arcs
         zero = indexed.zero
         by_pair: defaultdict[Pair, list[Way]] = defaultdict(list)
         costs = [zero] * indexed.arc_count if self._costs is None else self._costs

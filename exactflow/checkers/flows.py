@@ -11,8 +11,8 @@ from typing import NamedTuple, ParamSpec, TypeVar
 from exactflow.checkers.adapter.interpreted import flags_at
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
@@ -24,7 +24,7 @@ _Found = TypeVar("_Found")
 Arguments = ParamSpec("Arguments")
 
 
-def value_of_feasible_flow(network: Network, indexed: IndexedNetwork, flow: Flow) -> Number:
+def value_of_feasible_flow(network: Graph, indexed: IndexedNetwork, flow: Flow) -> Number:
     """The net flow out of the sources. Rejects a flow that breaks a bound or conservation."""
     if len(flow) != indexed.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
@@ -43,7 +43,7 @@ def value_of_feasible_flow(network: Network, indexed: IndexedNetwork, flow: Flow
     return sum((outflow[source] for source in indexed.sources), indexed.zero)
 
 
-def _require_within_bounds(network: Network, indexed: IndexedNetwork, flow: Flow) -> None:
+def _require_within_bounds(network: Graph, indexed: IndexedNetwork, flow: Flow) -> None:
     # Where every bound is an int, built-in iterators do the same comparisons much faster.
     too_low, too_high = map(lt, flow, indexed.lower), map(gt, flow, indexed.upper)
     if indexed.number_types == {int} and not any(too_low) and not any(too_high):
@@ -53,10 +53,10 @@ def _require_within_bounds(network: Network, indexed: IndexedNetwork, flow: Flow
     ):
         # Most arcs are at a bound. The identity tests only spare those the costlier comparison.
         if amount is not lower and lower is not NEG_INF and amount < lower:
-            place = network._describe_arc(arc)
+            place = network.describe_arc(arc)
             raise Rejection(f"{place} carries {show(amount)}, below its lower bound {show(lower)}")
         if amount is not upper and upper is not INF and amount > upper:
-            place = network._describe_arc(arc)
+            place = network.describe_arc(arc)
             raise Rejection(f"{place} carries {show(amount)}, above its capacity {show(upper)}")
 
 
@@ -70,34 +70,34 @@ def most_net_outflow(indexed: IndexedNetwork, inside: list[bool]) -> Number:
     return total(most_out, indexed.zero) - total(least_in, indexed.zero)
 
 
-def cut_membership(network: Network, source_side: Nodes) -> list[bool]:
+def cut_membership(network: Graph, source_side: Nodes) -> list[bool]:
     """For each node, whether it is on the source side. Rejects a set that is no cut."""
     inside = membership(network, source_side)
-    for source in network._indexed.sources:
+    for source in network.indexed.sources:
         if not inside[source]:
             raise Rejection(f"the source side lacks the source {show_node(network.nodes[source])}")
-    for sink in network._indexed.sinks:
+    for sink in network.indexed.sinks:
         if inside[sink]:
             raise Rejection(f"the source side holds the sink {show_node(network.nodes[sink])}")
     return inside
 
 
-def inner_membership(network: Network, nodes: Nodes) -> list[bool]:
+def inner_membership(network: Graph, nodes: Nodes) -> list[bool]:
     """For each node, whether it is in the set. Rejects a set in which flow need not balance."""
     inside = membership(network, nodes)
-    for terminal in network._indexed.terminals:
+    for terminal in network.indexed.terminals:
         if inside[terminal]:
             name = show_node(network.nodes[terminal])
             raise Rejection(f"the node set holds {name}, a source or sink, which need not balance")
     return inside
 
 
-def membership(network: Network, nodes: Nodes) -> list[bool]:
-    return flags_at(node_indices(network, nodes), network._indexed.node_count)
+def membership(network: Graph, nodes: Nodes) -> list[bool]:
+    return flags_at(node_indices(network, nodes), network.indexed.node_count)
 
 
-def node_indices(network: Network, nodes: Nodes) -> list[int]:
-    return _looked_up(network._indices_of, nodes)
+def node_indices(network: Graph, nodes: Nodes) -> list[int]:
+    return _looked_up(network.indices_of, nodes)
 
 
 def _looked_up(look_up: Callable[[Nodes], _Found], nodes: Nodes) -> _Found:
@@ -120,7 +120,7 @@ def giving_verdict(check: Callable[Arguments, str]) -> Callable[Arguments, Verdi
     return verdict_of
 
 
-def distinct_membership(network: Network, nodes: Nodes, what: str) -> list[bool]:
+def distinct_membership(network: Graph, nodes: Nodes, what: str) -> list[bool]:
     """For each node, whether it is in the list, whose length is then the size of the set."""
     inside = membership(network, nodes)
     if sum(inside) != len(nodes):
@@ -153,7 +153,7 @@ class Violation(NamedTuple):
     allowed: Number
     supply: Number = None  # The node's, unless that is zero.
 
-    def describe(self, network: Network) -> str:
+    def describe(self, network: Graph) -> str:
         actual, allowed, size = show(self.actual), show(self.allowed), show(self.size)
         if self.node is not None:
             name = show_node(network.nodes[self.node])
@@ -161,9 +161,7 @@ class Violation(NamedTuple):
                 name += f", whose supply is {show(self.supply)},"
             return f"node {name} takes in {actual} but lets out {allowed}: off by {size}"
         side = "above its capacity" if self.actual > self.allowed else "below its lower bound"
-        return (
-            f"{network._describe_arc(self.arc or 0)} carries {actual}, {side} {allowed} by {size}"
-        )
+        return f"{network.describe_arc(self.arc or 0)} carries {actual}, {side} {allowed} by {size}"
 
 
 class AugmentingPath(NamedTuple):
@@ -171,8 +169,8 @@ class AugmentingPath(NamedTuple):
     arcs: list[int]
     gain: Number  # It may be INF.
 
-    def describe(self, network: Network) -> str:
-        route = show_route(network._names_of(self.nodes))
+    def describe(self, network: Graph) -> str:
+        route = show_route(network.names_of(self.nodes))
         return f"the augmenting path {route} gains {show(self.gain)}"
 
 

@@ -9,16 +9,21 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Protocol, cast
 
 from exactflow import __version__
 from exactflow.cli.arguments import add_limits, limits_of
 from exactflow.cli.output import BAD_INPUT, UNDECIDED, complain, status_line
-from exactflow.core.table import QUESTIONS
+from exactflow.core.table import PROBLEMS
 from exactflow.errors import ExactflowError, InputError, InputWarning
 from exactflow.support.limits import using_limits
 
+_SOLVING = {
+    row.command_name: [kind for kind in PROBLEMS.values() if kind.command_name == row.command_name]
+    for row in PROBLEMS.values()
+}
 COMMANDS = {
-    **{question.command: question.summary for question in QUESTIONS.values()},
+    **{name: kinds[0].summary for name, kinds in _SOLVING.items()},
     "check": "judge a certificate, or any other solver's answer",
     "trace": "run an algorithm step by step under audit, or audit a saved run",
     "cuts": "list all minimum cuts",
@@ -32,6 +37,12 @@ _EPILOG = (
     "2 unreadable input or bad usage; 3 undecided"
 )
 _INTERRUPTED, _PIPE_CLOSED, _INTERNAL_ERROR = 130, 141, 70
+
+
+class _Command(Protocol):
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, arguments: argparse.Namespace) -> int: ...
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -90,8 +101,7 @@ def _run(words: list[str]) -> int:
         parser.parse_args(words)
         parser.error("the command comes first")
 
-    # Only the chosen command is imported, so that `check` loads no solver.
-    command, parser = import_module(f"exactflow.cli.commands.{words[0]}"), parsers[words[0]]
+    command, parser = _command_named(words[0]), parsers[words[0]]
     parser.description, parser.epilog = command.__doc__, _EPILOG
     command.add_arguments(parser)
     add_limits(parser)
@@ -99,8 +109,16 @@ def _run(words: list[str]) -> int:
     with using_limits(**limits_of(arguments)), warnings.catch_warnings(), status_line():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
-        code: int = command.run(arguments)
-    return code
+        return command.run(arguments)
+
+
+def _command_named(name: str) -> _Command:
+    """Only the chosen command is imported, so that `check` loads no solver."""
+    if name not in _SOLVING:
+        return cast("_Command", import_module(f"exactflow.cli.commands.{name}"))
+    from exactflow.cli.solving import Solving
+
+    return Solving(_SOLVING[name])
 
 
 def _with_negative_numbers_shielded(words: list[str]) -> list[str]:

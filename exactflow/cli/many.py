@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
-from exactflow.cli.arguments import count
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.core.batch import Job, Outcome, run_jobs
+from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork, without_costs
+from exactflow.model.graph import Graph
 from exactflow.model.verdict import scope_of
 from exactflow.report.text import explain_reading, retold
 from exactflow.support.progress import report_progress
@@ -29,7 +29,7 @@ def add_jobs(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-j",
         "--jobs",
-        type=count,
+        type=count_argument,
         default=1,
         metavar="N",
         help="work on N files at once; 0 uses every core",
@@ -57,13 +57,12 @@ def run_many(jobs: Sequence[Job], arguments: Namespace) -> int:
     return EXIT_CODES[next(name for name in _WORST_FIRST if tally[name])]
 
 
-def in_users_terms(outcome: Outcome, network: AnyNetwork, arguments: Namespace) -> Outcome:
+def in_users_terms(outcome: Outcome, network: Graph, arguments: Namespace) -> Outcome:
     """For a person, it is in the network's decimals and says how the network was read."""
     if arguments.json:
         return outcome
-    arcs = without_costs(network)
-    notes = (*outcome.notes, *explain_reading(arcs))
-    return replace(outcome, reason=retold(outcome.reason, arcs), notes=notes)
+    notes = (*outcome.notes, *explain_reading(network))
+    return replace(outcome, reason=retold(outcome.reason, network), notes=notes)
 
 
 def _line(outcome: Outcome) -> str:

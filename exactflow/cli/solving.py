@@ -1,51 +1,63 @@
-"""The course of a command that solves one network or many: its files, its page and its text."""
-
-from __future__ import annotations
+"""The course of every command that solves: read, solve, ask z3, save, draw and print."""
 
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, complain, emit, say, say_json
 from exactflow.core.batch import Outcome
+from exactflow.core.checking import with_second_opinion
+from exactflow.core.presenting import Command
+from exactflow.core.reading import read_problem
+from exactflow.core.solving import Result
+from exactflow.core.table import Kind, kind_for
+from exactflow.core.writing import answer_text
 from exactflow.errors import InputError, blaming
 from exactflow.formats.certificate import write_certificate
-from exactflow.formats.files import write_text
-from exactflow.model.any_network import without_costs
-from exactflow.model.certificate import AnyCertificate, Unfinished
+from exactflow.formats.files import name_of, write_text
+from exactflow.model.certificate import Certificate, Unfinished
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.text import to_text
 from exactflow.support.progress import report_progress
 
-if TYPE_CHECKING:
-    from exactflow.problems.max_flow.solving import Solution
-    from exactflow.problems.min_cost.solving import CostSolution
-    from exactflow.report.pages import Page
 
+@dataclass(frozen=True)
+class Solving:
+    """The command of these rows of the table. It can be sent to another process."""
 
-def add_outputs(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "-o", "--output", metavar="CERT", help="save the certificate; for many files, a folder"
-    )
-    parser.add_argument("--flows", metavar="FILE", help="save the flow on each arc, as CSV")
-    shared.add_results(parser, "the certificate; for many files, a line of JSON for each")
-    shared.add_z3(parser)
-    add_jobs(parser)
+    kinds: Sequence[Kind]
 
+    @property
+    def _command(self) -> Command:
+        return self.kinds[0].command or Command()
 
-class Solving(NamedTuple):
-    """What differs from command to command. Each can be sent to another process."""
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        reader, summary = self.kinds[0].reader, self.kinds[0].summary
+        parser.description = f"{summary[0].upper()}{summary[1:]}."
+        file_help = shared.NETWORK_HELP if reader is None else reader.file_help
+        parser.add_argument(
+            "files", nargs="+", metavar="FILE", help=f"{file_help}; - is standard input"
+        )
+        self._command.add_arguments(parser)
+        parser.add_argument(
+            "-o", "--output", metavar="CERT", help="save the certificate; for many files, a folder"
+        )
+        parser.add_argument("--flows", metavar="FILE", help="save the result's table, as CSV")
+        shared.add_results(parser, "the certificate; for many files, a line of JSON for each")
+        shared.add_z3(parser)
+        add_jobs(parser)
+        shared.add_reading(
+            parser, [x for kind in self.kinds for x in shared.reading_options_of(kind)]
+        )
 
-    solve: Callable[[str, Namespace], Solution | CostSolution]
-    lines: Callable[[Any, Verdict], Iterable[str]]
-    page: Callable[[Any, Verdict], Page]
-
-    def run(self, arguments: Namespace, other_inputs: Sequence[str | None]) -> int:
-        files, inputs = arguments.networks, [*arguments.networks, *other_inputs]
+    def run(self, arguments: Namespace) -> int:
+        files, command = arguments.files, self._command
+        inputs = [*files, *shared.files_in_options(arguments), *command.other_inputs(arguments)]
+        command.check_options(arguments)
         _check_flows_option(arguments)
         if len(files) > 1:
             paths = [_certificate_path(file, arguments.output) for file in files]
@@ -57,28 +69,63 @@ class Solving(NamedTuple):
             return run_many(jobs, arguments)
 
         shared.refuse_overwriting(inputs, [arguments.output, arguments.html, arguments.flows])
-        solution = self.solve(files[0], arguments)
-        verdict = confirm_and_save(solution, arguments.output, arguments)
+        result, verdict = self._solve_and_save(files[0], arguments.output, arguments)
         if arguments.html:
             from exactflow.report.rendering import write_page
 
-            write_page(arguments.html, self.page(solution, verdict))
+            write_page(arguments.html, result.kind.view.page(result, verdict))
         if arguments.flows is not None:
-            _save_flows(solution, verdict, arguments.flows)
-        if arguments.flows == "-":
-            return EXIT_CODES[verdict.status]
-        return present(solution, verdict, self.lines(solution, verdict), arguments)
+            _save_table(result, verdict, arguments.flows)
+        if arguments.json or arguments.output == "-":
+            _print_json(result, verdict, command.summary(result, arguments))
+        elif arguments.flows != "-":
+            say(command.report(result, verdict, arguments))
+        return EXIT_CODES[verdict.status]
 
     def _outcome(self, file: str, path: str | None, arguments: Namespace) -> Outcome:
-        solution = self.solve(file, arguments)
-        outcome = Outcome.of_solution(solution, confirm_and_save(solution, path, arguments))
-        return in_users_terms(outcome, solution.network, arguments)
+        result, verdict = self._solve_and_save(file, path, arguments)
+        return in_users_terms(Outcome.of_result(result, verdict), result.graph, arguments)
+
+    def _solve_and_save(
+        self, file: str, path: str | None, arguments: Namespace
+    ) -> tuple[Result, Verdict]:
+        problem = read_problem(self.kinds[0], file, shared.read_options(arguments))
+        result = self._command.solve(kind_for(problem.graph, self.kinds), problem, arguments)
+        for doubt in self._command.doubts(result):
+            complain("warning", f"{name_of(file)}: {doubt}")
+        claim, verdict = result.certificate, result.verdict
+        if not isinstance(claim, Certificate):
+            if path is not None:
+                reason = f"the run is {claim.status}, so it has no certificate"
+                complain("warning", f"{path} was not written: {reason}")
+            return result, verdict
+        if arguments.z3:
+            verdict = with_second_opinion(result.graph, claim, verdict, arguments.timeout)
+        if path and path != "-":
+            report_progress("writing")
+            write_text(path, write_certificate(result.graph, claim))
+        return result, verdict
+
+
+def _print_json(result: Result, verdict: Verdict, summary: Mapping[str, object] | None) -> None:
+    claim = result.certificate
+    if summary is not None:
+        say_json(summary)
+    elif isinstance(claim, Unfinished):
+        so_far = {"value": to_text(claim.value), "flow": list(map(to_text, claim.flow))}
+        say_json(
+            {"status": claim.status, "verdict": verdict.status, "reason": verdict.reason, **so_far}
+        )
+    else:
+        emit(answer_text(result.graph, claim, "json"))
+        if not verdict:
+            complain(verdict.status, verdict.reason)
 
 
 def _check_flows_option(arguments: Namespace) -> None:
     if arguments.flows is None:
         return
-    if len(arguments.networks) > 1:
+    if len(arguments.files) > 1:
         raise InputError("--flows saves one table, so it takes one network")
     if arguments.flows == "-" and (arguments.json or arguments.output == "-"):
         raise InputError("standard output can hold the flows or the certificate, but not both")
@@ -86,14 +133,12 @@ def _check_flows_option(arguments: Namespace) -> None:
         raise InputError("--flows writes CSV, which spreadsheets open; end its name in .csv")
 
 
-def _save_flows(solution: Solution | CostSolution, verdict: Verdict, path: str) -> None:
-    if solution.status != "optimal" or not verdict:
-        outcome = solution.status if solution.status != "optimal" else verdict.status
+def _save_table(result: Result, verdict: Verdict, path: str) -> None:
+    if result.status != "optimal" or not verdict:
+        outcome = result.status if result.status != "optimal" else verdict.status
         complain("warning", f"no flows were written to {path}: the result is {outcome}")
         return
-    from exactflow.core.writing import answer_text
-
-    table = list(answer_text(solution.network, solution.certificate, "csv"))
+    table = list(answer_text(result.graph, result.certificate, "csv"))
     if path == "-":
         emit(table)
     else:
@@ -108,63 +153,3 @@ def _certificate_path(file: str, folder: str | None) -> str | None:
     with blaming(folder):
         os.makedirs(folder, exist_ok=True)
     return os.path.join(folder, f"{os.path.basename(file)}.cert.json")
-
-
-class Answered(Protocol):
-    """The result of any question that has a certificate file."""
-
-    @property
-    def network(self) -> Any: ...
-
-    @property
-    def certificate(self) -> AnyCertificate | Unfinished: ...
-
-    @property
-    def verdict(self) -> Verdict: ...
-
-
-def add_results(parser: ArgumentParser) -> None:
-    """The options that `confirm_and_save` and `present` act on, for a command of one file."""
-    parser.add_argument("-o", "--output", metavar="CERT", help="save the certificate")
-    shared.add_results(parser, "the certificate")
-    shared.add_z3(parser)
-
-
-def confirm_and_save(solution: Answered, path: str | None, arguments: Namespace) -> Verdict:
-    network, claim, verdict = solution.network, solution.certificate, solution.verdict
-    if isinstance(claim, Unfinished):
-        if path is not None:
-            complain(
-                "warning",
-                f"{path} was not written: the run is {claim.status}, so it has no certificate",
-            )
-        return verdict
-    if arguments.z3:
-        from exactflow.core.checking import with_second_opinion
-
-        verdict = with_second_opinion(network, claim, verdict, arguments.timeout)
-    if path not in (None, "-") and path:
-        report_progress("writing")
-        write_text(path, write_certificate(without_costs(network), claim))
-    return verdict
-
-
-def present(
-    solution: Answered,
-    verdict: Verdict,
-    lines: Iterable[str],
-    arguments: Namespace,
-) -> int:
-    claim = solution.certificate
-    if not arguments.json and arguments.output != "-":
-        say(lines)
-    elif isinstance(claim, Unfinished):
-        so_far = {"value": to_text(claim.value), "flow": list(map(to_text, claim.flow))}
-        say_json(
-            {"status": claim.status, "verdict": verdict.status, "reason": verdict.reason, **so_far}
-        )
-    else:
-        emit(write_certificate(without_costs(solution.network), claim))
-        if not verdict:
-            complain(verdict.status, verdict.reason)
-    return EXIT_CODES[verdict.status]

@@ -7,24 +7,20 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from exactflow.answers.conventions import conventions_named
-from exactflow.core.reading import options_of, read_for
+from exactflow.core.checking import AnswerFile, Examiner, as_asked, is_file
+from exactflow.core.reading import options_of, read_problem
+from exactflow.core.solving import Result, solve
+from exactflow.core.table import Kind, kind_of
 from exactflow.errors import ExactflowError, InputError
 from exactflow.formats.files import FilePath, name_of
-from exactflow.model.any_network import AnyNetwork
-from exactflow.model.network import Network
-from exactflow.model.row_lists import fields_of
+from exactflow.model.containers import fields_of
+from exactflow.model.network import Problem
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import public_text
-from exactflow.problems.max_flow.solving import Solution
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.limits import Limits, current_limits, using_limits
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-    from exactflow.core.judging import Judge
-    from exactflow.problems.min_cost.solving import CostSolution
 
 
 @dataclass(frozen=True)
@@ -35,10 +31,11 @@ class Outcome:
         name: the file's name, or else its position in the batch.
         verdict: a verdict's status, or "error".
         reason: why, in one line.
-        value: the true maximum, or minimum cost, as exact text, where there is one.
+        value: the true optimum, as exact text, where there is one.
         judged: the parts of another solver's answer that were judged.
         notes: each convention by which that answer was read, and what was passed over in it.
 
+    >>> from exactflow import Network
     >>> [outcome] = check_many([(Network([("s", "t", 3)], source="s", sink="t"), 2)])
     >>> bool(outcome), outcome.verdict, outcome.value
     (False, 'refuted', '3')
@@ -64,57 +61,50 @@ class Outcome:
         return cls("", verdict.status, verdict.reason, value, verdict.judged, verdict.notes)
 
     @classmethod
-    def of_solution(cls, solution: Solution | CostSolution, verdict: Verdict) -> Outcome:
+    def of_result(cls, result: Result, verdict: Verdict) -> Outcome:
         if not verdict:
             return cls.of(verdict)
-        optimum = getattr(solution, "cost", solution.value)
-        return cls.of(
-            replace(verdict, reason=f"{solution.status}: {verdict.reason}", optimum=optimum)
-        )
+        reason = f"{result.status}: {verdict.reason}"
+        return cls.of(replace(verdict, reason=reason, optimum=result.objective))
 
 
-class LatestNetwork:
-    """Keeps the network that was last asked for, and its solution, for the next answer to it."""
+class LatestProblem:
+    """Keeps the problem that was last asked for, and its solution, for the next answer to it."""
 
-    def __init__(self, read_network: Callable[[str | None, Any], AnyNetwork]) -> None:
-        self._read = read_network
-        self._kept: tuple[Any, Judge] | None = None
+    def __init__(self, read_problem: Callable[[Kind | None, Any], Problem[Any]]) -> None:
+        self._read = read_problem
+        self._kept: tuple[Kind | None, object, Examiner] | None = None
 
-    def get(self, question: str | None, subject: Any) -> Judge:
-        from exactflow.core.judging import judge_for
+    def get(self, kind: Kind | None, subject: object) -> Examiner:
+        if (kept := self._kept) is not None:  # Another thread may replace it meanwhile.
+            asked, read, examiner = kept
+            # A certificate and another solver's answer can share a reading, where both agree.
+            if read == subject and kind in (asked, asked or kind_of(examiner.problem)):
+                return examiner
+        examiner = Examiner(self._read(kind, subject))
+        self._kept = kind, subject, examiner
+        return examiner
 
-        kept = self._kept  # Another thread may replace it meanwhile.
-        if kept is None or not self._serves(kept, question, subject):
-            kept = self._kept = (question, subject), judge_for(self._read(question, subject))
-        return kept[1]
-
-    @staticmethod
-    def _serves(kept: tuple[Any, Judge], question: str | None, subject: Any) -> bool:
-        """A certificate and another solver's answer can share a reading, where both agree."""
-        (asked, read), its_judge = kept
-        usual = "min-cost" if isinstance(its_judge.network, CostNetwork) else "max-flow"
-        return bool(read == subject) and (asked == question or (asked, question) == (None, usual))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return LatestNetwork, (self._read,)
+    def __reduce__(self) -> tuple[object, ...]:
+        return LatestProblem, (self._read,)
 
 
 Job = tuple[str, Callable[[], Outcome]]
 
 
 def solve_many(
-    networks: Iterable[AnyNetwork | FilePath],
+    networks: Iterable[Problem[Any] | FilePath],
     executor: Executor | None = None,
     *,
     algorithm: str = "auto",
     **reading: Any,
 ) -> Iterator[Outcome]:
-    """An outcome for each network or file, in order. One with costs gets its minimum-cost flow.
+    """An outcome for each problem or file, in order.
 
     Each costs one reading and one solve.
 
     Args:
-        networks: networks, or their files.
+        networks: networks or other problems, or their files.
         executor: any `concurrent.futures` executor.
         algorithm: as for `solve`.
         reading: options of `read`, for the files. `source` and `sink` also ask a `CostNetwork`
@@ -126,6 +116,7 @@ def solve_many(
     Raises:
         InputError: if `networks` is not a list of them.
 
+    >>> from exactflow import Network
     >>> networks = [Network([("s", "t", 3)], source="s", sink="t"), "no-such-file.max"]
     >>> [(outcome.verdict, outcome.value) for outcome in solve_many(networks)]
     [('certified', '3'), ('error', None)]
@@ -139,7 +130,7 @@ def solve_many(
 
 
 def check_many(
-    pairs: Iterable[tuple[AnyNetwork | FilePath, Any]],
+    pairs: Iterable[tuple[Problem[Any] | FilePath, Any]],
     executor: Executor | None = None,
     *,
     tolerance: Any = None,
@@ -164,11 +155,14 @@ def check_many(
     Raises:
         InputError: if `pairs` is not a list of pairs, or a convention is unknown.
 
+    >>> from exactflow import Network
     >>> network = Network([("s", "t", 3)], source="s", sink="t")
     >>> [outcome.verdict for outcome in check_many([(network, 3), (network, 4)])]
     ['certified', 'refuted']
     """
-    latest = LatestNetwork(partial(_network, reading=reading))
+    from exactflow.answers.conventions import conventions_named
+
+    latest = LatestProblem(partial(_problem, reading=reading))
     check_pair = partial(_check, latest, tolerance, conventions_named(assume))
     jobs = [
         (_name(answer, position), partial(check_pair, network, answer))
@@ -207,49 +201,45 @@ def _unless_it_fails(name: str, work: Callable[[], Outcome]) -> Outcome:
     try:
         return replace(work(), name=name)
     except ExactflowError as error:
-        return Outcome(name, "error", str(error).removeprefix(f"{name}: "))
+        return Outcome(name, "error", _reason_of(error, name))
     except Exception as error:  # Such as a worker that ran out of memory.
         return Outcome(name, "error", f"{type(error).__name__}: {error}")
 
 
-def _solve(subject: AnyNetwork | FilePath, algorithm: str, reading: dict[str, Any]) -> Outcome:
-    from exactflow.problems.max_flow.solving import solve
-    from exactflow.problems.min_cost.solving import solve_min_cost
+def _reason_of(error: ExactflowError, name: str) -> str:
+    """An outcome has the file's name already."""
+    if isinstance(error, InputError) and error.places[:1] == (name,):
+        error = InputError(error.cause, advice=error.advice, places=error.places[1:])
+    return str(error)
 
-    network = _network(None, subject, reading)
-    if isinstance(network, CostNetwork) and algorithm != "auto":
-        raise InputError(f"{algorithm} finds maximum flows, and the network has costs")
-    solution = (
-        solve_min_cost(network) if isinstance(network, CostNetwork) else solve(network, algorithm)
-    )
-    return Outcome.of_solution(solution, solution.verdict)
+
+def _solve(subject: Problem[Any] | FilePath, algorithm: str, reading: dict[str, Any]) -> Outcome:
+    result = solve(_problem(None, subject, reading), algorithm)
+    return Outcome.of_result(result, result.verdict)
 
 
 def _check(
-    latest: LatestNetwork, tolerance: Any, assume: Iterable[str], subject: Any, answer: Any
+    latest: LatestProblem, tolerance: object, assume: Iterable[str], subject: object, answer: object
 ) -> Outcome:
-    from exactflow.core.checking import AnswerFile, as_asked, claim_of, is_file, judge, question_of
-
     answer = AnswerFile.read(answer) if is_file(answer) else answer
-    its_judge = latest.get(question_of(answer), subject)
-    network = as_asked(its_judge.network, answer)
+    examiner = latest.get(answer.kind if isinstance(answer, AnswerFile | Result) else None, subject)
+    if (asked := as_asked(examiner.problem, answer)) is not examiner.problem:
+        examiner = Examiner(asked)
     try:
-        claim = claim_of(network, answer, {}, assume=assume)
+        claim = examiner.claim_of(answer, assume=assume)
     except Rejection as rejection:
         return Outcome("", "refuted", str(rejection))
-    return Outcome.of(
-        judge(network, claim, tolerance, None, its_judge if network is its_judge.network else None)
-    )
+    return Outcome.of(examiner.verdict_on(claim, tolerance))
 
 
-def _network(
-    question: str | None, subject: AnyNetwork | FilePath, reading: dict[str, Any]
-) -> AnyNetwork:
-    if isinstance(subject, CostNetwork) and subject._is_circulation:
-        return subject._between(reading.get("source"), reading.get("sink"))
-    if isinstance(subject, Network | CostNetwork):
-        return subject
-    return read_for(question, subject, options_of(**reading))
+def _problem(
+    kind: Kind | None, subject: Problem[Any] | FilePath, reading: dict[str, Any]
+) -> Problem[Any]:
+    if not isinstance(subject, Problem):
+        return read_problem(kind, subject, options_of(**reading))
+    if subject.lacks_terminals:
+        return subject.between(reading.get("source"), reading.get("sink"))
+    return subject
 
 
 def _name(subject: Any, position: int) -> str:

@@ -1,41 +1,55 @@
 """`read`: the problem in a file of any format."""
 
-from collections.abc import Collection, Mapping, Sequence
-from importlib import import_module
-from typing import Any
+from __future__ import annotations
 
-from exactflow.core.table import QUESTIONS
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from exactflow.core.table import Kind, kind_for, kind_named
 from exactflow.errors import InputError, blaming
-from exactflow.formats.contents import _network_of, file_content, read_with
-from exactflow.formats.files import Readable, name_of
-from exactflow.formats.options import ReadOptions, as_names
-from exactflow.model.any_network import AnyNetwork
-from exactflow.model.network import Network
+from exactflow.formats.contents import read_graph
+from exactflow.formats.files import Opened, Readable, name_of, read_content
+from exactflow.formats.options import ReadOptions, as_names, refuse_options
+from exactflow.formats.problem_json import problem_document, read_arguments
+from exactflow.model.graph import Graph
+from exactflow.model.network import FlowProblem, Network, Problem
+from exactflow.support.json_text import as_text, member
+from exactflow.support.progress import report_progress
+
+_FOR_JSON = ("format", "encoding")
+
+
+class Reader(NamedTuple):
+    """How a problem is read from files that are not its own JSON."""
+
+    read: Callable[[Readable, ReadOptions, Collection[str]], Graph]  # As `read_graph` does.
+    options: tuple[str, ...]  # The fields of `ReadOptions` that its command offers.
+    file_help: str
 
 
 def read(
     file: Readable,
     *,
-    source: Any = None,
-    sink: Any = None,
+    source: object = None,
+    sink: object = None,
     format: str | None = None,  # noqa: A002 (fixed by the interface)
     undirected: bool = False,
     range: Sequence[Any] | None = None,  # noqa: A002
     encoding: str | None = None,
     decimal: str | None = None,
-    empty_capacity: Any = None,
+    empty_capacity: object = None,
     columns: Sequence[str] | None = None,
     capacity: str | None = None,
     ignore: str | Sequence[str] = (),
     sheet: str | None = None,
     cost: str | bool | None = None,
     supplies: Readable | Mapping[Any, Any] | None = None,
-) -> Network | Any:  # A file can make it a CostNetwork, which callers need not rule out.
-    """Read a network from a path, an open file or "-", gzipped or not, in time linear in its size.
+) -> Network | Any:  # A file can make it another problem, which callers need not rule out.
+    """Read a problem from a path, an open file or "-", gzipped or not, in time linear in its size.
 
     Args:
         file: DIMACS, JSON, a table, a workbook, contest input, a matrix, GraphML, GML, LGF, TNTP,
-            or NetworkX's node-link JSON or edge list.
+            NetworkX's node-link JSON or edge list, or any problem that `write` saved as JSON.
         source: a node or a list of nodes, in place of the file's.
         sink: likewise.
         format: the format, if it cannot be told from the content.
@@ -53,7 +67,7 @@ def read(
         supplies: the file of a table with each node's supply, or a dict. It implies costs.
 
     Returns:
-        The network, whose nodes are text. Its printed solution says how it was read. It is a
+        The problem, whose nodes are text. Its printed solution says how it was read. It is a
         `CostNetwork` with `cost` or `supplies`, and for DIMACS `p min` or JSON with supplies.
 
     Raises:
@@ -84,7 +98,7 @@ def read(
         cost=cost,
         supplies=supplies,
     )
-    return read_for(None, file, options)
+    return read_problem(None, file, options)
 
 
 def options_of(
@@ -103,31 +117,35 @@ def options_of(
     )
 
 
-def read_for(
-    question: str | None,
+def read_problem(
+    kind: Kind | None,
     file: Readable,
     options: ReadOptions,
     *,
     needs_terminals: bool = True,
     excused: Collection[str] = (),
-) -> AnyNetwork:
-    """The file as that question takes it. With no question, the options or the file tell."""
-    wants_costs = options.cost is not None or options.supplies is not None
-    if options.with_costs or wants_costs:
-        if options.with_costs is False:
-            raise InputError("supplies are for a network with costs, so cost= cannot be False")
-        question = "min-cost"
-    if question is not None and (reader := QUESTIONS[question].reader):
-        network: AnyNetwork = import_module(f"exactflow.{reader}").read_with(
-            file, options, excused=excused
-        )
-        return network
-    if question is not None:
-        return read_with(file, options, needs_terminals=needs_terminals, excused=excused)
-    with blaming(name_of(file)):
-        content = file_content(file, options, excused)
-        if content.costs is None:
-            return _network_of(content, options, needs_terminals)
-        from exactflow.formats.contents import network_of
+) -> Problem[Any]:
+    """The file as that problem takes it. With no problem named, the options or the file tell.
 
-        return network_of(content, options)
+    `excused` options need not apply to this file, since they may be meant for another.
+    """
+    if [file, options.supplies, options.requires, *options.node_capacities].count("-") > 1:
+        raise InputError("standard input can be read only once")
+    with blaming(name_of(file)):
+        report_progress("reading")
+        opened = Opened(name_of(file), read_content(file))
+        if (document := problem_document(opened, options.encoding)) is not None:
+            idle = [name for name in options._fields if name not in (*excused, *_FOR_JSON)]
+            if options.format not in (None, "json"):
+                raise InputError(f"this is a problem in JSON, and not {options.format}")
+            refuse_options(options._replace(with_costs=None), idle, "a problem in JSON")
+            own = member(document, "problem", lambda name: kind_named(as_text(name)))
+            if issubclass(own.problem_class, FlowProblem):
+                raise InputError(f'the problem {own.name} is written as a network, with "arcs"')
+            return read_arguments(own.problem_class, document)
+    if kind is not None and kind.reader is not None:
+        return kind.problem_class.of_graph(kind.reader.read(opened, options, excused))
+    if kind is not None and not options.asks_for_costs:
+        options = options._replace(with_costs="costs" in kind.uses)
+    graph = read_graph(opened, options, excused, needs_terminals=needs_terminals)
+    return kind_for(graph).problem_class.of_graph(graph)

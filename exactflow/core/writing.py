@@ -1,50 +1,48 @@
-"""`write`: networks, certificates, flows and traces to files. Nothing is ever rounded."""
+"""`write`: problems, results and traces to files. Nothing is ever rounded."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
+from exactflow.core.solving import Result
+from exactflow.core.table import PROBLEMS, Kind, kind_of
 from exactflow.errors import InputError, warn
-from exactflow.formats.catalogue import COST_WRITERS, WRITERS
+from exactflow.formats.catalogue import flow_text, network_text
 from exactflow.formats.certificate import write_certificate
 from exactflow.formats.files import FilePath, write_text
-from exactflow.model.any_network import AnyNetwork, without_costs
-from exactflow.model.certificate import AnyCertificate, Unfinished
-from exactflow.model.names import require_writable
-from exactflow.model.network import Network, require_network
-from exactflow.problems.max_flow.checking import Optimal
-from exactflow.problems.min_cost.checking import CostOptimal
-from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.formats.problem_json import write_problem
+from exactflow.model.certificate import Certificate, Claim
+from exactflow.model.graph import Graph, require_writable
+from exactflow.model.network import FlowProblem, Network, Problem, graph_of
+from exactflow.model.scene import Scene
+from exactflow.model.verdict import Rejection
 from exactflow.support.wording import unknown_choice
 
 if TYPE_CHECKING:
-    from exactflow.problems.max_flow.solving import Solution
-    from exactflow.problems.min_cost.solving import CostSolution
-    from exactflow.problems.parametric.solving import ParametricSolution
     from exactflow.steps import Step
 
-
-ANSWER_FORMATS = ("json", "dimacs", "csv", "dot", "smt2")
-_SUFFIXES = {"max": "dimacs", "min": "dimacs", "sol": "dimacs", "gv": "dot"}
+ANSWER_FORMATS = ("json", "dimacs", "csv", "dot", "smt2", "html")
+_SUFFIXES = {"max": "dimacs", "min": "dimacs", "sol": "dimacs", "gv": "dot", "htm": "html"}
 
 
 def write(
-    subject: AnyNetwork | Solution | ParametricSolution | CostSolution,
+    subject: Problem[Any] | Result,
     path: FilePath,
     format: str | None = None,  # noqa: A002
 ) -> None:
-    """Write a network or a solution, atomically, in the format named or that of the file's suffix.
+    """Write a problem or a result, atomically, in the format named or that of the file's suffix.
 
     No number is rounded. It takes time linear in what it writes.
 
     Args:
-        subject: a network, with or without costs, or a solution.
+        subject: a problem or a result.
         path: the file to write, or "-" for standard output.
-        format: for a network "json", "dimacs", "csv", "graphml" or "dot"; one with costs has
-            "supplies", the table that goes with its "csv", in place of "graphml". For a solution
-            "json" is its certificate; "dimacs", "csv" or "dot" its flow; "smt2" its obligations.
+        format: any problem takes "json" and "html". A network also takes "dimacs", "csv",
+            "graphml" and "dot"; one with costs has "supplies", the table that goes with its "csv",
+            in place of "graphml". For a result "json" is its certificate, "csv" its table, "html"
+            its page and "smt2" its obligations. A flow also takes "dimacs" and "dot".
 
     Returns:
         Nothing. The file is whole, or as it was.
@@ -52,18 +50,24 @@ def write(
     Raises:
         InputError: the format is unknown or cannot hold the subject, or the file cannot be written.
 
+    >>> from exactflow import Network
     >>> write(Network([("s", "t", "1/3")], "s", "t"), "-", "csv")
     from,to,capacity
     s,t,1/3
     """
     suffix = os.path.splitext(path)[1].lstrip(".").lower()
     chosen = format or _SUFFIXES.get(suffix, suffix) or "json"
-    if isinstance(subject, Network | CostNetwork):
-        write_text(path, network_text(subject, chosen))
-    elif hasattr(subject, "certificate"):
-        write_text(path, answer_text(subject.network, subject.certificate, chosen))
+    if not isinstance(subject, Problem | Result):
+        raise InputError(f"write takes a problem or a result, not a {type(subject).__name__}")
+    if chosen == "html":
+        from exactflow.core.presenting import page_of
+        from exactflow.report.rendering import write_page
+
+        write_page(path, page_of(subject))
+    elif isinstance(subject, Problem):
+        write_text(path, problem_text(subject, chosen))
     else:
-        raise InputError(f"write takes a network or a solution, not a {type(subject).__name__}")
+        write_text(path, answer_text(subject.graph, subject.certificate, chosen))
 
 
 def write_trace(network: Network, steps: Iterable[Step], path: FilePath) -> None:
@@ -82,6 +86,7 @@ def write_trace(network: Network, steps: Iterable[Step], path: FilePath) -> None
     Raises:
         InputError: a step or a node's name cannot be written, or the file cannot.
 
+    >>> from exactflow import Network
     >>> from exactflow.steps import Augment
     >>> write_trace(Network([("s", "t", 2)], "s", "t"), [Augment(("s", "t"), 2)], "-")
     {"format": "exactflow-trace", "version": 1}
@@ -89,56 +94,46 @@ def write_trace(network: Network, steps: Iterable[Step], path: FilePath) -> None
     """
     from exactflow.formats.trace import trace_text
 
-    require_network(network)
-    write_text(path, trace_text(network, steps))
+    write_text(path, trace_text(graph_of(network, using=["λ"]), steps))
 
 
-def network_text(network: AnyNetwork, name: str) -> Iterator[str]:
-    has_costs = isinstance(network, CostNetwork)
-    writers = COST_WRITERS if has_costs else WRITERS
-    if name not in writers:
-        kind = "format with costs" if has_costs else "network format"
-        raise InputError(unknown_choice(kind, name, writers))
-    require_network(
-        without_costs(network), needs_terminals=False, honours_node_capacities=name == "json"
-    )
-    require_writable(without_costs(network))
-    module = writers[name].module
-    text: Iterator[str] = (module.write_cost_network if has_costs else module.write_network)(
-        network
-    )
-    return text
+def problem_text(problem: Problem[Any], name: str) -> Iterator[str]:
+    graph = problem.graph
+    if isinstance(problem, FlowProblem):
+        return network_text(graph, name)
+    if name != "json":
+        raise InputError(unknown_choice("format for this problem", name, ["json"]))
+    require_writable(graph)
+    return write_problem(kind_of(problem).name, problem)
 
 
-def answer_text(
-    network: AnyNetwork, claim: AnyCertificate | Unfinished, name: str
-) -> Iterator[str]:
+def answer_text(graph: Graph, claim: Claim, name: str) -> Iterator[str]:
     if name not in ANSWER_FORMATS:
         raise InputError(unknown_choice("solution format", name, ANSWER_FORMATS))
-    if isinstance(claim, Unfinished):
+    if not isinstance(claim, Certificate):
         raise InputError(f"a run that is {claim.status} has no answer to write")
-    require_writable(without_costs(network))
+    require_writable(graph)
+    kind = PROBLEMS[claim.problem]
     if name == "json":
-        return write_certificate(without_costs(network), claim)
+        return write_certificate(graph, claim)
     if name == "smt2":
-        from exactflow.core.checking import obligations_text
-
-        return obligations_text(network, claim)
-    if not isinstance(claim, Optimal | CostOptimal):
+        return _obligations_text(kind, graph, claim)
+    scene = claim.scene(graph)
+    if claim.status != "optimal" or (name != "csv" and (scene is None or scene.flow is None)):
         raise InputError(f"only an optimal flow for one network can be written as {name}; use json")
-    return _flow_text(network, claim, name)
-
-
-def _flow_text(network: AnyNetwork, claim: Optimal | CostOptimal, name: str) -> Iterator[str]:
-    from exactflow.formats import dimacs
-    from exactflow.formats.networks import dot, edge_list
-
-    arcs = without_costs(network)
-    if arcs._node_capacities:
+    if graph.node_capacities:
         warn(f"the flow keeps to the node capacities, but {name} has no place to list them")
-    problem = network._problem if isinstance(network, CostNetwork) else None
-    if name == "dimacs":
-        return dimacs.write_solution(arcs, claim)
-    if name == "dot":
-        return dot.write_network(arcs, claim.flow, problem)
-    return edge_list.write_arcs(arcs, claim.flow, None if problem is None else problem.costs)
+    if name == "csv":
+        from exactflow.formats.tabular.cells import write_columns
+
+        return write_columns(kind.view.table(graph, claim))
+    return flow_text(cast("Scene", scene), claim.objective, name)
+
+
+def _obligations_text(kind: Kind, graph: Graph, claim: Certificate) -> Iterator[str]:
+    from exactflow.checkers.smt.encoding import script
+
+    try:
+        return script(*kind.obligations(graph, claim))
+    except Rejection as rejection:
+        raise InputError(str(rejection)) from None

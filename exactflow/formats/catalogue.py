@@ -1,11 +1,16 @@
 """The formats of networks: where each is read and written, and the options that apply to it."""
 
 import re
+from collections.abc import Iterator
 from importlib import import_module
 from types import ModuleType
 from typing import NamedTuple
 
 from exactflow.errors import InputError
+from exactflow.model.graph import Graph, require_writable
+from exactflow.model.scene import Scene
+from exactflow.numbers.kinds import Number
+from exactflow.support.wording import unknown_choice
 
 _TEXT = ("encoding",)
 _NAMED = ("capacity", "cost", "ignore", "empty_capacity")
@@ -90,12 +95,9 @@ WRITERS = {
     **{name: READERS[name] for name in ("json", "dimacs", "csv")},
     "graphml": Format("GraphML", "networks.graphml_writing"),
     "dot": Format("DOT", "networks.dot"),
-}
-# Their modules have `write_cost_network(network)`.
-COST_WRITERS = {
-    **{name: WRITERS[name] for name in ("json", "dimacs", "csv", "dot")},
     "supplies": Format("a table of supplies", "networks.supplies"),
 }
+_WRITERS_OF_COSTS = ("json", "dimacs", "csv", "dot", "supplies")
 
 
 def format_of(text: str) -> str:
@@ -109,3 +111,20 @@ def refuse_foreign_format(text: str) -> None:
     for sign, advice in _NOT_READ.items():
         if re.search(sign, opening):
             raise InputError(f"exactflow does not read this format. It is {advice}")
+
+
+def network_text(network: Graph, name: str) -> Iterator[str]:
+    fitting = _WRITERS_OF_COSTS if network.has_costs else [x for x in WRITERS if x != "supplies"]
+    if name not in fitting:
+        kind = "format with costs" if network.has_costs else "network format"
+        raise InputError(unknown_choice(kind, name, fitting))
+    network.require_only(("costs", "λ", "node capacities") if name == "json" else ("costs", "λ"))
+    require_writable(network)
+    text: Iterator[str] = WRITERS[name].module.write_network(network)
+    return text
+
+
+def flow_text(scene: Scene, optimum: Number, name: str) -> Iterator[str]:
+    """An optimal flow as "dimacs" or "dot"."""
+    text: Iterator[str] = WRITERS[name].module.write_flow(scene, optimum)
+    return text

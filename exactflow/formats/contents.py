@@ -1,6 +1,7 @@
 """What a file holds, in any format, before it is made the network of one question."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
@@ -16,23 +17,24 @@ from exactflow.formats.networks.supplies import (
     supplies_in,
     with_supplies,
 )
-from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.formats.options import FileContent, ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import Grid
 from exactflow.formats.tabular.tables import grid_of
 from exactflow.model.arcs import ArcTable
-from exactflow.model.names import warn_of_twin_names
-from exactflow.model.network import Network
+from exactflow.model.graph import NO_TERMINAL, Graph, warn_of_twin_names
+from exactflow.model.intake import cost_graph, with_node_capacities
 from exactflow.model.reading import Reading
-from exactflow.problems.min_cost.problem import CostNetwork
-from exactflow.support.progress import report_progress
 from exactflow.support.wording import node_text, show_nodes, unknown_choice
+
+# The formats whose rows have a direction only if a column gives them one.
+_WITHOUT_DIRECTION = ("CSV", "TSV", "a table", "contest", "a NetworkX edge list")
+_ABOUT_DIRECTION = ("direction from", "reverse capacity from", "the two-way rows")
 
 
 def file_content(file: Readable, options: ReadOptions, excused: Collection[str]) -> FileContent:
     """`excused` options need not apply to this file, since they may be meant for another."""
     if options.format is not None and options.format not in READERS:
         raise InputError(unknown_choice("format", options.format, READERS))
-    report_progress("reading")
     data = read_content(file)
     is_zipped = isinstance(data, bytes) and data.startswith(ZIP_MARK)
     if options.format == "xlsx" or (is_zipped and options.format in (None, "matrix")):
@@ -122,47 +124,58 @@ def terminals_of(
     return [content.aliases.get(name, name) for name in names]
 
 
-def read_with(
+def read_graph(
     file: Readable,
     options: ReadOptions,
+    excused: Collection[str] = (),
     *,
     needs_terminals: bool = True,
-    excused: Collection[str] = (),
-) -> Network:
-    """It passes over any costs. `excused` is as for `file_content`."""
-    with blaming(name_of(file)):
-        content = file_content(file, options._replace(with_costs=False), excused)
-        return _network_of(content, options, needs_terminals)
+) -> Graph:
+    """A network in any format, with the columns that its file and the options give it."""
+    refuse_options(options, ["requires"], "a network")
+    if options.asks_for_costs:
+        if options.with_costs is False:
+            raise InputError("supplies are for a network with costs, so cost= cannot be False")
+        graph = _read_with_costs(file, options, excused)
+    else:
+        excused = (*excused, "decimal", "encoding") if options.node_capacities else excused
+        with blaming(name_of(file)):
+            content = file_content(file, options, excused)
+            if content.costs is None:
+                graph = _network_of(content, options, needs_terminals)
+            else:
+                graph = _cost_network_of(content, options)
+    for table in options.node_capacities:
+        from exactflow.formats.node_capacities import with_node_table
+
+        if graph.has_costs:
+            raise InputError("--node-capacities does not apply to a network with costs")
+        graph = with_node_table(graph, table, options)
+    return graph
 
 
-def _network_of(content: FileContent, options: ReadOptions, needs_terminals: bool) -> Network:
+def _network_of(content: FileContent, options: ReadOptions, needs_terminals: bool) -> Graph:
     content.table.reading = content.reading
     if content.loss and not needs_terminals:
         warn(content.loss)
-    network = Network._with_optional_terminals(
+    network = Graph.of_table(
         content.table,
-        terminals_of(options.sources, content.sources, "source", content, needs_terminals),
-        terminals_of(options.sinks, content.sinks, "sink", content, needs_terminals),
+        terminals_of(options.sources, content.sources, "source", content, needs_terminals)
+        or NO_TERMINAL,
+        terminals_of(options.sinks, content.sinks, "sink", content, needs_terminals) or NO_TERMINAL,
         undirected=options.undirected,
-        range=content.range if options.range is None else options.range,
+        ends_of_range=content.range if options.range is None else options.range,
         clamp=content.clamp,
     )
-    if not content.node_capacities:
-        return network
-    from exactflow.model.questions.node_capacities import with_node_capacities
-
-    return with_node_capacities(network, content.node_capacities)
+    limits = content.node_capacities
+    return with_node_capacities(network, limits) if limits else network
 
 
-def read_with_costs(
-    file: Readable, options: ReadOptions, *, excused: Collection[str] = ()
-) -> CostNetwork:
+def _read_with_costs(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
     options = options._replace(with_costs=True)
     if options.supplies is None:
         with blaming(name_of(file)):
-            return network_of(file_content(file, options, excused), options)
-    if file == options.supplies == "-":
-        raise InputError("standard input can be read only once")
+            return _cost_network_of(file_content(file, options, excused), options)
     if isinstance(options.supplies, Mapping):
         grid, place, for_supplies = None, "supplies", []
     else:
@@ -180,10 +193,10 @@ def read_with_costs(
         else:
             supplies = supplies_in(grid, content.table, options._replace(ignore=for_supplies))
     with blaming(name_of(file)):
-        return network_of(with_supplies(content, supplies), options)
+        return _cost_network_of(with_supplies(content, supplies), options)
 
 
-def network_of(content: FileContent, options: ReadOptions) -> CostNetwork:
+def _cost_network_of(content: FileContent, options: ReadOptions) -> Graph:
     if content.costs is None:
         raise InputError("it has no costs; for a maximum flow, use `exactflow solve`")
     if options.undirected:
@@ -204,7 +217,7 @@ def network_of(content: FileContent, options: ReadOptions) -> CostNetwork:
     if content.supplies is None and not is_between:
         reading = reading.adding("no supplies")
     content.table.reading = reading
-    return CostNetwork._of_table(content.table, content.costs, content.supplies, source, sink)
+    return cost_graph(content.table, content.costs, content.supplies, source, sink)
 
 
 def _given_supplies(arcs: ArcTable, options: ReadOptions) -> Supplies:
@@ -229,3 +242,40 @@ def _grid_of_supplies(options: ReadOptions) -> Grid:
     if not text.strip():
         raise InputError("the file is empty")
     return grid_of(text, SUPPLY_ROLES, NO_CHOICES)
+
+
+def read_edges(
+    file: Readable, options: ReadOptions, excused: Collection[str], subject: str
+) -> Graph:
+    """A table's rows are edges. A file that says that it is directed needs `undirected`."""
+    idle = ("sources", "sinks", "range", "cost", "supplies", "with_costs", "node_capacities")
+    refuse_options(options, idle, subject)
+    network = read_graph(file, options._replace(with_costs=False), excused, needs_terminals=False)
+    with blaming(name_of(file)):
+        network.require_only(["λ"])
+        return _as_edges(network) if _gives_no_direction(network) else network
+
+
+def _gives_no_direction(network: Graph) -> bool:
+    account = network.reading
+    return (
+        account is not None
+        and not network.undirected_arcs
+        and account.format.startswith(_WITHOUT_DIRECTION)
+        and not any(choice.startswith(_ABOUT_DIRECTION) for choice in account.choices)
+    )
+
+
+def _as_edges(network: Graph) -> Graph:
+    ends = zip(network.indexed.tails, network.indexed.heads, strict=True)
+    listed = Counter((tail, head) for tail, head in ends if tail != head)
+    if listed and all(listed[head, tail] == count for (tail, head), count in listed.items()):
+        raise InputError(
+            "each row is also listed the other way round, so two rows could be one edge or two; "
+            "keep one row for each edge, or give --undirected to count both"
+        )
+    table = ArcTable()
+    table.add_new_nodes(network.nodes)
+    table.add_rows(network.exact_arcs())
+    table.reading, table.declared_numbers = network.reading, network.declared_numbers
+    return Graph.of_table(table, undirected=True)

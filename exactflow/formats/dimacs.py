@@ -15,17 +15,15 @@ from typing import Any
 from exactflow.errors import InputError, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.model.nodes import NumberedNodes
+from exactflow.model.scene import Scene
 from exactflow.numbers.columns import Column, is_very_large
 from exactflow.numbers.conversion import to_finite, to_range, to_real
 from exactflow.numbers.kinds import Number, Rational
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.parsing import parse_rational
 from exactflow.numbers.text import to_portable_text
-from exactflow.problems.max_flow.checking import Optimal
-from exactflow.problems.min_cost.checking import CostOptimal
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.digits import require_few_digits
 from exactflow.support.wording import counted, node_text, quote
 
@@ -57,7 +55,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     ).read()
 
 
-def node_numbers(network: Network) -> list[int]:
+def node_numbers(network: Graph) -> list[int]:
     """Each node's DIMACS number: its own name if all the names allow it, else its position."""
     names = [node_text(node) for node in network.nodes]
     if len(set(names)) == len(names) and all(map(_is_dimacs_name, names)):
@@ -69,11 +67,15 @@ def _is_dimacs_name(name: str) -> bool:
     return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 30
 
 
-def write_network(network: Network) -> Iterator[str]:
-    indexed = network._indexed
+def write_network(network: Graph) -> Iterator[str]:
+    return _write_with_costs(network) if network.has_costs else _write_without_costs(network)
+
+
+def _write_without_costs(network: Graph) -> Iterator[str]:
+    indexed = network.indexed
     for is_present, feature in (
         (max(len(indexed.sources), len(indexed.sinks)) > 1, "several sources or sinks"),
-        (network._undirected_arcs, "undirected edges"),
+        (network.undirected_arcs, "undirected edges"),
         (indexed.has_lower_bounds, "lower bounds"),
         (network.is_parametric, "capacities that depend on λ"),
     ):
@@ -84,13 +86,13 @@ def write_network(network: Network) -> Iterator[str]:
     yield from dimacs_lines(network)
 
 
-def write_cost_network(network: CostNetwork) -> Iterator[str]:
+def _write_with_costs(network: Graph) -> Iterator[str]:
     if network.sources:
         raise InputError("DIMACS 'p min' cannot hold a source and a sink; write JSON instead")
-    problem, indexed = network._problem, network._problem.indexed
-    numbers = chain(indexed.lower, indexed.upper, problem.costs, problem.supplies)
+    indexed = network.indexed
+    numbers = chain(indexed.lower, indexed.upper, indexed.costs, indexed.supplies)
     _warn_of_fractions(numbers, "numbers")
-    yield from _names_as_comments(network._network)
+    yield from _names_as_comments(network)
     yield from min_cost_lines(network)
 
 
@@ -99,26 +101,25 @@ def _warn_of_fractions(numbers: Iterable[Any], noun: str) -> None:
         warn(f"some {noun} have no decimal form; they are exact, but few tools will read them")
 
 
-def _names_as_comments(network: Network) -> Iterator[str]:
+def _names_as_comments(network: Graph) -> Iterator[str]:
     for node, number in zip(network.nodes, node_numbers(network), strict=True):
         if node_text(node) != str(number):
             yield f"c node {number} is {json.dumps(node_text(node))}\n"
 
 
-def min_cost_lines(network: CostNetwork) -> Iterator[str]:
-    problem, number = network._problem, node_numbers(network._network)
-    indexed = problem.indexed
+def min_cost_lines(network: Graph) -> Iterator[str]:
+    indexed, number = network.indexed, node_numbers(network)
     yield f"p min {max(number, default=0)} {indexed.arc_count}\n"
-    for node, supply in zip(number, problem.supplies, strict=True):
+    for node, supply in zip(number, indexed.supplies, strict=True):
         if supply:
             yield f"n {node} {number_field(supply)}\n"
-    columns = indexed.tails, indexed.heads, indexed.lower, indexed.upper, problem.costs
+    columns = indexed.tails, indexed.heads, indexed.lower, indexed.upper, indexed.costs
     for tail, head, *amounts in zip(*columns, strict=True):
         yield f"a {number[tail]} {number[head]} {' '.join(map(number_field, amounts))}\n"
 
 
-def dimacs_lines(network: Network) -> Iterator[str]:
-    indexed, number = network._indexed, node_numbers(network)
+def dimacs_lines(network: Graph) -> Iterator[str]:
+    indexed, number = network.indexed, node_numbers(network)
     yield f"p max {max(number, default=0)} {indexed.arc_count}\n"
     for role, terminals in (("s", indexed.sources), ("t", indexed.sinks)):
         yield from (f"n {number[node]} {role}\n" for node in terminals)
@@ -366,13 +367,14 @@ def _whole_if_plain(field: str) -> int | str:
     return int(field) if is_plain else field
 
 
-def write_solution(network: Network, claim: Optimal | CostOptimal) -> Iterator[str]:
-    number, indexed = node_numbers(network), network._indexed
-    yield f"s {number_field(claim.value if isinstance(claim, Optimal) else claim.cost)}\n"
-    for tail, head, amount in zip(indexed.tails, indexed.heads, claim.flow, strict=True):
+def write_flow(scene: Scene, optimum: Number) -> Iterator[str]:
+    """`s VALUE` or `s COST`, `f TAIL HEAD FLOW`, and `n NODE` for a cut."""
+    network = scene.network
+    number, indexed = node_numbers(network), network.indexed
+    yield f"s {number_field(optimum)}\n"
+    for tail, head, amount in zip(indexed.tails, indexed.heads, scene.flow or (), strict=True):
         yield f"f {number[tail]} {number[head]} {number_field(amount)}\n"
-    if isinstance(claim, CostOptimal):
-        return
-    yield "c the source side of a minimum cut\n"
-    for node in sorted(number[index] for index in network._indices_of(claim.source_side)):
-        yield f"n {node}\n"
+    if scene.source_side is not None:
+        yield "c the source side of a minimum cut\n"
+        for node in sorted(number[index] for index in network.indices_of(scene.source_side)):
+            yield f"n {node}\n"

@@ -7,13 +7,12 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, Any, TypeAlias
+from typing import IO, Any, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, blaming, warn
 from exactflow.support.limits import current_limits, past_limit
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Readable: TypeAlias = FilePath | IO[Any]
 
 ZIP_MARK = b"PK\x03\x04"
 _GZIP_MARK = b"\x1f\x8b"
@@ -39,6 +38,16 @@ _OTHER_FILE_TYPES = {
 _XML_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w-]+)")
 
 
+class Opened(NamedTuple):
+    """A file that has been read, so that one reader can look at it and hand it to another."""
+
+    name: str
+    content: str | bytes  # With any gzip taken off.
+
+
+Readable: TypeAlias = FilePath | IO[Any] | Opened
+
+
 def name_of(file: Readable) -> str:
     if file == "-":
         return "standard input"
@@ -54,6 +63,8 @@ def read_text(file: Readable, encoding: str | None = None) -> str:
 
 def read_content(file: Readable) -> str | bytes:
     """All that a file holds, with any gzip taken off."""
+    if isinstance(file, Opened):
+        return file.content
     if file == "-":
         content = sys.stdin.buffer.read()
     elif isinstance(file, str | os.PathLike):

@@ -1,6 +1,6 @@
 """The one table in a text file or a workbook, and the options that do not apply to it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from exactflow.errors import InputError
 from exactflow.formats.catalogue import format_of
@@ -51,10 +51,3 @@ def _sheet_with(
         raise InputError(f"the table could be on any of the sheets {sheets}; choose with --sheet")
     title = next(iter(headed or grids))
     return grids[title], f"a table on sheet {quote(title)}"
-
-
-def refuse_options(options: ReadOptions, idle: Collection[str], subject: str) -> None:
-    for name in idle:
-        if getattr(options, name) not in (None, False, (), []):
-            flag = {"sources": "source", "sinks": "sink"}.get(name, name).replace("_", "-")
-            raise InputError(f"--{flag} does not apply to {subject}; leave it out")

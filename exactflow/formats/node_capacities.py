@@ -1,6 +1,7 @@
 """A table of node and capacity, which goes with a network from another file."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from dataclasses import replace
 
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
@@ -11,9 +12,8 @@ from exactflow.formats.headings.roles import ARC_ROLES, CAPACITY, LOWER, NODE
 from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tabular.tables import Table, find_table
-from exactflow.model.names import node_finder
-from exactflow.model.network import Network
-from exactflow.model.questions.node_capacities import to_capacity, with_node_capacities
+from exactflow.model.graph import Graph, node_finder
+from exactflow.model.intake import to_capacity, with_node_capacities
 from exactflow.model.reading import Reading
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.support.wording import counted, node_text, quote, show_node
@@ -29,7 +29,7 @@ _ROLES = (NODE, _CAPACITY, *_IN_USE)
 _ADVICE = "give this table two columns, headed node and capacity"
 
 
-def with_node_table(network: Network, file: Readable, options: ReadOptions) -> Network:
+def with_node_table(network: Graph, file: Readable, options: ReadOptions) -> Graph:
     """Of the options, only `encoding` and `decimal` apply to this file."""
     choices = Choices(terminals=set(map(node_text, network.nodes)))
     with blaming(name_of(file)):
@@ -39,9 +39,16 @@ def with_node_table(network: Network, file: Readable, options: ReadOptions) -> N
         except InputError as error:
             raise _without_hint(error) from None
         _refuse_lower_bounds(table)
-        capacities = _capacities(table, network, options.decimal)
+        find = node_finder(network)
+        capacities = node_amounts(
+            table,
+            "capacity",
+            options.decimal,
+            lambda name: network.names[network.index_of(find(name))],
+            to_capacity,
+        )
         limited = with_node_capacities(network, capacities)
-    account = network._reading or Reading()
+    account = network.reading or Reading()
     cells = [table.cell(row, "capacity") for row in table.rows]
     account = account._replace(
         format=account.format or "a network",
@@ -49,11 +56,11 @@ def with_node_table(network: Network, file: Readable, options: ReadOptions) -> N
     )
     source = f"capacities for {counted(len(capacities), 'node')} from {quote(name_of(file))}"
     unused = (f"{phrase} there" for phrase in table.passed_over)
-    return limited._with(_reading=account.adding(source, passed_over=unused))
+    return replace(limited, reading=account.adding(source, passed_over=unused))
 
 
-def _has_only_integers(network: Network) -> bool:
-    return network._indexed.number_types <= {int, Infinity}
+def _has_only_integers(network: Graph) -> bool:
+    return network.indexed.number_types <= {int, Infinity}
 
 
 def _without_hint(error: InputError) -> InputError:
@@ -74,18 +81,25 @@ def _refuse_lower_bounds(table: Table) -> None:
             )
 
 
-def _capacities(table: Table, network: Network, decimal: str | None) -> dict[Hashable, Number]:
-    find_node, style = node_finder(network), table.number_style(["capacity"], decimal)
-    capacities: dict[Hashable, Number] = {}
+def node_amounts(
+    table: Table,
+    role: str,
+    decimal: str | None,
+    find_node: Callable[[str], Hashable],
+    convert: Callable[[str], Number],
+) -> dict[Hashable, Number]:
+    """From a table that has one row for each node."""
+    style = table.number_style([role], decimal)
+    amounts: dict[Hashable, Number] = {}
     for row in table.rows:
         with blaming(table.grid.place(row)):
-            node, cell = find_node(table.node(row, "node")), table.cell(row, "capacity")
-            network._index_of(node)
-            if node in capacities:
-                raise InputError(f"{show_node(node)} has a capacity already")
+            node, cell = find_node(table.node(row, "node")), table.cell(row, role)
+            if node in amounts:
+                raise InputError(f"{show_node(node)} has a {role} already")
             if not cell:
-                raise InputError("the capacity is empty; write inf where there is no limit")
-            capacities[node] = to_capacity(style.plain(cell))
-    if not capacities:
-        raise InputError(f"no row holds a node and its capacity; {_ADVICE}")
-    return capacities
+                none = "inf where there is no limit" if role == "capacity" else "0 for none"
+                raise InputError(f"the {role} is empty; write {none}")
+            amounts[node] = convert(style.plain(cell))
+    if not amounts:
+        raise InputError(f"no row holds a node and its {role}; head two columns node and {role}")
+    return amounts

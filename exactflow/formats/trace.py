@@ -8,8 +8,7 @@ from typing import Any
 from exactflow import steps
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of, read_text
-from exactflow.model.names import node_finder, require_writable
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph, node_finder, require_writable
 from exactflow.model.steps import FIELDS, StepTranslator
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.text import to_text
@@ -37,7 +36,7 @@ _as_text = StepTranslator(node_text, lambda amount: to_text(to_number(amount)))
 _SCRIPT_KEYS = ("first", "repeat")
 
 
-def header_line(network: Network) -> str:
+def header_line(network: Graph) -> str:
     require_writable(network)
     return dump({"format": FORMAT, "version": VERSION}) + "\n"
 
@@ -46,7 +45,7 @@ def step_line(step: steps.Step) -> str:
     return dump(_members_of(_as_text(step))) + "\n"
 
 
-def trace_text(network: Network, trace: Iterable[steps.Step]) -> Iterator[str]:
+def trace_text(network: Graph, trace: Iterable[steps.Step]) -> Iterator[str]:
     yield header_line(network)
     yield from map(step_line, trace)
 
@@ -61,7 +60,7 @@ def _members_of(step: steps.Step) -> dict[str, Any]:
     return members
 
 
-def read_trace(file: Readable, network: Network) -> Iterator[steps.Step]:
+def read_trace(file: Readable, network: Graph) -> Iterator[steps.Step]:
     """The file's steps. An algorithm in its header opens them with a Start, unless one follows."""
     find_node = node_finder(network)
     exact = StepTranslator(

@@ -6,7 +6,7 @@ from typing import Any
 from exactflow.formats.networks.arcs import ArcRows, add_arcs
 from exactflow.formats.options import ReadOptions
 from exactflow.model.arcs import ArcTable
-from exactflow.model.column_tables import table_of_columns
+from exactflow.model.intake import table_of_columns
 from exactflow.model.network import Network
 from exactflow.model.reading import Reading
 

@@ -81,7 +81,9 @@ def flow_func(
     else:
         _PREPARED[residual] = prepared
     prepared.fill(prepared.empty(residual), found.amounts)
-    residual.graph.update(flow_value=prepared.network._public(found.value), algorithm="exactflow")
+    residual.graph.update(
+        flow_value=prepared.network.graph.public(found.value), algorithm="exactflow"
+    )
     return residual
 
 
@@ -122,7 +124,7 @@ def _exact_cutoff(cutoff: Any, network: Network) -> Number | None:
     try:
         if cutoff is None or to_number(cutoff) is INF:
             return None
-        return network._own_number(to_finite(cutoff))
+        return network.graph.own_number(to_finite(cutoff))
     except InputError as error:
         raise error.at("the cutoff") from None
 
@@ -139,27 +141,27 @@ class _Prepared:
         self.network = network = Network(
             self._arcs, [source], [sink], nodes=contents.nodes, undirected=is_undirected
         )
-        self.flows = PairFlows(network)
+        self.flows = PairFlows(network.graph)
 
         # NetworkX stands a large number in for infinity, which no flow may equal.
-        zero, rooms = network._indexed.zero, list(network._indexed.upper)
+        zero, rooms = network.graph.indexed.zero, list(network.graph.indexed.upper)
         total = sum((room for room in rooms if room is not INF), zero)
-        self._infinity = network._public(total + total + total if total > zero else 1)
-        self._zero = network._public(zero)
+        self._infinity = network.graph.public(total + total + total if total > zero else 1)
+        self._zero = network.graph.public(zero)
         self._rooms: _ByEdge = {node: {} for node in contents.nodes}
         for (tail, head, _), room in zip(self._arcs, rooms, strict=True):
             if room is INF or room > zero:
                 self._rooms[tail][head] = room
                 self._rooms[head].setdefault(tail, room if is_undirected else zero)
         self._shown = self._rooms
-        if network._gives_sympy or not network._indexed.number_types <= {int, Fraction}:
+        if network.graph.gives_sympy or not network.graph.indexed.number_types <= {int, Fraction}:
             self._shown = {
                 tail: {head: self._show(room) for head, room in edges.items()}
                 for tail, edges in self._rooms.items()
             }
 
     def _show(self, room: Number) -> Any:
-        return self._infinity if room is INF else self.network._public(room)
+        return self._infinity if room is INF else self.network.graph.public(room)
 
     def empty(self, residual: Any) -> _ByEdge:
         """Give it these capacities and no flow, whatever its user has done to it meanwhile.
@@ -195,7 +197,7 @@ class _Prepared:
                     edges[head].update(capacity=zero, flow=zero)
 
     def fill(self, successors: _ByEdge, amounts: Mapping[int, Number]) -> None:
-        zero = self.network._indexed.zero
+        zero = self.network.graph.indexed.zero
         net_flows: dict[tuple[Hashable, Hashable], Number] = {}
         for arc, amount in amounts.items():
             tail, head, _ = self._arcs[arc]
@@ -204,7 +206,7 @@ class _Prepared:
         for (tail, head), amount in net_flows.items():
             data, room = successors[tail][head], self._rooms[tail][head]
             is_full = room is not INF and amount == room
-            data["flow"] = data["capacity"] if is_full else self.network._public(amount)
+            data["flow"] = data["capacity"] if is_full else self.network.graph.public(amount)
 
 
 # Kept beside each residual network, not in it, so that it can still be copied and saved.

@@ -1,5 +1,6 @@
 """Networks from data frames that list arcs."""
 
+from dataclasses import replace
 from typing import Any
 
 from exactflow.errors import InputError
@@ -10,8 +11,8 @@ from exactflow.formats.networks.arcs import ArcRows, Column, are_decimals, descr
 from exactflow.formats.networks.attributes import cell_text
 from exactflow.formats.options import ReadOptions, as_names
 from exactflow.interop.columns import from_columns, network_of_rows
-from exactflow.model.column_tables import exact_items
-from exactflow.model.names import warn_of_twin_names
+from exactflow.model.graph import warn_of_twin_names
+from exactflow.model.intake import exact_items
 from exactflow.model.network import Network
 from exactflow.model.reading import Reading
 from exactflow.support.wording import quote
@@ -70,8 +71,10 @@ def from_pandas(
     else:
         network, reading = _from_rows(series, source, sink, options)
     if any(series[end].dtype.kind not in "iuf" for end in ("from", "to")):
-        warn_of_twin_names(network._names)
-    return network._with(_reading=reading.adding(passed_over=map(quote, unused)))
+        warn_of_twin_names(network.graph.names)
+    return Network.of_graph(
+        replace(network.graph, reading=reading.adding(passed_over=map(quote, unused)))
+    )
 
 
 def _series_by_role(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from exactflow.errors import InputError, warn
@@ -21,8 +22,8 @@ from exactflow.formats.networks.graphs import (
 from exactflow.formats.options import ReadOptions, as_names
 from exactflow.interop.columns import network_of_rows
 from exactflow.model.arcs import describe_arc
-from exactflow.model.names import warn_of_twin_names
-from exactflow.model.network import Network, require_network
+from exactflow.model.graph import warn_of_twin_names
+from exactflow.model.network import Network, graph_of
 from exactflow.numbers.conversion import to_number, to_real
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.text import to_text
@@ -81,7 +82,9 @@ def from_networkx(
     options |= {"nodes": graph.nodes}
     network, reading = network_of_rows(rows, source, sink, "a NetworkX graph", options)
     warn_of_twin_names(node for node in graph if isinstance(node, str))
-    return network._with(_reading=reading.adding(passed_over=map(quote, unused)))
+    return Network.of_graph(
+        replace(network.graph, reading=reading.adding(passed_over=map(quote, unused)))
+    )
 
 
 def _columns_of(
@@ -131,7 +134,7 @@ class _GraphAttributes(dict[str, Any]):
     """NetworkX cannot write a list to a file, so "sources" and "sinks" are not among the items."""
 
     def __init__(self, network: Network) -> None:
-        super().__init__(own_keys(network))
+        super().__init__(own_keys(network.graph))
         self._terminals = {"sources": list(network.sources), "sinks": list(network.sinks)}
 
     def __missing__(self, key: str) -> list[Hashable]:
@@ -167,7 +170,7 @@ def to_networkx(subject: Any, *, create_using: Any = None, floats: bool = False)
         raise InputError("to_networkx needs NetworkX: pip install networkx") from None
 
     network, flow = getattr(subject, "network", subject), getattr(subject, "flow", None)
-    require_network(network, needs_terminals=False)
+    graph_of(network, using=["λ"], needs_terminals=False)
     undirected = {arc.undirected for arc in network.arcs}
     if len(undirected) > 1:
         raise InputError("no NetworkX graph holds both directed arcs and undirected edges")
@@ -186,7 +189,7 @@ def to_networkx(subject: Any, *, create_using: Any = None, floats: bool = False)
     graph.add_nodes_from(network.nodes)
     for position, arc in enumerate(network.arcs):
         data = {"capacity": arc.capacity, "arc": position}
-        if position in network._forced_arcs:
+        if position in network.graph.forced_arcs:
             data["lower"] = arc.lower
         if flow is not None:
             data |= {"flow": flow[position], "tail": arc.tail}

@@ -8,8 +8,8 @@ from exactflow.errors import InputError
 from exactflow.formats.networks.matrix import Entry, one_of_each_pair
 from exactflow.interop.columns import from_columns
 from exactflow.interop.frames import from_pandas
-from exactflow.model.column_tables import exact_items
-from exactflow.model.names import warn_of_twin_names
+from exactflow.model.graph import warn_of_twin_names
+from exactflow.model.intake import exact_items
 from exactflow.model.network import Network
 from exactflow.support.wording import node_text, show_nodes
 

@@ -53,8 +53,8 @@ def network_simplex(
         raise nx.NetworkXError("graph has no nodes")
     edges = list(G.edges(keys=True, data=True) if G.is_multigraph() else G.edges(data=True))
     network = _network_of(G, edges, demand, capacity, weight)
-    zero = network._problem.indexed.zero
-    if total(network._problem.supplies, zero) != zero:
+    zero = network.graph.indexed.zero
+    if total(network.graph.indexed.supplies, zero) != zero:
         raise nx.NetworkXUnfeasible("total node demand is not zero")
     solution = solve_min_cost(network)
     if solution.flow is None:

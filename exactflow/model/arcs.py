@@ -8,9 +8,9 @@ from itertools import chain, compress, count, filterfalse, groupby, islice
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from exactflow.errors import InputError
+from exactflow.model.containers import fields_of
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import is_numbered_in
-from exactflow.model.row_lists import fields_of
 from exactflow.numbers.columns import Column, aligned, is_large
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import repeat
-from operator import is_
+from operator import is_, mul
 from typing import TYPE_CHECKING
 
 from exactflow.numbers.algebraic import Real
-from exactflow.numbers.balances import net_outflows
+from exactflow.numbers.balances import net_outflows, total
 from exactflow.numbers.columns import Column, is_very_large
-from exactflow.numbers.kinds import Infinity, Number
+from exactflow.numbers.kinds import Infinity, Number, ratio
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.numbers.storage import Indices
+from exactflow.support.frozen import FrozenDict
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
@@ -30,6 +31,7 @@ class IndexedNetwork:
     An undirected edge is an arc whose lower bound is minus its capacity. Bounds may be INF and
     NEG_INF. Flow is conserved at every node but the sources and the sinks.
 
+    The columns after `zero` are those that only some problems have.
     A large rational network has `Indices` for its ends, and `Column`s for its bounds.
     """
 
@@ -41,6 +43,11 @@ class IndexedNetwork:
     sources: Sequence[int]
     sinks: Sequence[int]
     zero: Number = 0
+    has_costs: bool = False  # Then each arc has a cost, and each node a supply.
+    costs: Sequence[Number] = ()
+    supplies: Sequence[Number] = ()
+    weights: Sequence[Number] = ()  # By node.
+    node_capacities: Mapping[int, Number] = field(default_factory=FrozenDict)
 
     @property
     def arc_count(self) -> int:
@@ -67,8 +74,27 @@ class IndexedNetwork:
 
     @cached_property
     def number_types(self) -> frozenset[type]:
+        """Those of the arcs' bounds."""
         lower = self.lower if self.has_lower_bounds else [self.zero]
         return types_in(self.upper) | types_in(lower)
+
+    @cached_property
+    def all_number_types(self) -> frozenset[type]:
+        others = self.costs, self.supplies, self.weights, list(self.node_capacities.values())
+        return self.number_types.union(*map(types_in, others))
+
+    @property
+    def has_supplies(self) -> bool:
+        return any(supply != self.zero for supply in self.supplies)
+
+    def cost_of(self, flow: Flow) -> Number:
+        if isinstance(flow, Column) and isinstance(self.costs, Column):
+            used = flow.nonzero().nonzero()[0]
+            costs, amounts = self.costs.take(used), flow.take(used)
+            count = sum(map(mul, costs.whole_counts(), amounts.whole_counts()))
+            return ratio(count, costs.denominator * amounts.denominator)
+        pairs = zip(self.costs, flow, strict=True)
+        return total([cost * x for cost, x in pairs if x != self.zero], self.zero)
 
     @property
     def is_rational(self) -> bool:

@@ -1,32 +1,121 @@
-"""The model: named nodes, an ordered list of arcs, sources and sinks."""
+"""`Problem`, the base of all that can be asked, and `Network`, which three problems share."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from copy import copy
-from dataclasses import replace
+from collections.abc import Container, Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import chain
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes
-from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.named_nodes import NamedNodes
-from exactflow.model.nodes import terminal_positions
-from exactflow.model.row_lists import require_rows
-from exactflow.numbers.algebraic import Algebraic, Real
-from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_range
+from exactflow.model.arcs import Arc, ArcTable
+from exactflow.model.containers import require_rows
+from exactflow.model.graph import Extra, Graph, describe_terminals
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.linear import Linear
-from exactflow.numbers.sign import require_low_degree
 from exactflow.support.display import Pictured, presenter
-from exactflow.support.frozen import FrozenDict
-from exactflow.support.wording import counted, show_nodes
+from exactflow.support.frozen import Frozen
+from exactflow.support.wording import counted
+
+if TYPE_CHECKING:
+    from exactflow.problems.max_flow.solving import Solution  # noqa: F401
+
+Solved_co = TypeVar("Solved_co", covariant=True)
 
 
-class Network(NamedNodes, Pictured):
+class Printer(Protocol):
+    def text(self, text: str, /) -> None: ...
+
+
+class Problem(Frozen, Pictured, Generic[Solved_co]):
+    """A public class that holds a `Graph`. Its parameter is the class of its result."""
+
+    graph: Graph
+
+    @classmethod
+    def of_graph(cls, graph: Graph) -> Self:
+        problem = cls.__new__(cls)
+        problem._initialize(graph=graph)
+        return problem
+
+    def arguments(self) -> dict[str, object]:
+        """Those from which the class makes this problem again. Its JSON has the same members.
+
+        Nodes and numbers stand in tuples, lists and dicts, marked as `Name` and `Exact`.
+        """
+        raise NotImplementedError
+
+    def between(self, source: object, sink: object) -> Self:
+        """The problem with these terminals, where it lets them be chosen."""
+        if source is not None or sink is not None:
+            kind = type(self).__name__
+            raise InputError(f"source= and sink= are for a CostNetwork, and not for a {kind}")
+        return self
+
+    @property
+    def lacks_terminals(self) -> bool:
+        """Whether it asks one thing as it is, and another once terminals are named."""
+        return False
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.graph.describe_size()}>"
+
+    def _repr_pretty_(self, printer: Printer, _is_cycle: bool) -> None:
+        """Hypothesis shows a failing example through this, so a small one can be pasted."""
+        printer.text(presenter().as_pasteable(self))
+
+
+class Name(NamedTuple):
+    node: Hashable
+
+
+class Exact(NamedTuple):
+    number: Number
+
+
+class EdgeProblem(Problem[Solved_co]):
+    """A problem about undirected edges that have one number each."""
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        return self.graph.nodes
+
+    @cached_property
+    def edges(self) -> tuple[tuple[Hashable, Hashable, Number], ...]:
+        public = self.graph.public
+        return tuple((x.tail, x.head, public(x.capacity)) for x in self.graph.exact_arcs())
+
+    def arguments(self) -> dict[str, object]:
+        arcs = list(self.graph.exact_arcs())
+        arguments: dict[str, object] = {
+            "edges": [(Name(x.tail), Name(x.head), Exact(x.capacity)) for x in arcs]
+        }
+        if self.nodes != tuple(dict.fromkeys(end for arc in arcs for end in arc[:2])):
+            arguments["nodes"] = list(map(Name, self.nodes))
+        return arguments
+
+    def __repr__(self) -> str:
+        indexed = self.graph.indexed
+        size = f"{counted(indexed.node_count, 'node')}, {counted(indexed.arc_count, 'edge')}"
+        return f"<{type(self).__name__}: {size}>"
+
+
+class FlowProblem(Problem[Solved_co]):
+    """A problem about flow on arcs. It is written in the formats of networks."""
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        return self.graph.nodes
+
+    @property
+    def sources(self) -> tuple[Hashable, ...]:
+        return self.graph.sources
+
+    @property
+    def sinks(self) -> tuple[Hashable, ...]:
+        return self.graph.sinks
+
+
+class Network(FlowProblem["Solution"]):
     """An immutable flow network. An arc's position in `arcs` is its id.
 
     The input is copied, in O(n + m) time. A large network builds `nodes` and `arcs` only when they
@@ -49,27 +138,16 @@ class Network(NamedNodes, Pictured):
     <Network: 3 nodes, 2 arcs, from {s} to {t}>
     """
 
-    sources: tuple[Hashable, ...]
-    sinks: tuple[Hashable, ...]
-    clamp: bool
-    _indexed: IndexedNetwork
-    _undirected_arcs: ArcSet
-    _forced_arcs: ArcSet  # Those with a lower bound.
-    _exact_range: tuple[Real, Real] | None
-    _has_sympy_input: bool
-    _reading: Any
-    _node_capacities: Mapping[int, Number] = FrozenDict()  # By position.
-
     def __init__(
         self,
         arcs: Iterable[Any] | ArcTable,
-        source: Any,
-        sink: Any,
+        source: object,
+        sink: object,
         *,
         nodes: Iterable[Hashable] = (),
         undirected: bool = False,
         floats: FloatReading = "decimal",
-        range: Sequence[Any] | None = None,  # noqa: A002 (the name that files use)
+        range: Sequence[object] | None = None,  # noqa: A002 (the name that files use)
         clamp: bool = False,
     ) -> None:
         table = arcs if isinstance(arcs, ArcTable) else ArcTable(floats)
@@ -80,199 +158,50 @@ class Network(NamedNodes, Pictured):
         if not isinstance(arcs, ArcTable):
             require_rows(arcs, "arcs", "(tail, head, capacity[, lower])")
             table.add_rows(arcs)
-        sources = terminal_positions(source, "source", table.node_index)
-        sinks = terminal_positions(sink, "sink", table.node_index)
-        self._take(table, sources, sinks, undirected, range, floats, clamp)
+        table.floats = floats
+        graph = Graph.of_table(
+            table, source, sink, undirected=undirected, ends_of_range=range, clamp=clamp
+        )
+        self._initialize(graph=graph)
 
     @cached_property
     def arcs(self) -> tuple[Arc, ...]:
+        public = self.graph.public
         return tuple(
-            arc._replace(capacity=self._public(arc.capacity), lower=self._public(arc.lower))
-            for arc in self._exact_arcs()
+            arc._replace(capacity=public(arc.capacity), lower=public(arc.lower))
+            for arc in self.graph.exact_arcs()
         )
 
     @property
-    def range(self) -> tuple[Any, Any] | None:
-        if self._exact_range is None:
+    def range(self) -> tuple[Number, Number] | None:
+        if (ends := self.graph.exact_range) is None:
             return None
-        return self._public(self._exact_range[0]), self._public(self._exact_range[1])
+        return self.graph.public(ends[0]), self.graph.public(ends[1])
+
+    @property
+    def clamp(self) -> bool:
+        return self.graph.clamp
 
     @property
     def is_parametric(self) -> bool:
-        return Linear in self._indexed.number_types
+        return self.graph.is_parametric
 
     def __repr__(self) -> str:
-        limited = len(self._node_capacities)
+        limited = len(self.graph.node_capacities)
         limits = f"a capacity on {counted(limited, 'node')}, " if limited else ""
-        return (
-            f"<Network: {self._describe_size()}, {limits}"
-            f"from {show_nodes(self.sources, 3)} to {show_nodes(self.sinks, 3)}>"
-        )
-
-    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
-        """Hypothesis shows a failing example through this, so a small one can be pasted."""
-        printer.text(presenter().as_pasteable(self))
-
-    # The rest is for the package's own use, here and in other modules.
-
-    @classmethod
-    def _with_optional_terminals(
-        cls,
-        table: ArcTable,
-        sources: Sequence[Hashable] = (),
-        sinks: Sequence[Hashable] = (),
-        *,
-        undirected: bool = False,
-        range: Sequence[Any] | None = None,  # noqa: A002
-        clamp: bool = False,
-    ) -> Self:
-        """For converting files, and for questions that have no source or no sink."""
-        source_indices, sink_indices = (
-            terminal_positions(list(nodes), role, table.node_index) if nodes else ()
-            for nodes, role in ((sources, "source"), (sinks, "sink"))
-        )
-        network = cls.__new__(cls)
-        network._take(table, source_indices, sink_indices, undirected, range, table.floats, clamp)
-        return network
-
-    def _take(
-        self,
-        table: ArcTable,
-        sources: tuple[int, ...],
-        sinks: tuple[int, ...],
-        undirected: bool,
-        ends: Sequence[Any] | None,
-        floats: FloatReading,
-        clamp: bool,
-    ) -> None:
-        self._take_nodes(table.node_index, table.declared_numbers)
-        self._require_apart(sources, sinks)
-        edges = table.edges(all_of_them=undirected)
-        self._initialize(
-            sources=self._names_of(sources),
-            sinks=self._names_of(sinks),
-            clamp=bool(clamp),
-            _exact_range=None if ends is None else to_range(ends, floats),
-            _indexed=table.to_indexed(edges, sources, sinks),
-            _undirected_arcs=edges,
-            _forced_arcs=table.forced_arcs(),
-            _has_sympy_input=table.has_sympy_input,
-            _reading=table.reading,
-        )
-        self._require_low_degree()
-
-    def _exact_arcs(self) -> Iterable[Arc]:
-        """The arcs, with the package's own numbers."""
-        indexed, nodes = self._indexed, self.nodes
-        columns = zip(indexed.tails, indexed.heads, indexed.upper, indexed.lower, strict=True)
-        for position, (tail, head, capacity, lower) in enumerate(columns):
-            is_edge = position in self._undirected_arcs
-            yield Arc(
-                nodes[tail], nodes[head], capacity, indexed.zero if is_edge else lower, is_edge
-            )
-
-    @property
-    def _gives_sympy(self) -> bool:
-        return self._has_sympy_input or bool(self._irrationals)
-
-    def _public(self, number: Number) -> Any:
-        """A number of this network's as its user gets it."""
-        return to_public(number, as_sympy=self._gives_sympy)
-
-    def _own_number(self, number: Number) -> Number:
-        """A number from an answer or a trace, once it is seen to mix with the capacities."""
-        zero = self._indexed.zero
-        if type(zero) is int and type(number) in BUILT_IN_TYPES:
-            return number
-        if type(number) is int and number == 0:
-            return zero
-        if type(zero) is int or not mixes(zero, number):
-            raise InputError(f"a {type(number).__name__} does not mix with the network's numbers")
-        return number
-
-    def _over(self, ends: Sequence[Any] | None, *, clamp: bool) -> Network:
-        """The same network, with another range of λ if one is given, and clamped if asked."""
-        other = self._with(clamp=self.clamp or clamp)
-        if ends is not None:
-            exact_range = to_range(ends)
-            has_sympy = self._has_sympy_input or any(map(is_sympy, ends))
-            other = other._with(_exact_range=exact_range, _has_sympy_input=has_sympy)
-            other._require_low_degree()
-        return other
-
-    def _at(self, point: Real, *, as_sympy: bool = False) -> Network:
-        """The network without λ that this one is at a point of its range."""
-        return self._with(
-            clamp=False,
-            _indexed=self._indexed.at(point, clamp=self.clamp),
-            _exact_range=None,
-            _has_sympy_input=as_sympy or self._gives_sympy,
-        )
-
-    def _between(self, sources: Sequence[int], sinks: Sequence[int]) -> Self:
-        """The same arcs, with the nodes at these positions as the terminals."""
-        self._require_apart(sources, sinks)
-        indexed = replace(self._indexed, sources=sources, sinks=sinks)
-        return self._with(
-            sources=self._names_of(sources), sinks=self._names_of(sinks), _indexed=indexed
-        )
-
-    def _with(self, **changes: Any) -> Self:
-        """A copy in which these attributes differ."""
-        other = copy(self)
-        for cached in ("arcs", "_irrationals"):
-            vars(other).pop(cached, None)
-        other._initialize(**changes)
-        return other
-
-    def _describe_arc(self, arc: int) -> str:
-        tail, head = self._names_of([self._indexed.tails[arc], self._indexed.heads[arc]])
-        return describe_arc(arc, tail, head, arc in self._undirected_arcs)
-
-    def _describe_directions(self) -> str:
-        edges, arcs = len(self._undirected_arcs), self._indexed.arc_count
-        if 0 < edges < arcs:
-            return f"{counted(arcs - edges, 'directed arc')} and {edges:,} undirected"
-        return counted(arcs, "undirected edge" if edges else "directed arc")
-
-    def _describe_size(self) -> str:
-        return f"{counted(len(self._names), 'node')}, {counted(self._indexed.arc_count, 'arc')}"
-
-    @cached_property
-    def _irrationals(self) -> list[Algebraic]:
-        parts: list[Number] = list(self._exact_range or ())
-        if self._indexed.number_types & {Algebraic, Linear}:
-            for bound in chain(self._indexed.upper, self._indexed.lower):
-                parts += (bound.constant, bound.slope) if isinstance(bound, Linear) else (bound,)
-        return [part for part in parts if isinstance(part, Algebraic)]
-
-    def _require_low_degree(self) -> None:
-        require_low_degree(chain.from_iterable(x.terms for x in self._irrationals))
+        ends = describe_terminals(self.sources, self.sinks)
+        return f"<Network: {self.graph.describe_size()}, {limits}{ends}>"
 
 
-def require_network(
-    network: object, *, needs_terminals: bool = True, honours_node_capacities: bool = False
-) -> None:
+def graph_of(
+    network: object, *, using: Container[Extra] = (), needs_terminals: bool = True
+) -> Graph:
+    """The graph of a `Network` that a user gave to a call which honours only these extras."""
     if not isinstance(network, Network):
-        if hasattr(network, "supplies"):
-            raise InputError("expected a Network, not a CostNetwork, which is for solve_min_cost")
-        raise InputError(
-            f"expected a Network, not a {type(network).__name__}; "
-            "make one with Network(...), read(...) or from_networkx(...)"
-        )
-    if network._node_capacities and not honours_node_capacities:
-        raise InputError(
-            "the network has node capacities, which this would leave out. Only a plain `solve` and "
-            "the `check` of its certificate honour them, and only JSON and SMT-LIB hold them"
-        )
-    for role, terminals in (("source", network.sources), ("sink", network.sinks)):
-        if needs_terminals and not terminals:
-            raise InputError(f"the network has no {role}; name one with --{role}, or {role}=")
-
-
-def require_constant(network: Network, *, honours_node_capacities: bool = False) -> None:
-    require_network(network, honours_node_capacities=honours_node_capacities)
-    if network.is_parametric:
-        raise InputError(
-            "the capacities depend on λ; use `exactflow parametric`, or solve_parametric in Python"
-        )
+        advice = "make one with Network(...), read(...) or from_networkx(...)"
+        advice = "that is for solve" if isinstance(network, Problem) else advice
+        raise InputError(f"expected a Network, not a {type(network).__name__}; {advice}")
+    network.graph.require_only(using)
+    if needs_terminals:
+        network.graph.require_terminals()
+    return network.graph

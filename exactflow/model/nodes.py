@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from exactflow.errors import InputError
 from exactflow.numbers.storage import Indices
@@ -13,8 +13,10 @@ from exactflow.support.wording import node_text, show_node, show_nodes
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
+
 ABSENT = 2**32 - 1  # The position of a number that is no node.
 _LONGEST_NUMBER = 30
+LEFT, RIGHT = SIDES = ("left", "right")
 
 
 def is_numbered_in(node: Hashable, numbers: range) -> bool:
@@ -161,3 +163,13 @@ def _is_key(node: Any, index: Mapping[Hashable, int]) -> bool:
         return node in index
     except TypeError:
         return False
+
+
+class Member(NamedTuple):
+    """A node of a `PairNetwork`. The same name on the two sides is two nodes."""
+
+    side: str
+    name: Hashable
+
+    def __str__(self) -> str:
+        return f"{node_text(self.name)} ({self.side})"

@@ -1,35 +1,30 @@
-"""What a picture of an answer shows: its flow and cut, and where it goes wrong."""
+"""What a picture of an answer shows: its flow, cut and prices, and where it goes wrong."""
 
-from __future__ import annotations
-
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from exactflow.model.certificate import AnyCertificate, Nodes, Unfinished
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
+from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import freeze_sequences
 
 
 @dataclass(frozen=True)
 class Scene:
-    network: Network
+    network: Graph
     flow: Flow | None = None
-    source_side: Nodes | None = None
+    source_side: Sequence[Hashable] | None = None
     faulty_arcs: frozenset[int] = frozenset()
-    faulty_nodes: Nodes = ()
-    path_arcs: tuple[int, ...] = ()
+    faulty_nodes: Sequence[Hashable] = ()
+    path_arcs: Sequence[int] = ()  # Of a path that adds flow, or a cycle that lowers the cost.
+    backward_arcs: frozenset[int] = frozenset()  # Those on which that cycle lowers the flow.
+    priced_nodes: Sequence[Hashable] = ()
+    prices: Sequence[Number] = ()
 
     def __post_init__(self) -> None:
-        freeze_sequences(self, "flow", "source_side", "faulty_nodes")
+        if self.flow is not None and len(self.flow) != self.network.indexed.arc_count:
+            object.__setattr__(self, "flow", None)  # A forged one cannot be drawn.
+        freeze_sequences(self, "flow", "source_side", "faulty_nodes", "path_arcs")
 
-    @classmethod
-    def of(cls, network: Network, claim: AnyCertificate | Unfinished) -> Scene:
-        """It shows as much of a forged claim as fits the network."""
-        flow = getattr(claim, "flow", None)
-        return cls(
-            network,
-            flow if flow is not None and len(flow) == network._indexed.arc_count else None,
-            getattr(claim, "source_side", None),
-            faulty_nodes=getattr(claim, "nodes", ()),
-            path_arcs=tuple(getattr(claim, "path_arcs", ())),
-        )
+    def price_by_node(self) -> dict[Hashable, Number]:
+        return dict(zip(self.priced_nodes, self.prices, strict=False))

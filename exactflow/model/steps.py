@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from exactflow import steps
 from exactflow.errors import InputError
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import brief
 from exactflow.steps import Push, Step
@@ -111,7 +111,7 @@ def _mapping(
 
 def describe_step(  # noqa: C901, PLR0912 (one case for each kind)
     step: steps.Step,
-    network: Network,
+    network: Graph,
     spell: Callable[[Number], str] = brief,
     backward_arcs: Container[int] = (),
 ) -> str:
@@ -173,12 +173,12 @@ def describe_step(  # noqa: C901, PLR0912 (one case for each kind)
     return type(step).__name__
 
 
-def show_arc(network: Network, arc: int, *, is_backward: bool = False) -> str:
+def show_arc(network: Graph, arc: int, *, is_backward: bool = False) -> str:
     """By its ends; a faulty trace may name one that has none."""
-    indexed = network._indexed
+    indexed = network.indexed
     if not 0 <= arc < indexed.arc_count:
         return f"arc {arc}"
-    ends = network._names_of([indexed.tails[arc], indexed.heads[arc]])
+    ends = network.names_of([indexed.tails[arc], indexed.heads[arc]])
     return show_route(ends[::-1] if is_backward else ends)
 
 

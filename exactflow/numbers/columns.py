@@ -13,8 +13,6 @@ from itertools import islice, repeat
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, in_common_unit, ratio
 from exactflow.numbers.storage import (
     Counts,
@@ -25,7 +23,6 @@ from exactflow.numbers.storage import (
     sealed,
     zero_bytes,
 )
-from exactflow.support.compiling import Array
 from exactflow.support.frozen import Packed
 
 if TYPE_CHECKING:
@@ -122,6 +119,7 @@ class Column(Counts, Packed[Number]):
     @property
     def infinite(self) -> Array:
         """Read-only booleans, one for each entry."""
+        import numpy as np
 
         return np.frombuffer(self._marks or bytes(len(self)), bool)
 

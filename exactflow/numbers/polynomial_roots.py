@@ -47,7 +47,7 @@ class PolynomialRoot(Generator):
         low, high, scale = map(quick, self._narrowest)
         return int((low << bits) // scale), int(-((-high << bits) // scale))
 
-    def __reduce__(self) -> tuple[type["PolynomialRoot"], tuple[Coefficients, int, Interval]]:
+    def __reduce__(self) -> tuple[type[PolynomialRoot], tuple[Coefficients, int, Interval]]:
         return PolynomialRoot, (self.coefficients, self.position, self.isolating)
 
 

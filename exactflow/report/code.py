@@ -1,31 +1,59 @@
-"""A network as the Python expression that makes it, for a failing test to show."""
+"""A problem as the Python expression that makes it, for a failing test to show."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from itertools import repeat
+from typing import Any
 
-from exactflow.model.any_network import AnyNetwork
 from exactflow.model.arcs import Arc
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
+from exactflow.model.network import Exact, FlowProblem, Name, Problem
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
-from exactflow.problems.min_cost.problem import CostNetwork
 
 _LONGEST_LITERAL = 100
 
 
-def as_code(network: Network) -> str:
-    arguments = [f"[{', '.join(map(_arc, network._exact_arcs()))}]", *node_arguments(network)]
-    if network._exact_range is not None:
-        arguments.append(f"range=({', '.join(map(number_code, network._exact_range))})")
-    if network.clamp:
-        arguments.append("clamp=True")
-    return f"xf.Network({', '.join(arguments)})"
+def as_code(problem: Problem[Any]) -> str:
+    if isinstance(problem, FlowProblem):
+        arguments = _network_arguments(problem.graph)
+    else:
+        arguments = [f"{name}={_code(x)}" for name, x in problem.arguments().items()]
+    return f"xf.{type(problem).__name__}({', '.join(arguments)})"
 
 
-def node_arguments(network: Network) -> list[str]:
+def _code(argument: object) -> str:
+    match argument:
+        case Name(node):
+            return repr(node)
+        case Exact(number):
+            return number_code(number)
+        case dict():
+            return f"{{{', '.join(f'{_code(key)}: {_code(x)}' for key, x in argument.items())}}}"
+        case list():
+            return f"[{', '.join(map(_code, argument))}]"
+        case tuple():
+            return f"({', '.join(map(_code, argument))})"
+    return repr(argument)
+
+
+def _network_arguments(network: Graph) -> list[str]:
+    indexed = network.indexed
+    costs = [[cost] for cost in indexed.costs] if network.has_costs else repeat([])
+    arguments = [f"[{', '.join(map(_arc, network.exact_arcs(), costs))}]"]
+    supplies = zip(network.nodes, indexed.supplies, strict=False)
+    if stated := {Name(node): Exact(x) for node, x in supplies if x != indexed.zero}:
+        arguments.append(f"supplies={_code(stated)}")
+    arguments += node_arguments(network)
+    if network.exact_range is not None:
+        arguments.append(f"range=({', '.join(map(number_code, network.exact_range))})")
+    return [*arguments, *(["clamp=True"] if network.clamp else [])]
+
+
+def node_arguments(network: Graph) -> list[str]:
     """Its terminals, and its nodes unless the arcs give them all in order."""
     ends = {"source": network.sources, "sink": network.sinks}
     arguments = [f"{role}={_terminals(nodes)}" for role, nodes in ends.items() if nodes]
-    if network.nodes != tuple(dict.fromkeys(x for arc in network._exact_arcs() for x in arc[:2])):
+    if network.nodes != tuple(dict.fromkeys(x for arc in network.exact_arcs() for x in arc[:2])):
         is_numbered = network.nodes == tuple(range(len(network.nodes)))
         arguments.append(
             f"nodes={f'range({len(network.nodes)})' if is_numbered else list(network.nodes)}"
@@ -33,8 +61,8 @@ def node_arguments(network: Network) -> list[str]:
     return arguments
 
 
-def _arc(arc: Arc) -> str:
-    fields = f"{arc.tail!r}, {arc.head!r}, {number_code(arc.capacity)}"
+def _arc(arc: Arc, cost: Sequence[Number]) -> str:
+    fields = f"{arc.tail!r}, {arc.head!r}, {', '.join(map(number_code, [arc.capacity, *cost]))}"
     if arc.undirected:
         return f"xf.Arc({fields}, undirected=True)"
     return (
@@ -51,24 +79,3 @@ def number_code(number: Number) -> str:
 
 def _terminals(nodes: tuple[Hashable, ...]) -> str:
     return repr(nodes[0] if len(nodes) == 1 else list(nodes))
-
-
-def any_as_code(network: AnyNetwork) -> str:
-    if not isinstance(network, CostNetwork):
-        return as_code(network)
-    problem, zero = network._problem, network._problem.indexed.zero
-    rows = []
-    for arc, cost in zip(network._network._exact_arcs(), problem.costs, strict=True):
-        numbers = [arc.capacity, cost, *([] if arc.lower == zero else [arc.lower])]
-        rows.append(f"({arc.tail!r}, {arc.head!r}, {', '.join(map(number_code, numbers))})")
-    supplies = [
-        f"{node!r}: {number_code(supply)}"
-        for node, supply in zip(network.nodes, problem.supplies, strict=True)
-        if supply != zero
-    ]
-    arguments = [
-        f"[{', '.join(rows)}]",
-        *([f"supplies={{{', '.join(supplies)}}}"] if supplies else []),
-        *node_arguments(network._network),
-    ]
-    return f"xf.CostNetwork({', '.join(arguments)})"

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Literal, NamedTuple
 
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.report.text import retold
@@ -62,7 +62,7 @@ class Part(NamedTuple):
 
 
 def part_to_draw(scene: Scene) -> Part:
-    network, indexed = scene.network, scene.network._indexed
+    network, indexed = scene.network, scene.network.indexed
     if indexed.node_count <= MOST_NODES and indexed.arc_count <= MOST_ARCS:
         return Part(range(indexed.node_count), range(indexed.arc_count))
     what, focus = _focus(scene)
@@ -81,14 +81,14 @@ def part_to_draw(scene: Scene) -> Part:
             arcs[arc] = None
             nodes |= {tail, head}
     note = (
-        f"The network ({network._describe_size()}) is too large to draw. "
+        f"The network ({network.describe_size()}) is too large to draw. "
         f"This is the neighbourhood of {len(centre_arcs)} of the {len(focus):,} arcs {what}."
     )
     return Part(sorted(nodes), sorted(arcs), note)
 
 
 def _focus(scene: Scene) -> tuple[str, list[int]]:
-    indexed = scene.network._indexed
+    indexed = scene.network.indexed
 
     def crossing(nodes: set[int]) -> list[int]:
         leaving, entering = indexed.crossing_arcs([x in nodes for x in range(indexed.node_count)])
@@ -105,7 +105,7 @@ def _focus(scene: Scene) -> tuple[str, list[int]]:
 
 
 def frame_of(scene: Scene, part: Part, caption: str = "") -> Frame:
-    network, indexed = scene.network, scene.network._indexed
+    network, indexed = scene.network, scene.network.indexed
     inside, faulty = (
         _indices(network, nodes or ()) for nodes in (scene.source_side, scene.faulty_nodes)
     )
@@ -118,7 +118,7 @@ def frame_of(scene: Scene, part: Part, caption: str = "") -> Frame:
             return "fault"
         if arc in scene.path_arcs:
             return "path backward" if arc in backward else "path"
-        if leaves != enters and (leaves or arc in network._undirected_arcs):
+        if leaves != enters and (leaves or arc in network.undirected_arcs):
             return "cut"
         return "idle" if scene.flow is not None and scene.flow[arc] == indexed.zero else ""
 
@@ -132,14 +132,16 @@ def frame_of(scene: Scene, part: Part, caption: str = "") -> Frame:
     )
 
 
-def _node_note(network: Network, node: int) -> str:
-    capacity = network._node_capacities.get(node)
+def _node_note(network: Graph, node: int) -> str:
+    if weights := network.indexed.weights:
+        return label_in(network)(weights[node])
+    capacity = network.node_capacities.get(node)
     return "" if capacity is None else f"capacity {label_in(network)(capacity)}"
 
 
 def _crossed_backwards(scene: Scene) -> set[int]:
     """Found by walking the scene's path. There are none unless it leads from source to sink."""
-    indexed = scene.network._indexed
+    indexed = scene.network.indexed
     arcs = [arc for arc in scene.path_arcs if 0 <= arc < indexed.arc_count]
     backward, reached = set(), set(indexed.sources)
     for arc in arcs:
@@ -155,7 +157,7 @@ def _crossed_backwards(scene: Scene) -> set[int]:
 
 
 def arc_label(
-    network: Network,
+    network: Graph,
     arc: int,
     flow: Flow | None,
     spell: Callable[[Number], str] | None = None,
@@ -165,9 +167,9 @@ def arc_label(
 
     `amount` is the arc's flow as text, if the caller spells that in a way of its own.
     """
-    spell, indexed = spell or label_in(network), network._indexed
+    spell, indexed = spell or label_in(network), network.indexed
     bounds = spell(indexed.upper[arc])
-    if arc in network._forced_arcs:
+    if arc in network.forced_arcs:
         bounds = f"[{spell(indexed.lower[arc])}, {bounds}]"
     if flow is None:
         return [bounds]
@@ -176,5 +178,5 @@ def arc_label(
     return [f"{amount} / {bounds}"] if is_whole else [amount, f"of {bounds}"]
 
 
-def _indices(network: Network, nodes: Iterable[object]) -> set[int]:
-    return set(network._indices_of(filter(network._has_node, nodes)))
+def _indices(network: Graph, nodes: Iterable[object]) -> set[int]:
+    return set(network.indices_of(filter(network.has_node, nodes)))

@@ -6,7 +6,7 @@ from typing import Any
 import jinja2
 
 from exactflow.formats.files import FilePath, write_text
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.report.drawing.layout import Layout, lay_out
 from exactflow.report.drawing.shapes import GREATEST_SCALE, LEAST_SCALE, Size, label_size
 from exactflow.report.frames import Frame
@@ -52,7 +52,7 @@ def _has_figures(page: Page) -> bool:
     return any(frame.figures or frame.facts for frame in page.frames)
 
 
-def _picture(page: Page, network: Network, room: Size) -> dict[str, Any]:
+def _picture(page: Page, network: Graph, room: Size) -> dict[str, Any]:
     layout = lay_out(network, page.part, page.frames, room)
     frames = [_for_player(frame, layout) for frame in page.frames]
     stages = [stage.in_svg() for stage in layout.stages]

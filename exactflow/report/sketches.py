@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.kinds import Number
 from exactflow.report.frames import MOST_ARCS, MOST_NODES, Frame, Part
@@ -13,6 +13,7 @@ from exactflow.report.text import is_in_decimals
 from exactflow.report.typesetting import mathml
 from exactflow.support.wording import counted
 
+Sketched = TypeVar("Sketched")
 _MOST_LINES = 20
 _MOST_CANDIDATES = 10_000
 
@@ -27,7 +28,7 @@ class Look(NamedTuple):
 class Sketch(NamedTuple):
     title: str
     headline: Number | None
-    network: Network
+    network: Graph
     arc_look: Callable[[int], Look]
     node_look: Callable[[int], Look]
     key: str  # What the labels show.
@@ -58,7 +59,7 @@ def page_of(sketch: Sketch, verdict: Verdict) -> Page:
     in_decimals = is_in_decimals(network)
     rows = [
         [
-            network._describe_arc(arc),
+            network.describe_arc(arc),
             *(mathml(number(arc), in_decimals=in_decimals) for number in sketch.numbers.values()),
         ]
         for arc in (part.arcs if sketch.numbers else ())
@@ -74,7 +75,7 @@ def page_of(sketch: Sketch, verdict: Verdict) -> Page:
         frames=[frame],
         columns=["", *sketch.numbers],
         rows=rows,
-        rows_left_out=network._indexed.arc_count - len(rows),
+        rows_left_out=network.indexed.arc_count - len(rows),
         arcs_show=sketch.key,
         legend=dict(sketch.meanings),
         has_arrows=sketch.has_arrows,
@@ -82,7 +83,7 @@ def page_of(sketch: Sketch, verdict: Verdict) -> Page:
 
 
 def _part_to_draw(sketch: Sketch) -> Part:
-    indexed = sketch.network._indexed
+    indexed = sketch.network.indexed
     if indexed.node_count <= MOST_NODES and indexed.arc_count <= MOST_ARCS:
         return Part(range(indexed.node_count), range(indexed.arc_count))
     nodes: set[int] = set()
@@ -96,3 +97,7 @@ def _part_to_draw(sketch: Sketch) -> Part:
     whole = f"{counted(indexed.node_count, 'node')} and {counted(indexed.arc_count, 'link')}"
     note = f"{whole} are too many to draw. These are {len(drawn)} and {len(arcs)} of them."
     return Part(drawn, sorted(arcs), note)
+
+
+def page_from(sketch: Callable[[Sketched], Sketch]) -> Callable[[Sketched, Verdict], Page]:
+    return lambda result, verdict: page_of(sketch(result), verdict)

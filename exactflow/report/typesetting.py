@@ -6,7 +6,7 @@ from functools import partial
 
 from markupsafe import Markup, escape
 
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.algebraic import REAL_TYPES
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
@@ -53,7 +53,7 @@ def label(number: Number, *, in_decimals: bool = False) -> str:
     )
 
 
-def label_in(network: Network) -> Callable[[Number], str]:
+def label_in(network: Graph) -> Callable[[Number], str]:
     """Labels in the way that the network's numbers are written."""
     return partial(label, in_decimals=is_in_decimals(network))
 

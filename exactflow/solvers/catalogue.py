@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Algebraic
 from exactflow.numbers.kinds import Infinity
 from exactflow.solvers.augmenting import edmonds_karp, ford_fulkerson, naive, shortest_path
@@ -76,7 +76,7 @@ class Steering(NamedTuple):
 
 
 def choose_algorithm(
-    network: Network, name: str, steering: Steering, start: Flow | None = None
+    network: Graph, name: str, steering: Steering, start: Flow | None = None
 ) -> Algorithm:
     """The named generic algorithm, steered. It refuses any steering that does not apply to it."""
     _require_steerable(name, steering)
@@ -84,7 +84,7 @@ def choose_algorithm(
     options: dict[str, Any] = {} if heuristics else {"heuristics": False}
     if name == "ford-fulkerson":
         options["rule"] = path_rule(network, "depth-first" if rule is None else rule)
-        options["budget"] = _default_budget(network._indexed, start) if budget is None else budget
+        options["budget"] = _default_budget(network.indexed, start) if budget is None else budget
     elif rule is not None:
         options["select"] = selection_rule(network, rule)
     return partial(ALGORITHMS[BEST_GENERIC if name == "auto" else name], **options)

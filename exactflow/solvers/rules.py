@@ -6,7 +6,7 @@ from itertools import chain, cycle, pairwise
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.solvers.augmenting import PathRule, depth_first, widest
 from exactflow.solvers.preflow import SELECTION_RULES, Preflow, SelectionRule
 from exactflow.solvers.residual import ResidualGraph
@@ -50,7 +50,7 @@ class Script:
                 object.__setattr__(self, name, tuple(paths))
 
 
-def path_rule(network: Network, rule: Any) -> PathRule:
+def path_rule(network: Graph, rule: Any) -> PathRule:
     """`rule` is a name, a Script, a list of paths, or a function of the residual graph."""
     if isinstance(rule, str):
         if rule not in PATH_RULES:
@@ -72,7 +72,7 @@ def path_rule(network: Network, rule: Any) -> PathRule:
     return ask
 
 
-def _scripted(network: Network, script: Script) -> PathRule:
+def _scripted(network: Graph, script: Script) -> PathRule:
     upcoming: Iterator[Hops] | None = None
 
     def follow(graph: ResidualGraph) -> list[int] | None:
@@ -86,12 +86,12 @@ def _scripted(network: Network, script: Script) -> PathRule:
     return follow
 
 
-def hops_of(network: Network, graph: ResidualGraph, names: NodePath) -> Hops:
+def hops_of(network: Graph, graph: ResidualGraph, names: NodePath) -> Hops:
     if isinstance(names, Mapping) or not isinstance(names, Sequence):
         raise InputError(f"a path is a list of nodes, not {names!r}")
-    indexed, place = network._indexed, f"the path {show_route(names)}"
+    indexed, place = network.indexed, f"the path {show_route(names)}"
     try:
-        nodes = [network._index_of(name) for name in names]
+        nodes = [network.index_of(name) for name in names]
     except InputError as error:
         raise error.at(place) from None
     if len(nodes) < 2 or nodes[0] not in indexed.sources or nodes[-1] not in indexed.sinks:
@@ -102,7 +102,7 @@ def hops_of(network: Network, graph: ResidualGraph, names: NodePath) -> Hops:
     for start, ends in zip([graph.source, *nodes[1:-1]], pairwise(nodes), strict=True):
         hops.append([edge for edge in graph.edges_from[start] if graph.ends(edge) == ends])
         if not hops[-1]:
-            raise InputError(f"{place}: no arc joins {show_route(network._names_of(ends))}")
+            raise InputError(f"{place}: no arc joins {show_route(network.names_of(ends))}")
     return hops
 
 
@@ -115,18 +115,18 @@ def widest_edges(graph: ResidualGraph, hops: Hops) -> list[int] | None:
 class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):
     """view[v][w] is the room on the widest residual arc from v to w, where there is any."""
 
-    def __init__(self, network: Network, graph: ResidualGraph) -> None:
+    def __init__(self, network: Graph, graph: ResidualGraph) -> None:
         self._network, self._graph = network, graph
 
     def __getitem__(self, name: Hashable) -> dict[Hashable, Any]:
         network, graph = self._network, self._graph
-        if not network._has_node(name):
+        if not network.has_node(name):
             raise KeyError(name)
-        node = network._index_of(name)
-        merged = graph.source if node in network._indexed.sources else node
+        node = network.index_of(name)
+        merged = graph.source if node in network.indexed.sources else node
         edges = [edge for edge in graph.open_edges(merged) if graph.ends(edge)[0] == node]
         return {
-            network.nodes[graph.ends(edge)[1]]: network._public(graph.residual[edge])
+            network.nodes[graph.ends(edge)[1]]: network.public(graph.residual[edge])
             for edge in sorted(edges, key=graph.residual.__getitem__)
         }
 
@@ -137,7 +137,7 @@ class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):
         return len(self._network.nodes)
 
 
-def selection_rule(network: Network, rule: str | Callable[..., Hashable]) -> SelectionRule:
+def selection_rule(network: Graph, rule: str | Callable[..., Hashable]) -> SelectionRule:
     """`rule` is a name, or a function that picks from {active node: (label, excess)}."""
     if not callable(rule):
         if not isinstance(rule, str) or rule not in SELECTION_RULES:
@@ -146,12 +146,12 @@ def selection_rule(network: Network, rule: str | Callable[..., Hashable]) -> Sel
 
     def ask(active: Reversible[int], preflow: Preflow) -> int:
         choices = {
-            network.nodes[node]: (preflow.label[node], network._public(preflow.excess[node]))
+            network.nodes[node]: (preflow.label[node], network.public(preflow.excess[node]))
             for node in active
         }
         chosen = rule(dict(choices))
         if not isinstance(chosen, Hashable) or chosen not in choices:
             raise InputError(f"the rule chose {chosen!r}, which is not an active node")
-        return network._index_of(chosen)
+        return network.index_of(chosen)
 
     return ask

@@ -4,17 +4,17 @@ The package names its presenter when it is imported. That module loads on first 
 """
 
 from importlib import import_module
-from typing import Protocol, cast
+from typing import Any, Protocol, cast
 
 from exactflow.support.wording import for_console
 
 
 class Presenter(Protocol):
-    def as_text(self, subject: object) -> str: ...
+    def as_text(self, subject: Any, /) -> str: ...
 
-    def as_html(self, subject: object) -> str: ...
+    def as_html(self, subject: Any, /) -> str: ...
 
-    def as_pasteable(self, subject: object) -> str: ...
+    def as_pasteable(self, subject: Any, /) -> str: ...
 
 
 class _Hook:

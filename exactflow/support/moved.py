@@ -1,4 +1,4 @@
-"""Keeps imports such as `from exactflow.network import Network` working after a module has moved.
+"""Keeps imports such as `from exactflow.network import Network` working after a name has moved.
 
 Editors import a public name from the module that defines it, so programs hold such paths.
 """
@@ -8,48 +8,70 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# Where a released module is now. A module that only held others has no successor.
-MOVED = {
-    "analysis": None,
-    "analysis.cuts": "problems.max_flow.cuts",
-    "analysis.decomposition": "problems.max_flow.decomposition",
-    "analysis.node_capacities": "problems.node_capacities",
-    "arcs": "model.arcs",
-    "auditing": "traces.tracing",
-    "batch": "judging.batch",
-    "divergence": None,
-    "divergence.diverging": "traces.divergence",
-    "interop.graph_export": "interop.graphs",
-    "limits": "support.limits",
-    "network": "model.network",
-    "parametric": None,
-    "parametric.solution": "problems.parametric.solution",
-    "parametric.solving": "problems.parametric.solving",
-    "solution": "problems.max_flow.solution",
-    "solving": "problems.max_flow.solving",
-    "traces.auditing": "traces.tracing",
-    "tracing": "traces.tracing",
-    "verdict": "model.verdict",
+# The released modules that are gone.
+GONE = {
+    "analysis",
+    "analysis.cuts",
+    "analysis.decomposition",
+    "analysis.node_capacities",
+    "arcs",
+    "auditing",
+    "batch",
+    "divergence",
+    "divergence.diverging",
+    "formats.reading",
+    "formats.writing",
+    "interop.graph_export",
+    "judging",
+    "judging.batch",
+    "judging.checking",
+    "limits",
+    "model.cost_network",
+    "network",
+    "parametric",
+    "parametric.solution",
+    "parametric.solving",
+    "problems.max_flow.solution",
+    "problems.min_cost.solution",
+    "problems.parametric.solution",
+    "solution",
+    "solving",
+    "traces.auditing",
+    "traces.divergence.diverging",
+    "tracing",
+    "verdict",
+}
+# Where the classes are that the manual describes, but that are not in `__all__`.
+_OTHER_HOMES = {
+    "Decomposition": "problems.max_flow.decomposition",
+    "Divergence": "traces.divergence",
+    "MinimumCuts": "problems.max_flow.cuts",
+    "Outcome": "core.batch",
+    "Piece": "problems.parametric.solving",
+    "Route": "problems.max_flow.decomposition",
 }
 _PREFIX = "exactflow."
 
 
-class _Forwarder:
-    """Finds and loads each old module, as one that holds the names of the new one."""
+def public_name(name: str) -> object:
+    """The `__getattr__` of a module that once defined public names."""
+    home = import_module(_PREFIX + _OTHER_HOMES[name] if name in _OTHER_HOMES else "exactflow")
+    if name not in (*_OTHER_HOMES, *sys.modules["exactflow"].__all__):
+        raise AttributeError(f"exactflow has no public name {name!r}")
+    return getattr(home, name)
 
+
+class _Forwarder:
     def find_spec(self, name: str, _path: object, _target: object = None) -> ModuleSpec | None:
-        old = name.removeprefix(_PREFIX)
-        if old == name or old not in MOVED:
+        if not name.startswith(_PREFIX) or name.removeprefix(_PREFIX) not in GONE:
             return None
-        return ModuleSpec(name, self, is_package=MOVED[old] is None)  # type: ignore[arg-type]
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 
     def create_module(self, _spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        if new := MOVED[module.__name__.removeprefix(_PREFIX)]:
-            names = vars(import_module(_PREFIX + new))
-            vars(module).update({name: x for name, x in names.items() if name[:2] != "__"})
+        vars(module)["__getattr__"] = public_name
 
 
 def forward_moved_modules() -> None:

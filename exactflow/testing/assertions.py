@@ -9,13 +9,12 @@ from hypothesis import strategies as st
 from exactflow.answers.syntax.vocabulary import STATUSES
 from exactflow.core.checking import check
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork
 from exactflow.model.network import Network
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.min_cost.problem import CostNetwork
-from exactflow.report.code import any_as_code
-from exactflow.testing.capacities import size_hints
+from exactflow.report.code import as_code
+from exactflow.testing.capacities import AnyNetwork, size_hints
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink_any
 from exactflow.testing.strategies import networks
@@ -166,6 +165,6 @@ def _require(verdict: Verdict, what: str, network: AnyNetwork) -> None:
 
 
 def _failure(what: str, network: AnyNetwork, why: str) -> AssertionError:
-    error = AssertionError(f"{what} on\n\n    network = {any_as_code(network)}\n\n{why}")
+    error = AssertionError(f"{what} on\n\n    network = {as_code(network)}\n\n{why}")
     error.network = network  # type: ignore[attr-defined]
     return error

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from exactflow.model.any_network import AnyNetwork, without_costs
+from exactflow.model.network import Network
 from exactflow.numbers.algebraic import REAL_TYPES, Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import brief
@@ -56,6 +56,9 @@ def _square_root(random: Random) -> Real:
 
 def _root(random: Random) -> Real:
     return _parsed(random.choice(_ROOTS))
+
+
+AnyNetwork: TypeAlias = Network | CostNetwork
 
 
 class Kind(NamedTuple):
@@ -113,9 +116,9 @@ def size_hints(network: AnyNetwork, limits: Mapping[str, tuple[str, bool]]) -> l
 
     `limits` has, for each of those two, the option that would rule it out and whether it was given.
     """
-    sizes = {"capacity": without_costs(network)._indexed.upper}
+    sizes = {"capacity": network.graph.indexed.upper}
     if isinstance(network, CostNetwork):
-        sizes["cost"] = [max(cost, -cost) for cost in network._problem.costs]
+        sizes["cost"] = [max(cost, -cost) for cost in network.graph.indexed.costs]
     hints = []
     for noun, numbers in sizes.items():
         largest = max((x for x in numbers if isinstance(x, REAL_TYPES)), default=0)

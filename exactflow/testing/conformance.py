@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any
 
+from exactflow.core.solving import solve
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF
-from exactflow.problems.max_flow.solving import solve
 from exactflow.report.code import as_code
 from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.testing.searching import Fault, find_smallest_failure
@@ -85,7 +85,7 @@ def _disagreements(network: Network, from_int: Callable[[int], Any]) -> Iterator
             capacity=INF if arc.capacity is INF else from_int(arc.capacity),
             lower=from_int(arc.lower),
         )
-        for arc in network._exact_arcs()
+        for arc in network.graph.exact_arcs()
     ]
     typed = Network(arcs, list(network.sources), list(network.sinks), nodes=network.nodes)
     expected = solve(network)

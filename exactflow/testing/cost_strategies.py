@@ -87,11 +87,11 @@ def cost_networks(
         share_negative = random.choice([0, 0.1, 0.5]) if negative_costs else 0
         rows = [
             (*arc[:3], _signed(random, random.choice(sizes), share_negative), arc.lower)
-            for arc in graph._exact_arcs()
+            for arc in graph.graph.exact_arcs()
         ]
         if terminals:
             return CostNetwork(rows, source=0, sink=len(graph.nodes) - 1, nodes=graph.nodes)
-        supplies = graph._indexed.net_outflows(_random_flow(random, graph))
+        supplies = graph.graph.indexed.net_outflows(_random_flow(random, graph))
         if infeasible and random.random() < 1 / 2:
             sender, taker = random.sample(range(len(supplies)), 2)
             extra = random.choice([1, *supplies])
@@ -116,7 +116,7 @@ def _signed(random: Random, size: Real, share_negative: float) -> Real:
 
 def _random_flow(random: Random, graph: Network) -> list[Number]:
     """Within the bounds, and along walks, so that its supplies have several ways to be met."""
-    indexed = graph._indexed
+    indexed = graph.graph.indexed
     flow = list(indexed.lower)
     leaving: dict[int, list[int]] = {}
     for arc, tail in enumerate(indexed.tails):

@@ -17,17 +17,16 @@ from typing import Any, NamedTuple
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
-from exactflow.core.checking import judge, parse_answer
+from exactflow.core.checking import Examiner
 from exactflow.errors import InputError
 from exactflow.formats.dimacs import dimacs_lines, min_cost_lines, number_field
-from exactflow.model.any_network import AnyNetwork, without_costs
 from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.conversion import to_real
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.progress import listening_to_progress
 from exactflow.support.wording import printable, quote
-from exactflow.testing.capacities import size_hints
+from exactflow.testing.capacities import AnyNetwork, size_hints
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink_any
 
@@ -150,11 +149,13 @@ class Layout(NamedTuple):
         seen = self.as_seen(network)
         if self.heading is None:
             return "".join(
-                min_cost_lines(seen) if isinstance(seen, CostNetwork) else dimacs_lines(seen)
+                min_cost_lines(seen.graph)
+                if isinstance(seen, CostNetwork)
+                else dimacs_lines(seen.graph)
             )
-        rows = [[x.tail, x.head, x.capacity] for x in without_costs(seen)._exact_arcs()]
+        rows = [[x.tail, x.head, x.capacity] for x in seen.graph.exact_arcs()]
         if isinstance(seen, CostNetwork):
-            rows = [[*row, cost] for row, cost in zip(rows, seen._problem.costs, strict=True)]
+            rows = [[*row, cost] for row, cost in zip(rows, seen.graph.indexed.costs, strict=True)]
         arcs = [f"{' '.join(map(number_field, row))}\n" for row in rows]
         fields = {"n": len(seen.nodes), "m": len(arcs), "s": seen.sources[0], "t": seen.sinks[0]}
         heading = " ".join(str(fields[letter]) for letter in self.heading.split())
@@ -177,12 +178,12 @@ def _shuffled(network: AnyNetwork, seed: int) -> AnyNetwork:
 
 def _renumbered(network: AnyNetwork, numbers: Sequence[int]) -> AnyNetwork:
     name = dict(zip(network.nodes, numbers, strict=True))
-    exact = without_costs(network)._exact_arcs()
+    exact = network.graph.exact_arcs()
     arcs = [arc._replace(tail=name[arc.tail], head=name[arc.head]) for arc in exact]
     source, sink = ([name[node] for node in x] or None for x in (network.sources, network.sinks))
     if not isinstance(network, CostNetwork):
         return Network(arcs, source, sink, nodes=sorted(numbers))
-    problem = network._problem
+    problem = network.graph.indexed
     rows = [(*arc[:3], cost, arc.lower) for arc, cost in zip(arcs, problem.costs, strict=True)]
     supplies = dict(zip(numbers, problem.supplies, strict=True))
     return CostNetwork(rows, supplies, source=source, sink=sink, nodes=sorted(numbers))
@@ -289,7 +290,8 @@ def _fault_in(
     output: str, network: AnyNetwork, tolerance: Any, assume: frozenset[str]
 ) -> Fault | None:
     try:
-        verdict = judge(network, parse_answer(output, network, assume=assume), tolerance, None)
+        examiner = Examiner(network)
+        verdict = examiner.verdict_on(examiner.claim_in_text(output, assume=assume), tolerance)
     except (InputError, Rejection) as error:
         return Fault("unreadable", f"its output {quote(output)} cannot be read: {error}")
     return Fault("wrong", str(verdict)) if verdict.status == "refuted" else None

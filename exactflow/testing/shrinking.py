@@ -7,7 +7,6 @@ from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork
 from exactflow.model.arcs import Arc
 from exactflow.model.network import Network
 from exactflow.numbers.algebraic import approximate
@@ -17,6 +16,7 @@ from exactflow.numbers.text import to_text
 from exactflow.problems.min_cost.checking import CostInfeasible
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.problems.min_cost.solving import solve_min_cost
+from exactflow.testing.capacities import AnyNetwork
 from exactflow.testing.searching import descend
 
 _Built = TypeVar("_Built")
@@ -45,7 +45,7 @@ class Draft(NamedTuple):
 
 def shrink(network: Network, still_fails: Callable[[Network], bool]) -> None:
     """Greedy. It adds no feature that the network lacks, such as a parallel arc or a loop."""
-    links = [Link(*arc) for arc in network._exact_arcs()]
+    links = [Link(*arc) for arc in network.graph.exact_arcs()]
     shrink_links(network, links, partial(_built, original=network), still_fails)
 
 
@@ -80,7 +80,7 @@ def _built(draft: Draft, original: Network) -> Network:
         [name[node] for node in original.sources],
         [name[node] for node in original.sinks],
         nodes=name.values(),
-        range=original._exact_range,
+        range=original.graph.exact_range,
     )
 
 
@@ -199,13 +199,13 @@ def shrink_any(network: AnyNetwork, still_fails: Callable[[Any], bool]) -> None:
 
 def _shrink_with_costs(network: CostNetwork, still_fails: Callable[[CostNetwork], bool]) -> None:
     """A network that has a cheapest flow keeps one, since a solver may take only those."""
-    claim, problem = solve_min_cost(network).certificate, network._problem
+    claim, problem = solve_min_cost(network).certificate, network.graph.indexed
     is_met = not (isinstance(claim, CostInfeasible) or network.sources)
     carried = getattr(claim, "flow", ()) if is_met else [0] * len(problem.costs)
     links = [
         Link(*arc)._replace(cost=cost, carried=amount)
         for arc, cost, amount in zip(
-            network._network._exact_arcs(), problem.costs, carried, strict=True
+            network.graph.exact_arcs(), problem.costs, carried, strict=True
         )
     ]
 
@@ -214,12 +214,17 @@ def _shrink_with_costs(network: CostNetwork, still_fails: Callable[[CostNetwork]
         return is_alike and still_fails(smaller)
 
     links += [] if is_met else _shipments(network)
-    shrink_links(network._network, links, partial(_built_with_costs, original=network), fails_alike)
+    shrink_links(
+        Network.of_graph(network.graph),
+        links,
+        partial(_built_with_costs, original=network),
+        fails_alike,
+    )
 
 
 def _shipments(network: CostNetwork) -> list[Link]:
     """Links that are no arcs, from each supply to the next. A loop holds what is left over."""
-    stated = zip(network.nodes, network._problem.supplies, strict=True)
+    stated = zip(network.nodes, network.graph.indexed.supplies, strict=True)
     supplies = [(node, supply) for node, supply in stated if supply != 0]
     links, passed = [], 0
     for (node, supply), (onward, _) in zip(supplies, supplies[1:] + supplies[-1:], strict=True):
@@ -229,7 +234,7 @@ def _shipments(network: CostNetwork) -> list[Link]:
 
 
 def _built_with_costs(draft: Draft, original: CostNetwork) -> CostNetwork:
-    name = final_names(draft, original._network)
+    name = final_names(draft, Network.of_graph(original.graph))
     supplies: dict[Hashable, Number] = dict.fromkeys(name.values(), 0)
     for link in draft.arcs:
         is_limited = link.is_arc and link.capacity is not INF

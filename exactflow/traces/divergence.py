@@ -10,23 +10,24 @@ from itertools import islice, zip_longest
 from typing import Any
 
 from exactflow.checkers.flows import net_outflow
+from exactflow.core.solving import solve
 from exactflow.errors import InputError
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network, require_constant
+from exactflow.model.network import Network, graph_of
 from exactflow.numbers.algebraic import Real, approximate, divide, simplified
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.max_flow.checking import Optimal
-from exactflow.problems.max_flow.solving import Solution, solve
+from exactflow.problems.max_flow.solving import Solution
 from exactflow.solvers.augmenting import ford_fulkerson
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.reductions import HoffmanSet, find_feasible_flow
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.solvers.rules import Script, path_rule
 from exactflow.steps import Augment
-from exactflow.support.display import Explained
-from exactflow.support.wording import counted, unknown_choice
+from exactflow.support.wording import counted, for_console, unknown_choice
 from exactflow.traces.audit.divergence import Recurrence, check_recurrence
 from exactflow.traces.tracing import steps_by_index
 
@@ -38,7 +39,7 @@ class ScriptedRun:
     """`flows[k]` and `values[k]` hold after k rounds, the script's first paths included."""
 
     def __init__(
-        self, network: Network, indexed: IndexedNetwork, script: Script, start: Flow
+        self, network: Graph, indexed: IndexedNetwork, script: Script, start: Flow
     ) -> None:
         self.network, self.script, self.start = network, script, start
         self.graph = ResidualGraph(indexed, start, is_traced=True)
@@ -71,7 +72,7 @@ class ScriptedRun:
 
 def float_departure(exact: ScriptedRun) -> int | None:
     """The first augmentation that, in floats, is off by a tenth or cannot be made at all."""
-    indexed, rounds = exact.network._indexed, _FLOAT_STEPS // len(exact.script.repeat) + 1
+    indexed, rounds = exact.network.indexed, _FLOAT_STEPS // len(exact.script.repeat) + 1
     try:
         lower, upper, start = (
             [*map(_to_float, x)] for x in (indexed.lower, indexed.upper, exact.start)
@@ -146,7 +147,7 @@ EXAMPLES = {"golden": golden, "cubic": cubic}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Divergence(Explained):
+class Divergence:
     """What `diverge` found. It prints as a report, and Jupyter shows the run.
 
     Attributes:
@@ -174,6 +175,17 @@ class Divergence(Explained):
     rounds: int
     recurrence: Recurrence | None = None
 
+    def __str__(self) -> str:
+        from exactflow.traces.animation.divergence_text import explain_divergence
+
+        return for_console("\n".join(explain_divergence(self)))
+
+    def _repr_html_(self) -> str:
+        from exactflow.report.rendering import render
+        from exactflow.traces.animation.divergence import divergence_page
+
+        return render(divergence_page(self), "fragment.html")
+
     @property
     def proved(self) -> bool:
         """Whether the checker has accepted a proof that the run never ends."""
@@ -182,16 +194,16 @@ class Divergence(Explained):
     @property
     def values(self) -> list[Any]:
         """The flow's value after each round."""
-        return list(map(self.run.network._public, self.exact_values))
+        return list(map(self.run.network.public, self.exact_values))
 
     @property
     def limit(self) -> Any:
-        return None if self.exact_limit is None else self.run.network._public(self.exact_limit)
+        return None if self.exact_limit is None else self.run.network.public(self.exact_limit)
 
     @property
     def factor(self) -> Any:
         """What each period of the script does to the distance from the limit."""
-        return self.recurrence and self.run.network._public(self.recurrence.factor)
+        return self.recurrence and self.run.network.public(self.recurrence.factor)
 
     @property
     def maximum(self) -> Any:
@@ -224,7 +236,7 @@ class Divergence(Explained):
     @property
     def exact_limit(self) -> Real | None:
         claim = self.recurrence
-        return None if claim is None else net_outflow(self.run.network._indexed, claim.limit)
+        return None if claim is None else net_outflow(self.run.network.indexed, claim.limit)
 
     def __repr__(self) -> str:
         limit = f", with the limit {brief(self.exact_limit)}" if self.proved else ""
@@ -263,15 +275,15 @@ def diverge(
     for name, count in (("rounds", rounds), ("budget", budget)):
         if type(count) is not int or count < 0:
             raise InputError(f"{name} must be a whole number that is not negative, not {count!r}")
-    solution = solve(network)
-    start = find_feasible_flow(network._indexed, maximize_auto)
+    solution, graph = solve(network), network.graph
+    start = find_feasible_flow(graph.indexed, maximize_auto)
     if isinstance(start, HoffmanSet) or not isinstance(solution.certificate, Optimal):
         raise InputError(f"the network is {solution.status}, so there is no maximum to approach")
 
-    run = ScriptedRun(network, network._indexed, script, start)
+    run = ScriptedRun(graph, graph.indexed, script, start)
     run.extend_to(rounds)
     for recurrence in guess_recurrences(run, budget):
-        if verdict := check_recurrence(network, recurrence):
+        if verdict := check_recurrence(graph, recurrence):
             return Divergence("diverges", verdict.reason, solution, run, rounds, recurrence)
     if run.has_ended:
         reason = (
@@ -279,7 +291,7 @@ def diverge(
             f"{brief(run.graph.value())}, the script's next path has no room"
         )
         return Divergence("ends", reason, solution, run, rounds)
-    if network._indexed.is_rational:
+    if graph.indexed.is_rational:
         reason = "the capacities are rational, so each augmentation gains at least a fixed amount"
         return Divergence("ends", reason, solution, run, rounds)
     reason = f"{counted(budget, 'round')} showed neither an end nor a pattern that repeats"
@@ -292,11 +304,13 @@ def _subject(network: Network | str, script: Script | None) -> tuple[Network, Sc
             raise InputError(unknown_choice("example", network, EXAMPLES))
         network, own_script = EXAMPLES[network]()
         script = own_script if script is None else script
-    require_constant(network)
-    if not network._indexed.number_types <= BUILT_IN_TYPES:
+    if not graph_of(network).indexed.number_types <= BUILT_IN_TYPES:
         raise InputError("a proof of divergence needs rational or algebraic capacities")
     if isinstance(script, list | tuple):
         script = Script(repeat=script)
     if not isinstance(script, Script) or not script.repeat:
         raise InputError("give a script with at least one path to repeat")
     return network, script
+
+
+__path__: list[str] = []  # So that the released `traces.divergence.diverging` can be imported.

@@ -7,8 +7,9 @@ from typing import Any
 from exactflow.errors import InputError
 from exactflow.formats.files import FilePath
 from exactflow.formats.trace import read_trace, step_from_members
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network, require_constant
+from exactflow.model.network import Network, graph_of
 from exactflow.model.steps import StepTranslator
 from exactflow.model.verdict import Verdict
 from exactflow.problems.max_flow.solving import starting_flow
@@ -53,12 +54,13 @@ def trace(
     >>> list(trace(Network([("s", "t", 3)], source="s", sink="t"), "edmonds-karp"))[1:]
     [Augment(path=('s', 't'), amount=3, arcs=(0,)), Finish(value=3)]
     """
-    steps = steps_by_index(network, algorithm, rule, budget, heuristics=heuristics, start=start)
-    return map(StepTranslator(network.nodes.__getitem__, network._public), steps)
+    graph = graph_of(network, using=["λ"])
+    steps = steps_by_index(graph, algorithm, rule, budget, heuristics=heuristics, start=start)
+    return map(StepTranslator(graph.nodes.__getitem__, graph.public), steps)
 
 
 def steps_by_index(
-    network: Network,
+    network: Graph,
     algorithm: str,
     rule: Any,
     budget: int | None,
@@ -75,16 +77,14 @@ def steps_by_index(
         if steering != Steering() or start is not None:
             raise InputError("partitioning takes no rule, budget or start, and has no heuristics")
         return partitioning_steps(network, whole_range)
-    require_constant(network)
+    network.require_only()
     name = BEST_GENERIC if algorithm == "auto" else algorithm
     flow = None if start is None else starting_flow(network, start)
     return _run(network, name, choose_algorithm(network, name, steering, flow), flow)
 
 
-def _run(
-    network: Network, name: str, algorithm: Algorithm, feasible: Flow | None
-) -> Iterator[Step]:
-    indexed = network._indexed
+def _run(network: Graph, name: str, algorithm: Algorithm, feasible: Flow | None) -> Iterator[Step]:
+    indexed = network.indexed
     start = find_feasible_flow(indexed, feasibility_engine(name)) if feasible is None else feasible
     if isinstance(start, HoffmanSet):
         yield from (Start(name), Obstacle(start.nodes))
@@ -134,8 +134,9 @@ def audit(
     >>> audit(network, [{"step": "augment", "path": ["s", "t"], "amount": 2}]).invariant
     'bottleneck'
     """
-    replay = Audit(network, algorithm, waive)
-    trace: Any = read_trace(steps, network) if isinstance(steps, str | os.PathLike) else steps
+    graph = graph_of(network, using=["λ"])
+    replay = Audit(graph, algorithm, waive)
+    trace: Any = read_trace(steps, graph) if isinstance(steps, str | os.PathLike) else steps
     if not isinstance(trace, Iterable):
         raise InputError(f"steps are an iterable or a file, not a {type(steps).__name__}")
     for step in trace:

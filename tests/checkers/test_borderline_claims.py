@@ -31,20 +31,20 @@ def test_a_parametric_answer_is_accepted(net, found):
 @pytest.mark.parametrize("way_out", ["3 - λ", "inf"])
 def test_a_set_that_can_let_out_enough_rules_out_nothing(way_out):
     net, ends = network(("sa", 9, 1), ("at", way_out), range=(0, 2)), (0, Fraction(3, 2))
-    assert narrowed(net, ends, [node == "a" for node in net.nodes], side=True) == ends
+    assert narrowed(net.graph, ends, [node == "a" for node in net.nodes], side=True) == ends
 
 
 def test_an_infinite_cut_is_named_as_such():
     net = network(("sa", "inf"), ("at", "λ"), range=(0, 1))
     with pytest.raises(Rejection, match=r"the cut's capacity is (inf|∞)"):
-        list(optimal_stretches(net, EndFlows([0, 1], [[0, 0], [1, 1]], [["s"]], None, None)))
+        list(optimal_stretches(net.graph, EndFlows([0, 1], [[0, 0], [1, 1]], [["s"]])))
 
 
 def test_an_infinite_edge_is_open_backwards_between_its_own_ends_alone():
     net = network(("ts", "inf"), ("sa", "inf"), undirected=True)
-    require_infinite_path(net, Unbounded((), ["s", "t"], [0]))
+    require_infinite_path(net.graph, Unbounded((), ["s", "t"], [0]))
     with pytest.raises(Rejection, match="not an infinite arc from s to t"):
-        require_infinite_path(net, Unbounded((), ["s", "t"], [1]))
+        require_infinite_path(net.graph, Unbounded((), ["s", "t"], [1]))
 
 
 @pytest.mark.parametrize(
@@ -68,19 +68,19 @@ def test_the_other_side_of_an_obstacle_is_one_too():
 
 def test_a_requirement_that_carries_nothing_keeps_no_node_in_the_smallest_closure():
     found = xf.maximum_closure({"a": 5, "b": -3, "c": 0}, [("a", "b"), ("c", "b")])
-    forged = replace(found._claim, nodes="abc")
-    assert "a smaller closure, without c" in check_closure(found._network, forged).reason
+    forged = replace(found.certificate, nodes="abc")
+    assert "a smaller closure, without c" in check_closure(found.graph, forged).reason
 
 
 def test_a_share_of_nothing_keeps_no_node_out_of_the_largest_densest_set():
     triangles = [(*ends, 2) for ends in ["ab", "bc", "ca", "de", "ef", "fd"]]
     found = xf.densest_subgraph([*triangles, ("d", "x", 1)])
-    forged = replace(found._claim, nodes="abc", weight=6, scaled_shares=[6] * 6 + [0])
-    assert "a larger set, with d" in check_densest(found._network, forged).reason
+    forged = replace(found.certificate, nodes="abc", weight=6, scaled_shares=[6] * 6 + [0])
+    assert "a larger set, with d" in check_densest(found.graph, forged).reason
 
 
 def test_a_cut_trees_flow_cannot_use_the_edge_after_the_last():
     tree = xf.cut_tree([("a", "b", 1)])
-    edges = [edge._replace(flow={1: 1}) for edge in tree.certificate.edges]
+    edges = [replace(edge, arcs=[1], amounts=[1]) for edge in tree.certificate.edges]
     verdict = xf.check(tree.network, replace(tree.certificate, edges=edges))
     assert "edge 1, which does not exist" in verdict.reason

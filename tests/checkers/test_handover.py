@@ -131,7 +131,7 @@ def test_an_option_checks_interpreted(monkeypatch):
 def test_each_interpreted_number_type_tells_right_from_wrong(unit, has_gmpy2, monkeypatch):
     monkeypatch.setenv("EXACTFLOW_CHECKER", "interpreted")
     monkeypatch.setattr(interpreted, "_is_worth_gmpy2", lambda _: has_gmpy2)
-    unit, half = network(("st", unit))._indexed.upper[0], Fraction(1, 2)
+    unit, half = network(("st", unit)).graph.indexed.upper[0], Fraction(1, 2)
     plain = IndexedNetwork(2, [0, 0], [1, 1], [0, half], [3, INF], [], [])
     parts = {"supply": [1, -1], "cost": [2 * unit, unit], "price": [0, unit], "flow": [0, 1]}
     for indexed in (plain, in_columns(plain)):
@@ -143,11 +143,11 @@ def test_each_interpreted_number_type_tells_right_from_wrong(unit, has_gmpy2, mo
 
 def test_a_users_type_passes_the_gate_only_into_its_own_network():
     claim = Optimal(Opaque(1), [Opaque(1)], ["s"])
-    assert check_certificate(network(("st", Opaque(1))), claim)
-    assert "no exact" in check_certificate(network(("st", 1)), claim).reason
+    assert check_certificate(network(("st", Opaque(1))).graph, claim)
+    assert "no exact" in check_certificate(network(("st", 1)).graph, claim).reason
     for value in (1.0, np.float64(1), 1j, INF):
         forgery = replace(claim, value=value)
-        assert "no exact" in check_certificate(network(("st", Opaque(1))), forgery).reason
+        assert "no exact" in check_certificate(network(("st", Opaque(1))).graph, forgery).reason
 
 
 @pytest.mark.parametrize(
@@ -160,7 +160,7 @@ def test_the_gate_looks_at_the_network_and_at_positions_too(upper, parts):
 
 @pytest.mark.parametrize("count", [3, 6000])
 def test_a_solver_cannot_alter_what_the_checker_reads(count):
-    indexed = xf.Network([(0, 1, 5)] * count, 0, 1)._indexed
+    indexed = xf.Network([(0, 1, 5)] * count, 0, 1).graph.indexed
     for name in ("tails", "heads", "lower", "upper", "sources", "sinks"):
         with pytest.raises(TypeError):
             getattr(indexed, name)[0] = 1

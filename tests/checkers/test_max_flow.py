@@ -82,12 +82,12 @@ SOUND_CLAIMS = [
 
 @pytest.mark.parametrize(("net", "claim", "words"), SOUND_CLAIMS)
 def test_only_the_proved_function_accepts(net, claim, words, monkeypatch):
-    verdict = checker.check_certificate(net, claim)
+    verdict = checker.check_certificate(net.graph, claim)
     assert verdict.status == "certified"
     assert words in verdict.reason
     for function in ("is_max_flow", "is_infeasible", "is_unbounded"):
         monkeypatch.setattr(flows, function, lambda **_: False)
-    assert checker.check_certificate(net, claim).status == "refuted"
+    assert checker.check_certificate(net.graph, claim).status == "refuted"
 
 
 @pytest.mark.parametrize(
@@ -96,17 +96,17 @@ def test_only_the_proved_function_accepts(net, claim, words, monkeypatch):
 def test_only_exact_numbers_reach_the_proved_function(two, monkeypatch):
     monkeypatch.setattr(flows, "is_max_flow", lambda **_: True)
     for claim in (replace(SOUND, flow=[two, 3, 0, 2, 3]), replace(SOUND, value=two)):
-        assert "no exact, finite number" in checker.check_certificate(detour(), claim).reason
+        assert "no exact, finite number" in checker.check_certificate(detour().graph, claim).reason
 
 
 def test_a_sum_that_floats_would_round_is_refuted():
     net = network(("sa", 10**16), ("sa", 1), ("at", 10**16))
-    assert not checker.check_certificate(net, Optimal(1e16, [1e16, 1.0, 1e16], "sa"))
+    assert not checker.check_certificate(net.graph, Optimal(1e16, [1e16, 1.0, 1e16], "sa"))
 
 
 @pytest.mark.parametrize(("net", "claim", "words"), FORGERIES)
 def test_a_forgery_is_refuted_by_name(net, claim, words):
-    verdict = checker.check_certificate(net, claim)
+    verdict = checker.check_certificate(net.graph, claim)
     assert verdict.status == "refuted"
     assert not verdict
     assert words in verdict.reason
@@ -114,7 +114,7 @@ def test_a_forgery_is_refuted_by_name(net, claim, words):
 
 @pytest.mark.parametrize("line", rejection_lines(checker))
 def test_removing_any_one_check_is_noticed(line):
-    limited = detour()._with(_node_capacities={"a": 1})
+    limited = xf.solve_with_node_capacities(detour(), {"a": 1}).network
     forgeries = [*FORGERIES, (limited, SOUND, "the network has node capacities")]
     assert refutes_all(checker.check_certificate, forgeries)
     assert not refutes_all(without_rejection(checker, line).check_certificate, forgeries)
@@ -127,7 +127,7 @@ def test_each_arc_off_by_1e_minus_40_is_refuted(name, error):
     sound = xf.solve(net).certificate
     for arc in range(len(net.arcs)):
         flow = [amount + error * (position == arc) for position, amount in enumerate(sound.flow)]
-        assert not checker.check_certificate(net, replace(sound, flow=flow))
+        assert not checker.check_certificate(net.graph, replace(sound, flow=flow))
 
 
 @given(whole_model("small-integer", max_nodes=4, max_arcs=4, max_capacity=2), st.data())
@@ -141,5 +141,5 @@ def test_whatever_is_accepted_is_true(net, data):
         st.builds(Unbounded, amounts, nodes, st.lists(st.integers(0, 3), max_size=2)),
     )
     for claim in data.draw(st.lists(claims, min_size=20, max_size=20)):
-        if checker.check_certificate(net, claim):
+        if checker.check_certificate(net.graph, claim):
             assert (claim.status, getattr(claim, "value", None)) == (status, value)

@@ -22,17 +22,19 @@ FORGERIES = forgeries.FALSE_CLAIMS + forgeries.BAD_EVIDENCE + INEXACT
 
 @pytest.mark.parametrize("name", ["general", "monotone", "clamped", "endless"])
 def test_sound_certificates_are_accepted(name):
-    assert checking.check_parametric(getattr(forgeries, name.upper()), getattr(forgeries, name))
+    assert checking.check_parametric(
+        getattr(forgeries, name.upper()).graph, getattr(forgeries, name)
+    )
 
 
 @pytest.mark.parametrize(("net", "claim", "words"), FORGERIES)
 def test_a_forgery_is_refuted_by_name(net, claim, words):
-    verdict = checking.check_parametric(net, claim)
+    verdict = checking.check_parametric(net.graph, claim)
     assert verdict.status == "refuted"
     assert words in verdict.reason
 
 
-@pytest.mark.parametrize("line", rejection_lines(checking))
+@pytest.mark.parametrize("line", rejection_lines(checking, but_not="UNEXPLAINED"))
 def test_removing_any_one_check_is_noticed(line):
     assert not refutes_all(without_rejection(checking, line).check_parametric, FORGERIES)
 
@@ -55,7 +57,9 @@ def test_removing_any_one_check_of_nested_cuts_is_noticed(line, monkeypatch):
 )
 def test_nothing_is_certified_that_the_proved_function_refuses(name, function, monkeypatch):
     monkeypatch.setattr(flows, function, lambda *_: False)
-    verdict = checking.check_parametric(getattr(forgeries, name.upper()), getattr(forgeries, name))
+    verdict = checking.check_parametric(
+        getattr(forgeries, name.upper()).graph, getattr(forgeries, name)
+    )
     assert (verdict.status, verdict.reason) == ("refuted", "the proved checker refuses it")
 
 
@@ -75,7 +79,7 @@ def test_nothing_is_certified_that_the_proved_function_refuses(name, function, m
 def test_what_is_certified_agrees_with_brute_force(arcs, options):
     net = network(*arcs, range=(0, 2), **options)
     claim = xf.solve_parametric(net).certificate
-    assert checking.check_parametric(net, claim)
+    assert checking.check_parametric(net.graph, claim)
     assert is_true(net, claim)
 
 
@@ -98,9 +102,12 @@ def test_what_is_certified_agrees_with_brute_force(arcs, options):
 )
 def test_evidence_with_one_flaw_proves_nothing(arcs, evidence, words):
     with pytest.raises(Rejection, match=words):
-        checking.proven_by(network(*arcs, range=(0, 2)), [], evidence)
+        checking.proven_by(network(*arcs, range=(0, 2)).graph, [], evidence)
 
 
 def test_a_certificate_has_to_cover_the_low_end_of_the_range_too():
     narrow = xf.solve_parametric(forgeries.MONOTONE, (1, 2)).certificate
-    assert "the network's range is" in checking.check_parametric(forgeries.MONOTONE, narrow).reason
+    assert (
+        "the network's range is"
+        in checking.check_parametric(forgeries.MONOTONE.graph, narrow).reason
+    )

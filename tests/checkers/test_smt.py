@@ -30,7 +30,7 @@ def cvc5_says(net, claim):
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("strict-parsing", "true")
     parser = cvc5.InputParser(solver)
-    text = "".join(answer_text(net, claim, "smt2"))
+    text = "".join(answer_text(net.graph, claim, "smt2"))
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligations")
     replies = []
     while not (command := parser.nextCommand()).isNull():
@@ -79,7 +79,7 @@ def without_our_checker(monkeypatch):
     def refuse(*_):
         pytest.fail("our own checker or sign routine was asked")
 
-    monkeypatch.setattr("exactflow.problems.max_flow.certificates.check_certificate", refuse)
+    monkeypatch.setattr("exactflow.problems.max_flow.checking.accepts", refuse)
     monkeypatch.setattr("exactflow.checkers.flows.value_of_feasible_flow", refuse)
     monkeypatch.setattr(Algebraic, "_compare", refuse)
 

@@ -38,11 +38,11 @@ def imported_by(*words):
 def test_a_small_rational_file_needs_only_the_standard_library_and_checking_no_solver(run):
     heavy = {"sympy", "z3", "numpy", "numba", "gmpy2", "hypothesis", "jinja2"}
     assert not heavy & imported_by("solve", CASES / "fractions-refused.json", "-o", "cert.json")
-    assert not {*heavy, "exactflow.solvers", "exactflow.judging.syntax"} & imported_by(
+    assert not {*heavy, "exactflow.solvers", "exactflow.answers.syntax"} & imported_by(
         "check", CASES / "fractions-refused.json", "cert.json"
     )
     run("parametric", TARIFF, "-o", "cert.json")
-    assert not {*heavy, "exactflow.solvers", "exactflow.judging.syntax"} & imported_by(
+    assert not {*heavy, "exactflow.solvers", "exactflow.answers.syntax"} & imported_by(
         "check", TARIFF, "cert.json"
     )
 
@@ -253,5 +253,5 @@ def test_an_interruption_ends_cleanly(run, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("exactflow.cli.commands.solve.solve", interrupt)
+    monkeypatch.setattr("exactflow.problems.max_flow.command.solve_as", interrupt)
     assert run("solve", DETOUR) == (130, "", "exactflow: error: interrupted\n")

@@ -155,7 +155,7 @@ def test_check_takes_the_reading_options_of_match(run):
         ("match", PAIRS, '"optimal"', '"unbounded"', 1),
         ("match", PAIRS, '"cy", "paint"', '"cy"', 2),
         ("tree", EDGES, '"minimum_value": "3/2"', '"minimum_value": "inf"', 1),
-        ("tree", EDGES, '"arcs": [0', '"arcs": [1', 2),
+        ("tree", EDGES, '"arcs": [0', '"arcs": [1', 1),
         ("tree", EDGES, '"ends": [', '"ends": ["a", ', 2),
         ("tree", EDGES, '"value"', '"weight"', 1),
     ],

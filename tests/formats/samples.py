@@ -29,7 +29,7 @@ def arcs(content, *terminals, **options):
 
 
 def account(content, *terminals, **options):
-    return "".join(explain_reading(read(content, *terminals, **options)))
+    return "".join(explain_reading(read(content, *terminals, **options).graph))
 
 
 def read_with_costs(text, supplies=None, **options):

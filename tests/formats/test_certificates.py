@@ -22,7 +22,7 @@ SOLUTIONS = {
 
 
 def text_of(solution):
-    return "".join(answer_text(solution.network, solution.certificate, "json"))
+    return "".join(answer_text(solution.network.graph, solution.certificate, "json"))
 
 
 def is_accepted(net, text):

@@ -118,8 +118,8 @@ def test_the_bulk_readers_read_what_the_careful_one_reads():
 def test_only_a_long_file_is_read_by_compiled_code(lines, monkeypatch):
     monkeypatch.setattr(columns, "FEWEST_PACKED", 5)
     net = read(f"p max 3 {lines - 3}\nn 1 s\nn 3 t\n" + "a 3 2 5\n" * (lines - 3))
-    assert isinstance(net._index, NumberedNodes) == (lines == 50)
-    assert (net._describe_arc(lines - 4), net._indexed.upper[-1]) == (
+    assert isinstance(net.graph.index, NumberedNodes) == (lines == 50)
+    assert (net.graph.describe_arc(lines - 4), net.graph.indexed.upper[-1]) == (
         f"arc {lines - 4} (3 -> 2)",
         5,
     )

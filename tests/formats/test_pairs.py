@@ -7,13 +7,13 @@ from openpyxl import Workbook
 
 import exactflow as xf
 from exactflow.formats.options import ReadOptions
-from exactflow.problems.matching.reading import read_with
+from exactflow.problems.matching.reading import read_pairs
 
 SIDES = "left from column 1; right from column 2"
 
 
 def read(text, **options):
-    return read_with(io.StringIO(text), ReadOptions(**options))
+    return read_pairs(io.StringIO(text), ReadOptions(**options))
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def read(text, **options):
     ],
 )
 def test_the_account_of_the_sides_and_the_header(text, options, account):
-    assert "; ".join(read(text, **options)._reading.choices) == account
+    assert "; ".join(read(text, **options).reading.choices) == account
 
 
 @pytest.mark.parametrize(
@@ -70,15 +70,15 @@ def test_refusals(text, options, message):
 @pytest.mark.parametrize(("header", "passed_over"), [("yes", ("'n'",)), ("no", ())])
 def test_a_skipped_column_is_named_only_by_a_heading(header, passed_over):
     network = read("n,who,what\n1,ann,weld", columns=["-", "left", "right"], header=header)
-    assert network._reading.passed_over == passed_over
+    assert network.reading.passed_over == passed_over
 
 
 def test_a_sheet_without_a_header_is_read_only_if_it_is_alone(tmp_path):
     book, path = Workbook(), tmp_path / "book.xlsx"
     book.active.append(["ann", "weld"])
     book.save(path)
-    assert [node.name for node in read_with(path, ReadOptions()).nodes] == ["ann", "weld"]
+    assert [node.name for node in read_pairs(path, ReadOptions()).nodes] == ["ann", "weld"]
     book.create_sheet("June").append(["bob", "weld"])
     book.save(path)
     with pytest.raises(xf.InputError, match="choose with --sheet"):
-        read_with(path, ReadOptions())
+        read_pairs(path, ReadOptions())

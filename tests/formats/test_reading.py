@@ -7,8 +7,9 @@ import networkx as nx
 import pytest
 
 import exactflow as xf
-from exactflow.core.reading import read_for
-from exactflow.formats.contents import read_with
+from exactflow.core.reading import read_problem
+from exactflow.core.table import PROBLEMS
+from exactflow.formats.contents import read_graph
 from exactflow.formats.files import read_text
 from exactflow.formats.options import ReadOptions
 from tests.formats.samples import FILES, arcs, listed, read
@@ -204,21 +205,21 @@ def test_options_take_the_place_of_what_the_file_says():
     ],
 )
 def test_whether_dimacs_is_written_in_decimals(lines, in_decimals):
-    assert read(f"p max 2 2\n{lines}\nc", 1, 2)._reading.in_decimals is in_decimals
+    assert read(f"p max 2 2\n{lines}\nc", 1, 2).graph.reading.in_decimals is in_decimals
 
 
 def test_costs_are_read_only_if_an_option_asks_for_them():
     text = "u,v,cap,cost,2030\ns,t,4,2,3"
     assert type(read(text)) is xf.Network
     assert [read(text, cost=x).arcs[0].cost for x in (True, 2030)] == [2, 3]
-    assert type(read_with(io.StringIO(text), ReadOptions(), needs_terminals=False)) is xf.Network
+    assert not read_graph(io.StringIO(text), ReadOptions(), needs_terminals=False).has_costs
 
 
 def test_each_question_reads_as_its_own_and_needs_terminals():
     with pytest.raises(xf.InputError, match="exactflow mincost"):
-        read_for("max-flow", io.StringIO("p min 2 0"), ReadOptions())
+        read_problem(PROBLEMS["max-flow"], io.StringIO("p min 2 0"), ReadOptions())
     with pytest.raises(xf.InputError, match="names no source"):
-        read_with(io.StringIO("s,t,1"), ReadOptions())
+        read_graph(io.StringIO("s,t,1"), ReadOptions())
 
 
 def test_limits_on_nodes_are_kept():

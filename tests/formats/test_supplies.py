@@ -81,11 +81,11 @@ def test_neither_a_name_nor_an_ignored_column_makes_a_supply_a_demand():
 )
 def test_the_account_says_where_the_supplies_are_from(options, last_choice):
     net = read(ARCS, cost=True, **options)
-    assert "".join(explain_reading(net._network)).endswith(last_choice)
+    assert "".join(explain_reading(net.graph)).endswith(last_choice)
 
 
 def test_supplies_in_decimals_give_results_in_decimals():
-    assert is_in_decimals(read(ARCS, "a,0.5\nc,-0.5\n")._network)
+    assert is_in_decimals(read(ARCS, "a,0.5\nc,-0.5\n").graph)
 
 
 def test_a_workbook_holds_both_tables(tmp_path):

@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactflow as xf
-from exactflow.core.writing import answer_text, network_text
+from exactflow.core.writing import answer_text
+from exactflow.formats.catalogue import network_text
 from exactflow.formats.files import write_text
 from exactflow.numbers.parsing import parse_number
 from exactflow.testing import networks
@@ -38,13 +39,13 @@ AWKWARD_NAMES = [
 
 
 def named(net):
-    return [(str(arc.tail), str(arc.head), *arc[2:]) for arc in net._exact_arcs()]
+    return [(str(arc.tail), str(arc.head), *arc[2:]) for arc in net.graph.exact_arcs()]
 
 
 def through(name, net, **options):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", xf.InputWarning)
-        return xf.read(io.BytesIO("".join(network_text(net, name)).encode()), **options)
+        return xf.read(io.BytesIO("".join(network_text(net.graph, name)).encode()), **options)
 
 
 @given(any_network)
@@ -52,14 +53,14 @@ def test_formats_that_hold_the_whole_model_round_trip(net):
     for name in ("json", "graphml"):
         back = through(name, net)
         assert named(back) == named(net), name
-        assert back._exact_range == net._exact_range, name
+        assert back.graph.exact_range == net.graph.exact_range, name
         for part in ("nodes", "sources", "sinks"):
             assert getattr(back, part) == tuple(map(str, getattr(net, part))), name
 
 
-@given(any_network.filter(lambda net: any(arc.tail != arc.head for arc in net._exact_arcs())))
+@given(any_network.filter(lambda net: any(arc.tail != arc.head for arc in net.graph.exact_arcs())))
 def test_csv_round_trips_the_arcs(net):
-    tail, head = next(arc[:2] for arc in net._exact_arcs() if arc.tail != arc.head)
+    tail, head = next(arc[:2] for arc in net.graph.exact_arcs() if arc.tail != arc.head)
     assert named(through("csv", net, source=tail, sink=head)) == named(net)
 
 
@@ -74,16 +75,16 @@ def test_csv_round_trips_the_arcs(net):
 def test_dimacs_round_trips_with_nodes_numbered_from_1(net):
     back = through("dimacs", net)
     assert named(back) == [
-        (str(arc.tail + 1), str(arc.head + 1), *arc[2:]) for arc in net._exact_arcs()
+        (str(arc.tail + 1), str(arc.head + 1), *arc[2:]) for arc in net.graph.exact_arcs()
     ]
     assert named(through("dimacs", back)) == named(back)
 
 
 @given(any_network)
 def test_graphviz_reads_our_dot_back_exactly(net):
-    graph = pygraphviz.AGraph(string="".join(network_text(net, "dot")))
+    graph = pygraphviz.AGraph(string="".join(network_text(net.graph, "dot")))
     found = sorted((edge[0], edge[1], edge.attr["capacity"]) for edge in graph.edges())
-    expected = [(f"n{arc.tail}", f"n{arc.head}", arc.capacity) for arc in net._exact_arcs()]
+    expected = [(f"n{arc.tail}", f"n{arc.head}", arc.capacity) for arc in net.graph.exact_arcs()]
     assert len(found) == len(expected)
     assert all((tail, head, parse_number(text)) in expected for tail, head, text in found)
 
@@ -100,7 +101,9 @@ def test_a_written_flow_is_certified_when_read_back(net):
     solution = xf.solve(net)
     names = ["json", "csv", "dimacs"] if solution.status == "optimal" else ["json"]
     for name in names if net.arcs else ():
-        verdict = xf.check(net, io.StringIO("".join(answer_text(net, solution.certificate, name))))
+        verdict = xf.check(
+            net, io.StringIO("".join(answer_text(net.graph, solution.certificate, name)))
+        )
         assert verdict, (name, verdict.reason)
 
 
@@ -119,7 +122,7 @@ def test_awkward_names_survive(name, awkward):
 def test_no_csv_cell_is_a_formula(awkward):
     cells = [
         cell
-        for row in csv.reader(io.StringIO("".join(network_text(awkward, "csv"))))
+        for row in csv.reader(io.StringIO("".join(network_text(awkward.graph, "csv"))))
         for cell in row
     ]
     assert not [cell for cell in cells if cell[0] in "=+-@"]
@@ -127,7 +130,7 @@ def test_no_csv_cell_is_a_formula(awkward):
 
 def test_dot_shows_names_as_text(awkward):
     drawing = (
-        pygraphviz.AGraph(string="".join(network_text(awkward, "dot")))
+        pygraphviz.AGraph(string="".join(network_text(awkward.graph, "dot")))
         .draw(format="svg", prog="dot")
         .decode()
     )
@@ -180,7 +183,7 @@ def test_a_number_that_a_spreadsheet_would_work_out_is_guarded():
     net = xf.Network(
         [("t", "s", "1/3"), ("t", "s", "sqrt(5) - 1"), ("t", "s", 2)], "s", "t", undirected=True
     )
-    text = "".join(answer_text(net, xf.solve(net).certificate, "csv"))
+    text = "".join(answer_text(net.graph, xf.solve(net).certificate, "csv"))
     assert text.splitlines()[1:] == [
         "t,s,1/3,true,'-1/3",
         "t,s,'-1 + sqrt(5),true,1 - sqrt(5)",
@@ -211,6 +214,6 @@ def test_other_tools_solve_our_graphml_and_keep_its_exact_numbers(
 
 
 def test_an_exact_capacity_does_not_outlive_a_change_to_the_rounded_one():
-    text = "".join(network_text(network(("st", "1/3")), "graphml"))
+    text = "".join(network_text(network(("st", "1/3")).graph, "graphml"))
     with pytest.raises(xf.InputError, match="out of date"):
         xf.read(io.StringIO(text.replace("0.3333333333333333", "0.3333")))

@@ -258,5 +258,5 @@ def test_the_public_answers():
 def test_an_unfinished_maximum_flow_is_no_answer_about_costs():
     stopped = xf.solve(detour(), "ford-fulkerson", budget=0)
     circulation = xf.CostNetwork([(*arc[:3], 1) for arc in detour().arcs])
-    with pytest.raises(xf.InputError, match="of maximum flow, but the network asks"):
+    with pytest.raises(xf.InputError, match="of `exactflow solve`, but the problem is min-cost"):
         xf.check(circulation, stopped)

@@ -7,7 +7,8 @@ from unittest.mock import Mock
 import pytest
 
 import exactflow as xf
-from exactflow.core.reading import read_for
+from exactflow.core.reading import read_problem
+from exactflow.core.solving import solve_as
 from tests.common import CASES, EXAMPLES, detour
 
 EXECUTORS = {
@@ -55,9 +56,9 @@ def test_an_outcome_says_what_was_judged_and_assumed():
 
 
 def test_a_run_of_answers_reads_and_solves_its_network_once(monkeypatch):
-    read, solve = Mock(wraps=read_for), Mock(wraps=xf.solve)
-    monkeypatch.setattr("exactflow.core.batch.read_for", read)
-    monkeypatch.setattr("exactflow.problems.max_flow.solving.solve", solve)
+    read, solve = Mock(wraps=read_problem), Mock(wraps=solve_as)
+    monkeypatch.setattr("exactflow.core.batch.read_problem", read)
+    monkeypatch.setattr("exactflow.core.judging.solve_as", solve)
     pairs = [(EXAMPLES / "detour.max", value) for value in (5, 4, 5)]
     pairs.append((xf.Network([(1, 2, 3)], 1, 2), 5))
     assert list(map(bool, xf.check_many(pairs))) == [True, False, True, False]

@@ -19,6 +19,7 @@ from exactflow.problems.min_cost.judging import improving_cycle
 ARCS = [(1, 2, 3, 1), (1, 3, 3, 3), (2, 3, 2, 1), (2, 4, 2, 4), (3, 4, 3, 1)]
 NET = xf.CostNetwork(ARCS, {1: 4, 4: -4})
 BETWEEN = xf.CostNetwork(ARCS, source=1, sink=4)
+WITHOUT_COSTS = xf.Network([arc[:3] for arc in BETWEEN.arcs], BETWEEN.sources, BETWEEN.sinks)
 RIGHT = SimpleNamespace(cost=15, flow=[3, 1, 2, 1, 3], prices={1: 0, 2: 1, 3: 3, 4: 5})
 WRONG = {"cost": 14, "flow": [2, 2, 0, 2, 2], "prices": {1: 0, 2: 1, 3: 3, 4: 6}}
 PARALLEL = xf.CostNetwork([("a", "b", 2, 5), ("a", "b", 2, 1)], {"a": 2, "b": -2})
@@ -134,7 +135,7 @@ def test_verdicts_and_cycles_agree_with_enumeration(terminals):
         for flow in [*list(feasible)[-6:], draw.choice(flows)]:
             assert bool(xf.check(net, flow=flow)) == (flow in feasible and feasible[flow] == best)
             if flow in feasible and feasible[flow] > best and feasible[flow][0] == best[0]:
-                cycle = improving_cycle(net._problem, flow, xf.solve_min_cost(net).flow)
+                cycle = improving_cycle(net.graph.indexed, flow, xf.solve_min_cost(net).flow)
                 better = list(flow)
                 for step in cycle.steps:
                     better[step.arc] += cycle.amount if step.is_forward else -cycle.amount
@@ -190,8 +191,8 @@ def test_parallel_arcs_and_the_costs_beside_flows(answer, status):
         (ENDLESS, {"status": "unbounded", "flow": [1, 0, 0]}, "refuted"),
         (ENDLESS, {"status": "unbounded", "path": ["a", "b"]}, "refuted"),
         (ENDLESS, 0, "refuted"),
-        (ENDLESS._between("a", "b"), {"value": math.inf, "path": ["a", "b"]}, "certified"),
-        (ENDLESS._between("a", "b"), {"cost": -math.inf}, "refuted"),
+        (ENDLESS.between("a", "b"), {"value": math.inf, "path": ["a", "b"]}, "certified"),
+        (ENDLESS.between("a", "b"), {"cost": -math.inf}, "refuted"),
         (BETWEEN, (5, 21), "certified"),
         (BETWEEN, "5 21\n", "certified"),
         (BETWEEN, "5\n21\n", "certified"),
@@ -227,9 +228,9 @@ def test_another_convention_is_only_hinted_at(network, answer, convention):
         (NET, {"cost": 15, "reduced_costs": [0]}, "'reduced_costs' is unknown"),
         (NET, "from,to,flow,price\n1,2,3,9\n", "'price' cannot be judged"),
         (NET, {"prices": [0, 1]}, "2 prices do not fit 4 nodes"),
-        (NET, xf.solve(BETWEEN._network), "knows no costs"),
-        (BETWEEN._network, {"value": 5, "cost": 21}, "--mincost"),
-        (BETWEEN._network, xf.solve_min_cost(BETWEEN), "no costs"),
+        (NET, xf.solve(WITHOUT_COSTS), "the problem is min-cost"),
+        (WITHOUT_COSTS, {"value": 5, "cost": 21}, "--mincost"),
+        (WITHOUT_COSTS, xf.solve_min_cost(BETWEEN), "no costs"),
     ],
 )
 def test_what_cannot_be_judged_is_refused_by_name(network, answer, message):

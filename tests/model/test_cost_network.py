@@ -100,17 +100,15 @@ def test_columns_mean_what_their_rows_do(count, dtype):
 def test_large_arrays_stay_arrays(dtype):
     *columns, supplies = ring(FEWEST_PACKED, dtype)
     solution = xf.solve_min_cost(xf.CostNetwork.from_columns(*columns, supplies))
-    problem = solution.network._problem
-    assert {type(x) for x in (problem.costs, problem.indexed.upper, solution.certificate.flow)} == {
-        Column
-    }
+    problem = solution.network.graph.indexed
+    assert {type(x) for x in (problem.costs, problem.upper, solution.certificate.flow)} == {Column}
     assert solution.flow_array().tolist() == list(solution.flow)
 
 
 def test_rows_can_be_one_array():
     *columns, supplies = ring(FEWEST_PACKED)
     net = xf.CostNetwork(np.column_stack(columns), supplies)
-    assert isinstance(net._problem.costs, Column)
+    assert isinstance(net.graph.indexed.costs, Column)
     assert net.arcs == xf.CostNetwork.from_columns(*columns, supplies).arcs
 
 

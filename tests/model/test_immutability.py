@@ -4,8 +4,11 @@ import pickle
 import pytest
 
 import exactflow as xf
+from exactflow.model.graph import Graph
 from exactflow.numbers import columns
+from exactflow.numbers.kinds import Infinity
 from exactflow.problems.max_flow.checking import Optimal
+from tests.common import INTERNAL
 
 
 def results():
@@ -21,18 +24,21 @@ def results():
 
 def parts_of(thing):
     """The thing and all that its public attributes lead to."""
+    if isinstance(thing, Graph | Infinity):  # They are the package's own.
+        return
     yield thing
     if isinstance(thing, tuple | frozenset):
         for item in thing:
             yield from parts_of(item)
     elif type(thing).__module__.startswith("exactflow") and not isinstance(thing, dict):
         for name in public_attributes(thing):
-            if type(thing).__name__ not in ("Column", "Infinity"):
+            if type(thing).__name__ not in ("Column",):
                 yield from parts_of(getattr(thing, name))
 
 
 def public_attributes(thing):
-    return [x for x in dir(thing) if not x.startswith("_") and not callable(getattr(thing, x))]
+    shown = (x for x in dir(thing) if not x.startswith("_") and x not in INTERNAL)
+    return [x for x in shown if not callable(getattr(thing, x))]
 
 
 @pytest.mark.parametrize("fewest_packed", [1, columns.FEWEST_PACKED])

@@ -6,7 +6,8 @@ import pytest
 
 import exactflow as xf
 from exactflow.model.arcs import ArcTable
-from tests.common import detour, network
+from exactflow.model.graph import Graph
+from tests.common import INTERNAL, detour, network
 
 
 @pytest.mark.parametrize(
@@ -143,7 +144,7 @@ def test_the_public_names_all_load():
 
 
 def test_only_the_documented_attributes_show():
-    shown = {name for name in dir(network(("st", 1))) if not name.startswith("_")}
+    shown = {name for name in dir(network(("st", 1))) if not name.startswith("_")} - INTERNAL
     assert shown == {"nodes", "arcs", "sources", "sinks", "range", "clamp", "is_parametric"}
 
 
@@ -151,9 +152,9 @@ def test_a_network_without_terminals_keeps_its_reading_and_cannot_be_solved():
     table = ArcTable()
     table.add_arc("a", "b", 1)
     table.reading = reading = object()
-    network = xf.Network._with_optional_terminals(table, ["a"])
+    network = xf.Network.of_graph(Graph.of_table(table, "a"))
     assert (network.sources, network.sinks) == (("a",), ())
-    assert network._over((0, 1), clamp=True)._at(0)._reading is reading
+    assert network.graph.over((0, 1), clamp=True).at(0).reading is reading
     for question in (xf.solve, xf.solve_parametric, xf.minimum_cuts):
         with pytest.raises(xf.InputError, match="has no sink"):
             question(network)

@@ -24,8 +24,12 @@ def outcome(build):
     except xf.InputError as error:
         return str(error)
     arcs = [(*arc, *map(type, arc)) for arc in net.arcs]
-    positions = [net._index[node] for node in net.nodes]
-    marked = set(net._forced_arcs), set(net._undirected_arcs), list(net._indexed.lower)
+    positions = [net.graph.index[node] for node in net.nodes]
+    marked = (
+        set(net.graph.forced_arcs),
+        set(net.graph.undirected_arcs),
+        list(net.graph.indexed.lower),
+    )
     return arcs, [(x, type(x)) for x in net.nodes], positions, net.sources, net.sinks, marked
 
 
@@ -71,7 +75,7 @@ def test_columns_and_rows_agree(monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(columns, "FEWEST_PACKED", 1)
             assert outcome(build) == expected
-            bounds = None if isinstance(expected, str) else build()._indexed.columns or ()
+            bounds = None if isinstance(expected, str) else build().graph.indexed.columns or ()
         kinds.append("error" if bounds is None else bounds and bounds[1].is_wide)
     assert min(map(kinds.count, ["error", (), False, True])) > 20
 
@@ -94,7 +98,7 @@ def test_arrays_are_copied_on_both_sides_of_the_threshold(count):
     tails, capacities = np.arange(count), np.full(count, 3)
     net = xf.from_columns(tails, pd.Series(tails + 1), capacities, 0, count)
     tails[:], capacities[:] = 1, 0
-    assert (net._indexed.columns is not None) == (count == columns.FEWEST_PACKED)
+    assert (net.graph.indexed.columns is not None) == (count == columns.FEWEST_PACKED)
     assert pickle.loads(pickle.dumps(net)).arcs[-1] == (count - 1, count, 3, 0, False)
 
 
@@ -116,4 +120,4 @@ def test_numbered_nodes_are_found_as_in_a_dict(monkeypatch, nodes):
     net = xf.from_columns(np.array([3]), np.array([1]), np.array([1]), 3.0, True, nodes=nodes)
     as_dict = {node: position for position, node in enumerate(net.nodes)}
     for node in (0, 1, np.int8(3), Fraction(3), 2**61, -1, 4, "1", 1.5, None):
-        assert net._index.get(node) == as_dict.get(node)
+        assert net.graph.index.get(node) == as_dict.get(node)

@@ -10,8 +10,14 @@ import pytest
 from hypothesis import settings
 
 import exactflow as xf
+from exactflow.core.table import PROBLEMS
 from exactflow.formats import certificate
-from exactflow.formats.certificate import parse_document, read_certificate, write_certificate
+from exactflow.formats.certificate import (
+    open_certificate,
+    parse_document,
+    read_certificate,
+    write_certificate,
+)
 from exactflow.model.nodes import NodeList
 from exactflow.model.verdict import Rejection
 from exactflow.numbers import columns
@@ -40,8 +46,13 @@ def _all_in_bulk(monkeypatch):
     monkeypatch.setattr(certificate, "_BLOCK_ITEMS", 2)
 
 
+def certificate_in(document, net):
+    name, body = open_certificate(document, PROBLEMS)
+    return read_certificate(body, PROBLEMS[name].checker.certificates, net.graph)
+
+
 def packed_claim(net, flow):
-    return Optimal(1, Column.of(flow), net._node_list(Indices.of([2, 0])))
+    return Optimal(1, Column.of(flow), net.graph.node_list(Indices.of([2, 0])))
 
 
 @pytest.mark.parametrize("make", NETWORKS)
@@ -49,9 +60,9 @@ def packed_claim(net, flow):
 def test_the_text_is_the_same_and_reads_back_packed(make, flow):
     net = make()
     claim = packed_claim(net, flow)
-    text = "".join(write_certificate(net, claim))
-    assert text == "".join(write_certificate(net, Optimal(1, flow, list(claim.source_side))))
-    read_back = read_certificate(parse_document(text, net), net)
+    text = "".join(write_certificate(net.graph, claim))
+    assert text == "".join(write_certificate(net.graph, Optimal(1, flow, list(claim.source_side))))
+    read_back = certificate_in(parse_document(text, net.graph), net)
     assert read_back == claim
     assert isinstance(read_back.flow, Column)
     assert isinstance(read_back.source_side, NodeList) == (make is not NETWORKS[-1])
@@ -60,7 +71,7 @@ def test_the_text_is_the_same_and_reads_back_packed(make, flow):
 @pytest.mark.parametrize("make", NETWORKS[:3])
 def test_a_damaged_certificate_reads_as_it_does_one_item_at_a_time(make):
     net = make()
-    text = "".join(write_certificate(net, packed_claim(net, FLOWS[0])))
+    text = "".join(write_certificate(net.graph, packed_claim(net, FLOWS[0])))
     inserts = ["0", "9", "-", ".", "x", '"', ",", " ", "]", "[", "\\", "\n", "", "/0", "é"]
     damaged = [text[:at] + x + text[at:] for at in range(70, len(text)) for x in inserts]
     damaged += [text[:at] + text[at + 1 :] for at in range(70, len(text))]
@@ -76,12 +87,12 @@ def test_a_damaged_certificate_reads_as_it_does_one_item_at_a_time(make):
 
     def outcome(parse, *arguments):
         try:
-            return read_certificate(parse(*arguments), net)
+            return certificate_in(parse(*arguments), net)
         except (xf.InputError, Rejection) as error:
             return str(error)
 
     for text in damaged:
-        assert outcome(parse_document, text, net) == outcome(parse_json, text), text
+        assert outcome(parse_document, text, net.graph) == outcome(parse_json, text), text
 
 
 @pytest.mark.parametrize(
@@ -94,4 +105,4 @@ def test_a_damaged_certificate_reads_as_it_does_one_item_at_a_time(make):
 )
 def test_only_a_certificates_own_lists_are_scanned(document):
     text = json.dumps(document)
-    assert repr(parse_document(text, NETWORKS[0]())) == repr(parse_json(text))
+    assert repr(parse_document(text, NETWORKS[0]().graph)) == repr(parse_json(text))

@@ -101,9 +101,9 @@ def test_against_brute_force_and_no_other_witness_proves_anything_else():
             nothing = LimitedOptimal(0, [0] * 5, (), ())
             for side in subsets("sabt"):
                 cut = [node for node in side if random.random() < 0.4]
-                assert not check_limited(solution.network, LimitedInfeasible(side, cut))
+                assert not check_limited(solution.network.graph, LimitedInfeasible(side, cut))
                 zero = replace(nothing, source_side=side, cut_nodes=cut)
-                assert solution.value == 0 or not check_limited(solution.network, zero)
+                assert solution.value == 0 or not check_limited(solution.network.graph, zero)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -80,7 +80,7 @@ def arcs_of(indexed):
 @settings(max_examples=150)
 @given(SMALL, st.data())
 def test_feasibility_is_the_checkers(net, data):
-    indexed, base = net._indexed, xf.solve(net).flow or [0] * len(net.arcs)
+    indexed, base = net.graph.indexed, xf.solve(net).flow or [0] * len(net.arcs)
     flow = [amount + data.draw(st.sampled_from([0, 0, 0, 0, 1, -1])) for amount in base]
     arcs = list(zip(arcs_of(indexed), flow, strict=True))
 
@@ -94,7 +94,7 @@ def test_feasibility_is_the_checkers(net, data):
         [*(bounds.allow(x) for (_, _, bounds), x in arcs), *(outflow(node) == 0 for node in inner)]
     )
     try:
-        value = value_of_feasible_flow(net, indexed, flow)
+        value = value_of_feasible_flow(net.graph, indexed, flow)
     except Rejection:
         assert not is_feasible
     else:
@@ -107,9 +107,9 @@ def test_capacity_is_the_checkers(net, data):
     inside = [data.draw(st.booleans()) for _ in net.nodes]
     arcs = [
         (bounds, z3.BoolVal(inside[tail]), z3.BoolVal(inside[head]))
-        for tail, head, bounds in arcs_of(net._indexed)
+        for tail, head, bounds in arcs_of(net.graph.indexed)
     ]
-    capacity = most_net_outflow(net._indexed, inside)
+    capacity = most_net_outflow(net.graph.indexed, inside)
     assert holds([bounds.is_finite_across(*ends) for bounds, *ends in arcs]) == (
         capacity is not INF
     )
@@ -161,7 +161,7 @@ def search_to(target, state, net):
 def test_the_start_and_the_heuristics_are_the_solvers():
     """It leaves a gap behind the narrow arc. Node 4 reaches neither terminal."""
     net = xf.Network([(0, 1, 5), (1, 2, 5), (2, 3, 5), (3, 5, 1), (0, 5, 1)], 0, 5, nodes=range(6))
-    audit, seen = Audit(net), Counter()
+    audit, seen = Audit(net.graph), Counter()
     for step in xf.trace(net, "push-relabel-highest"):
         if not isinstance(step, Gap | GlobalRelabel):
             assert audit.feed(step)
@@ -200,7 +200,7 @@ def test_the_audit_allows_just_the_operations_that_the_lemmas_are_about(net, dat
     ]
     if not operations:
         return
-    position, audit = data.draw(st.sampled_from(operations)), Audit(net)
+    position, audit = data.draw(st.sampled_from(operations)), Audit(net.graph)
     assert all(map(audit.feed, steps[:position]))
     before = state_of(net, audit.auditor)
     assert holds([before.is_preflow(), before.is_valid_labeling()])
@@ -232,7 +232,7 @@ def test_the_script_that_z3_follows_is_the_one_that_the_solver_runs():
     )
     paths = [*script.first, *script.repeat]
     flow, has_room = follow(
-        near, list(map(z3.IntVal, capacities)), [z3.IntVal(0)] * 9, paths, sample_of()
+        near.graph, list(map(z3.IntVal, capacities)), [z3.IntVal(0)] * 9, paths, sample_of()
     )
     solved = xf.solve(near, "ford-fulkerson", rule=paths).flow
     assert holds([has_room, *(x == y for x, y in zip(flow, solved, strict=True))])

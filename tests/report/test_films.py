@@ -6,11 +6,11 @@ import pytest
 
 import exactflow as xf
 from exactflow import steps
+from exactflow.core import presenting
 from exactflow.model.steps import StepTranslator
 from exactflow.numbers.conversion import to_number
-from exactflow.problems.parametric.view import parametric_page
-from exactflow.report.animation.trace import Film, trace_page
 from exactflow.report.rendering import render
+from exactflow.traces.animation.trace import Film, trace_page
 from exactflow.traces.audit.runs import AUDITORS, Audit
 from tests.common import EXAMPLES, detour, network
 from tests.report.samples import BACK, CROWDED
@@ -27,7 +27,7 @@ ODD = xf.Network(
 
 
 def page_of(net, algorithm, trace=None):
-    film = Film(Audit(net, algorithm))
+    film = Film(Audit(net.graph, algorithm))
     for step in map(StepTranslator(amount=to_number), trace or xf.trace(net, algorithm=algorithm)):
         film.record(step, is_sound=film.audit.feed(step))
     return trace_page(film, film.audit.verdict())
@@ -36,7 +36,7 @@ def page_of(net, algorithm, trace=None):
 def marked(page, frame, mark):
     """The arcs with the mark, each as its ends in the way that it is drawn."""
     found = set()
-    for arc, marks in zip(page.network.arcs, map(str.split, frame.arc_marks), strict=True):
+    for arc, marks in zip(page.network.exact_arcs(), map(str.split, frame.arc_marks), strict=True):
         if mark in marks:
             found.add((arc.head, arc.tail) if "backward" in marks else (arc.tail, arc.head))
     return found
@@ -134,5 +134,5 @@ def test_partitioning_shows_rooms_as_formulas_in_lambda():
 
 def test_a_clamped_arc_shows_its_formula_and_that_it_is_held_at_zero():
     net = network(("st", "λ"), range=(-1, 1), clamp=True)
-    frames = parametric_page(xf.solve_parametric(net)).frames
+    frames = presenting.page_of(xf.solve_parametric(net)).frames
     assert [frames[k].arc_labels for k in (0, -1)] == [[["0", "of λ → 0"]], [["1", "of λ = 1"]]]

@@ -6,9 +6,9 @@ import pytest
 
 import exactflow as xf
 from exactflow.numbers.conversion import to_number
-from exactflow.report.animation.divergence import divergence_page
-from exactflow.report.animation.divergence_text import Powers
 from exactflow.support.wording import for_console
+from exactflow.traces.animation.divergence import divergence_page
+from exactflow.traces.animation.divergence_text import Powers
 from exactflow.traces.divergence import golden
 
 DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹−", "0123456789-")
@@ -45,7 +45,7 @@ def test_a_run_reads_in_powers_of_r_that_are_exact(make, equation, last_round):
     powers, page = Powers.of(result), divergence_page(result)
     assert (powers.equation(), page.rows[-1][1]) == (equation, last_round)
     assert f"after sending {last_round}\n" in str(result)
-    capacities = result.run.network._indexed.upper
+    capacities = result.run.network.indexed.upper
     for number, flow in enumerate(result.run.flows[:4]):
         frame = page.frames[1 + 4 * number]
         assert [value_of(lines[0], powers) for lines in frame.arc_labels] == flow

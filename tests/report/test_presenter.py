@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
+from exactflow.core.presenting import page_of
 from exactflow.problems.max_flow.checking import Optimal, Unbounded
-from exactflow.report.pages import solution_page
 from exactflow.report.rendering import render
 from tests.common import EXAMPLES, ROOT, Opaque, detour, network, whole_model
 
@@ -44,7 +44,7 @@ def test_extreme_and_forged_results_still_draw(make):
 @settings(max_examples=max(settings().max_examples // 10, 4))
 @given(whole_model("rational", parametric=True))
 def test_any_network_draws_every_arc(net):
-    for subject in (net, xf.solve_parametric(net), xf.solve(net._at(0))):
+    for subject in (net, xf.solve_parametric(net), xf.solve(net.of_graph(net.graph.at(0)))):
         assert subject._repr_html_().count('class="label') == len(net.arcs)
 
 
@@ -56,7 +56,7 @@ def test_the_readmes_picture_has_the_labels_that_are_drawn_today():
             if piece.strip() and piece[0] not in "<\n"
         ]
 
-    drawn = render(solution_page(xf.solve(xf.read(EXAMPLES / "pipes.json"))), "picture.svg")
+    drawn = render(page_of(xf.solve(xf.read(EXAMPLES / "pipes.json"))), "picture.svg")
     assert texts(drawn) == texts((ROOT / "docs" / "pipes.svg").read_text(encoding="utf-8"))
 
 

@@ -35,7 +35,7 @@ def lines_run(job, leaving_out=()):
 
 def work(algorithm, net, **options):
     """An operation on the dynamic trees counts as one line; they have a bound of their own."""
-    graph = ResidualGraph(net._indexed, net._indexed.zero_flow())
+    graph = ResidualGraph(net.graph.indexed, net.graph.indexed.zero_flow())
     steps = ALGORITHMS[algorithm](graph, **options)
     count = lines_run(lambda: deque(steps, maxlen=0), leaving_out="link_cut.py")
     assert graph.source_side() is not None

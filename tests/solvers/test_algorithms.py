@@ -72,7 +72,7 @@ def test_all_pass_the_audit_on_larger_networks(net):
 @settings(max_examples=20)
 @given(networks("small-integer", parametric=True, max_nodes=8, max_arcs=16))
 def test_all_run_unchanged_on_linear_functions(net):
-    indexed, first = net._indexed.just_above(0, 1), xf.solve_parametric(net).pieces[0]
+    indexed, first = net.graph.indexed.just_above(0, 1), xf.solve_parametric(net).pieces[0]
     for algorithm in CORRECT_ALGORITHMS:
         value = engine_of(catalogue.ALGORITHMS[algorithm])(indexed, indexed.zero_flow()).value
         assert value == Linear(first.constant, first.slope), algorithm
@@ -109,7 +109,7 @@ def test_the_cases_that_break_other_solvers(name):
 def test_the_public_files(name):
     net, value = xf.read(PUBLIC / name), Fraction(public_answers("value")[name])
     # The slower algorithms would take seconds on the two largest files, and show nothing new.
-    is_large = net._indexed.arc_count > 2_000
+    is_large = net.graph.indexed.arc_count > 2_000
     for algorithm in ["auto", *(["dinitz"] if is_large else CORRECT_ALGORITHMS)]:
         assert xf.solve(net, algorithm, rule=rule_for(algorithm)).value == value, algorithm
 
@@ -149,6 +149,6 @@ def test_bad_options(options, message):
         xf.solve(detour(), **options)
 
 
-def test_solve_on_a_parametric_network_says_what_to_do():
-    with pytest.raises(xf.InputError, match="exactflow parametric"):
+def test_solve_on_a_parametric_network_asks_for_its_range():
+    with pytest.raises(xf.InputError, match="λ has no range"):
         xf.solve(network(("st", "1+lambda")))

@@ -14,8 +14,8 @@ from tests.common import brute_force
 
 @given(networks("rational", loops=True, undirected=True, max_nodes=6), st.integers())
 def test_any_legal_order_ends_in_a_maximum_flow(net, seed):
-    graph = ResidualGraph(net._indexed, net._indexed.zero_flow(), is_traced=True)
-    preflow, audit, random = Preflow(graph), Audit(net, "push-relabel"), Random(seed)
+    graph = ResidualGraph(net.graph.indexed, net.graph.indexed.zero_flow(), is_traced=True)
+    preflow, audit, random = Preflow(graph), Audit(net.graph, "push-relabel"), Random(seed)
 
     def feed(steps):
         for step in steps:

@@ -95,7 +95,7 @@ def test_an_operation_on_a_tree_takes_logarithmic_work():
 
 def test_metered_work_stops_at_its_limit_whatever_the_size():
     def lines_until_it_gives_up(size):
-        indexed = fan(size)._indexed
+        indexed = fan(size).graph.indexed
         engine = engine_of(lambda graph: highest_within(graph, pushes=2_000))
 
         def job():

@@ -10,7 +10,7 @@ import exactflow as xf
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
 from exactflow.problems.max_flow.checking import check_certificate
-from exactflow.problems.max_flow.solving import propose
+from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.solvers import packed as packed_reductions
 from exactflow.solvers.cycles import without_big_m
 from exactflow.solvers.preflow import push_relabel_highest
@@ -50,10 +50,10 @@ def engine_in_columns(indexed, start):
 @given(whole_model("small-integer", max_nodes=7))
 def test_a_true_answer_at_every_width(net):
     for scale in (1, 2**59, 2**70):
-        claim = propose(packed(net, scale), engine_in_columns, engine_in_columns)
+        claim = find_certificate(packed(net, scale).graph, engine_in_columns, engine_in_columns)
         if claim.status != "infeasible":
             claim = replace(claim, flow=list(claim.flow))
-        verdict = check_certificate(scaled(net, scale), claim)
+        verdict = check_certificate(scaled(net, scale).graph, claim)
         assert verdict, verdict.reason
 
 
@@ -61,7 +61,7 @@ def test_a_true_answer_at_every_width(net):
 def test_flow_that_circles_on_infinite_arcs_is_taken_out(big):
     arcs = [("s", "a", "inf"), ("a", "b", "inf"), xf.Arc("a", "b", "inf", 0, True), ("b", "t", 1)]
     arcs += [("s", "c", "inf"), ("c", "other", "inf")]
-    indexed = packed(xf.Network(arcs, ["s", "other"], "t"))._indexed
+    indexed = packed(xf.Network(arcs, ["s", "other"], "t")).graph.indexed
     flow = without_big_m(indexed, Column.of([1, big + 1, -big, 1, big, big]))
     assert isinstance(flow, Column)
     assert list(flow) == [1, 1, 0, 1, 0, 0]
@@ -69,7 +69,7 @@ def test_flow_that_circles_on_infinite_arcs_is_taken_out(big):
 
 def test_no_arc_becomes_an_object(monkeypatch):
     arcs = [("s", "a", "inf", 2), xf.Arc("a", "b", "inf", 0, True), ("b", "t", 3)]
-    indexed = packed(xf.Network(arcs, "s", "t"))._indexed
+    indexed = packed(xf.Network(arcs, "s", "t")).graph.indexed
 
     def engine(balancing, start):
         assert balancing.columns is not None

@@ -92,7 +92,7 @@ def test_other_number_types():
 def test_an_irrational_start_gives_ford_fulkerson_a_budget():
     net = network(("st", 2))
     budgets = [
-        choose_algorithm(net, "ford-fulkerson", Steering(), start).keywords["budget"]
+        choose_algorithm(net.graph, "ford-fulkerson", Steering(), start).keywords["budget"]
         for start in ([1], [to_number("sqrt(2)")])
     ]
     assert budgets == [None, 10_000]

@@ -7,7 +7,6 @@ from importlib import import_module
 import pytest
 
 import exactflow as xf
-from exactflow.support.moved import MOVED
 from tests.common import DATA
 
 RELEASED_IMPORTS = (DATA / "frozen" / "imports.txt").read_text().splitlines()
@@ -27,8 +26,7 @@ def test_every_public_name_has_its_present_home_on_record():
     released = set()
     for line in RELEASED_IMPORTS:
         _, module, _, *names = line.replace(",", "").split()
-        old = module.removeprefix("exactflow.")
-        released |= {(f"exactflow.{MOVED.get(old, old)}", name) for name in names}
+        released |= {(module, name) for name in names}
     homes = {(getattr(xf, name).__module__, name) for name in xf.__all__}
     assert homes - released == set()
 

@@ -71,7 +71,7 @@ def test_an_inexact_number_type_fails_conformance():
 @given(whole_model("algebraic", parametric=True))
 def test_a_network_as_code_is_the_same_network(net):
     pasted = eval(as_code(net))
-    assert list(pasted._exact_arcs()) == list(net._exact_arcs())
+    assert list(pasted.graph.exact_arcs()) == list(net.graph.exact_arcs())
     assert (pasted.nodes, pasted.sources, pasted.sinks, pasted.range) == (
         net.nodes,
         net.sources,

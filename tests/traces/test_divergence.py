@@ -84,7 +84,7 @@ FORGERIES = [
 
 
 def test_the_checker_refutes_forged_proofs():
-    assert checker.check_recurrence(GOLDEN, SOUND)
+    assert checker.check_recurrence(GOLDEN.graph, SOUND)
     for forgery in FORGERIES:
         assert refutes_all(checker.check_recurrence, [forgery]), checker.check_recurrence(
             *forgery[:2]

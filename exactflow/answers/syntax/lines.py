@@ -22,7 +22,7 @@ from exactflow.answers.syntax.vocabulary import (
 )
 from exactflow.errors import InputError, blaming
 from exactflow.formats.tabular.cells import NumberStyle
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote
 
@@ -286,7 +286,7 @@ def judge_sizes(nodes: str, arcs: str, reading: Reading) -> None:
     if node_count is None or arc_count is None:
         raise InputError(f"expected two counts, not {quote(f'{nodes} {arcs}')}")
     _judge_node_count(node_count, reading)
-    if arc_count != (actual := reading.network._indexed.arc_count):
+    if arc_count != (actual := reading.network.indexed.arc_count):
         reading.refute(f"it is for {counted(arc_count, 'arc')}, and the network has {actual:,}")
 
 
@@ -295,10 +295,10 @@ def _judge_node_count(count: int, reading: Reading) -> None:
         reading.refute(f"it is for {counted(count, 'node')}, and the network has {max(counts):,}")
 
 
-def _node_counts(network: Network) -> set[int]:
+def _node_counts(network: Graph) -> set[int]:
     """With or without the nodes that the numbering implies and no arc touches."""
     names = Names(network)
-    counts = {network._indexed.node_count, len(network._declared_numbers)} - {0}
+    counts = {network.indexed.node_count, len(network.declared_numbers)} - {0}
     if names.numbers is not None:
         counts.add(max(names.numbers) + (not names.counts_from_one))
     return counts
@@ -327,7 +327,7 @@ class Figures:
     def finish(self) -> None:
         """One number is the objective. More are a flow by arc, after that if there is one over."""
         numbers, said, reading = self._lone_numbers, self._said, self._reading
-        arc_count, has_figure = reading.network._indexed.arc_count, said.values or said.costs
+        arc_count, has_figure = reading.network.indexed.arc_count, said.values or said.costs
         if not has_figure and self._takes_pair(numbers, may_be_flows=True):
             return
         if len(numbers) == arc_count + 1 or (len(numbers) == 1 and not has_figure):

@@ -139,7 +139,7 @@ def _is_two_numbers(result: Any, reading: Reading) -> bool:
         return False
     if any(part is None or _is_several(part) or _is_status(part) for part in result):
         return False
-    is_flow = isinstance(result, list) and reading.network._indexed.arc_count == 2
+    is_flow = isinstance(result, list) and reading.network.indexed.arc_count == 2
     if is_flow and reading.is_open("two-flows"):
         return False
     return roles_of_two_numbers(reading, may_be_flows=True) is not None
@@ -202,14 +202,14 @@ def _is_cut_list(part: Any, reading: Reading) -> bool:
         return "cut-list" in reading.settled
     network, names = reading.network, Names(reading.network)
     is_list = isinstance(part, Sequence) or getattr(part, "ndim", 0) == 1
-    if not is_list or len(part) > network._indexed.node_count + len(network._declared_numbers):
+    if not is_list or len(part) > network.indexed.node_count + len(network.declared_numbers):
         return False
     if not (len(part) and all(map(names.is_node, part))):
         return False
     nodes = set(map(names.as_written, part))
     if len(nodes) < len(part):
         return False
-    could_be_flow = len(part) == network._indexed.arc_count and not any(map(_is_word, part))
+    could_be_flow = len(part) == network.indexed.arc_count and not any(map(_is_word, part))
     if could_be_flow and nodes.issuperset(network.sources):
         reading.adopt("flow-list")
         reading.doubt("cut-list", Weight.ASK, "flow-list")

@@ -214,7 +214,7 @@ def is_partition(value: Any, reading: Reading) -> bool:
     if all(isinstance(half, Set) for half in value):
         return True
     both = [name for half in value if not isinstance(half, Mapping) for name in half]
-    is_whole = all(map(names.is_node, both)) and len(both) >= reading.network._indexed.node_count
+    is_whole = all(map(names.is_node, both)) and len(both) >= reading.network.indexed.node_count
     return is_whole and len(set(both)) == len(both)
 
 
@@ -271,12 +271,12 @@ def _arc(arc: Any) -> int | Pair:
 
 def _has_flag_nodes(reading: Reading) -> bool:
     network = reading.network
-    return any(x in network._index and is_flag(network._names[network._index[x]]) for x in (0, 1))
+    return any(x in network.index and is_flag(network.names[network.index[x]]) for x in (0, 1))
 
 
 def _is_mask_of_digits(side: Any, reading: Reading) -> bool:
     """A 0 or 1 for each node. Read as nodes, it would say nothing but {0, 1}."""
-    count = reading.network._indexed.node_count
+    count = reading.network.indexed.node_count
     if not (isinstance(side, Sequence) or hasattr(side, "ndim")) or len(side) != count:
         return False
     if not all(is_name(x) and number_in(x) in (0, 1) for x in side):
@@ -291,7 +291,7 @@ def _is_mask_of_digits(side: Any, reading: Reading) -> bool:
 
 def _masked(mask: Any, reading: Reading) -> Sequence[Hashable]:
     network = reading.network
-    count = network._indexed.node_count
+    count = network.indexed.node_count
     if getattr(mask, "ndim", 1) != 1 or len(mask) != count:
         shape = getattr(mask, "shape", (len(mask),))
         raise InputError(f"a mask of the shape {shape} does not fit {counted(count, 'node')}")
@@ -302,17 +302,17 @@ def _masked(mask: Any, reading: Reading) -> Sequence[Hashable]:
     if "mask-by-number" in reading.settled and (numbers := Names(network).numbers):
         reading.adopt("mask-by-number")
         by_number = sorted(range(count), key=numbers.__getitem__)
-        return network._names_of(by_number[position] for position in positions)
+        return network.names_of(by_number[position] for position in positions)
     reading.note("its mask is in the order of the network's nodes")
     reading.doubt("mask-by-number", Weight.HINT)
-    return network._node_list(positions)
+    return network.node_list(positions)
 
 
 def _by_node(side: Mapping[Any, Any], reading: Reading, *, is_source_side: bool) -> Side:
     if is_mask(side):
         inside = [node for node in side if side[node]]
         outside = [node for node in side if not side[node]]
-        is_whole = is_source_side and len(side) >= reading.network._indexed.node_count
+        is_whole = is_source_side and len(side) >= reading.network.indexed.node_count
         if not is_whole and not all(map(Names(reading.network).is_node, outside)):
             raise InputError("a mask by node has a key that is no node")
         return Side(inside, is_source_side, rest=outside if is_whole else None)

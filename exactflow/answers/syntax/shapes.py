@@ -45,7 +45,7 @@ def stated_flow(flow: Any, reading: Reading) -> StatedFlow:
 
 
 def _by_arc(amounts: list[Any], reading: Reading) -> StatedFlow:
-    if len(amounts) != reading.network._indexed.arc_count or not shows_capacities(amounts, reading):
+    if len(amounts) != reading.network.indexed.arc_count or not shows_capacities(amounts, reading):
         return ByArc(_amounts(amounts, reading))
     rows = zip(Ways(reading.network).pairs, amounts, strict=True)
     return ByPair([entry_of((*ends, x), reading) for ends, x in rows], Scope.ARC, has_nodes=True)
@@ -136,7 +136,7 @@ def _is_square(rows: Sequence[Sequence[Any]], reading: Reading) -> bool:
         return False
     if len(rows) not in (3, 4):
         return True
-    if len(rows) < reading.network._indexed.node_count:
+    if len(rows) < reading.network.indexed.node_count:
         return False
     names, ways = Names(reading.network), Ways(reading.network)
     ends = [tuple(names.as_written(x) if is_name(x) else None for x in row[:2]) for row in rows]

@@ -85,7 +85,7 @@ def role_of(label: str, reading: Reading) -> str | None:
     """The question decides: "objective" is a value for maximum flow, and else a cost.
 
     >>> from exactflow import Network
-    >>> reading = Reading(Network([("s", "t", 1)], "s", "t"))
+    >>> reading = Reading(Network([("s", "t", 1)], "s", "t").graph)
     >>> [role_of(x, reading) for x in ("The maximum flow is", "sourceSide", "min_cut", "Time")]
     ['flow', 'source_side', 'cut', None]
     """
@@ -176,6 +176,6 @@ def roles_of_two_numbers(reading: Reading, *, may_be_flows: bool) -> tuple[str, 
         return "cost", "value"
     reading.adopt("value-cost")
     reading.doubt("cost-value", Weight.HINT)
-    if may_be_flows and reading.network._indexed.arc_count == 2:
+    if may_be_flows and reading.network.indexed.arc_count == 2:
         reading.doubt("two-flows", Weight.ASK, "value-cost")
     return "value", "cost"

@@ -53,7 +53,9 @@ class _Judge:
     def __init__(self, encoder: Encoder, timeout: float) -> None:
         self._encoder, self._roots = encoder, encoder.roots
         self._limit = TimeLimit(timeout)
-        self._header = declarations([LAMBDA, MIX, *encoder.free_flow, *self._roots.definitions])
+        self._header = declarations(
+            [LAMBDA, MIX, *encoder.free_flow, *encoder.node_variables, *self._roots.definitions]
+        )
         self._enclosures: dict[int, list[str]] = {}
 
     def roots_exist(self) -> bool:

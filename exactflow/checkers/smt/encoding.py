@@ -1,21 +1,20 @@
 """Claims as SMT-LIB formulas. No name of the user's ever becomes a symbol."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, pairwise
 from typing import NamedTuple
 
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Algebraic, Real
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.polynomial_roots import PolynomialRoot
 from exactflow.numbers.terms import ONE, UNIT, Generator, Monomial, Terms, enclose
-from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
 from exactflow.support.digits import integer_to_text
 from exactflow.support.wording import show_node
 
@@ -124,40 +123,19 @@ class Obligation(NamedTuple):
 
 
 class Encoder:
-    def __init__(self, network: Network) -> None:
-        if not network._indexed.number_types <= BUILT_IN_TYPES:
+    def __init__(self, network: Graph, cut_nodes: Nodes = ()) -> None:
+        if not network.indexed.all_number_types <= BUILT_IN_TYPES:
             raise InputError("z3 can judge only rational and algebraic numbers")
-        self.network, self.indexed, self.roots = network, network._indexed, Roots()
-        self.supplies: Sequence[Number] = ()  # By node, where there are any.
-        self.cut_nodes: Set[Hashable] = frozenset()  # Only a node with a capacity can be one.
+        self.network, self.indexed, self.roots = network, network.indexed, Roots()
+        self._limits = {v: x for v, x in network.node_capacities.items() if x is not INF}
+        self.cut_nodes = set(cut_nodes)  # Only a node with a capacity can be one.
+        self.node_variables: list[str] = []
         self.free_flow = [f"x{arc}" for arc in range(self.indexed.arc_count)]
 
-    def obligations(self, claim: FlowCertificate) -> list[Obligation]:
-        match claim:
-            case Optimal(value, flow, source_side):
-                claimed = self.roots.term(value)
-                return [
-                    Obligation(
-                        "the flow is feasible and has the value",
-                        self.valued(self.terms(flow), claimed),
-                    ),
-                    self.no_flow(
-                        "no flow is better", f"(> {self.value(self.free_flow)} {claimed})"
-                    ),
-                    Obligation(
-                        "the cut has the same capacity", self._tight_cut(source_side, claimed)
-                    ),
-                ]
-            case Infeasible(nodes):
-                return [
-                    self.no_flow("no flow is feasible", "true"),
-                    Obligation("the obstacle shows it", [self._cannot_balance(set(nodes))]),
-                ]
-            case Unbounded(flow, path, path_arcs):
-                return [
-                    Obligation("the flow is feasible", self.feasible(self.terms(flow))),
-                    self.ray(path, path_arcs),
-                ]
+    def free_nodes(self) -> list[str]:
+        """A variable for each node, for a problem that chooses nodes."""
+        self.node_variables = [f"y{node}" for node in range(self.indexed.node_count)]
+        return self.node_variables
 
     def terms(self, flow: Flow) -> list[str]:
         return [self.roots.term(amount) for amount in flow]
@@ -170,7 +148,7 @@ class Encoder:
         parts = []
         for arc, amount in enumerate(flow):
             lower, upper = self.indexed.lower[arc], self.indexed.upper[arc]
-            place = self.network._describe_arc(arc)
+            place = self.network.describe_arc(arc)
             if lower is not NEG_INF:
                 parts.append(
                     Part(
@@ -184,7 +162,11 @@ class Encoder:
                         f"(<= {amount} {self._bound(upper, '>')})", f"{place} is above its capacity"
                     )
                 )
-        return parts + self._balanced(flow, self.supplies)
+        parts += self.balanced(flow, self.indexed.supplies)
+        for node, load in self._loads(flow).items():
+            formula = f"(<= {load} {self.roots.term(self._limits[node])})"
+            parts.append(Part(formula, f"{self._name(node)} is above its capacity"))
+        return parts
 
     def valued(self, flow: Sequence[str], value: str) -> list[Part]:
         parts = self.feasible(flow)
@@ -215,20 +197,23 @@ class Encoder:
         direction = self.terms(steps)
         parts = [
             Part(f"(> {self.value(direction)} 0)", "the path gains nothing"),
-            *self._balanced(direction),
+            *self.balanced(direction),
         ]
         for arc, step in enumerate(direction):
             for bound, within in ((self.indexed.lower[arc], ">="), (self.indexed.upper[arc], "<=")):
                 if not isinstance(bound, Infinity):
                     parts.append(
-                        Part(f"({within} {step} 0)", f"{self.network._describe_arc(arc)} is finite")
+                        Part(f"({within} {step} 0)", f"{self.network.describe_arc(arc)} is finite")
                     )
         parts.append(self.joins(path, path_arcs))
+        arcs = [arc for arc in path_arcs if 0 <= arc < len(steps)]
+        passed = {ends[arc] for arc in arcs for ends in (self.indexed.tails, self.indexed.heads)}
+        parts += [Part("false", f"{self._name(x)} is finite") for x in passed & self._limits.keys()]
         return Obligation("the flow can grow without end along the path", parts)
 
     def joins(self, nodes: Nodes, arcs: Sequence[int]) -> Part:
         """Each of the arcs lies between one of the nodes and the next."""
-        indexed, names_of = self.indexed, self.network._names_of
+        indexed, names_of = self.indexed, self.network.names_of
         ends = [
             set(names_of([indexed.tails[arc], indexed.heads[arc]]))
             for arc in arcs
@@ -237,11 +222,30 @@ class Encoder:
         is_joined = len(ends) == len(arcs) and ends == list(map(set, pairwise(nodes)))
         return Part("true" if is_joined else "false", "its nodes are not those of its arcs")
 
+    def _name(self, node: int) -> str:
+        return f"node {show_node(self.network.nodes[node])}"
+
+    def _loads(self, flow: Sequence[str]) -> dict[int, str]:
+        """What leaves each limited source, and what enters each other limited node."""
+        terms: dict[int, list[str]] = {node: [] for node in self._limits}
+        sources, indexed = set(self.indexed.sources), self.indexed
+        arcs = zip(indexed.tails, indexed.heads, flow, strict=True) if terms else ()
+        for arc, (tail, head, x) in enumerate(arcs):
+            ways = [(tail, head, x)]
+            if arc in self.network.undirected_arcs:
+                ways = [(tail, head, if_positive(x)), (head, tail, if_positive(f"(- {x})"))]
+            for start, end, amount in ways:
+                if start in terms and start in sources:
+                    terms[start].append(amount)
+                if end in terms and end not in sources:
+                    terms[end].append(amount)
+        return {node: total(amounts) for node, amounts in terms.items()}
+
     def _bound(self, bound: Number, side: str) -> str:
         term = self.roots.term(bound)
         return f"(ite ({side} {term} 0) {term} 0)" if self.network.clamp else term
 
-    def _balanced(self, flow: Sequence[str], supplies: Sequence[Number] = ()) -> list[Part]:
+    def balanced(self, flow: Sequence[str], supplies: Sequence[Number] = ()) -> list[Part]:
         indexed = self.indexed
         entering: list[list[str]] = [[] for _ in range(indexed.node_count)]
         leaving: list[list[str]] = [[] for _ in range(indexed.node_count)]
@@ -259,7 +263,7 @@ class Encoder:
             if index not in indexed.terminals
         ]
 
-    def _tight_cut(self, source_side: Nodes, value: str) -> list[Part]:
+    def tight_cut(self, source_side: Nodes, value: str) -> list[Part]:
         network, side = self.network, set(source_side)
         holds_no_sink = (side - self.cut_nodes).isdisjoint(network.sinks)
         if not (self._is_node_set(side) and side.issuperset(network.sources) and holds_no_sink):
@@ -268,13 +272,13 @@ class Encoder:
             return [Part("false", "the cut is infinite")]
         return [Part(f"(= {capacity} {value})", "the cut's capacity is not the value claimed")]
 
-    def _cannot_balance(self, obstacle: set[Hashable]) -> Part:
+    def cannot_balance(self, obstacle: set[Hashable]) -> Part:
         """The set cannot let out its supply, or the other nodes cannot send it its demand."""
         network, whole = self.network, obstacle - self.cut_nodes
         if not self._is_node_set(obstacle):
             return Part("false", "it is not a set of the network's nodes")
         is_inside = map(obstacle.__contains__, network.nodes)
-        supply = total(self.terms(list(compress(self.supplies, is_inside))))
+        supply = total(self.terms(list(compress(self.indexed.supplies, is_inside))))
         senders = []
         if obstacle.isdisjoint(network.sources) and whole.isdisjoint(network.sinks):
             senders.append((obstacle, supply))
@@ -288,15 +292,15 @@ class Encoder:
         return Part(apply("or", shortages, "false"), "the bounds let it balance")
 
     def _is_node_set(self, side: set[Hashable]) -> bool:
-        return side >= self.cut_nodes and all(map(self.network._has_node, side))
+        return side >= self.cut_nodes and all(map(self.network.has_node, side))
 
     def _capacity(self, side: set[Hashable]) -> str | None:
         """The most that the side can send out, net. None if that is infinite."""
         network, whole = self.network, side - self.cut_nodes
-        limits = network._node_capacities
-        most_out = [limits.get(node, INF) for node in network._indices_of(self.cut_nodes)]
+        limits = network.node_capacities
+        most_out = [limits.get(node, INF) for node in network.indices_of(self.cut_nodes)]
         least_in = []
-        for tail, head, capacity, lower, is_edge in network._exact_arcs():
+        for tail, head, capacity, lower, is_edge in network.exact_arcs():
             goes_back_out = is_edge and head in whole and tail not in side
             if (tail in whole and head not in side) or goes_back_out:
                 most_out.append(capacity)
@@ -307,15 +311,21 @@ class Encoder:
         return f"(- {total(self.terms(most_out))} {total(self.terms(least_in))})"
 
 
+def if_positive(term: str) -> str:
+    return f"(ite (> {term} 0) {term} 0)"
+
+
 def script(encoder: Encoder, obligations: Sequence[Obligation]) -> Iterator[str]:
     """It asks for a counterexample to any of them, so `unsat` confirms the answer."""
     roots = encoder.roots
     yield _comment("The obligations of an answer, written by exactflow. unsat confirms it.")
     yield "(set-info :smt-lib-version 2.6)\n"
-    yield f"(set-logic {'QF_NRA' if roots.names else 'QF_LRA'})\n"
-    yield declarations([LAMBDA, MIX, *roots.definitions])
+    # The mix of two flows multiplies a variable by a difference, which strict QF_LRA refuses.
+    is_linear = not roots.names and not any(MIX in x.given for x in obligations)
+    yield f"(set-logic {'QF_LRA' if is_linear else 'QF_NRA'})\n"
+    yield declarations([LAMBDA, MIX, *roots.definitions, *encoder.node_variables])
     for arc, name in enumerate(encoder.free_flow):
-        yield f"(declare-fun {name} () Real) " + _comment(encoder.network._describe_arc(arc))
+        yield f"(declare-fun {name} () Real) " + _comment(encoder.network.describe_arc(arc))
     for definition in roots.definitions.values():
         yield f"(assert {definition})\n"
     for position, obligation in enumerate(obligations):

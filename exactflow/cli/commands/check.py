@@ -8,10 +8,10 @@ from exactflow.answers.conventions import CONVENTIONS
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
-from exactflow.core.batch import LatestNetwork, Outcome
-from exactflow.core.checking import AnswerFile, judge
+from exactflow.core.batch import LatestProblem, Outcome
+from exactflow.core.checking import AnswerFile
 from exactflow.errors import InputError
-from exactflow.model.any_network import AnyNetwork, without_costs
+from exactflow.model.graph import Graph
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.report.text import explain_verdict
@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "files",
         nargs="+",
         metavar="NET ANSWER",
-        help="a network, then certificates or answers for it: DIMACS, contest output, JSON or CSV",
+        help="a problem, then certificates or answers for it: DIMACS, contest output, JSON or CSV",
     )
     parser.add_argument(
         "--tolerance", metavar="EPS", help="call an answer within-tolerance if no error exceeds EPS"
@@ -46,28 +46,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     shared.add_results(parser, "the verdict and its reason")
     shared.add_z3(parser)
     add_jobs(parser)
-    shared.add_node_capacities(parser)
-    shared.add_reading(parser, costs=None)
-    shared.add_header(parser)
+    shared.add_any_reading(parser)
 
 
 def run(arguments: Namespace) -> int:
     pairs = _pairs(arguments)
-    latest = LatestNetwork(partial(shared.read_answered, arguments=arguments))
+    latest = LatestProblem(partial(shared.read_any, arguments=arguments))
     if len(pairs) > 1:
         return run_many(
             [(answer, partial(_outcome, latest, net, answer, arguments)) for net, answer in pairs],
             arguments,
         )
-    shared.refuse_overwriting(
-        [*pairs[0], arguments.supplies, *arguments.node_capacities], [arguments.html]
-    )
+    shared.refuse_overwriting([*pairs[0], *shared.files_in_options(arguments)], [arguments.html])
     network, verdict = _judge(latest, *pairs[0], arguments)
     if arguments.html:
-        from exactflow.report.cost_pages import any_verdict_page
+        from exactflow.report.pages import verdict_page
         from exactflow.report.rendering import write_page
 
-        write_page(arguments.html, any_verdict_page(verdict, without_costs(network)))
+        write_page(arguments.html, verdict_page(verdict, network))
     if arguments.json:
         optimum = {} if verdict.optimum is None else {"optimum": public_text(verdict.optimum)}
         say_json(
@@ -80,13 +76,13 @@ def run(arguments: Namespace) -> int:
             }
         )
     else:
-        say(explain_verdict(verdict, without_costs(network)))
+        say(explain_verdict(verdict, network))
     return EXIT_CODES[verdict.status]
 
 
 def _pairs(arguments: Namespace) -> list[tuple[str, str]]:
     files: list[str] = arguments.files
-    if [*files, arguments.supplies].count("-") > 1:
+    if [*files, *shared.files_in_options(arguments)].count("-") > 1:
         raise InputError("standard input can be read only once")
     if arguments.suffix:
         return [(file, os.path.splitext(file)[0] + arguments.suffix) for file in files]
@@ -98,21 +94,21 @@ def _pairs(arguments: Namespace) -> list[tuple[str, str]]:
 
 
 def _judge(
-    latest: LatestNetwork, network_file: str, answer_file: str, arguments: Namespace
-) -> tuple[AnyNetwork, Verdict]:
+    latest: LatestProblem, network_file: str, answer_file: str, arguments: Namespace
+) -> tuple[Graph, Verdict]:
     answer = AnswerFile.read(answer_file, arguments.encoding)
-    its_judge = latest.get(answer.question, network_file)
-    network = its_judge.network
+    examiner = latest.get(answer.kind, network_file)
+    network = examiner.graph
     try:
-        claim = answer.claim(network, arguments.decimal, arguments.assume)
+        claim = examiner.claim_in_file(answer, arguments.decimal, arguments.assume)
     except Rejection as rejection:
         return network, Verdict("refuted", str(rejection))
     z3_timeout = arguments.timeout if arguments.z3 else None
-    return network, judge(network, claim, arguments.tolerance, z3_timeout, its_judge)
+    return network, examiner.verdict_on(claim, arguments.tolerance, z3_timeout)
 
 
 def _outcome(
-    latest: LatestNetwork, network_file: str, answer_file: str, arguments: Namespace
+    latest: LatestProblem, network_file: str, answer_file: str, arguments: Namespace
 ) -> Outcome:
     network, verdict = _judge(latest, network_file, answer_file, arguments)
     return in_users_terms(Outcome.of(verdict), network, arguments)

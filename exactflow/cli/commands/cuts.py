@@ -6,9 +6,10 @@ from itertools import islice
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, complain, say, say_json
+from exactflow.core.presenting import count_argument
+from exactflow.core.solving import solve
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.cuts import MinimumCuts
-from exactflow.problems.max_flow.solving import solve
 from exactflow.report.text import conclusion, explain_reading, is_in_decimals
 from exactflow.support.wording import counted, listing, node_text, show_nodes
 
@@ -17,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
     parser.add_argument(
         "--limit",
-        type=shared.count,
+        type=count_argument,
         metavar="N",
         help="list at most N cuts (default: 20, or 10000 with --json)",
     )
@@ -34,16 +35,16 @@ def run(arguments: Namespace) -> int:
             say(
                 [
                     f"there is no minimum cut: the network is {solution.status}",
-                    *conclusion(solution.verdict, solution.network),
+                    *conclusion(solution.verdict, solution.graph),
                 ]
             )
         return ACCEPTED
 
-    cuts, network = MinimumCuts(solution), solution.network
+    cuts, network = MinimumCuts(solution), solution.graph
     limit = (10_000 if arguments.json else 20) if arguments.limit is None else arguments.limit
     remaining = iter(cuts)
     sides = [
-        network._names_of(sorted(network._indices_of(side))) for side in islice(remaining, limit)
+        network.names_of(sorted(network.indices_of(side))) for side in islice(remaining, limit)
     ]
     is_complete = next(remaining, None) is None
     stopped = f"stopped early, after {counted(len(sides), 'cut')}; --limit N lists more"
@@ -69,10 +70,10 @@ def run(arguments: Namespace) -> int:
 
 
 def _lines(cuts: MinimumCuts, sides: list[tuple[Hashable, ...]]) -> Iterator[str]:
-    capacity = show(cuts.capacity, in_decimals=is_in_decimals(cuts.network))
+    capacity = show(cuts.capacity, in_decimals=is_in_decimals(cuts.network.graph))
     yield f"capacity: {capacity} (certified)"
     yield "source sides:"
     yield from (f"  {show_nodes(side, 40)}" for side in sides)
     for title, arcs in (("every", cuts.arcs_in_every), ("some", cuts.arcs_in_some)):
-        listed = listing(map(cuts.network._describe_arc, arcs), len(arcs))
+        listed = listing(map(cuts.network.graph.describe_arc, arcs), len(arcs))
         yield f"in {title} minimum cut: {listed or 'no arc'}"

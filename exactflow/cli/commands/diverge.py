@@ -4,11 +4,12 @@ from argparse import ArgumentParser, Namespace
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, UNDECIDED, say, say_json
+from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError
-from exactflow.formats.grids import refuse_options
-from exactflow.formats.options import ReadOptions
+from exactflow.formats.options import ReadOptions, refuse_options
 from exactflow.numbers.text import to_text
-from exactflow.report.animation.divergence_text import explain_divergence
+from exactflow.problems.max_flow.command import rule_of
+from exactflow.traces.animation.divergence_text import explain_divergence
 from exactflow.traces.divergence import EXAMPLES, diverge
 
 
@@ -21,11 +22,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--example", choices=EXAMPLES, help="a built-in network (default: golden)")
     parser.add_argument(
-        "--rounds", type=shared.count, default=10, metavar="N", help="show N rounds (default: 10)"
+        "--rounds", type=count_argument, default=10, metavar="N", help="show N rounds (default: 10)"
     )
     parser.add_argument(
         "--budget",
-        type=shared.count,
+        type=count_argument,
         default=200,
         metavar="N",
         help="search N rounds for an end or a proof (default: 200)",
@@ -45,12 +46,10 @@ def run(arguments: Namespace) -> int:
         if arguments.network
         else arguments.example or "golden"
     )
-    result = diverge(
-        subject, shared.rule_of(arguments), rounds=arguments.rounds, budget=arguments.budget
-    )
+    result = diverge(subject, rule_of(arguments), rounds=arguments.rounds, budget=arguments.budget)
     if arguments.html:
-        from exactflow.report.animation.divergence import divergence_page
         from exactflow.report.rendering import write_page
+        from exactflow.traces.animation.divergence import divergence_page
 
         write_page(arguments.html, divergence_page(result))
     if arguments.json:

@@ -13,12 +13,12 @@ from hypothesis.strategies import SearchStrategy
 from exactflow.answers.conventions import CONVENTIONS, conventions_named
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, REFUTED, say, say_json
+from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import write_text
-from exactflow.model.any_network import AnyNetwork
 from exactflow.numbers.conversion import to_real
 from exactflow.support.wording import counted
-from exactflow.testing.capacities import KINDS
+from exactflow.testing.capacities import KINDS, AnyNetwork
 from exactflow.testing.cost_strategies import cost_networks
 from exactflow.testing.hunting import CONTEST_HEADINGS, Layout, Program, hunt
 from exactflow.testing.strategies import ARCS_PER_NODE, DEFAULT_NODES, networks
@@ -54,7 +54,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add(
         "--max-nodes",
-        type=shared.count,
+        type=count_argument,
         default=DEFAULT_NODES,
         metavar="N",
         help=f"try at most N nodes and {ARCS_PER_NODE}N arcs (default: {DEFAULT_NODES})",
@@ -86,10 +86,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how to read the program's answers, as for `check`",
     )
     add("--tolerance", metavar="EPS", help="let errors of up to EPS pass")
-    add("--seed", type=shared.count, default=0, metavar="N", help="(default: 0)")
+    add("--seed", type=count_argument, default=0, metavar="N", help="(default: 0)")
     add(
         "--examples",
-        type=shared.count,
+        type=count_argument,
         default=1000,
         metavar="N",
         help="try at most N networks (default: 1000)",

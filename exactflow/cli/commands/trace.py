@@ -7,14 +7,16 @@ from contextlib import ExitStack
 from exactflow.checkers.flows import net_outflow
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError
 from exactflow.formats.files import writing
 from exactflow.formats.trace import header_line, read_trace, step_line
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.numbers.text import to_text
+from exactflow.problems.max_flow.command import add_algorithm, rule_of
 from exactflow.report.text import conclusion, retold
 from exactflow.steps import Step
 from exactflow.support.progress import report_progress
@@ -23,7 +25,7 @@ from exactflow.traces.audit.runs import AUDITORS, Audit
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
-    shared.add_algorithm(parser, [*AUDITORS, "partitioning"])
+    add_algorithm(parser, [*AUDITORS, "partitioning"])
     parser.add_argument(
         "--audit", metavar="TRACE", help="audit this saved run, of any solver, instead"
     )
@@ -37,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="TRACE", help="save the steps as JSON Lines")
     parser.add_argument(
         "--show",
-        type=shared.count,
+        type=count_argument,
         default=1000,
         metavar="N",
         help="print at most N steps (default: 1000)",
@@ -51,11 +53,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     _check_outputs(arguments)
-    network = shared.read_network(arguments.network, arguments)._over(None, clamp=arguments.clamp)
+    network = shared.read_network(arguments.network, arguments).graph.over(
+        None, clamp=arguments.clamp
+    )
     audit = Audit(network, arguments.algorithm if arguments.audit else None, arguments.waive)
     film = None
     if arguments.html:
-        from exactflow.report.animation.trace import Film
+        from exactflow.traces.animation.trace import Film
 
         film = Film(audit)
     is_quiet = arguments.json or arguments.output == "-"
@@ -77,8 +81,8 @@ def run(arguments: Namespace) -> int:
                 break
     verdict = audit.verdict()
     if film:
-        from exactflow.report.animation.trace import trace_page
         from exactflow.report.rendering import write_page
+        from exactflow.traces.animation.trace import trace_page
 
         write_page(arguments.html, trace_page(film, verdict))
     if arguments.json:
@@ -101,7 +105,7 @@ def _check_outputs(arguments: Namespace) -> None:
         raise InputError("standard output can hold the steps or the summary, but not both")
 
 
-def _steps(network: Network, arguments: Namespace) -> Iterator[Step]:
+def _steps(network: Graph, arguments: Namespace) -> Iterator[Step]:
     if arguments.audit:
         if arguments.rule or arguments.script or arguments.budget is not None:
             raise InputError("a saved run takes no --rule, --script or --budget")
@@ -111,7 +115,7 @@ def _steps(network: Network, arguments: Namespace) -> Iterator[Step]:
     from exactflow.traces.tracing import steps_by_index
 
     algorithm = arguments.algorithm or ("partitioning" if network.is_parametric else "auto")
-    rule, budget = shared.rule_of(arguments), arguments.budget
+    rule, budget = rule_of(arguments), arguments.budget
     steps = steps_by_index(network, algorithm, rule, budget, heuristics=arguments.heuristics)
     return map(StepTranslator(network.nodes.__getitem__), steps)
 
@@ -119,7 +123,7 @@ def _steps(network: Network, arguments: Namespace) -> Iterator[Step]:
 def _summary(audit: Audit, verdict: Verdict) -> dict[str, object]:
     value = None if verdict.optimum is None else public_text(verdict.optimum)
     if not verdict and audit.auditor is not None and audit.algorithm != "partitioning":
-        value = to_text(net_outflow(audit.network._indexed, audit.auditor.replay.flow))
+        value = to_text(net_outflow(audit.network.indexed, audit.auditor.replay.flow))
     return {
         "verdict": verdict.status,
         "value": value,

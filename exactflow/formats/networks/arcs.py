@@ -234,13 +234,15 @@ def content_of(
     table: ArcTable, rows: ArcRows, options: ReadOptions, title: str, unused: list[str]
 ) -> FileContent:
     """`unused` are the headings of the arcs' columns that have no role."""
+    absent = "inf" if options.with_costs else options.absent_capacity
+    # Only where no other column could be the capacity is its absence sure to mean anything.
+    could_hide_it = not all(is_among(x, options.ignore) for x in unused)
+    has_none = "capacity" not in rows.columns and (bool(rows.headings) or not options.with_costs)
+    if has_none and options.empty_capacity is None and not could_hide_it:
+        options = options._replace(empty_capacity=absent)
     if not options.with_costs:
         return FileContent(table, reading=add_arcs(table, rows, options, title))
     column = _cost_column(rows)
-    # Only where no other column could be the capacity is its absence sure to mean "no limit".
-    could_hide_it = not rows.headings or not all(is_among(x, options.ignore) for x in unused)
-    if "capacity" not in rows.columns and options.empty_capacity is None and not could_hide_it:
-        options = options._replace(empty_capacity="inf")
     reading = add_arcs(table, rows, options, title).adding(f"cost from {column.title}")
     amounts = [value for each in rows.columns.values() for value in each.values]
     reading = reading._replace(in_decimals=are_decimals(amounts))

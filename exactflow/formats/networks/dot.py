@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from exactflow.model.costs import IndexedCosts
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
+from exactflow.model.scene import Scene
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import node_text, printable
 
 
@@ -19,23 +19,21 @@ def _quoted(text: str) -> str:
     return '"' + literal_label(text).replace('"', "&quot;") + '"'
 
 
-def write_cost_network(network: CostNetwork) -> Iterator[str]:
-    return write_network(network._network, None, network._problem)
+def write_flow(scene: Scene, _optimum: Number) -> Iterator[str]:
+    return write_network(scene.network, scene.flow)
 
 
-def write_network(
-    network: Network, flow: Flow | None = None, problem: IndexedCosts | None = None
-) -> Iterator[str]:
-    indexed = network._indexed
+def write_network(network: Graph, flow: Flow | None = None) -> Iterator[str]:
+    indexed = network.indexed
     yield "digraph network {\n  rankdir=LR;\n"
     for index, node in enumerate(network.nodes):
         role = "source" if index in indexed.sources else "sink"
         marks = f", peripheries=2, role={role}" if index in indexed.terminals else ""
-        if problem is not None and problem.supplies[index]:
-            supply = to_text(problem.supplies[index])
+        if indexed.has_costs and indexed.supplies[index]:
+            supply = to_text(indexed.supplies[index])
             marks += f", supply={_quoted(supply)}, xlabel={_quoted(f'supply {supply}')}"
         yield f"  n{index} [label={_quoted(node_text(node))}{marks}];\n"
-    for position, arc in enumerate(network._exact_arcs()):
+    for position, arc in enumerate(network.exact_arcs()):
         attributes = {"capacity": to_text(arc.capacity)}
         label = attributes["capacity"]
         if arc.lower:
@@ -44,8 +42,8 @@ def write_network(
         if flow is not None:
             attributes["flow"] = to_text(flow[position])
             label = f"{attributes['flow']} of {label}"
-        if problem is not None:
-            attributes["cost"] = to_text(problem.costs[position])
+        if indexed.has_costs:
+            attributes["cost"] = to_text(indexed.costs[position])
             label = f"{label} at {attributes['cost']}"
         attributes["label"] = label
         if arc.undirected:

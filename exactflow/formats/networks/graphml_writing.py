@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from exactflow.errors import InputError
 from exactflow.formats.networks.graphs import OWN_PREFIX, nearest_double, own_keys
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import to_portable_text, to_text
 from exactflow.support.wording import node_text, quote
@@ -14,11 +14,11 @@ from exactflow.support.wording import node_text, quote
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_network(network: Network) -> Iterator[str]:
-    about, arcs = own_keys(network), list(network._exact_arcs())
-    is_undirected = 0 < len(network._undirected_arcs) == len(arcs)
+def write_network(network: Graph) -> Iterator[str]:
+    about, arcs = own_keys(network), list(network.exact_arcs())
+    is_undirected = 0 < len(network.undirected_arcs) == len(arcs)
     amounts = {"capacity": [arc.capacity for arc in arcs]}
-    if network._forced_arcs:
+    if network.forced_arcs:
         amounts["lower"] = [arc.lower for arc in arcs]
     types = {key: _type_of(numbers, network) for key, numbers in amounts.items()}
     rows = [
@@ -45,7 +45,7 @@ def write_network(network: Network) -> Iterator[str]:
     yield "  </graph>\n</graphml>\n"
 
 
-def _type_of(numbers: Sequence[Number], network: Network) -> str:
+def _type_of(numbers: Sequence[Number], network: Graph) -> str:
     if network.is_parametric:
         return "string"
     return "long" if all(type(x) is int and x < 2**63 for x in numbers) else "double"

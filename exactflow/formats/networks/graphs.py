@@ -30,7 +30,7 @@ from exactflow.formats.networks.supplies import net_supplies, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import to_decimal, to_text
@@ -314,12 +314,12 @@ def _disputes_direction(key: str, value: Any, undirected: Sequence[bool]) -> boo
     return bool(said and undirected) and said.isdisjoint(undirected)
 
 
-def own_keys(network: Network) -> dict[str, str]:
+def own_keys(network: Graph) -> dict[str, str]:
     """Those of the graph as a whole."""
     lists = (
         map(node_text, network.sources),
         map(node_text, network.sinks),
-        map(to_text, network._exact_range or ()),
+        map(to_text, network.exact_range or ()),
     )
     about = {key: dump(list(values)) for key, values in zip(_LISTS, lists, strict=True)}
     return about | {_CLAMP: dump(network.clamp)}

@@ -20,10 +20,9 @@ from exactflow.formats.networks.graphs import (
 from exactflow.formats.networks.supplies import Supplies, known_node, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import Arc, ArcTable, describe_arc
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import to_text
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.json_text import (
     Digits,
     as_flag,
@@ -176,35 +175,26 @@ def _terminals(value: Any) -> list[str]:
     return list_of(as_text)(value) if isinstance(value, list) else [as_text(value)]
 
 
-def write_network(network: Network) -> Iterator[str]:
-    return dump_document(_document(network))
-
-
-def write_cost_network(network: CostNetwork) -> Iterator[str]:
-    document, problem = _document(network._network), network._problem
-    document["format"] = COST_FORMAT
-    for entry, cost in zip(document["arcs"], problem.costs, strict=True):
-        entry["cost"] = to_text(cost)
-    if not network.sources:
-        supplies = zip(document["nodes"], problem.supplies, strict=True)
-        document["supplies"] = {name: to_text(supply) for name, supply in supplies if supply}
-    return dump_document(document)
-
-
-def _document(network: Network) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": FORMAT, "version": VERSION}
+def write_network(network: Graph) -> Iterator[str]:
+    document: dict[str, Any] = {"format": COST_FORMAT if network.has_costs else FORMAT}
+    document["version"] = VERSION
     for key, terminals in (("source", network.sources), ("sink", network.sinks)):
         if names := [node_text(node) for node in terminals]:
             document[key] = names if len(names) > 1 else names[0]
-    if network._exact_range is not None:
-        document["range"] = [to_text(end) for end in network._exact_range]
+    if network.exact_range is not None:
+        document["range"] = [to_text(end) for end in network.exact_range]
     if network.clamp:
         document["clamp"] = True
     document["nodes"] = [node_text(node) for node in network.nodes]
-    document["arcs"] = [_arc_entry(arc) for arc in network._exact_arcs()]
-    if limits := network._node_capacities:
+    document["arcs"] = [_arc_entry(arc) for arc in network.exact_arcs()]
+    if limits := network.node_capacities:
         document[LIMITS_KEY] = {node_text(network.nodes[x]): to_text(limits[x]) for x in limits}
-    return document
+    for entry, cost in zip(document["arcs"], network.indexed.costs, strict=False):
+        entry["cost"] = to_text(cost)
+    if network.has_costs and not network.sources:
+        supplies = zip(document["nodes"], network.indexed.supplies, strict=True)
+        document["supplies"] = {name: to_text(supply) for name, supply in supplies if supply}
+    return dump_document(document)
 
 
 def _arc_entry(arc: Arc) -> dict[str, Any]:

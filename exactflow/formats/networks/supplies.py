@@ -19,10 +19,10 @@ from exactflow.formats.tabular.cells import (
 )
 from exactflow.formats.tabular.tables import Table, find_table
 from exactflow.model.arcs import ArcTable
+from exactflow.model.graph import Graph
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_portable_text
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import misspelt_word, node_text, quote, show_node
 
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the supplies from one of the arcs.
@@ -156,10 +156,10 @@ def _refuse_unsigned_demands(table: Table, amounts: list[Number], options: ReadO
                 )
 
 
-def write_cost_network(network: CostNetwork) -> Iterator[str]:
+def write_network(network: Graph) -> Iterator[str]:
     rows = [
         (text_cell(node_text(node)), number_cell(to_portable_text(supply)))
-        for node, supply in zip(network.nodes, network._problem.supplies, strict=True)
+        for node, supply in zip(network.nodes, network.indexed.supplies, strict=True)
         if supply
     ]
     return write_table(["node", "supply"], rows)

@@ -3,13 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from exactflow.errors import InputError
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.parsing import parse_number
-from exactflow.support.wording import quote, unknown_choice
+from exactflow.numbers.text import to_portable_text
+from exactflow.support.wording import node_text, quote, unknown_choice
 
 COMMENT_MARKS = ("#", "%")
 BLANKS = " \t\n\N{NO-BREAK SPACE}\N{ZERO WIDTH SPACE}\N{BYTE ORDER MARK}"
@@ -273,3 +275,19 @@ def is_number(cell: str) -> bool:
     except InputError:
         return False
     return True
+
+
+class TableColumn(NamedTuple):
+    heading: str
+    values: Sequence[Hashable | Number]
+    are_numbers: bool = False
+
+
+def write_columns(columns: Sequence[TableColumn]) -> Iterator[str]:
+    cells = (
+        [number_cell(to_portable_text(x)) for x in values]
+        if are_numbers
+        else [text_cell(node_text(x)) for x in values]
+        for _, values, are_numbers in columns
+    )
+    return write_table([column.heading for column in columns], zip(*cells, strict=True))

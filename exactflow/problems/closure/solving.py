@@ -5,22 +5,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from exactflow.core.solving import accepted
-from exactflow.model.verdict import Verdict
+from exactflow.core.solving import Result, Solver, solve
+from exactflow.model.graph import Graph
 from exactflow.numbers.balances import total
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import brief
-from exactflow.problems.closure.checking import BestClosure, check_closure
-from exactflow.problems.closure.problem import Requirements
+from exactflow.problems.closure.checking import BestClosure
+from exactflow.problems.closure.problem import ClosureProblem
 from exactflow.solvers.surpluses import route_surpluses
-from exactflow.support.display import Explained
 from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Closure(Explained):
+class Closure(Result):
     """The smallest best closure, with its proof. Each property takes O(n + m) time at most.
 
     Attributes:
+        problem: the weights and the requirements.
+        certificate: the claim and its witness, which `write` saves.
         verdict: the checker's.
 
     >>> best = maximum_closure({"bricks": 70, "kiln": -50}, [("bricks", "kiln")])
@@ -28,28 +30,29 @@ class Closure(Explained):
     (20, (50,))
     """
 
-    _network: Requirements
-    _claim: BestClosure
-    verdict: Verdict
+    problem: ClosureProblem
+    certificate: BestClosure
 
     @property
-    def value(self) -> Any:
+    def value(self) -> Number:
         """The sum of the weights of `nodes`."""
-        return self._network._public(self._claim.value)
+        return self.graph.public(self.certificate.value)
 
     @cached_property
     def nodes(self) -> frozenset[Hashable]:
         """The nodes that every best closure holds. They are one themselves."""
-        return frozenset(self._claim.nodes)
+        return frozenset(self.certificate.nodes)
 
     @cached_property
-    def flow(self) -> tuple[Any, ...]:
+    def flow(self) -> tuple[Number, ...]:
         """For each requirement (a, b), what a pays b. The gains left over add up to `value`."""
-        return tuple(map(self._network._public, self._claim.flow))
+        return self.graph.all_public(self.certificate.flow)
 
     def __repr__(self) -> str:
-        size = f"{len(self._claim.nodes):,} of {counted(len(self._network._weights), 'node')}"
-        return f"<Closure: value {brief(self._claim.value)}, {size}, {self.verdict.status}>"
+        size = (
+            f"{len(self.certificate.nodes):,} of {counted(len(self.graph.indexed.weights), 'node')}"
+        )
+        return f"<Closure: value {brief(self.certificate.value)}, {size}, {self.verdict.status}>"
 
 
 def maximum_closure(weights: Mapping[Any, Any], requires: Iterable[Sequence[Hashable]]) -> Closure:
@@ -72,14 +75,16 @@ def maximum_closure(weights: Mapping[Any, Any], requires: Iterable[Sequence[Hash
     >>> best.value, sorted(best.nodes)
     (20, ['bricks', 'kiln'])
     """
-    network = Requirements._of(weights, requires)
-    return Closure(network, *accepted(network, propose_closure, check_closure))
+    return solve(ClosureProblem(weights, requires))
 
 
-def propose_closure(network: Requirements) -> BestClosure:
-    indexed, weights = network._indexed, network._weights
+def propose_closure(network: Graph) -> BestClosure:
+    indexed, weights = network.indexed, network.indexed.weights
     flow, nodes = route_surpluses(
         indexed.tails, indexed.heads, indexed.upper, weights, indexed.zero
     )
     value = total([weights[node] for node in nodes], indexed.zero)
-    return BestClosure(value, network._names_of(nodes), flow)
+    return BestClosure(value, network.names_of(nodes), flow)
+
+
+SOLVER = Solver(propose_closure, Closure)

@@ -1,7 +1,7 @@
 """What has to be true of a cut tree, as formulas: each of its edges claims a maximum flow."""
 
 from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, total
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import INF
 from exactflow.problems.cut_tree.checking import (
     TreeOfCuts,
@@ -10,25 +10,26 @@ from exactflow.problems.cut_tree.checking import (
     infinite_edges,
     spanning_tree,
 )
+from exactflow.problems.max_flow.obligations import flow_obligations
 
 
-def tree_obligations(graph: Network, claim: TreeOfCuts) -> tuple[Encoder, list[Obligation]]:
+def obligations(graph: Graph, claim: TreeOfCuts) -> tuple[Encoder, list[Obligation]]:
     encoder, tree, unlimited = Encoder(graph), spanning_tree(graph, claim), infinite_edges(graph)
-    obligations = [Obligation("the least cut is as claimed", _least_cut(encoder, claim))]
+    found = [Obligation("the least cut is as claimed", _least_cut(encoder, claim))]
     for position, edge in enumerate(claim.edges):
         if edge.value is INF:
-            holds = "true" if frozenset(edge[:2]) in unlimited else "false"
+            holds = "true" if frozenset(edge.ends) in unlimited else "false"
             part = Part(holds, "the graph has no such edge")
-            obligations.append(Obligation(f"{describe(edge)} is infinite", [part]))
+            found.append(Obligation(f"{describe(edge)} is infinite", [part]))
             continue
         between, optimal = as_maximum_flow(graph, tree, position, edge)
         of_edge = Encoder(between)
         of_edge.roots = encoder.roots
-        obligations += (
+        found += (
             x._replace(statement=f"for {describe(edge)}, {x.statement}", has_free_flow=False)
-            for x in of_edge.obligations(optimal)
+            for x in flow_obligations(of_edge, optimal)
         )
-    return encoder, obligations
+    return encoder, found
 
 
 def _least_cut(encoder: Encoder, claim: TreeOfCuts) -> list[Part]:
@@ -38,7 +39,7 @@ def _least_cut(encoder: Encoder, claim: TreeOfCuts) -> list[Part]:
     finite = [edge.value for edge in claim.edges if edge.value is not INF]
     if claim.minimum_value is INF:
         return [Part("false" if finite else "true", "a tree edge is finite")]
-    crossing = [x.capacity for x in graph._exact_arcs() if (x.tail in side) != (x.head in side)]
+    crossing = [x.capacity for x in graph.exact_arcs() if (x.tail in side) != (x.head in side)]
     if any(capacity is INF for capacity in crossing):
         return [Part("false", "it is infinite")]
     least = encoder.roots.term(claim.minimum_value)

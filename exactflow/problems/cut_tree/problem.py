@@ -1,33 +1,47 @@
-"""The graph of a cut tree, the claim that a tree is one, and the cuts that a tree gives."""
+"""The graph of a cut tree."""
 
-from typing import Any
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from exactflow.errors import InputError
-from exactflow.model.network import Network, require_network
-from exactflow.model.questions.rows import rows_of, undirected_network
-from exactflow.support.wording import counted
+from exactflow.model.intake import rows_of, undirected_network
+from exactflow.model.network import EdgeProblem, Network, graph_of
+from exactflow.numbers.floats import FloatReading
+from exactflow.problems.cut_tree.checking import require_tree_graph
+
+if TYPE_CHECKING:
+    from exactflow.problems.cut_tree.solving import CutTree  # noqa: F401
 
 
-def undirected_graph(edges: Any) -> Network:
-    """The edges as a network; or the network itself, once it is seen to have a cut tree."""
-    graph = edges
-    if not isinstance(graph, Network):
-        graph = undirected_network(rows_of(edges, "edge", "(u, v, capacity)", {3}), "capacity")
-    require_network(graph, needs_terminals=False)
-    indexed = graph._indexed
-    if graph.is_parametric:
-        raise InputError("the capacities depend on λ, and a cut tree needs constant ones")
-    if len(graph._undirected_arcs) < indexed.arc_count:
-        arc = next(x for x in range(indexed.arc_count) if x not in graph._undirected_arcs)
-        raise InputError(
-            f"{graph._describe_arc(arc)} is directed, and only an undirected network has a cut "
-            "tree; to read every arc as an edge, give --undirected (undirected=True in Python)"
-        )
-    if (unused := len(graph._declared_numbers) - indexed.node_count) > 0:
-        raise InputError(
-            f"the file declares {counted(unused, 'node')} that no edge touches, so its minimum cut "
-            "is 0; for the tree of the others, convert it with `exactflow export --to csv`"
-        )
-    if indexed.node_count < 2:
-        raise InputError("a cut tree needs at least two nodes")
-    return graph
+class CutTreeProblem(EdgeProblem["CutTree"]):
+    """Find a minimum cut between every two nodes. It is made in O(m) time.
+
+    Args:
+        edges: undirected (u, v, capacity), or an undirected `Network`, whose source and sink play
+            no part. A capacity may be infinite.
+        nodes: further nodes, which no edge need touch.
+        floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
+
+    Raises:
+        InputError: for a bad or directed edge, which it names, or fewer than two nodes.
+
+    >>> CutTreeProblem([("a", "b", 3), ("b", "c", 1)])
+    <CutTreeProblem: 3 nodes, 2 edges>
+    """
+
+    def __init__(
+        self,
+        edges: Iterable[Sequence[object]] | Network,
+        *,
+        nodes: Iterable[Hashable] = (),
+        floats: FloatReading = "decimal",
+    ) -> None:
+        if not isinstance(edges, Network):
+            rows = rows_of(edges, "edge", "(u, v, capacity)", {3})
+            graph = undirected_network(rows, "capacity", floats, nodes)
+        elif list(nodes):
+            raise InputError("a Network has its own nodes, so it takes no nodes=")
+        else:
+            graph = graph_of(edges, using=["λ"], needs_terminals=False)
+        require_tree_graph(graph)
+        self._initialize(graph=graph)

@@ -8,26 +8,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from exactflow.core.solving import accepted
+from exactflow.core.solving import Result, Solver, solve
 from exactflow.errors import InputError
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
-from exactflow.model.verdict import Verdict
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.cut_tree.checking import (
     RootedTree,
     TreeEdge,
     TreeOfCuts,
-    check_cut_tree,
     spanning_tree,
 )
-from exactflow.problems.cut_tree.problem import undirected_graph
+from exactflow.problems.cut_tree.problem import CutTreeProblem
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.cycles import without_big_m
 from exactflow.solvers.two_way import TwoWaySearch
-from exactflow.support.display import Explained
-from exactflow.support.frozen import FrozenDict
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, show_node
 
@@ -36,11 +33,11 @@ _LOOKS_PER_EDGE = 20
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CutTree(Explained):
+class CutTree(Result):
     """A Gomory-Hu tree with its proof. Each property takes O(n) time at most.
 
     Attributes:
-        network: the graph, in the form that `check` takes.
+        problem: the graph.
         certificate: the tree and a flow for each of its edges, which `write` saves.
         verdict: the checker's.
 
@@ -48,27 +45,31 @@ class CutTree(Explained):
     [1, 3]
     """
 
-    network: Network
+    problem: CutTreeProblem
     certificate: TreeOfCuts
-    verdict: Verdict
 
     @cached_property
-    def edges(self) -> tuple[tuple[Hashable, Hashable, Any], ...]:
+    def network(self) -> Network:
+        """The same graph as a `Network`, which `check` takes too."""
+        return Network.of_graph(self.graph)
+
+    @cached_property
+    def edges(self) -> tuple[tuple[Hashable, Hashable, Number], ...]:
         """The n - 1 edges of the tree, as (u, v, value)."""
-        public = self.network._public
-        return tuple((edge.start, edge.end, public(edge.value)) for edge in self.certificate.edges)
+        public = self.graph.public
+        return tuple((*edge.ends, public(edge.value)) for edge in self.certificate.edges)
 
     @property
-    def minimum_value(self) -> Any:
+    def minimum_value(self) -> Number:
         """The least capacity of any cut; 0 if the graph is not connected."""
-        return self.network._public(self.certificate.minimum_value)
+        return self.graph.public(self.certificate.minimum_value)
 
     @cached_property
     def minimum_side(self) -> frozenset[Hashable]:
         """The smaller side of a cut of `minimum_value`."""
         return frozenset(self.certificate.minimum_side)
 
-    def value(self, u: Hashable, v: Hashable) -> Any:
+    def value(self, u: Hashable, v: Hashable) -> Number:
         """The capacity of a minimum cut between two nodes, in O(n) time.
 
         Args:
@@ -84,7 +85,7 @@ class CutTree(Explained):
         >>> cut_tree([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)]).value("a", "b")
         4
         """
-        return self.network._public(self.certificate.edges[self._least_edge(u, v)].value)
+        return self.graph.public(self.certificate.edges[self._least_edge(u, v)].value)
 
     def side(self, u: Hashable, v: Hashable) -> frozenset[Hashable]:
         """The nodes on u's side of a minimum cut between two nodes, in O(n) time.
@@ -102,15 +103,15 @@ class CutTree(Explained):
         >>> sorted(cut_tree([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)]).side("a", "c"))
         ['a', 'b']
         """
-        side = self._tree.side(self._least_edge(u, v), self.network._index_of(u))
-        return frozenset(self.network._names_of(side))
+        side = self._tree.side(self._least_edge(u, v), self.graph.index_of(u))
+        return frozenset(self.graph.names_of(side))
 
     @cached_property
     def _tree(self) -> RootedTree:
-        return spanning_tree(self.network, self.certificate)
+        return spanning_tree(self.graph, self.certificate)
 
     def _least_edge(self, u: Hashable, v: Hashable) -> int:
-        path = self._tree.path(self.network._index_of(u), self.network._index_of(v))
+        path = self._tree.path(self.graph.index_of(u), self.graph.index_of(v))
         if not path:
             raise InputError(f"no cut parts {show_node(u)} from itself; give two different nodes")
         edges = self.certificate.edges
@@ -118,7 +119,7 @@ class CutTree(Explained):
         return min(finite, key=lambda edge: edges[edge].value, default=path[0])
 
     def __repr__(self) -> str:
-        size = counted(self.network._indexed.node_count, "node")
+        size = counted(self.graph.indexed.node_count, "node")
         least = brief(self.certificate.minimum_value)
         return f"<CutTree: {size}, minimum cut {least}, {self.verdict.status}>"
 
@@ -142,13 +143,7 @@ def cut_tree(edges: Iterable[Sequence[Any]] | Network) -> CutTree:
     >>> tree.minimum_value, tree.minimum_side
     (Fraction(3, 2), frozenset({'c'}))
     """
-    graph = undirected_graph(edges)
-    return CutTree(graph, *accepted(graph, propose_cut_tree, check_cut_tree))
-
-
-# Gusfield's method for a Gomory-Hu tree: n - 1 minimum cuts, with no contraction.
-#
-# It moves the ends of tree edges as it goes, so up to n - 1 more flows complete the witness.
+    return solve(CutTreeProblem(edges))
 
 
 class _Cut(NamedTuple):
@@ -158,16 +153,20 @@ class _Cut(NamedTuple):
     flow: Mapping[int, Number]
 
 
-def propose_cut_tree(graph: Network) -> TreeOfCuts:
-    indexed = graph._indexed
+def propose_cut_tree(graph: Graph) -> TreeOfCuts:
+    indexed = graph.indexed
     leaders, joints = _inseparable_groups(indexed)
     cuts = [*_finite_cuts(indexed, leaders), *joints]
-    names = graph.nodes
-    edges = [TreeEdge(names[x.source], names[x.sink], x.value, FrozenDict(x.flow)) for x in cuts]
+    edges = [_tree_edge(graph, cut) for cut in cuts]
     least = min(range(len(leaders) - 1), key=lambda edge: cuts[edge].value, default=0)
     tree = RootedTree(indexed.node_count, [cut[:2] for cut in cuts])
     side = min((tree.side(least, end) for end in cuts[least][:2]), key=len)
-    return TreeOfCuts(cuts[least].value, graph._names_of(sorted(side)), edges)
+    return TreeOfCuts(cuts[least].value, graph.names_of(sorted(side)), edges)
+
+
+def _tree_edge(graph: Graph, cut: _Cut) -> TreeEdge:
+    ends, arcs = (graph.names[cut.source], graph.names[cut.sink]), sorted(cut.flow)
+    return TreeEdge(ends, cut.value, arcs, [cut.flow[arc] for arc in arcs])
 
 
 def _inseparable_groups(indexed: IndexedNetwork) -> tuple[list[int], list[_Cut]]:
@@ -228,3 +227,6 @@ class _Flows:
             amounts = enumerate(without_big_m(indexed, flow))
         used = {edge: amount for edge, amount in amounts if amount != indexed.zero}
         return _Cut(source, sink, value, used), side
+
+
+SOLVER = Solver(propose_cut_tree, CutTree)

@@ -9,42 +9,43 @@ from itertools import chain, compress
 
 from exactflow.checkers.adapter.arguments import exact_types
 from exactflow.checkers.flows import distinct_membership, giving_verdict, reached
-from exactflow.model.certificate import Nodes
+from exactflow.core.table import Checker
+from exactflow.errors import InputError
+from exactflow.model.certificate import Amount, Amounts, Certificate, Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.balances import multiple, total
-from exactflow.numbers.kinds import Number
+from exactflow.numbers.conversion import BUILT_IN_TYPES
+from exactflow.numbers.kinds import Infinity, Number
+from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief, show
-from exactflow.support.frozen import freeze_sequences
 from exactflow.support.wording import counted, show_node
 
 
 @dataclass(frozen=True, repr=False)
-class Densest:
+class Densest(Certificate):
     """Nodes, the weight inside them, and the share of each edge's weight that its first end has.
 
     Every share is multiplied by the number of these nodes, so that checking needs no division.
     """
 
-    weight: Number
+    problem = "densest"
+    status = "optimal"
+    density: Amount | None  # None only for a number type that cannot divide.
+    weight: Amount
     nodes: Nodes
-    scaled_shares: Flow
+    scaled_shares: Amounts
 
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "nodes", "scaled_shares")
-
-
-# Shares of the edges' weights bound every density.
-#
-# The weight inside a set is at most what its nodes carry, so no set is denser than the greatest load.
-# A set that is as dense has no node with a lower load, and no share of an edge that leaves it.
+    @property
+    def objective(self) -> Number | None:
+        return self.density
 
 
 @giving_verdict
-def check_densest(graph: Network, claim: Densest) -> str:
+def check_densest(graph: Graph, claim: Densest) -> str:
     """In O(n + m) operations. Shares and loads are in units of one over the size of the set."""
-    indexed = graph._indexed
+    indexed = graph.indexed
     exact_types(indexed, {"flow": claim.scaled_shares, "value": claim.weight})
     inside = distinct_membership(graph, claim.nodes, "the set")
     if not claim.nodes:
@@ -55,6 +56,7 @@ def check_densest(graph: Network, claim: Densest) -> str:
     if weight != claim.weight:
         raise Rejection(f"the set holds the weight {show(weight)}, not {show(claim.weight)}")
 
+    _require_density(graph, claim)
     shares = [*claim.scaled_shares, *_other_shares(graph, claim)]
     holders = [*indexed.tails, *indexed.heads]
     loads = [indexed.zero] * indexed.node_count
@@ -68,9 +70,17 @@ def check_densest(graph: Network, claim: Densest) -> str:
     return f"the edges' weights are shared out with no node above the density, {density}"
 
 
-def _other_shares(graph: Network, claim: Densest) -> list[Number]:
+def _require_density(graph: Graph, claim: Densest) -> None:
+    if claim.density is None and type(graph.indexed.zero) not in BUILT_IN_TYPES:
+        return
+    exact_types(graph.indexed, {"value": claim.density})
+    if multiple(claim.density, len(claim.nodes)) != claim.weight:
+        raise Rejection(f"the set's density is not {show(claim.density)} as claimed")
+
+
+def _other_shares(graph: Graph, claim: Densest) -> list[Number]:
     """What is left of each edge for its second end. Neither share may be negative."""
-    indexed, size = graph._indexed, len(claim.nodes)
+    indexed, size = graph.indexed, len(claim.nodes)
     if len(claim.scaled_shares) != indexed.arc_count:
         edges = counted(indexed.arc_count, "edge")
         raise Rejection(f"there are {len(claim.scaled_shares)} shares for {edges}")
@@ -78,15 +88,13 @@ def _other_shares(graph: Network, claim: Densest) -> list[Number]:
     for edge, (weight, share) in enumerate(zip(indexed.upper, claim.scaled_shares, strict=True)):
         others.append(multiple(weight, size) - share)
         if share < indexed.zero or others[edge] < indexed.zero:
-            raise Rejection(f"an end of {graph._describe_arc(edge)} has a negative share")
+            raise Rejection(f"an end of {graph.describe_arc(edge)} has a negative share")
     return others
 
 
-def _require_largest(
-    graph: Network, inside: list[bool], has_room: list[bool], shares: Flow
-) -> None:
+def _require_largest(graph: Graph, inside: list[bool], has_room: list[bool], shares: Flow) -> None:
     """A node with room is in no densest set, nor is one that holds a share of an edge to it."""
-    indexed = graph._indexed
+    indexed = graph.indexed
     far_ends, holders = chain(indexed.heads, indexed.tails), chain(indexed.tails, indexed.heads)
     is_held = (share > indexed.zero for share in shares)
     steps = compress(zip(far_ends, holders, strict=True), is_held)
@@ -94,3 +102,17 @@ def _require_largest(
     for node, name in enumerate(graph.nodes):
         if not (inside[node] or is_ruled_out[node]):
             raise Rejection(f"a larger set, with {show_node(name)}, is as dense")
+
+
+def require_weighted_edges(graph: Graph) -> None:
+    if not graph.indexed.arc_count:
+        raise InputError("there are no edges, so no set of nodes has a density")
+    graph.require_undirected("a densest subgraph")
+    if graph.indexed.number_types & {Infinity, Linear}:
+        for edge, weight in enumerate(graph.indexed.upper):
+            if isinstance(weight, Infinity | Linear):
+                problem = f"the weight {brief(weight)} is not a finite, constant number"
+                raise InputError(f"{graph.describe_arc(edge)}: {problem}")
+
+
+CHECKER = Checker((Densest,), require_weighted_edges, check_densest)

@@ -1,24 +1,41 @@
-"""Weighted edges, and the claim that a set of nodes is the largest densest one."""
+"""Weighted edges."""
 
-from typing import Any
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from exactflow.errors import InputError
-from exactflow.model.network import Network
-from exactflow.model.questions.rows import rows_of, undirected_network
-from exactflow.numbers.kinds import Infinity
-from exactflow.numbers.linear import Linear
-from exactflow.numbers.text import brief
+from exactflow.model.intake import rows_of, undirected_network
+from exactflow.model.network import EdgeProblem
+from exactflow.numbers.floats import FloatReading
+from exactflow.problems.density.checking import require_weighted_edges
+
+if TYPE_CHECKING:
+    from exactflow.problems.density.solving import DensestSubgraph  # noqa: F401
 
 
-def weighted_graph(edges: Any) -> Network:
-    """Its capacities are the weights."""
-    rows = rows_of(edges, "edge", "(u, v) or (u, v, weight)", {2, 3})
-    if not rows:
-        raise InputError("there are no edges, so no set of nodes has a density")
-    graph = undirected_network([row if len(row) == 3 else (*row, 1) for row in rows], "weight")
-    if graph._indexed.number_types & {Infinity, Linear}:
-        for edge, weight in enumerate(graph._indexed.upper):
-            if isinstance(weight, Infinity | Linear):
-                problem = f"the weight {brief(weight)} is not a finite, constant number"
-                raise InputError(f"{graph._describe_arc(edge)}: {problem}")
-    return graph
+class DensityProblem(EdgeProblem["DensestSubgraph"]):
+    """Choose the set of nodes with the most weight inside it per node. It is made in O(m) time.
+
+    Args:
+        edges: undirected (u, v) or (u, v, weight). A weight is finite and not negative, and 1 if
+            it is left out. Parallel edges add up, and a loop counts once.
+        nodes: further nodes, which no edge need touch.
+        floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
+
+    Raises:
+        InputError: for a bad edge, which it names, or if there is none.
+
+    >>> DensityProblem([("a", "b"), ("b", "c", 2)])
+    <DensityProblem: 3 nodes, 2 edges>
+    """
+
+    def __init__(
+        self,
+        edges: Iterable[Sequence[object]],
+        *,
+        nodes: Iterable[Hashable] = (),
+        floats: FloatReading = "decimal",
+    ) -> None:
+        rows = rows_of(edges, "edge", "(u, v) or (u, v, weight)", {2, 3})
+        weighted = [row if len(row) == 3 else (*row, 1) for row in rows]
+        self._initialize(graph=undirected_network(weighted, "weight", floats, nodes))
+        require_weighted_edges(self.graph)

@@ -4,31 +4,33 @@ Each cut gives a denser set inside the last one, and the largest densest set sta
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from exactflow.core.solving import accepted
+from exactflow.core.solving import Result, Solver, solve
 from exactflow.errors import InputError
-from exactflow.model.network import Network
-from exactflow.model.verdict import Verdict
+from exactflow.model.graph import Graph
 from exactflow.numbers.balances import multiple, quotient, total
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import brief
-from exactflow.problems.density.checking import Densest, check_densest
-from exactflow.problems.density.problem import weighted_graph
+from exactflow.problems.density.checking import Densest
+from exactflow.problems.density.problem import DensityProblem
+from exactflow.report.text import spelt_for
 from exactflow.solvers.surpluses import route_surpluses
-from exactflow.support.display import Explained
 from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class DensestSubgraph(Explained):
+class DensestSubgraph(Result):
     """The largest densest set, with its proof. Each property takes O(n + m) time at most.
 
     With a number type of your own, `density` and `shares` need it to divide exactly by an int.
 
     Attributes:
+        problem: the edges.
+        certificate: the claim and its witness, which `write` saves.
         verdict: the checker's.
 
     >>> densest = densest_subgraph([("a", "b", 4)])
@@ -36,44 +38,39 @@ class DensestSubgraph(Explained):
     (2, ((2, 2),))
     """
 
-    _network: Network
-    _claim: Densest
-    verdict: Verdict
+    problem: DensityProblem
+    certificate: Densest
 
     @cached_property
     def nodes(self) -> frozenset[Hashable]:
         """The nodes of all densest sets together. They are one themselves."""
-        return frozenset(self._claim.nodes)
+        return frozenset(self.certificate.nodes)
 
     @property
-    def weight(self) -> Any:
+    def weight(self) -> Number:
         """That of the edges with both ends in `nodes`."""
-        return self._network._public(self._claim.weight)
+        return self.graph.public(self.certificate.weight)
 
     @property
-    def density(self) -> Any:
+    def density(self) -> Number:
         """`weight` per node."""
-        return self._network._public(self._per_node(self._claim.weight))
+        return self.graph.public(self._per_node(self.certificate.weight))
 
     @cached_property
-    def shares(self) -> tuple[tuple[Any, Any], ...]:
+    def shares(self) -> tuple[tuple[Number, Number], ...]:
         """Each edge's weight, split between its two ends. No node has more than `density`."""
-        public, firsts = self._network._public, map(self._per_node, self._claim.scaled_shares)
-        edges = zip(firsts, self._network._indexed.upper, strict=True)
+        public, firsts = self.graph.public, map(self._per_node, self.certificate.scaled_shares)
+        edges = zip(firsts, self.graph.indexed.upper, strict=True)
         return tuple((public(first), public(weight - first)) for first, weight in edges)
 
     def _per_node(self, number: Number) -> Number:
-        return quotient(number, len(self._claim.nodes))
-
-    def _spelt_per_node(self, number: Number) -> str:
-        try:
-            return brief(self._per_node(number))
-        except InputError:
-            return f"{brief(number)} / {len(self._claim.nodes)}"
+        return quotient(number, len(self.certificate.nodes))
 
     def __repr__(self) -> str:
-        density = self._spelt_per_node(self._claim.weight)
-        size = f"{len(self._claim.nodes):,} of {counted(self._network._indexed.node_count, 'node')}"
+        density = spelt_density(self.graph, self.certificate)
+        size = (
+            f"{len(self.certificate.nodes):,} of {counted(self.graph.indexed.node_count, 'node')}"
+        )
         return f"<DensestSubgraph: density {density}, {size}, {self.verdict.status}>"
 
 
@@ -97,13 +94,7 @@ def densest_subgraph(edges: Iterable[Sequence[Any]]) -> DensestSubgraph:
     >>> densest.density, sorted(densest.nodes)
     (Fraction(4, 3), ['a', 'b', 'c'])
     """
-    graph = weighted_graph(edges)
-    return DensestSubgraph(graph, *accepted(graph, propose_densest, check_densest))
-
-
-# The densest subgraph by Dinkelbach's iteration, with one minimum cut for each density tried.
-#
-# Each cut gives a denser set inside the last one, and the largest densest set stays inside them all.
+    return solve(DensityProblem(edges))
 
 
 class _Subgraph(NamedTuple):
@@ -124,8 +115,8 @@ class _Subgraph(NamedTuple):
         )
 
 
-def propose_densest(graph: Network) -> Densest:
-    indexed = graph._indexed
+def propose_densest(graph: Graph) -> Densest:
+    indexed = graph.indexed
     columns = map(list, (indexed.tails, indexed.heads, indexed.upper))
     whole = best = _Subgraph(range(indexed.node_count), *columns)
     while True:
@@ -136,7 +127,10 @@ def propose_densest(graph: Network) -> Densest:
         best = best.on(denser)
     if best is not whole:
         shares, _ = _spread(whole, weight, len(best.nodes), indexed.zero)
-    return Densest(weight, graph._names_of(best.nodes), shares)
+    density = None
+    with suppress(InputError):
+        density = quotient(weight, len(best.nodes))
+    return Densest(density, weight, graph.names_of(best.nodes), shares)
 
 
 def _spread(
@@ -153,3 +147,12 @@ def _spread(
         surpluses[tail] = surpluses[tail] + amount
     flow, stuck = route_surpluses(graph.tails, graph.heads, scaled, surpluses, zero)
     return [amount - moved for amount, moved in zip(scaled, flow, strict=True)], stuck
+
+
+def spelt_density(graph: Graph, claim: Densest) -> str:
+    if claim.density is None:
+        return f"{brief(claim.weight)} / {len(claim.nodes)}"
+    return spelt_for(graph, claim.density)
+
+
+SOLVER = Solver(propose_densest, DensestSubgraph)

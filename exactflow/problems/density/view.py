@@ -2,32 +2,36 @@
 
 from collections.abc import Iterator
 
-from exactflow.model.verdict import Verdict
+from exactflow.core.presenting import View
+from exactflow.formats.tabular.cells import TableColumn
+from exactflow.model.graph import Graph
 from exactflow.numbers.text import show
-from exactflow.problems.density.solving import DensestSubgraph
-from exactflow.report.sketches import Look, Sketch
+from exactflow.problems.density.checking import Densest
+from exactflow.problems.density.solving import DensestSubgraph, spelt_density
+from exactflow.report.sketches import Look, Sketch, page_from
+from exactflow.report.text import is_in_decimals
 from exactflow.support.wording import counted, show_nodes
 
 
-def explain(densest: DensestSubgraph, verdict: Verdict) -> Iterator[str]:
-    claim = densest._claim
-    yield f"greatest density: {densest._spelt_per_node(claim.weight)}"
+def explain(densest: DensestSubgraph) -> Iterator[str]:
+    claim = densest.certificate
+    yield f"greatest density: {spelt_density(densest.graph, claim)}"
     yield f"largest set with that density: {show_nodes(claim.nodes)}"
-    yield f"  the weight {show(claim.weight)} on {counted(len(claim.nodes), 'node')}"
-    yield str(verdict)
+    weight = show(claim.weight, in_decimals=is_in_decimals(densest.graph))
+    yield f"  the weight {weight} on {counted(len(claim.nodes), 'node')}"
 
 
 def sketch(densest: DensestSubgraph) -> Sketch:
     from exactflow.report.typesetting import label
 
-    graph, indexed = densest._network, densest._network._indexed
-    inside = set(graph._indices_of(densest.nodes))
+    graph, indexed = densest.graph, densest.graph.indexed
+    inside = set(graph.indices_of(densest.nodes))
 
     def is_inner(edge: int) -> bool:
         return indexed.tails[edge] in inside and indexed.heads[edge] in inside
 
     return Sketch(
-        f"Densest subgraph: {densest._spelt_per_node(densest._claim.weight)} per node",
+        f"Densest subgraph: {spelt_density(graph, densest.certificate)} per node",
         None,
         graph,
         lambda edge: Look([label(indexed.upper[edge])], "cut" if is_inner(edge) else ""),
@@ -38,3 +42,12 @@ def sketch(densest: DensestSubgraph) -> Sketch:
         numbers={"weight": indexed.upper.__getitem__},
         has_arrows=False,
     )
+
+
+def _columns(_graph: Graph, claim: Densest) -> list[TableColumn]:
+    from exactflow.formats.tabular.cells import TableColumn
+
+    return [TableColumn("node", claim.nodes)]
+
+
+VIEW = View(explain, page_from(sketch), _columns)

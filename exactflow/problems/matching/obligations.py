@@ -3,15 +3,16 @@
 from collections.abc import Hashable, Sequence
 
 from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, apply, every, total
+from exactflow.model.graph import Graph
+from exactflow.model.nodes import LEFT, RIGHT, SIDES, Member
 from exactflow.problems.matching.checking import Matched
-from exactflow.problems.matching.problem import LEFT, RIGHT, SIDES, Member, PairNetwork
 from exactflow.support.wording import show_node
 
 
-def matching_obligations(network: PairNetwork, claim: Matched) -> tuple[Encoder, list[Obligation]]:
+def obligations(network: Graph, claim: Matched) -> tuple[Encoder, list[Obligation]]:
     """A pair has a real variable: in a bipartite graph, fractions of pairs match no more."""
     encoder = Encoder(network)
-    ends = [(arc.tail, arc.head) for arc in network._exact_arcs()]
+    ends = [(arc.tail, arc.head) for arc in network.exact_arcs()]
     free = encoder.free_flow
     is_larger = [
         f"(> {total(free)} {encoder.roots.term(claim.size)})",
@@ -47,7 +48,7 @@ def _matched(
 
 
 def _explained(
-    network: PairNetwork, ends: Sequence[tuple[Hashable, Hashable]], claim: Matched
+    network: Graph, ends: Sequence[tuple[Hashable, Hashable]], claim: Matched
 ) -> list[Part]:
     size = len(claim.pairs)
     cover = {(LEFT, x) for x in claim.left_cover} | {(RIGHT, x) for x in claim.right_cover}
@@ -57,9 +58,9 @@ def _explained(
         parts.append(Part(f"(>= {met} 1)", f"the cover misses {' - '.join(map(show_node, pair))}"))
     for own, names in enumerate((claim.left_hall_set, claim.right_hall_set)):
         side = SIDES[own]
-        members = set(filter(network._has_node, (Member(side, name) for name in names)))
+        members = set(filter(network.has_node, (Member(side, name) for name in names)))
         partners = {pair[1 - own] for pair in ends if pair[own] in members}
-        lack, unmatched = (len(members), len(partners)), (len(network._positions[side]), size)
+        lack, unmatched = (len(members), len(partners)), (len(network.sides[side]), size)
         formula = "(= (- {} {}) (- {} {}))".format(*lack, *unmatched)
         parts.append(Part(formula, f"the {side} Hall set does not explain who is unmatched"))
     return parts

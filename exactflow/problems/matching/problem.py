@@ -1,65 +1,59 @@
-"""The pairs that may be matched, and the claim that a matching is maximum."""
+"""The pairs that may be matched."""
 
-from __future__ import annotations
-
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import count, repeat
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import ArcTable
-from exactflow.model.network import Network
-from exactflow.model.questions.rows import rows_of
-from exactflow.model.reading import Reading
-from exactflow.support.wording import counted, node_text
+from exactflow.model.graph import Graph
+from exactflow.model.intake import rows_of
+from exactflow.model.network import Name, Problem
+from exactflow.model.nodes import SIDES, Member
 
-LEFT, RIGHT = SIDES = ("left", "right")
-
-
-class Member(NamedTuple):
-    """A node of a `PairNetwork`. The same name on the two sides is two nodes."""
-
-    side: str
-    name: Hashable
-
-    def __str__(self) -> str:
-        return f"{node_text(self.name)} ({self.side})"
+if TYPE_CHECKING:
+    from exactflow.problems.matching.solving import Matching  # noqa: F401
 
 
-class PairNetwork(Network):
-    """An arc from left to right for each pair, and no terminals. The left nodes come first."""
+class MatchingProblem(Problem["Matching"]):
+    """Choose as many of the pairs as can be, with no node in two. It is made in O(m) time.
 
-    _positions: Mapping[str, Mapping[Hashable, int]]  # By side, and then by name.
+    Args:
+        pairs: (left, right) for each pair that may be matched. The two sides' names are separate.
 
-    @classmethod
-    def _of(cls, pairs: Any, reading: Reading | None = None) -> PairNetwork:
-        rows = rows_of(pairs, "pair", "(left, right)", {2})
-        table, positions, ends = ArcTable(), {}, []
-        for end, side in enumerate(SIDES):
-            names = list(map(itemgetter(end), rows))
-            index = positions[side] = _numbered(names, len(table.node_index))
-            table.add_new_nodes(map(Member._make, zip(repeat(side), index)))
-            ends.append(map(index.__getitem__, names))
-        table.add_sound_arcs(ends[0], ends[1], repeat(1, len(rows)))
-        table.reading = reading
-        return cls._with_optional_terminals(table)._with(_positions=positions)
+    Raises:
+        InputError: for an entry that is no pair, which it names.
+
+    >>> MatchingProblem([("ann", "weld"), ("bob", "weld")])
+    <MatchingProblem: 2 on the left, 1 on the right, 2 possible pairs>
+    """
+
+    def __init__(self, pairs: Iterable[Sequence[Hashable]]) -> None:
+        self._initialize(graph=bipartite_graph(pairs))
 
     @cached_property
-    def _plain_names(self) -> tuple[Hashable, ...]:
-        """Each node's name, without its side."""
-        return (*self._positions[LEFT], *self._positions[RIGHT])
+    def pairs(self) -> tuple[tuple[Hashable, Hashable], ...]:
+        indexed, name = self.graph.indexed, self.graph.plain_names.__getitem__
+        return tuple(zip(map(name, indexed.tails), map(name, indexed.heads), strict=True))
 
-    def _describe_directions(self) -> str:
-        return counted(self._indexed.arc_count, "possible pair")
+    def arguments(self) -> dict[str, object]:
+        return {"pairs": [(Name(left), Name(right)) for left, right in self.pairs]}
 
-    def _describe_size(self) -> str:
-        sizes = ", ".join(f"{len(self._positions[side]):,} on the {side}" for side in SIDES)
-        return f"{sizes}, {self._describe_directions()}"
 
-    def __repr__(self) -> str:
-        return f"<PairNetwork: {self._describe_size()}>"
+def bipartite_graph(pairs: object) -> Graph:
+    """An arc from left to right for each pair, and no terminals. The left nodes come first."""
+    rows = rows_of(pairs, "pair", "(left, right)", {2})
+    table, positions, ends = ArcTable(), {}, []
+    for end, side in enumerate(SIDES):
+        names = list(map(itemgetter(end), rows))
+        index = positions[side] = _numbered(names, len(table.node_index))
+        table.add_new_nodes(map(Member._make, zip(repeat(side), index)))
+        ends.append(map(index.__getitem__, names))
+    table.add_sound_arcs(ends[0], ends[1], repeat(1, len(rows)))
+    return replace(Graph.of_table(table), sides=positions)
 
 
 def _numbered(names: Iterable[Hashable], first: int) -> dict[Hashable, int]:
@@ -68,9 +62,3 @@ def _numbered(names: Iterable[Hashable], first: int) -> dict[Hashable, int]:
         return dict(zip(dict.fromkeys(names), count(first)))
     except TypeError as error:
         raise InputError(f"a node must be hashable ({error})") from None
-
-
-def as_pair_network(network: Network) -> PairNetwork:
-    if not isinstance(network, PairNetwork):
-        raise InputError("a matching answers a list of pairs, and this is a flow network")
-    return network

@@ -6,10 +6,12 @@ where the first row could be either, the user is asked.
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
+from exactflow.core.reading import Reader
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
-from exactflow.formats.grids import read_grid, refuse_options
+from exactflow.formats.grids import read_grid
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import (
     SKIPPED,
@@ -20,12 +22,13 @@ from exactflow.formats.headings.fitting import (
     words_of,
 )
 from exactflow.formats.headings.roles import NO, YES
-from exactflow.formats.options import ReadOptions
+from exactflow.formats.options import ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.tables import Table, find_table, is_header
-from exactflow.model.names import warn_of_twin_names
+from exactflow.model.graph import Graph, warn_of_twin_names
+from exactflow.model.nodes import LEFT, RIGHT, SIDES
 from exactflow.model.reading import Reading
-from exactflow.problems.matching.problem import LEFT, RIGHT, SIDES, PairNetwork
+from exactflow.problems.matching.problem import bipartite_graph
 from exactflow.support.wording import quote
 
 _LEFT_WORDS = (
@@ -44,14 +47,7 @@ _HARMLESS = word_set("id index row unnamed 0 pair label note notes comment comme
 OPTIONS = ("format", "encoding", "columns", "ignore", "sheet", "header")
 
 
-def read_with(
-    file: Readable, options: ReadOptions, *, excused: Collection[str] = ()
-) -> PairNetwork:
-    """
-    >>> import io
-    >>> read_with(io.StringIO("Worker;Job\\nann;weld\\nbob;weld"), ReadOptions())
-    <PairNetwork: 2 on the left, 1 on the right, 2 possible pairs>
-    """
+def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = ()) -> Graph:
     choices = Choices(ignore=options.ignore, columns=options.columns)
     with blaming(name_of(file)):
         idle = [name for name in options._fields if name not in (*OPTIONS, *excused)]
@@ -63,9 +59,11 @@ def read_with(
         _refuse_lost_pairs(table)
         pairs = [_pair(table, row) for row in table.rows]
     places = account or [f"{x} from {quote(table.headings[table.column_of[x]])}" for x in SIDES]
-    network = PairNetwork._of(pairs, Reading(title, tuple(places), tuple(table.passed_over)))
+    network = replace(
+        bipartite_graph(pairs), reading=Reading(title, tuple(places), tuple(table.passed_over))
+    )
     for side in SIDES:
-        warn_of_twin_names(network._positions[side])
+        warn_of_twin_names(network.sides[side])
     return network
 
 
@@ -174,3 +172,6 @@ def _refuse_lost_pairs(table: Table) -> None:
                 f"{table.grid.place(row)}: {quote(', '.join(names))} could be a pair or a remark; "
                 'start a remark with "# ", or give the names in a pair another spelling'
             )
+
+
+READER = Reader(read_pairs, OPTIONS, "a row for each possible pair: CSV or .xlsx")

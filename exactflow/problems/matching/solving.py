@@ -5,21 +5,22 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 
-from exactflow.core.solving import accepted
-from exactflow.model.verdict import Verdict
-from exactflow.problems.matching.checking import Matched, check_matching
-from exactflow.problems.matching.problem import LEFT, PairNetwork
+from exactflow.core.solving import Result, Solver, solve
+from exactflow.model.graph import Graph
+from exactflow.model.network import Network
+from exactflow.model.nodes import LEFT
+from exactflow.problems.matching.checking import Matched
+from exactflow.problems.matching.problem import MatchingProblem
 from exactflow.solvers.surpluses import route_surpluses
-from exactflow.support.display import Explained
 from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Matching(Explained):
+class Matching(Result):
     """A maximum matching with its proof. Each property takes O(n) time at most.
 
     Attributes:
-        network: the pairs that were given, in the form that `check` takes.
+        problem: the pairs that were given.
         certificate: the claim and its witness, which `write` saves.
         verdict: the checker's.
 
@@ -28,9 +29,13 @@ class Matching(Explained):
     (frozenset(), frozenset({'weld'}))
     """
 
-    network: PairNetwork
+    problem: MatchingProblem
     certificate: Matched
-    verdict: Verdict
+
+    @cached_property
+    def network(self) -> Network:
+        """The same graph as a `Network`, which `check` takes too."""
+        return Network.of_graph(self.graph)
 
     @property
     def pairs(self) -> tuple[tuple[Hashable, Hashable], ...]:
@@ -56,7 +61,7 @@ class Matching(Explained):
         return frozenset(self.certificate.right_hall_set)
 
     def __repr__(self) -> str:
-        lefts, rights = map(len, self.network._positions.values())
+        lefts, rights = map(len, self.graph.sides.values())
         sides = f"{lefts:,} on the left and {rights:,} on the right"
         return f"<Matching: {counted(len(self.pairs), 'pair')} of {sides}, {self.verdict.status}>"
 
@@ -79,17 +84,13 @@ def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
     >>> len(matching.pairs), sorted(matching.left_hall_set)
     (2, ['ann', 'bob'])
     """
-    return match_network(PairNetwork._of(pairs))
+    return solve(MatchingProblem(pairs))
 
 
-def match_network(network: PairNetwork) -> Matching:
-    return Matching(network, *accepted(network, propose_matching, check_matching))
-
-
-def propose_matching(network: PairNetwork) -> Matched:
-    tails, heads = list(network._indexed.tails), list(network._indexed.heads)
-    names = network._plain_names
-    lefts = range(len(network._positions[LEFT]))
+def propose_matching(network: Graph) -> Matched:
+    tails, heads = list(network.indexed.tails), list(network.indexed.heads)
+    names = network.plain_names
+    lefts = range(len(network.sides[LEFT]))
     rights = range(len(lefts), len(names))
     surpluses = [1] * len(lefts) + [-1] * len(rights)
     flow, stuck = route_surpluses(tails, heads, [1] * len(tails), surpluses, 0)
@@ -121,3 +122,6 @@ def _right_hall_set(
         found |= new
         queue += new
     return sorted(found)
+
+
+SOLVER = Solver(propose_matching, Matching)

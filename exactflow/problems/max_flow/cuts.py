@@ -44,7 +44,7 @@ class MinimumCuts(Frozen):
 
     def __init__(self, subject: Network | Solution) -> None:
         network, optimum = optimum_of(subject, "minimum cut")
-        indexed = network._indexed
+        indexed = network.graph.indexed
         successors: list[list[int]] = [[] for _ in range(indexed.node_count)]
         predecessors: list[list[int]] = [[] for _ in range(indexed.node_count)]
         for start, end, _, _ in residual_arcs(indexed, optimum.flow):
@@ -69,11 +69,11 @@ class MinimumCuts(Frozen):
 
     @cached_property
     def smallest(self) -> frozenset[Hashable]:
-        return frozenset(self.network._names_of(self._always))
+        return frozenset(self.network.graph.names_of(self._always))
 
     @cached_property
     def largest(self) -> frozenset[Hashable]:
-        return self.smallest.union(self.network._names_of(self._group_of))
+        return self.smallest.union(self.network.graph.names_of(self._group_of))
 
     @cached_property
     def arcs_in_every(self) -> tuple[int, ...]:
@@ -108,7 +108,7 @@ class MinimumCuts(Frozen):
         taken: dict[int, None] = {}
         while True:
             yield self.smallest.union(
-                self.network._names_of(chain.from_iterable(self._groups[i] for i in taken))
+                self.network.graph.names_of(chain.from_iterable(self._groups[i] for i in taken))
             )
             for index in reversed(range(len(self._groups))):
                 if index in taken:
@@ -128,10 +128,10 @@ class MinimumCuts(Frozen):
         return f"<MinimumCuts of capacity {brief(self.capacity)}: {how_many}>"
 
     def _ways(self) -> Iterator[tuple[int, int, int]]:
-        indexed = self.network._indexed
+        indexed = self.network.graph.indexed
         for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
             yield arc, tail, head
-            if arc in self.network._undirected_arcs:
+            if arc in self.network.graph.undirected_arcs:
                 yield arc, head, tail
 
     def _can_part(self, arc: int, tail: int, head: int) -> bool:
@@ -143,7 +143,7 @@ class MinimumCuts(Frozen):
         if self._group_of[head] >= self._group_of[tail]:
             return self._group_of[head] > self._group_of[tail]
         # Residual arcs lead only to earlier groups, so this one is open forward or has no width.
-        indexed = self.network._indexed
+        indexed = self.network.graph.indexed
         has_no_width = indexed.upper[arc] is not INF and indexed.lower[arc] == indexed.upper[arc]
         return has_no_width and head not in reach(self._successors, [tail], self._always.copy())
 

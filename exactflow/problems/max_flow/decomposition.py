@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
@@ -27,7 +27,7 @@ class Route(NamedTuple):
 
     nodes: tuple[Hashable, ...]
     arcs: tuple[int, ...]
-    amount: Any
+    amount: Number
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,8 +67,8 @@ def without_cycles(subject: Network | Solution) -> Solution:
     (1, 0, 0)
     """
     network, optimum = optimum_of(subject, "maximum flow")
-    flow = cancel_cycles(network._indexed, optimum.flow)
-    return checked_solution(network, Optimal(optimum.value, flow, optimum.source_side))
+    flow = cancel_cycles(network.graph.indexed, optimum.flow)
+    return checked_solution(network.graph, Optimal(optimum.value, flow, optimum.source_side))
 
 
 def decompose(subject: Network | Solution) -> Decomposition:
@@ -88,11 +88,11 @@ def decompose(subject: Network | Solution) -> Decomposition:
     """
     solution = subject if isinstance(subject, Solution) else without_cycles(subject)
     network, optimum = optimum_of(solution, "maximum flow")
-    support, indexed = Support(network._indexed, optimum.flow), network._indexed
+    support, indexed = Support(network.graph.indexed, optimum.flow), network.graph.indexed
 
     def route(start: int, arcs: list[int], amount: Number) -> Route:
-        nodes = network._names_of([start, *(support.head[arc] for arc in arcs)])
-        return Route(nodes, tuple(arcs), network._public(amount))
+        nodes = network.graph.names_of([start, *(support.head[arc] for arc in arcs)])
+        return Route(nodes, tuple(arcs), network.graph.public(amount))
 
     cycles = tuple(
         route(support.head[arcs[-1]], arcs, amount) for arcs, amount in support.take_cycles()

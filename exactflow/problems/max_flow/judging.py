@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, TypeVar
 
 from exactflow.answers.parallel_arcs import Ways
 from exactflow.answers.statements import Answer
@@ -19,32 +18,28 @@ from exactflow.checkers.flows import (
     violations,
 )
 from exactflow.core.judging import Judge, worst_of
-from exactflow.model.any_network import AnyNetwork
-from exactflow.model.certificate import Nodes
+from exactflow.model.certificate import Certificate, Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.scene import Scene
-from exactflow.model.verdict import Rejection, Verdict
+from exactflow.model.verdict import Rejection
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
-from exactflow.problems.max_flow.solving import Solution
-from exactflow.problems.min_cost.checking import ValueUnbounded
 from exactflow.support.frozen import frozen_sequence
 from exactflow.support.wording import counted, show_nodes
 
-_Open = TypeVar("_Open", Unbounded, ValueUnbounded)
 _MOST_LISTED = 10
 
 
 def completed_claims(
-    network: Network, answer: Answer, truth: Callable[[], Solution]
+    network: Graph, answer: Answer, truth: Callable[[], Certificate]
 ) -> list[FlowCertificate]:
     """All that the answer's parts say. They are all sound only if those parts are right.
 
     `truth` is called only if a witness is missing.
     """
-    zero_flow = network._indexed.zero_flow()
+    zero_flow = network.indexed.zero_flow()
     status, *others = answer.claimed_statuses()
     if others:
         return [Unbounded(zero_flow, [], [])]  # It contradicts itself, and so proves nothing.
@@ -52,14 +47,14 @@ def completed_claims(
         return list(_optimal(network, answer, truth))
     if status == "infeasible" and answer.obstacle is not None:
         return [Infeasible(answer.obstacle)]
-    ours = truth().certificate
+    ours = truth()
     if status == "infeasible":
         return [ours if isinstance(ours, Infeasible) else Infeasible([])]
     base = ours if isinstance(ours, Unbounded) else Unbounded(zero_flow, [], [])
     return [with_stated_path(network, answer, base)]
 
 
-def with_stated_path(network: Network, answer: Answer, base: _Open) -> _Open:
+def with_stated_path(network: Graph, answer: Answer, base: Unbounded) -> Unbounded:
     """The claim that no flow is maximum, with whatever the answer gives of its flow and path."""
     path, arcs = answer.path, answer.path_arcs
     if path is None:
@@ -76,11 +71,11 @@ def rivals_among(figures: Sequence[Number]) -> list[Number]:
     return [first, *[figure for figure in others if figure != first][:1]]
 
 
-def _optimal(network: Network, answer: Answer, truth: Callable[[], Solution]) -> list[Optimal]:
-    indexed = network._indexed
+def _optimal(network: Graph, answer: Answer, truth: Callable[[], Certificate]) -> list[Optimal]:
+    indexed = network.indexed
     flow, sides, values = answer.flow, answer.source_sides, answer.values
     if flow is None or not sides:
-        ours = truth().certificate
+        ours = truth()
         base = ours if isinstance(ours, Optimal) else Optimal(indexed.zero, indexed.zero_flow(), [])
         flow = base.flow if flow is None else flow
         sides, values = sides or [base.source_side], values or [base.value]
@@ -89,7 +84,7 @@ def _optimal(network: Network, answer: Answer, truth: Callable[[], Solution]) ->
     return [Optimal(value, flow, side) for value in rivals_among(values) for side in sides]
 
 
-def infinite_arcs_along(network: AnyNetwork, path: Nodes) -> list[int]:
+def infinite_arcs_along(network: Graph, path: Nodes) -> list[int]:
     """It stops at a step that no arc makes, and the checker then rejects the path."""
     ways, arcs = Ways(network), []
     for step in pairwise(path):
@@ -100,7 +95,7 @@ def infinite_arcs_along(network: AnyNetwork, path: Nodes) -> list[int]:
     return arcs
 
 
-def _nodes_along(network: Network, arcs: Sequence[int]) -> Nodes:
+def _nodes_along(network: Graph, arcs: Sequence[int]) -> Nodes:
     pairs = Ways(network).pairs
     ends = [pairs[arc] for arc in arcs if arc < len(pairs)]
     path = [next((node for node in ends[0] if node in network.sources), None)] if ends else []
@@ -112,9 +107,8 @@ def _nodes_along(network: Network, arcs: Sequence[int]) -> Nodes:
 class Findings:
     """`errors` have a size, INF if no tolerance can excuse them. `remarks` say what is right."""
 
-    def __init__(self, network: Network, truth: Optimal) -> None:
-        self._network, self._indexed, self._truth = network, network._indexed, truth
-        self._supplies: Sequence[Number] | None = None
+    def __init__(self, network: Graph, truth: Optimal) -> None:
+        self._network, self._indexed, self._truth = network, network.indexed, truth
         self.optimum = f"the true maximum is {show(truth.value)}"
         self.errors: list[tuple[Number, str]] = []
         self.remarks: list[str] = []
@@ -147,7 +141,10 @@ class Findings:
                 (INF, f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
             )
             return
-        broken, value = violations(indexed, flow, self._supplies), net_outflow(indexed, flow)
+        broken, value = (
+            violations(indexed, flow, indexed.supplies or None),
+            net_outflow(indexed, flow),
+        )
         described = [
             (x.size, x.describe(network) if rank < _MOST_LISTED else "")
             for rank, x in enumerate(broken)
@@ -157,7 +154,7 @@ class Findings:
             self.scene,
             flow=frozen_sequence(flow),
             faulty_arcs=frozenset(x.arc for x in broken if x.arc is not None),
-            faulty_nodes=network._names_of(x.node for x in broken if x.node is not None),
+            faulty_nodes=network.names_of(x.node for x in broken if x.node is not None),
         )
         if broken:
             self._examine_figure("the flow's value", value, self._truth.value)
@@ -201,28 +198,16 @@ class Findings:
 
 
 class _MaximumFlowJudge(Judge):
-    network: Network
     witnesses = ("flow", "cut")
 
-    def __init__(self, network: Network) -> None:
-        self.network = network
-
-    def _solve(self) -> Solution:
-        from exactflow.problems.max_flow.solving import solve
-
-        return solve(self.network)
-
     def claims_of(self, answer: Answer) -> list[FlowCertificate]:
-
-        return completed_claims(self.network, answer, lambda: self.truth)
+        return completed_claims(self.graph, answer, lambda: self.truth)
 
     def findings(self) -> Findings | None:
-
-        ours = self.truth.certificate
-        return Findings(self.network, ours) if isinstance(ours, Optimal) else None
+        return Findings(self.graph, self.truth) if isinstance(self.truth, Optimal) else None
 
     def has_true_status(self, answer: Answer) -> bool:
         return answer.claimed_statuses() == {self.truth.status}
 
-    def optimum_of(self, claim: FlowCertificate, verdict: Verdict) -> Any:
-        return Solution(self.network, claim, verdict).value
+
+JUDGE = _MaximumFlowJudge

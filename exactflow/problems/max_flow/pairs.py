@@ -5,12 +5,13 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from exactflow.core.solving import rejected
+from exactflow.core.solving import rejected, solve
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import Number
 from exactflow.problems.max_flow.checking import Optimal
-from exactflow.problems.max_flow.solving import checked_solution, infeasibility, solve
+from exactflow.problems.max_flow.solving import checked_solution, infeasibility
 from exactflow.solvers.two_way import SparseFlow, TwoWaySearch
 
 # Looking at each arc this often takes about as long as `solve` does.
@@ -25,15 +26,15 @@ class CheckedFlow(NamedTuple):
 class PairFlows:
     """The network has no lower bounds, and its own terminals are passed over."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Graph) -> None:
         self._network = network
 
     def solved_afresh(self, source: Hashable, sink: Hashable) -> CheckedFlow | None:
         """A certified maximum flow, by `solve`; None if it is certified to be unbounded."""
-        claim = solve(self._between(source, sink)).certificate
+        claim = solve(Network.of_graph(self._between(source, sink))).certificate
         if not isinstance(claim, Optimal):
             return None
-        zero = self._network._indexed.zero
+        zero = self._network.indexed.zero
         return CheckedFlow(claim.value, {arc: x for arc, x in enumerate(claim.flow) if x != zero})
 
     def augmented(
@@ -44,7 +45,7 @@ class PairFlows:
         It stops once the value reaches the cutoff. That flow is checked to be feasible only.
         """
         network = self._between(source, sink)
-        indexed = network._indexed
+        indexed = network.indexed
         most_looks = _LOOKS_PER_ARC * indexed.arc_count if cutoff is None else math.inf
         found = self._search.maximize(indexed.sources[0], indexed.sinks[0], cutoff, most_looks)
         if found is None:
@@ -54,20 +55,20 @@ class PairFlows:
 
     @cached_property
     def _search(self) -> TwoWaySearch:
-        return TwoWaySearch(self._network._indexed)
+        return TwoWaySearch(self._network.indexed)
 
-    def _between(self, source: Hashable, sink: Hashable) -> Network:
-        start, end = self._network._indices_of([source, sink])
-        return self._network._between((start,), (end,))
+    def _between(self, source: Hashable, sink: Hashable) -> Graph:
+        start, end = self._network.indices_of([source, sink])
+        return self._network.between((start,), (end,))
 
 
-def _check(network: Network, found: SparseFlow) -> None:
-    indexed = network._indexed
+def _check(network: Graph, found: SparseFlow) -> None:
+    indexed = network.indexed
     flow = [indexed.zero] * indexed.arc_count
     for arc, amount in found.amounts.items():
         flow[arc] = amount
     if found.source_side is not None:
-        checked_solution(network, Optimal(found.value, flow, network._names_of(found.source_side)))
+        checked_solution(network, Optimal(found.value, flow, network.names_of(found.source_side)))
     elif (fault := infeasibility(network, flow)) is not None:
         raise rejected(fault)
     elif _sent_out(indexed, found.amounts) != found.value:

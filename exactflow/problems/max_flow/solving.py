@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, cast
 
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import UNEXPLAINED, membership, net_outflow, value_of_feasible_flow
-from exactflow.core.solving import rejected
+from exactflow.core.solving import Proposal, Result, Solver, accepted, solve
+from exactflow.core.table import PROBLEMS
 from exactflow.errors import InputError
 from exactflow.model.certificate import Unfinished
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network, require_constant, require_network
+from exactflow.model.network import Network, graph_of
 from exactflow.model.nodes import NodeList
 from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.arrays import flow_array, public_amounts
+from exactflow.numbers.arrays import flow_array
 from exactflow.numbers.columns import Column
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Number
@@ -28,7 +30,6 @@ from exactflow.problems.max_flow.checking import (
     Infeasible,
     Optimal,
     Unbounded,
-    check_certificate,
     check_flow,
 )
 from exactflow.proved.flows import is_feasible
@@ -47,23 +48,20 @@ from exactflow.solvers.reductions import (
     find_feasible_flow,
     find_unlimited_path,
 )
-from exactflow.support.display import Explained
-from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted
 
 if TYPE_CHECKING:
-    from exactflow.problems.node_capacities.solving import NodeCapacitySolution
     from exactflow.support.compiling import Array
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Solution(Explained):
+class Solution(Result):
     """An outcome with its witness. What an outcome does not have is None.
 
     Each property is built when it is first asked for, in O(n + m) time at most.
 
     Attributes:
-        network: the network that was solved.
+        problem: the network that was solved, which is also `network`.
         certificate: the claim and its witness, which `write` saves.
         verdict: the checker's. It is "certified" unless `status` is "undecided" or "suboptimal",
             which only `ford-fulkerson` and `naive` can give.
@@ -74,31 +72,29 @@ class Solution(Explained):
     (1, (1, 1), frozenset({'s'}), (0,))
     """
 
-    network: Network
+    problem: Network
     certificate: FlowCertificate | Unfinished
-    verdict: Verdict
 
     @property
-    def status(self) -> str:
-        """One of "optimal", "infeasible", "unbounded", "undecided" and "suboptimal"."""
-        return self.certificate.status
+    def network(self) -> Network:
+        return self.problem
 
     @cached_property
-    def value(self) -> Any:
+    def value(self) -> Number:
         """The net flow out of the sources; infinity if unbounded."""
         claim = self.certificate
         if isinstance(claim, Infeasible):
             return None
-        return self.network._public(INF if isinstance(claim, Unbounded) else claim.value)
+        return self.graph.public(INF if isinstance(claim, Unbounded) else claim.value)
 
     @cached_property
-    def flow(self) -> tuple[Any, ...] | None:
+    def flow(self) -> tuple[Number, ...] | None:
         """One number for each arc, in order; negative where an undirected edge runs backwards."""
         if isinstance(self.certificate, Infeasible):
             return None
-        return public_amounts(self.certificate.flow, as_sympy=self.network._gives_sympy)
+        return self.graph.all_public(self.certificate.flow)
 
-    def flow_array(self, dtype: Any = None) -> Array | None:
+    def flow_array(self, dtype: object = None) -> Array | None:
         """`flow` as a new NumPy array, in O(m) time.
 
         Args:
@@ -119,7 +115,7 @@ class Solution(Explained):
         """
         claim = self.certificate
         amounts = None if isinstance(claim, Infeasible) else claim.flow
-        return flow_array(amounts, dtype, self.network._public)
+        return flow_array(amounts, dtype, self.graph.public)
 
     @cached_property
     def source_side(self) -> frozenset[Hashable] | None:
@@ -138,17 +134,17 @@ class Solution(Explained):
         array([ True,  True, False])
         """
         claim = self.certificate
-        return self.network._mask_of(claim.source_side) if isinstance(claim, Optimal) else None
+        return self.graph.mask_of(claim.source_side) if isinstance(claim, Optimal) else None
 
     @cached_property
     def cut_arcs(self) -> tuple[int, ...] | None:
         """The ids of the arcs that leave `source_side`, and of the undirected edges that cross."""
         if not isinstance(self.certificate, Optimal):
             return None
-        network, side = self.network, self.certificate.source_side
-        inside = network._mask_of(side) if isinstance(side, NodeList) else membership(network, side)
-        leaving, entering = network._indexed.crossing_arcs(inside)
-        return tuple(sorted([*leaving, *network._undirected_arcs.intersection(entering)]))
+        network, side = self.graph, self.certificate.source_side
+        inside = network.mask_of(side) if isinstance(side, NodeList) else membership(network, side)
+        leaving, entering = network.indexed.crossing_arcs(inside)
+        return tuple(sorted([*leaving, *network.undirected_arcs.intersection(entering)]))
 
     @property
     def obstacle(self) -> frozenset[Hashable] | None:
@@ -167,105 +163,52 @@ class Solution(Explained):
         return f"<Solution: {self.status}{value}{', certified' if self.verdict else ''}>"
 
 
-def solve(
-    network: Network,
-    algorithm: str = "auto",
+def propose(
+    network: Graph,
     *,
-    rule: Any = None,
+    algorithm: str = "auto",
+    rule: object = None,
     budget: int | None = None,
     heuristics: bool = True,
-    start: Any = None,
-) -> Solution:
-    """A maximum flow and a minimum cut, or the proof that there is none; already checked.
-
-    Args:
-        network: the network. With node capacities, the result is as for
-            `solve_with_node_capacities`.
-        algorithm: "auto", or one of those in docs/algorithms.md.
-        rule: how `ford-fulkerson` picks a path, or `push-relabel` an active node.
-        budget: the most augmentations that `ford-fulkerson` may make.
-        heuristics: False runs a push-relabel algorithm as Goldberg and Tarjan's pure loop,
-            without global relabeling or the gap rule. "auto" is then push-relabel-highest.
-        start: a feasible flow to go on from: a list or array by arc, a dict by (tail, head), a
-            dict of dicts, a matrix, or an earlier solution, also of a network that has changed.
-
-    Returns:
-        The outcome with its witness and the checker's verdict. The cost is the algorithm's,
-        and O(n + m) for checking.
-
-    Raises:
-        InputError: if the network depends on λ, an option does not apply to the algorithm,
-            or the start is not feasible.
-        SolverError: if the checker rejects the answer.
-
-    >>> from exactflow import Network
-    >>> solve(Network([("s", "a", "1/3"), ("a", "t", 2)], source="s", sink="t")).value
-    Fraction(1, 3)
-    """
-    names_no_node = start is None and (rule is None or isinstance(rule, str))
-    require_constant(network, honours_node_capacities=names_no_node)
-    if network._node_capacities:
-        steering = {"rule": rule, "budget": budget, "heuristics": heuristics}
-        return solve_by_splitting(network, partial(solve, algorithm=algorithm, **steering))
+    start: object = None,
+) -> FlowCertificate | Proposal:
     flow = None if start is None else starting_flow(network, start)
     chosen = choose_algorithm(network, algorithm, Steering(rule, budget, heuristics), flow)
     engine = maximize_auto if algorithm == "auto" and heuristics else engine_of(chosen)
-    report_progress("solving")
     try:
-        certificate = propose(network, engine, feasibility_engine(algorithm), flow)
+        return find_certificate(network, engine, feasibility_engine(algorithm), flow)
     except Stopped as stop:
         return _unfinished(network, stop)
-    return checked_solution(network, certificate)
 
 
-def solve_by_splitting(
-    network: Network, solve_split: Callable[[Network], Solution]
-) -> NodeCapacitySolution:
-    from exactflow.problems.node_capacities.checking import check_limited
-    from exactflow.problems.node_capacities.solving import NodeCapacitySolution, Splitting
-
-    splitting = Splitting(network)
-    split = solve_split(splitting.network)
-    claim = splitting.merged(split.certificate)
-    if isinstance(claim, Unfinished):
-        return NodeCapacitySolution(network, claim, split.verdict, split)
-    if not (verdict := check_limited(network, claim)):
-        raise rejected(verdict.reason)
-    return NodeCapacitySolution(network, claim, verdict, split)
+def checked_solution(network: Graph, certificate: FlowCertificate) -> Solution:
+    return cast("Solution", accepted(PROBLEMS["max-flow"], Network.of_graph(network), certificate))
 
 
-def checked_solution(network: Network, certificate: FlowCertificate) -> Solution:
-    report_progress("checking")
-    verdict = check_certificate(network, certificate)
-    if not verdict:
-        raise rejected(verdict.reason)
-    return Solution(network, certificate, verdict)
-
-
-def propose(
-    network: Network, engine: Engine, first_phase: Engine, feasible: Flow | None = None
+def find_certificate(
+    network: Graph, engine: Engine, first_phase: Engine, feasible: Flow | None = None
 ) -> FlowCertificate:
-    indexed = network._indexed
+    indexed = network.indexed
     start = find_feasible_flow(indexed, first_phase) if feasible is None else feasible
     if isinstance(start, HoffmanSet):
-        return Infeasible(network._names_of(start.nodes))
+        return Infeasible(network.names_of(start.nodes))
     if (path := find_unlimited_path(indexed)) is not None:
-        return Unbounded(without_big_m(indexed, start), network._names_of(path.nodes), path.arcs)
+        return Unbounded(without_big_m(indexed, start), network.names_of(path.nodes), path.arcs)
     value, flow, source_side = engine(indexed, start)
-    return Optimal(value, without_big_m(indexed, flow), network._node_list(source_side))
+    return Optimal(value, without_big_m(indexed, flow), network.node_list(source_side))
 
 
-def _unfinished(network: Network, stop: Stopped) -> Solution:
-    value = net_outflow(network._indexed, stop.flow)
+def _unfinished(network: Graph, stop: Stopped) -> Proposal:
+    value = net_outflow(network.indexed, stop.flow)
     if stop.augmentations is None:
         claim, verdict = Unfinished("suboptimal", value, stop.flow), check_flow(network, stop.flow)
     else:
         reason = f"the budget of {counted(stop.augmentations, 'augmentation')} ran out"
         claim, verdict = Unfinished("undecided", value, stop.flow), Verdict("undecided", reason)
-    return Solution(network, claim, verdict)
+    return Proposal(claim, verdict=verdict)
 
 
-def starting_flow(network: Network, start: Any) -> Flow:
+def starting_flow(network: Graph, start: object) -> Flow:
     """An amount for each arc. Raises InputError, with the arc or node, unless it is feasible."""
     try:
         stated = _flow_in(list(start) if isinstance(start, Iterator) else start, network)
@@ -282,39 +225,39 @@ def starting_flow(network: Network, start: Any) -> Flow:
     raise InputError(f"the start is not a feasible flow: {fault}")
 
 
-def infeasibility(network: Network, flow: Flow) -> str | None:
+def infeasibility(network: Graph, flow: Flow) -> str | None:
     """The first bound or balance that the flow breaks, in words; None if it is feasible."""
     try:
-        if accepts(is_feasible, network._indexed, flow=flow):
+        if accepts(is_feasible, network.indexed, flow=flow):
             return None
-        value_of_feasible_flow(network, network._indexed, flow)
+        value_of_feasible_flow(network, network.indexed, flow)
     except Rejection as rejection:
         return str(rejection)
     return UNEXPLAINED
 
 
-def _flow_in(start: Any, network: Network) -> Any:
+def _flow_in(start: object, network: Graph) -> Any:
     """What a solution or a certificate holds; anything else is taken to be a flow itself."""
     claim = start.certificate if isinstance(start, Solution) else start
     if isinstance(claim, Infeasible):
         raise InputError("that solution has no flow, since its network is infeasible")
     if not isinstance(claim, Optimal | Unbounded | Unfinished):
         return start
-    if isinstance(start, Solution) and not _have_the_same_arcs(start.network, network):
-        return _by_pair(start.network, claim.flow)
+    if isinstance(start, Solution) and not _have_the_same_arcs(start.graph, network):
+        return _by_pair(start.graph, claim.flow)
     return claim.flow
 
 
-def _have_the_same_arcs(first: Network, second: Network) -> bool:
-    ends = [(x._names, x._indexed.tails, x._indexed.heads) for x in (first, second)]
+def _have_the_same_arcs(first: Graph, second: Graph) -> bool:
+    ends = [(x.names, x.indexed.tails, x.indexed.heads) for x in (first, second)]
     return first is second or ends[0] == ends[1]
 
 
-def _by_pair(network: Network, flow: Flow) -> dict[tuple[Hashable, Hashable], Number]:
+def _by_pair(network: Graph, flow: Flow) -> dict[tuple[Hashable, Hashable], Number]:
     """Flows by their ends carry over to a network that has gained arcs, or lost unused ones."""
-    zero = network._indexed.zero
+    zero = network.indexed.zero
     totals: defaultdict[tuple[Hashable, Hashable], Number] = defaultdict(lambda: zero)
-    for (tail, head, *_), amount in zip(network._exact_arcs(), flow, strict=True):
+    for (tail, head, *_), amount in zip(network.exact_arcs(), flow, strict=True):
         if amount > zero:
             totals[tail, head] = totals[tail, head] + amount
         elif amount < zero:
@@ -322,8 +265,8 @@ def _by_pair(network: Network, flow: Flow) -> dict[tuple[Hashable, Hashable], Nu
     return dict(totals)
 
 
-def _by_arc(stated: Any, network: Network, floats: FloatReading) -> Flow:
-    indexed = network._indexed
+def _by_arc(stated: Any, network: Graph, floats: FloatReading) -> Flow:
+    indexed = network.indexed
     if isinstance(stated, Column) and indexed.is_rational and len(stated) == indexed.arc_count:
         return stated
     from exactflow.answers.interpreting import flow_by_arc
@@ -332,10 +275,13 @@ def _by_arc(stated: Any, network: Network, floats: FloatReading) -> Flow:
 
 
 def optimum_of(subject: Network | Solution, wanted: str) -> tuple[Network, Optimal]:
-    require_network(subject.network if isinstance(subject, Solution) else subject)
+    graph_of(subject.network if isinstance(subject, Solution) else subject)
     solution = subject if isinstance(subject, Solution) else solve(subject)
     if not isinstance(solution.certificate, Optimal):
         raise InputError(
             f"there is no {wanted}: the outcome is {solution.status} ({solution.verdict.reason})"
         )
     return solution.network, solution.certificate
+
+
+SOLVER = Solver(propose, Solution)

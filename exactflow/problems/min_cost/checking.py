@@ -1,9 +1,9 @@
 """The verdict on a certificate of minimum cost. The proved functions alone accept."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import dataclass, replace
 from itertools import compress
-from typing import Any, ClassVar, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import (
@@ -14,68 +14,68 @@ from exactflow.checkers.flows import (
     node_indices,
     value_of_feasible_flow,
 )
-from exactflow.model.certificate import AnyCertificate, Nodes
-from exactflow.model.costs import IndexedCosts
-from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
+from exactflow.core.table import Checker
+from exactflow.errors import InputError
+from exactflow.model.certificate import Amount, Amounts, Certificate, KeyedBy, Mark, Nodes, Record
+from exactflow.model.graph import Graph, describe_terminals
+from exactflow.model.indexed import Flow, IndexedNetwork
+from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.balances import total
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.text import brief, show
 from exactflow.problems.max_flow.checking import Optimal, Unbounded, check_certificate
-from exactflow.problems.min_cost.problem import CostNetwork, describe_terminals
 from exactflow.proved import flows
-from exactflow.support.frozen import freeze_sequences
 from exactflow.support.wording import counted, show_node, show_nodes
 
 _PROOF = "prices show that none is cheaper"
 
 
 @dataclass(frozen=True, repr=False)
-class Cut:
+class Cut(Record):
     """Shows that a flow between terminals has this value, and that none has more."""
 
-    value: Number
+    value: Amount
     source_side: Nodes
 
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "source_side")
 
-
-@dataclass(frozen=True, repr=False)
-class _OfMinimumCost(AnyCertificate):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class _OfMinimumCost(Certificate):
     """With terminals it is about the cheapest maximum flow; without, about meeting supplies."""
 
-    question: ClassVar[str] = "min-cost"
-    _sequences: ClassVar[tuple[str, ...]]
-    _: KW_ONLY
+    problem = "min-cost"
     sources: Nodes = ()
     sinks: Nodes = ()
-
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "sources", "sinks", *self._sequences)
 
 
 @dataclass(frozen=True, repr=False)
 class CostOptimal(_OfMinimumCost):
     """A feasible flow of this cost, and a price at each of `nodes` that leaves no gain to make."""
 
-    status: ClassVar[str] = "optimal"
-    _sequences = ("flow", "nodes", "prices")
-    cost: Number
-    flow: Flow
+    status = "optimal"
+    cost: Amount
+    flow: Amounts
     nodes: Nodes
-    prices: Sequence[Number]
-    cut: Cut | None = None
+    prices: Annotated[Amounts, KeyedBy("nodes")]
+    cut: Annotated[Cut | None, Mark.INLINE] = None
+
+    @property
+    def objective(self) -> Number:
+        return self.cost
+
+    def scene(self, graph: Graph, /) -> Scene:
+        return Scene(graph, self.flow, priced_nodes=self.nodes, prices=self.prices)
 
 
 @dataclass(frozen=True, repr=False)
 class CostInfeasible(_OfMinimumCost):
     """Nodes that must let out more than they can, or take in more."""
 
-    status: ClassVar[str] = "infeasible"
-    _sequences = ("obstacle",)
+    status = "infeasible"
     obstacle: Nodes
+
+    def scene(self, graph: Graph, /) -> Scene:
+        return Scene(graph, faulty_nodes=self.obstacle)
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,29 +85,37 @@ class CostUnbounded(_OfMinimumCost):
     `cycle` ends where it starts, or else joins two sources or two sinks.
     """
 
-    status: ClassVar[str] = "unbounded"
-    _sequences = ("flow", "cycle", "cycle_arcs")
-    flow: Flow
+    status = "unbounded"
+    flow: Amounts
     cycle: Nodes
     cycle_arcs: Sequence[int]
-    cut: Cut | None = None
+    cut: Annotated[Cut | None, Mark.INLINE] = None
+
+    @property
+    def objective(self) -> Number:
+        return NEG_INF
+
+    def scene(self, graph: Graph, /) -> Scene:
+        return Scene(graph, self.flow, path_arcs=self.cycle_arcs)
 
 
 @dataclass(frozen=True, repr=False)
 class ValueUnbounded(_OfMinimumCost):
     """A feasible flow, and a path of infinite arcs from a source to a sink: no flow is maximum."""
 
-    status: ClassVar[str] = "unbounded"
-    _sequences = ("flow", "path", "path_arcs")
-    flow: Flow
+    status = "unbounded"
+    flow: Amounts
     path: Nodes
     path_arcs: Sequence[int]
+
+    def scene(self, graph: Graph, /) -> Scene:
+        return Scene(graph, self.flow, path_arcs=self.path_arcs)
 
 
 CostCertificate: TypeAlias = CostOptimal | CostInfeasible | CostUnbounded | ValueUnbounded
 
 
-def check_cost_certificate(network: CostNetwork, claim: CostCertificate) -> Verdict:
+def check_cost_certificate(network: Graph, claim: CostCertificate) -> Verdict:
     """Certified or refuted, in O(n + m) operations."""
     try:
         require_same_question(network, claim)
@@ -119,13 +127,13 @@ def check_cost_certificate(network: CostNetwork, claim: CostCertificate) -> Verd
             case CostUnbounded():
                 reason = _unbounded(network, claim)
             case ValueUnbounded(flow, path, path_arcs):
-                return check_certificate(network._network, Unbounded(flow, path, path_arcs))
+                return check_certificate(network, Unbounded(flow, path, path_arcs))
     except Rejection as rejection:
         return Verdict("refuted", str(rejection))
     return Verdict("certified", reason)
 
 
-def require_same_question(network: CostNetwork, claim: CostCertificate) -> None:
+def require_same_question(network: Graph, claim: CostCertificate) -> None:
     """The network says what is asked. A certificate only repeats it, and has to agree."""
     if (set(claim.sources), set(claim.sinks)) != (set(network.sources), set(network.sinks)):
         raise Rejection(
@@ -139,13 +147,13 @@ def require_same_question(network: CostNetwork, claim: CostCertificate) -> None:
             raise Rejection("the certificate has a cut, but the network has no source or sink")
 
 
-def _question(asked: CostNetwork | CostCertificate) -> str:
+def _question(asked: Graph | CostCertificate) -> str:
     if asked.sources or asked.sinks:
         return f"the cheapest maximum flow {describe_terminals(asked.sources, asked.sinks)}"
     return "the cheapest flow that meets the supplies"
 
 
-def prices_by_position(network: Network, claim: CostOptimal) -> Sequence[Number]:
+def prices_by_position(network: Graph, claim: CostOptimal) -> Sequence[Number]:
     """Rejects a claim unless it gives each node one price."""
     if len(claim.nodes) != len(claim.prices):
         raise Rejection(f"there are {len(claim.prices)} prices for {len(claim.nodes)} nodes")
@@ -161,19 +169,19 @@ def prices_by_position(network: Network, claim: CostOptimal) -> Sequence[Number]
     return [stated[node] for node in network.nodes]
 
 
-def _accepts(function: Callable[..., bool], network: CostNetwork, **parts: Any) -> bool:
-    problem = network._problem
-    return accepts(function, problem.indexed, supply=problem.supplies, **parts)
+def _accepts(function: Callable[..., bool], network: Graph, **parts: Any) -> bool:
+    indexed = network.indexed
+    return accepts(function, indexed, supply=indexed.supplies, **parts)
 
 
-def _optimal(network: CostNetwork, claim: CostOptimal) -> str:
-    prices, cut = prices_by_position(network._network, claim), claim.cut
-    parts = {"cost": network._problem.costs, "flow": claim.flow, "price": prices}
+def _optimal(network: Graph, claim: CostOptimal) -> str:
+    prices, cut = prices_by_position(network, claim), claim.cut
+    parts = {"cost": network.indexed.costs, "flow": claim.flow, "price": prices}
     if cut is None:
         if _accepts(flows.is_min_cost, network, **parts, total=claim.cost):
             return f"a feasible flow costs {brief(claim.cost)}, and {_PROOF}"
     else:
-        parts |= {"inside": membership(network._network, cut.source_side), "value": cut.value}
+        parts |= {"inside": membership(network, cut.source_side), "value": cut.value}
         if _accepts(flows.is_cheapest_max_flow, network, **parts, total=claim.cost):
             return (
                 f"a maximum flow {describe_terminals(network.sources, network.sinks)}, of value "
@@ -184,20 +192,18 @@ def _optimal(network: CostNetwork, claim: CostOptimal) -> str:
     raise Rejection(UNEXPLAINED)
 
 
-def _require_maximum(network: CostNetwork, claim: CostOptimal | CostUnbounded) -> None:
+def _require_maximum(network: Graph, claim: CostOptimal | CostUnbounded) -> None:
     if (cut := claim.cut) is not None:
-        verdict = check_certificate(
-            network._network, Optimal(cut.value, claim.flow, cut.source_side)
-        )
+        verdict = check_certificate(network, Optimal(cut.value, claim.flow, cut.source_side))
         if not verdict:
             raise Rejection(verdict.reason)
 
 
-def _infeasible(network: CostNetwork, claim: CostInfeasible) -> str:
-    inside = membership(network._network, claim.obstacle)
+def _infeasible(network: Graph, claim: CostInfeasible) -> str:
+    inside = membership(network, claim.obstacle)
     for side in (True, False):
         if _accepts(flows.is_infeasible, network, inside=inside, side=side):
-            missing = brief(shortfall(network._problem, inside, side))
+            missing = brief(shortfall(network.indexed, inside, side))
             if all(inside):
                 more, less = ("supplies", "demands") if side else ("demands", "supplies")
                 return f"the {more} exceed the {less} by {missing}; they must add up to zero"
@@ -207,13 +213,13 @@ def _infeasible(network: CostNetwork, claim: CostInfeasible) -> str:
     raise Rejection(UNEXPLAINED)
 
 
-def _unbounded(network: CostNetwork, claim: CostUnbounded) -> str:
+def _unbounded(network: Graph, claim: CostUnbounded) -> str:
     _require_maximum(network, claim)
-    problem, arcs = network._problem, claim.cycle_arcs
-    path = node_indices(network._network, claim.cycle)
-    parts = {"cost": problem.costs, "flow": claim.flow, "path": path, "path_arcs": arcs}
+    indexed, arcs = network.indexed, claim.cycle_arcs
+    path = node_indices(network, claim.cycle)
+    parts = {"cost": indexed.costs, "flow": claim.flow, "path": path, "path_arcs": arcs}
     if len(path) == len(claim.cycle) and _accepts(flows.is_cost_unbounded, network, **parts):
-        rate = total([problem.costs[arc] for arc in arcs], problem.indexed.zero)
+        rate = total([indexed.costs[arc] for arc in arcs], indexed.zero)
         return (
             f"a {'maximum' if claim.cut else 'feasible'} flow exists, and each unit sent round "
             f"{counted(len(arcs), 'infinite arc')} changes its cost by {brief(rate)}"
@@ -227,12 +233,12 @@ def _unbounded(network: CostNetwork, claim: CostUnbounded) -> str:
 # Each function raises a Rejection at the first thing that is wrong. None has a way to accept.
 
 
-def require_feasible(network: CostNetwork, flow: Flow) -> None:
-    problem, indexed = network._problem, network._problem.indexed
+def require_feasible(network: Graph, flow: Flow) -> None:
+    indexed = network.indexed
     unbalanced = replace(indexed, sources=range(indexed.node_count))  # Leaves only the bounds.
-    value_of_feasible_flow(network._network, unbalanced, flow)
+    value_of_feasible_flow(network, unbalanced, flow)
     for node, (sent, supply) in enumerate(
-        zip(indexed.net_outflows(flow), problem.supplies, strict=True)
+        zip(indexed.net_outflows(flow), indexed.supplies, strict=True)
     ):
         if sent != supply and node not in indexed.terminals:
             name = show_node(network.nodes[node])
@@ -241,17 +247,17 @@ def require_feasible(network: CostNetwork, flow: Flow) -> None:
             )
 
 
-def explain_optimal(network: CostNetwork, claim: CostOptimal, prices: Sequence[Number]) -> None:
-    problem, indexed = network._problem, network._problem.indexed
+def explain_optimal(network: Graph, claim: CostOptimal, prices: Sequence[Number]) -> None:
+    indexed = network.indexed
     require_feasible(network, claim.flow)
-    if (cost := problem.cost_of(claim.flow)) != claim.cost:
+    if (cost := indexed.cost_of(claim.flow)) != claim.cost:
         raise Rejection(f"the flow costs {show(cost)}, not {show(claim.cost)} as claimed")
     for arc, amount in enumerate(claim.flow):
-        rise, cost = prices[indexed.heads[arc]] - prices[indexed.tails[arc]], problem.costs[arc]
+        rise, cost = prices[indexed.heads[arc]] - prices[indexed.tails[arc]], indexed.costs[arc]
         can_gain = indexed.upper[arc] is INF or amount < indexed.upper[arc]
         if (cost < rise and can_gain) or (rise < cost and indexed.lower[arc] < amount):
             raise Rejection(
-                f"{network._network._describe_arc(arc)} costs {brief(cost)} and the price rises by "
+                f"{network.describe_arc(arc)} costs {brief(cost)} and the price rises by "
                 f"{brief(rise)} along it, yet it could carry {'more' if cost < rise else 'less'}"
             )
     for role, terminals in (("sources", indexed.sources), ("sinks", indexed.sinks)):
@@ -259,25 +265,25 @@ def explain_optimal(network: CostNetwork, claim: CostOptimal, prices: Sequence[N
             raise Rejection(f"the {role} do not all have the same price")
 
 
-def shortfall(problem: IndexedCosts, inside: list[bool], side: bool) -> Number:
+def shortfall(indexed: IndexedNetwork, inside: list[bool], side: bool) -> Number:
     """What a set must let out (if `side`) or take in, less the finite most that it can."""
-    zero = problem.indexed.zero
-    supply = total(list(compress(problem.supplies, inside)), zero)
+    zero = indexed.zero
+    supply = total(list(compress(indexed.supplies, inside)), zero)
     senders = [is_inside == side for is_inside in inside]
-    return (supply if side else zero - supply) - most_net_outflow(problem.indexed, senders)
+    return (supply if side else zero - supply) - most_net_outflow(indexed, senders)
 
 
-def explain_infeasible(network: CostNetwork, claim: CostInfeasible) -> None:
-    inner_membership(network._network, claim.obstacle)
+def explain_infeasible(network: Graph, claim: CostInfeasible) -> None:
+    inner_membership(network, claim.obstacle)
     raise Rejection(
         f"the bounds allow {show_nodes(claim.obstacle)} to meet its supplies and demands"
     )
 
 
-def explain_unbounded(network: CostNetwork, claim: CostUnbounded) -> None:
-    problem, indexed = network._problem, network._problem.indexed
+def explain_unbounded(network: Graph, claim: CostUnbounded) -> None:
+    indexed = network.indexed
     require_feasible(network, claim.flow)
-    path, arcs = node_indices(network._network, claim.cycle), claim.cycle_arcs
+    path, arcs = node_indices(network, claim.cycle), claim.cycle_arcs
     if not arcs or len(path) != len(claim.cycle) or len(path) != len(arcs) + 1:
         raise Rejection("the cycle needs exactly one arc between each node and the next")
     for start, end, arc in zip(path, path[1:], arcs, strict=False):
@@ -286,12 +292,39 @@ def explain_unbounded(network: CostNetwork, claim: CostUnbounded) -> None:
         if (indexed.tails[arc], indexed.heads[arc]) != (start, end) or indexed.upper[
             arc
         ] is not INF:
-            hop = " to ".join(map(show_node, network._network._names_of([start, end])))
-            place = network._network._describe_arc(arc)
+            hop = " to ".join(map(show_node, network.names_of([start, end])))
+            place = network.describe_arc(arc)
             raise Rejection(f"{place} is not an infinite arc from {hop}")
     ends = {path[0], path[-1]}
     if not (len(ends) == 1 or ends <= set(indexed.sources) or ends <= set(indexed.sinks)):
         raise Rejection("the cycle does not end where it starts")
-    rate = total([problem.costs[arc] for arc in arcs], indexed.zero)
+    rate = total([indexed.costs[arc] for arc in arcs], indexed.zero)
     if not rate < indexed.zero:
         raise Rejection(f"the cycle costs {brief(rate)} for each unit, which is not negative")
+
+
+def require_askable(network: Graph, claim: CostCertificate) -> None:
+    """A certificate cannot choose its own terminals: without any, a circulation is asked for."""
+    if claim.sources and not (network.sources or network.indexed.has_supplies):
+        raise InputError(
+            "the certificate is for the cheapest maximum flow "
+            f"{describe_terminals(claim.sources, claim.sinks)}, but the network has no source or "
+            "sink; if that is meant, name them with --source and --sink, or source= and sink="
+        )
+
+
+def _verify(network: Graph, claim: CostCertificate) -> Verdict:
+    require_askable(network, claim)
+    return check_cost_certificate(network, claim)
+
+
+def require_costs(network: Graph) -> None:
+    if not network.has_costs:
+        raise InputError("the certificate is of a minimum-cost flow, but the network has no costs")
+
+
+CHECKER = Checker(
+    (CostOptimal, CostInfeasible, CostUnbounded, ValueUnbounded),
+    require_costs,
+    _verify,
+)

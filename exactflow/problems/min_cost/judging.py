@@ -2,21 +2,18 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from exactflow.answers.parallel_arcs import Ways
 from exactflow.answers.statements import Answer
 from exactflow.checkers.flows import distance
 from exactflow.core.judging import Judge
-from exactflow.model.certificate import Nodes
-from exactflow.model.cost_scene import CostScene
-from exactflow.model.costs import IndexedCosts
+from exactflow.model.certificate import Certificate, Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
-from exactflow.model.verdict import Verdict
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.text import show
-from exactflow.problems.max_flow.checking import Optimal
+from exactflow.problems.max_flow.checking import Optimal, Unbounded
 from exactflow.problems.max_flow.judging import (
     Findings,
     infinite_arcs_along,
@@ -31,8 +28,6 @@ from exactflow.problems.min_cost.checking import (
     Cut,
     ValueUnbounded,
 )
-from exactflow.problems.min_cost.problem import CostNetwork
-from exactflow.problems.min_cost.solving import CostSolution
 from exactflow.support.wording import listing, show_route
 
 _Claim = TypeVar("_Claim", CostOptimal, CostInfeasible, CostUnbounded, ValueUnbounded)
@@ -47,30 +42,22 @@ _HAVING: dict[str, set[type]] = {
 }
 
 
-class MinimumCostJudge(Judge):
-    network: CostNetwork
-
-    def __init__(self, network: CostNetwork) -> None:
-        self.network = network
-        self.witnesses = ("flow", "prices", "cut") if network.sources else ("flow", "prices")
-
-    def _solve(self) -> CostSolution:
-        from exactflow.problems.min_cost.solving import solve_min_cost
-
-        return solve_min_cost(self.network)
+class _MinimumCostJudge(Judge):
+    @property
+    def witnesses(self) -> tuple[str, ...]:
+        return ("flow", "prices", "cut") if self.graph.sources else ("flow", "prices")
 
     def claims_of(self, answer: Answer) -> list[CostCertificate]:
-        return completed_cost_claims(self.network, answer, lambda: self.truth)
+        return completed_cost_claims(self.graph, answer, lambda: self.truth)
 
     def findings(self) -> Findings | None:
-        ours = self.truth.certificate
-        return CostFindings(self.network, ours) if isinstance(ours, CostOptimal) else None
+        return CostFindings(self.graph, self.truth) if isinstance(self.truth, CostOptimal) else None
 
     def has_true_status(self, answer: Answer) -> bool:
-        return type(self.truth.certificate) in claimed_kinds(answer)
+        return type(self.truth) in claimed_kinds(answer)
 
-    def optimum_of(self, claim: CostCertificate, verdict: Verdict) -> Any:
-        return CostSolution(self.network, claim, verdict).cost
+
+JUDGE = _MinimumCostJudge
 
 
 def claimed_kinds(answer: Answer) -> set[type]:
@@ -88,7 +75,7 @@ def claimed_kinds(answer: Answer) -> set[type]:
 
 
 def completed_cost_claims(
-    network: CostNetwork, answer: Answer, truth: Callable[[], CostSolution]
+    network: Graph, answer: Answer, truth: Callable[[], Certificate]
 ) -> list[CostCertificate]:
     """All that the answer's parts say. They are all sound only if those parts are right.
 
@@ -99,12 +86,10 @@ def completed_cost_claims(
 
 
 class _Completion:
-    def __init__(
-        self, network: CostNetwork, answer: Answer, truth: Callable[[], CostSolution]
-    ) -> None:
+    def __init__(self, network: Graph, answer: Answer, truth: Callable[[], Certificate]) -> None:
         self._network, self._answer, self._truth = network, answer, truth
-        self._zero = network._problem.indexed.zero
-        self._no_flow = network._problem.indexed.zero_flow()
+        self._zero = network.indexed.zero
+        self._no_flow = network.indexed.zero_flow()
         self._no_cut = Cut(self._zero, []) if network.sources else None
 
     def claims(self) -> Sequence[CostCertificate]:
@@ -120,14 +105,19 @@ class _Completion:
                 if is_shown
                 else self._ours(CostInfeasible([]))
             ]
-        if ValueUnbounded in kinds and (len(kinds) == 1 or self._truth().path is not None):
+        if ValueUnbounded in kinds and (
+            len(kinds) == 1 or isinstance(self._truth(), ValueUnbounded)
+        ):
             base = self._ours(ValueUnbounded(self._no_flow, [], []))
-            return [with_stated_path(self._network._network, answer, base)]
+            stated = with_stated_path(
+                self._network, answer, Unbounded(base.flow, base.path, base.path_arcs)
+            )
+            return [ValueUnbounded(stated.flow, stated.path, stated.path_arcs)]
         return list(self._unbounded())
 
     def _ours(self, blank: _Claim) -> _Claim:
         """Our certificate if it is of this kind. If not, the checker rejects any that is."""
-        ours = self._truth().certificate
+        ours = self._truth()
         return ours if isinstance(ours, type(blank)) else blank
 
     def _optimal(self) -> Iterator[CostOptimal]:
@@ -177,15 +167,11 @@ class _Completion:
 
 
 class CostFindings(Findings):
-    scene: CostScene
-
-    def __init__(self, network: CostNetwork, truth: CostOptimal) -> None:
+    def __init__(self, network: Graph, truth: CostOptimal) -> None:
         # Without terminals every flow has the value zero, and so counts as maximum.
-        cut = truth.cut or Cut(network._problem.indexed.zero, ())
-        super().__init__(network._network, Optimal(cut.value, truth.flow, cut.source_side))
-        self._problem, self._cheapest = network._problem, truth
-        self._supplies = network._problem.supplies
-        self.scene = CostScene.of_costs(network)
+        cut = truth.cut or Cut(network.indexed.zero, ())
+        super().__init__(network, Optimal(cut.value, truth.flow, cut.source_side))
+        self._cheapest = truth
         at_value = f", at the value {show(cut.value)}" if truth.cut else ""
         self.optimum = f"the true minimum cost is {show(truth.cost)}{at_value}"
 
@@ -202,14 +188,14 @@ class CostFindings(Findings):
             self.errors.append((INF, "the network has a cheapest flow"))
 
     def _examine_inexact(self, flow: Flow) -> None:
-        self._examine_figure("the flow's cost", self._problem.cost_of(flow), self._cheapest.cost)
+        self._examine_figure("the flow's cost", self._indexed.cost_of(flow), self._cheapest.cost)
 
     def _examine_maximum(self, flow: Flow) -> None:
-        cycle = improving_cycle(self._problem, flow, self._cheapest.flow)
+        cycle = improving_cycle(self._indexed, flow, self._cheapest.flow)
         if cycle is None:
             self.remarks.append("the flow is a cheapest flow")
             return
-        cost = self._problem.cost_of(flow)
+        cost = self._indexed.cost_of(flow)
         text = f"the flow of cost {show(cost)} is not cheapest: {cycle.describe(self._network)}"
         self.errors.append((cost - self._cheapest.cost, text))
         self.remarks.append(cycle.describe_arcs(self._network))
@@ -224,13 +210,13 @@ class CostFindings(Findings):
         indexed, prices = self._indexed, [by_node[node] for node in self._network.nodes]
         errors: list[tuple[Number, str]] = []
         for arc, (amount, cost) in enumerate(
-            zip(self._cheapest.flow, self._problem.costs, strict=True)
+            zip(self._cheapest.flow, self._indexed.costs, strict=True)
         ):
             rise = prices[indexed.heads[arc]] - prices[indexed.tails[arc]]
             bound = indexed.upper[arc] if cost < rise else indexed.lower[arc]
             if cost != rise and (bound is INF or amount != bound):
                 text = (
-                    f"the price rises by {show(rise)} along {self._network._describe_arc(arc)}, "
+                    f"the price rises by {show(rise)} along {self._network.describe_arc(arc)}, "
                     f"which costs {show(cost)}, yet a cheapest flow keeps it off its "
                     f"{'capacity' if cost < rise else 'lower bound'}"
                 )
@@ -260,29 +246,29 @@ class ImprovingCycle(NamedTuple):
     amount: Number  # All that the bounds allow.
     saving: Number  # For each unit.
 
-    def describe(self, network: Network) -> str:
+    def describe(self, network: Graph) -> str:
         routes = [[self.steps[0].start]]
         for step in self.steps:
             routes += [] if step.start == routes[-1][-1] else [[step.start]]
             routes[-1].append(step.end)
-        way = " and ".join(show_route(network._names_of(route)) for route in routes)
+        way = " and ".join(show_route(network.names_of(route)) for route in routes)
         is_closed = len(routes) == 1 and routes[0][0] == routes[0][-1]
         return (
             f"sending {show(self.amount)} {'round the cycle' if is_closed else 'along'} {way} "
             f"saves {show(self.amount * self.saving)}"
         )
 
-    def describe_arcs(self, network: Network) -> str:
+    def describe_arcs(self, network: Graph) -> str:
         changes = (
-            f"{'more' if step.is_forward else 'less'} on {network._describe_arc(step.arc)}"
+            f"{'more' if step.is_forward else 'less'} on {network.describe_arc(step.arc)}"
             for step in self.steps
         )
         return f"each unit saves {show(self.saving)}: {listing(changes, len(self.steps))}"
 
 
-def improving_cycle(problem: IndexedCosts, flow: Flow, cheapest: Flow) -> ImprovingCycle | None:
+def improving_cycle(indexed: IndexedNetwork, flow: Flow, cheapest: Flow) -> ImprovingCycle | None:
     """For two feasible flows of one value. They differ by cycles, so one of those must save."""
-    indexed, costs, zero = problem.indexed, problem.costs, problem.indexed.zero
+    costs, zero = indexed.costs, indexed.zero
     for steps in _cycles_between(indexed, flow, cheapest):
         saving = sum((zero - costs[x.arc] if x.is_forward else costs[x.arc] for x in steps), zero)
         if zero < saving:

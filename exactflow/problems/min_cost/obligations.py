@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, total
-from exactflow.errors import InputError
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import types_in
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.algebraic import Algebraic
-from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import INF
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
+from exactflow.problems.max_flow.obligations import flow_obligations
 from exactflow.problems.min_cost.checking import (
     CostCertificate,
     CostInfeasible,
@@ -18,27 +18,29 @@ from exactflow.problems.min_cost.checking import (
     CostUnbounded,
     ValueUnbounded,
     prices_by_position,
+    require_askable,
+    require_same_question,
 )
-from exactflow.problems.min_cost.problem import CostNetwork
+
+
+def obligations(network: Graph, claim: CostCertificate) -> tuple[Encoder, list[Obligation]]:
+    require_askable(network, claim)
+    require_same_question(network, claim)
+    encoder = CostEncoder(network)
+    return encoder, encoder.cost_obligations(claim)
 
 
 class CostEncoder(Encoder):
-    def __init__(self, network: CostNetwork) -> None:
-        if not network._problem.number_types <= BUILT_IN_TYPES:
-            raise InputError("z3 can judge only rational and algebraic numbers")
-        super().__init__(network._network)
-        self._problem, self.supplies = network._problem, network._problem.supplies
-
     def cost_obligations(self, claim: CostCertificate) -> list[Obligation]:
         match claim:
             case CostOptimal():
                 return [*self._of_flow(claim), *self._of_prices(claim)]
             case CostInfeasible(obstacle):
-                return self.obligations(Infeasible(obstacle))
+                return flow_obligations(self, Infeasible(obstacle))
             case CostUnbounded():
                 return [*self._of_flow(claim), self._of_cycle(claim)]
             case ValueUnbounded(flow, path, path_arcs):
-                return self.obligations(Unbounded(flow, path, path_arcs))
+                return flow_obligations(self, Unbounded(flow, path, path_arcs))
 
     def _of_flow(self, claim: CostOptimal | CostUnbounded) -> list[Obligation]:
         if len(claim.flow) != self.indexed.arc_count:
@@ -46,7 +48,7 @@ class CostEncoder(Encoder):
             raise Rejection(f"the flow has {len(claim.flow)} entries for {count} arcs")
         if claim.cut is None:
             return [Obligation("the flow is feasible", self.feasible(self.terms(claim.flow)))]
-        return self.obligations(Optimal(claim.cut.value, claim.flow, claim.cut.source_side))
+        return flow_obligations(self, Optimal(claim.cut.value, claim.flow, claim.cut.source_side))
 
     def _of_prices(self, claim: CostOptimal) -> list[Obligation]:
         flow, claimed = self.terms(claim.flow), self.roots.term(claim.cost)
@@ -57,7 +59,7 @@ class CostEncoder(Encoder):
             Obligation("the prices leave no gain", self._no_gain(flow, prices)),
         ]
         # A root times an unknown amount is beyond linear arithmetic. The prices prove it anyway.
-        if Algebraic not in types_in(self._problem.costs):
+        if Algebraic not in types_in(self.indexed.costs):
             is_cheaper = f"(< {self._cost(self.free_flow)} {claimed})"
             has_value = f"(= {self.value(self.free_flow)} {self.value(flow)})"
             found.append(self.no_flow("no flow is cheaper", f"(and {has_value} {is_cheaper})"))
@@ -65,14 +67,14 @@ class CostEncoder(Encoder):
 
     def _no_gain(self, flow: Sequence[str], prices: Sequence[str]) -> list[Part]:
         indexed, parts = self.indexed, []
-        for arc, cost in enumerate(self.terms(self._problem.costs)):
+        for arc, cost in enumerate(self.terms(self.indexed.costs)):
             rise = f"(- {prices[indexed.heads[arc]]} {prices[indexed.tails[arc]]})"
             for bound, sign, change in (
                 (indexed.upper[arc], "<=", "more"),
                 (indexed.lower[arc], ">=", "less"),
             ):
                 is_held = "false" if bound is INF else f"(= {flow[arc]} {self.roots.term(bound)})"
-                fault = f"{self.network._describe_arc(arc)} would gain by carrying {change}"
+                fault = f"{self.network.describe_arc(arc)} would gain by carrying {change}"
                 parts.append(Part(f"(or {is_held} ({sign} {rise} {cost}))", fault))
         for group in (indexed.sources, indexed.sinks):
             parts += [
@@ -90,10 +92,10 @@ class CostEncoder(Encoder):
         parts = [
             Part(f"(< {self._cost(direction)} 0)", "the cycle saves nothing"),
             Part(f"(= {self.value(direction)} 0)", "the cycle changes the value"),
-            *self._balanced(direction),
+            *self.balanced(direction),
         ]
         parts += [
-            Part(f"(= {step} 0)", f"{self.network._describe_arc(arc)} is finite")
+            Part(f"(= {step} 0)", f"{self.network.describe_arc(arc)} is finite")
             for arc, step in enumerate(direction)
             if self.indexed.upper[arc] is not INF
         ]
@@ -101,5 +103,5 @@ class CostEncoder(Encoder):
         return Obligation("the cost falls without end round the cycle", parts)
 
     def _cost(self, flow: Sequence[str]) -> str:
-        pairs = zip(self.terms(self._problem.costs), flow, strict=True)
+        pairs = zip(self.terms(self.indexed.costs), flow, strict=True)
         return total(f"(* {cost} {amount})" for cost, amount in pairs if amount != "0")

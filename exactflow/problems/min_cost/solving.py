@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from exactflow.core.solving import rejected
-from exactflow.model.costs import IndexedCosts
-from exactflow.model.indexed import Flow
-from exactflow.model.verdict import Verdict
+from exactflow.core.solving import Result, Solver, rejected, solve
+from exactflow.errors import InputError
+from exactflow.model.graph import Graph
+from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.arrays import flow_array
-from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
-from exactflow.problems.max_flow.solving import propose
+from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.problems.min_cost.checking import (
     CostCertificate,
     CostInfeasible,
@@ -23,29 +23,26 @@ from exactflow.problems.min_cost.checking import (
     CostUnbounded,
     Cut,
     ValueUnbounded,
-    check_cost_certificate,
 )
-from exactflow.problems.min_cost.problem import CostNetwork, require_cost_network
+from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.min_cost.choosing import minimize
 from exactflow.solvers.min_cost.simplex import NegativeCycle, PricedFlow
 from exactflow.solvers.reductions import HoffmanSet
-from exactflow.support.display import Explained
 from exactflow.support.frozen import FrozenDict
-from exactflow.support.progress import report_progress
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CostSolution(Explained):
+class CostSolution(Result):
     """An outcome with its witness, already certified. What an outcome does not have is None.
 
     Each property is built when it is first asked for, in O(n + m) time at most.
 
     Attributes:
-        network: the question that was answered, with any source and sink that were asked for.
+        problem: the network, with any source and sink that were asked for. It is also `network`.
         certificate: the claim and its witness, which `write` saves.
         verdict: the checker's.
 
@@ -55,39 +52,34 @@ class CostSolution(Explained):
     (6, (2,), 3)
     """
 
-    network: CostNetwork
+    problem: CostNetwork
     certificate: CostCertificate
-    verdict: Verdict
 
     @property
-    def status(self) -> str:
-        """One of "optimal", "infeasible" and "unbounded"."""
-        return self.certificate.status
+    def network(self) -> CostNetwork:
+        return self.problem
 
     @cached_property
-    def cost(self) -> Any:
+    def cost(self) -> Number:
         """The least total cost; minus infinity if `cycle` lowers it without end."""
-        claim, public = self.certificate, self.network._network._public
-        if isinstance(claim, CostOptimal):
-            return public(claim.cost)
-        return public(NEG_INF) if isinstance(claim, CostUnbounded) else None
+        return self.objective
 
     @cached_property
-    def value(self) -> Any:
+    def value(self) -> Number:
         """With terminals, the maximum net flow out of the sources; infinity along `path`."""
-        claim, public = self.certificate, self.network._network._public
+        claim, public = self.certificate, self.graph.public
         if isinstance(claim, ValueUnbounded):
             return public(INF)
         cut = None if isinstance(claim, CostInfeasible) else claim.cut
         return None if cut is None else public(cut.value)
 
     @cached_property
-    def flow(self) -> tuple[Any, ...] | None:
+    def flow(self) -> tuple[Number, ...] | None:
         """One number for each arc, in order. If unbounded, it is some feasible flow."""
         claim = self.certificate
-        return None if isinstance(claim, CostInfeasible) else self.network._all_public(claim.flow)
+        return None if isinstance(claim, CostInfeasible) else self.graph.all_public(claim.flow)
 
-    def flow_array(self, dtype: Any = None) -> Array | None:
+    def flow_array(self, dtype: object = None) -> Array | None:
         """`flow` as a new NumPy array, in O(m) time.
 
         Args:
@@ -106,15 +98,15 @@ class CostSolution(Explained):
         """
         claim = self.certificate
         amounts = None if isinstance(claim, CostInfeasible) else claim.flow
-        return flow_array(amounts, dtype, self.network._network._public)
+        return flow_array(amounts, dtype, self.graph.public)
 
     @cached_property
-    def prices(self) -> Mapping[Hashable, Any] | None:
+    def prices(self) -> Mapping[Hashable, Number] | None:
         """By node. An arc that costs less than the rise in price is full; more, and it is empty."""
         claim = self.certificate
         if not isinstance(claim, CostOptimal):
             return None
-        prices = self.network._all_public(claim.prices)
+        prices = self.graph.all_public(claim.prices)
         return FrozenDict(zip(claim.nodes, prices, strict=True))
 
     @property
@@ -150,7 +142,9 @@ class CostSolution(Explained):
         return f"<CostSolution: {self.status}{cost}{', certified' if self.verdict else ''}>"
 
 
-def solve_min_cost(network: CostNetwork, *, source: Any = None, sink: Any = None) -> CostSolution:
+def solve_min_cost(
+    network: CostNetwork, *, source: object = None, sink: object = None
+) -> CostSolution:
     """The cheapest flow that meets the supplies, or the proof that there is none; already checked.
 
     Args:
@@ -173,36 +167,37 @@ def solve_min_cost(network: CostNetwork, *, source: Any = None, sink: Any = None
     >>> solve_min_cost(CostNetwork([("a", "b", 5, "0.9")]), source="a", sink="b")
     <CostSolution: optimal, cost 9/2, certified>
     """
-    require_cost_network(network)
-    network = network._between(source, sink)
-    report_progress("solving")
+    if not isinstance(network, CostNetwork):
+        raise InputError(
+            f"expected a CostNetwork, not a {type(network).__name__}; "
+            "make one with CostNetwork(...), or read a file with costs"
+        )
+    return solve(network.between(source, sink))
+
+
+def propose(network: Graph) -> CostCertificate:
     claim = _between_terminals(network) if network.sources else _for_supplies(network)
-    claim = replace(claim, sources=network.sources, sinks=network.sinks)
-    report_progress("checking")
-    verdict = check_cost_certificate(network, claim)
-    if not verdict:
-        raise rejected(verdict.reason)
-    return CostSolution(network, claim, verdict)
+    return replace(claim, sources=network.sources, sinks=network.sinks)
 
 
-def _for_supplies(network: CostNetwork) -> CostCertificate:
-    problem = network._problem
-    outcome = minimize(problem)
+def _for_supplies(network: Graph) -> CostCertificate:
+    indexed = network.indexed
+    outcome = minimize(indexed)
     if isinstance(outcome, PricedFlow):
         return _optimal(network, outcome.flow, outcome.prices)
     if isinstance(outcome, NegativeCycle):
-        cycle, free = outcome.arcs, [problem.indexed.zero] * problem.indexed.arc_count
-        outcome = minimize(replace(problem, costs=free))
+        cycle, free = outcome.arcs, [indexed.zero] * indexed.arc_count
+        outcome = minimize(replace(indexed, costs=free))
         if isinstance(outcome, PricedFlow):
             return _unbounded(network, outcome.flow, cycle)
     if isinstance(outcome, HoffmanSet):
-        return CostInfeasible(network._network._names_of(outcome.nodes))
+        return CostInfeasible(network.names_of(outcome.nodes))
     raise rejected("a cycle of free arcs was called negative")
 
 
-def _between_terminals(network: CostNetwork) -> CostCertificate:
+def _between_terminals(network: Graph) -> CostCertificate:
     """Find the maximum value first, and then make it the supply."""
-    match propose(network._network, maximize_auto, maximize_auto):
+    match find_certificate(network, maximize_auto, maximize_auto):
         case Infeasible(nodes):
             return CostInfeasible(nodes)
         case Unbounded(flow, path, path_arcs):
@@ -211,10 +206,10 @@ def _between_terminals(network: CostNetwork) -> CostCertificate:
             return _cheapest_of_value(network, flow, Cut(value, source_side))
 
 
-def _cheapest_of_value(network: CostNetwork, maximum: Flow, cut: Cut) -> CostCertificate:
-    indexed = network._problem.indexed
+def _cheapest_of_value(network: Graph, maximum: Flow, cut: Cut) -> CostCertificate:
+    indexed = network.indexed
     hubs = {node: nodes[0] for nodes in (indexed.sources, indexed.sinks) for node in nodes[1:]}
-    match minimize(_with_value_as_supply(network._problem, hubs, cut.value)):
+    match minimize(_with_value_as_supply(network.indexed, hubs, cut.value)):
         case PricedFlow(flow, prices):
             if hubs:
                 prices = [prices[hubs.get(node, node)] for node in range(indexed.node_count)]
@@ -228,29 +223,31 @@ def _cheapest_of_value(network: CostNetwork, maximum: Flow, cut: Cut) -> CostCer
 
 
 def _with_value_as_supply(
-    problem: IndexedCosts, hubs: dict[int, int], value: Number
-) -> IndexedCosts:
+    indexed: IndexedNetwork, hubs: dict[int, int], value: Number
+) -> IndexedNetwork:
     """`hubs` moves the arcs of every other source to the first, and likewise for the sinks."""
-    indexed, zero = problem.indexed, problem.indexed.zero
+    zero = indexed.zero
     supplies = [zero] * indexed.node_count
     supplies[indexed.sources[0]], supplies[indexed.sinks[0]] = value, zero - value
     tails, heads = (
         [hubs.get(node, node) for node in ends] if hubs else ends
         for ends in (indexed.tails, indexed.heads)
     )
-    merged = replace(indexed, tails=tails, heads=heads, sources=(), sinks=())
-    return IndexedCosts(merged, problem.costs, supplies)
+    return replace(indexed, tails=tails, heads=heads, sources=(), sinks=(), supplies=supplies)
 
 
 def _optimal(
-    network: CostNetwork, flow: Flow, prices: Sequence[Number], cut: Cut | None = None
+    network: Graph, flow: Flow, prices: Sequence[Number], cut: Cut | None = None
 ) -> CostOptimal:
-    return CostOptimal(network._problem.cost_of(flow), flow, network.nodes, prices, cut)
+    return CostOptimal(network.indexed.cost_of(flow), flow, network.nodes, prices, cut)
 
 
 def _unbounded(
-    network: CostNetwork, flow: Flow, arcs: Sequence[int], cut: Cut | None = None
+    network: Graph, flow: Flow, arcs: Sequence[int], cut: Cut | None = None
 ) -> CostUnbounded:
-    indexed = network._problem.indexed
+    indexed = network.indexed
     nodes = [indexed.tails[arcs[0]], *(indexed.heads[arc] for arc in arcs)]
-    return CostUnbounded(flow, network._network._names_of(nodes), arcs, cut)
+    return CostUnbounded(flow, network.names_of(nodes), arcs, cut)
+
+
+SOLVER = Solver(propose, CostSolution)

@@ -19,9 +19,11 @@ from exactflow.checkers.flows import (
     node_indices,
     value_of_feasible_flow,
 )
+from exactflow.core.table import Checker
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
+from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, Number
@@ -33,49 +35,37 @@ from exactflow.problems.max_flow.checking import (
     require_infinite_path,
 )
 from exactflow.proved import flows
-from exactflow.support.frozen import freeze_sequences
 from exactflow.support.wording import show_node, show_nodes
-
-QUESTION = "node-capacities"
 
 
 @dataclass(frozen=True, repr=False)
 class LimitedOptimal(Optimal):
     """The cut passes through `cut_nodes`: they are entered on its source side, and left beyond."""
 
-    question = QUESTION
+    problem = "node-capacities"
     cut_nodes: Nodes
 
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "flow", "source_side", "cut_nodes")
+    def scene(self, graph: Graph, /) -> Scene:
+        """A source side would mark the arcs out of a cut node as cut."""
+        return Scene(graph, self.flow)
 
 
 @dataclass(frozen=True, repr=False)
 class LimitedInfeasible(Infeasible):
     """The edge of the set passes through `cut_nodes`, whose capacities limit what can cross it."""
 
-    question = QUESTION
+    problem = "node-capacities"
     cut_nodes: Nodes
-
-    def __post_init__(self) -> None:
-        freeze_sequences(self, "nodes", "cut_nodes")
 
 
 @dataclass(frozen=True, repr=False)
 class LimitedUnbounded(Unbounded):
     """No node on the path has a finite capacity."""
 
-    question = QUESTION
+    problem = "node-capacities"
 
 
 LimitedCertificate: TypeAlias = LimitedOptimal | LimitedInfeasible | LimitedUnbounded
-
-
-# A cut of arcs and nodes bounds every flow that keeps to the capacities of both.
-#
-# Take a side, and cut nodes in it. What the side sends out, net, passes through a cut node or along
-# an arc that starts at one of its other nodes. Each arc that ends in the side, and does not start at
-# one of those others, brings back at least its lower bound.
 
 
 class MixedCut(NamedTuple):
@@ -85,7 +75,7 @@ class MixedCut(NamedTuple):
     is_left: Sequence[bool]
 
     @classmethod
-    def of(cls, network: Network, side: Sequence[bool], cut_nodes: Nodes) -> "MixedCut":
+    def of(cls, network: Graph, side: Sequence[bool], cut_nodes: Nodes) -> "MixedCut":
         is_cut = membership(network, cut_nodes)
         return cls(
             [inside or cut for inside, cut in zip(side, is_cut, strict=True)],
@@ -95,21 +85,21 @@ class MixedCut(NamedTuple):
     def nodes(self) -> list[int]:
         return [node for node, x in enumerate(self.is_entered) if x and not self.is_left[node]]
 
-    def arcs(self, network: Network) -> tuple[list[int], list[int]]:
+    def arcs(self, network: Graph) -> tuple[list[int], list[int]]:
         """Those whose capacity counts, and those whose lower bound counts against it."""
-        outward, back, indexed = [], [], network._indexed
+        outward, back, indexed = [], [], network.indexed
         for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
-            is_edge = arc in network._undirected_arcs
+            is_edge = arc in network.undirected_arcs
             if self._leaves(tail, head) or (is_edge and self._leaves(head, tail)):
                 outward.append(arc)
             elif not is_edge and self.is_entered[head] and not self.is_left[tail]:
                 back.append(arc)
         return outward, back
 
-    def capacity(self, network: Network) -> Number:
-        indexed, (outward, back) = network._indexed, self.arcs(network)
+    def capacity(self, network: Graph) -> Number:
+        indexed, (outward, back) = network.indexed, self.arcs(network)
         most_out = [indexed.upper[arc] for arc in outward]
-        most_out += [network._node_capacities.get(node, INF) for node in self.nodes()]
+        most_out += [network.node_capacities.get(node, INF) for node in self.nodes()]
         if any(bound is INF for bound in most_out):
             return INF
         least_in = [indexed.lower[arc] for arc in back]
@@ -120,7 +110,7 @@ class MixedCut(NamedTuple):
 
 
 @giving_verdict
-def check_limited(network: Network, claim: LimitedCertificate) -> str:
+def check_limited(network: Graph, claim: LimitedCertificate) -> str:
     """In O(n + m) additions and comparisons."""
     match claim:
         case LimitedOptimal():
@@ -131,9 +121,9 @@ def check_limited(network: Network, claim: LimitedCertificate) -> str:
             return _check_unbounded(network, claim)
 
 
-def loads_of(network: Network, flow: Flow) -> list[Number]:
+def loads_of(network: Graph, flow: Flow) -> list[Number]:
     """For each node, what leaves it if it is a source, and else what enters it."""
-    indexed, zero = network._indexed, network._indexed.zero
+    indexed, zero = network.indexed, network.indexed.zero
     sent, received = [zero] * indexed.node_count, [zero] * indexed.node_count
     for tail, head, amount in zip(indexed.tails, indexed.heads, flow, strict=True):
         start, end, size = (head, tail, zero - amount) if amount < zero else (tail, head, amount)
@@ -144,20 +134,20 @@ def loads_of(network: Network, flow: Flow) -> list[Number]:
     return received
 
 
-def _feasible_loads(network: Network, flow: Flow) -> tuple[Number, list[Number]]:
+def _feasible_loads(network: Graph, flow: Flow) -> tuple[Number, list[Number]]:
     """The value of a flow that keeps to the bounds of arcs and nodes, and its loads."""
-    exact_types(network._indexed, {"flow": flow})
-    value = value_of_feasible_flow(network, network._indexed, flow)
+    exact_types(network.indexed, {"flow": flow})
+    value = value_of_feasible_flow(network, network.indexed, flow)
     loads = loads_of(network, flow)
-    for node, capacity in network._node_capacities.items():
+    for node, capacity in network.node_capacities.items():
         if capacity is not INF and loads[node] > capacity:
             excess = f"{show(loads[node])}, above its capacity {show(capacity)}"
             raise Rejection(f"node {show_node(network.nodes[node])} carries {excess}")
     return value, loads
 
 
-def _check_optimal(network: Network, claim: LimitedOptimal) -> str:
-    indexed = network._indexed
+def _check_optimal(network: Graph, claim: LimitedOptimal) -> str:
+    indexed = network.indexed
     exact_types(indexed, {"value": claim.value})
     value, loads = _feasible_loads(network, claim.flow)
     if value != claim.value:
@@ -169,7 +159,7 @@ def _check_optimal(network: Network, claim: LimitedOptimal) -> str:
             name = show_node(network.nodes[node])
             raise Rejection(f"the source side lacks {name}, which is a source or a cut node")
     for node in cut.nodes():
-        if node not in network._node_capacities:
+        if node not in network.node_capacities:
             name = show_node(network.nodes[node])
             raise Rejection(f"the cut passes through node {name}, which is given no capacity")
     for sink in indexed.sinks:
@@ -183,19 +173,19 @@ def _check_optimal(network: Network, claim: LimitedOptimal) -> str:
 
 
 def _is_proved_maximum(
-    network: Network, claim: LimitedOptimal, cut: MixedCut, loads: list[Number]
+    network: Graph, claim: LimitedOptimal, cut: MixedCut, loads: list[Number]
 ) -> bool:
     """The proved function knows only arcs, so it is shown each cut node as an arc to a new node."""
-    indexed, zero = network._indexed, network._indexed.zero
+    indexed, zero = network.indexed, network.indexed.zero
     exits = list(range(indexed.node_count))
     rows = []
     for new_node, node in enumerate(cut.nodes(), start=indexed.node_count):
         exits[node] = new_node
-        rows.append((node, new_node, zero, network._node_capacities[node], loads[node]))
+        rows.append((node, new_node, zero, network.node_capacities[node], loads[node]))
     inside = [*cut.is_entered, *[False] * len(rows)]
     columns = indexed.tails, indexed.heads, indexed.lower, indexed.upper, claim.flow
     for arc, (tail, head, lower, upper, amount) in enumerate(zip(*columns, strict=True)):
-        if arc in network._undirected_arcs:
+        if arc in network.undirected_arcs:
             rows.append((exits[tail], head, zero, upper, max(zero, amount)))
             rows.append((exits[head], tail, zero, upper, max(zero, zero - amount)))
         else:
@@ -206,9 +196,9 @@ def _is_proved_maximum(
     return accepts(flows.is_max_flow, opened, flow=flow, inside=inside, value=claim.value)
 
 
-def _check_infeasible(network: Network, claim: LimitedInfeasible) -> str:
+def _check_infeasible(network: Graph, claim: LimitedInfeasible) -> str:
     """The set is a side that holds no terminal, or the other nodes are one that holds them all."""
-    indexed, inside = network._indexed, membership(network, claim.nodes)
+    indexed, inside = network.indexed, membership(network, claim.nodes)
     if not all(compress(inside, membership(network, claim.cut_nodes))):
         raise Rejection("a cut node is not in the node set")
     for is_flooded, must, can in ((True, "take in", "let out"), (False, "let out", "take in")):
@@ -223,15 +213,20 @@ def _check_infeasible(network: Network, claim: LimitedInfeasible) -> str:
     raise Rejection(f"the bounds do not keep {show_nodes(claim.nodes)} from balancing")
 
 
-def _check_unbounded(network: Network, claim: LimitedUnbounded) -> str:
+def _check_unbounded(network: Graph, claim: LimitedUnbounded) -> str:
     _feasible_loads(network, claim.flow)
     path = node_indices(network, claim.path)
     walk = {"path": path, "path_arcs": claim.path_arcs}
-    is_open = accepts(flows.is_unbounded, network._indexed, flow=claim.flow, **walk)
+    is_open = accepts(flows.is_unbounded, network.indexed, flow=claim.flow, **walk)
     if not is_open or len(path) != len(claim.path):
         require_infinite_path(network, claim)
         raise Rejection(UNEXPLAINED)
     for node in path:
-        if network._node_capacities.get(node, INF) is not INF:
+        if network.node_capacities.get(node, INF) is not INF:
             raise Rejection(f"node {show_node(network.nodes[node])}, on the path, has a capacity")
     return "a feasible flow exists, and no arc or node limits a path from source to sink"
+
+
+CHECKER = Checker(
+    (LimitedOptimal, LimitedInfeasible, LimitedUnbounded), Graph.require_terminals, check_limited
+)

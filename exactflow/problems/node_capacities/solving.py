@@ -2,19 +2,22 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from exactflow.checkers.flows import membership
+from exactflow.core.solving import Proposal, Solver, solve, solve_as
+from exactflow.core.table import PROBLEMS
 from exactflow.model.arcs import ArcTable
 from exactflow.model.certificate import Nodes, Unfinished
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network, require_constant
-from exactflow.model.questions.node_capacities import with_node_capacities
-from exactflow.numbers.kinds import INF, NEG_INF
+from exactflow.model.intake import with_node_capacities
+from exactflow.model.network import Network, graph_of
+from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
-from exactflow.problems.max_flow.solving import Solution, solve, solve_by_splitting
+from exactflow.problems.max_flow.solving import Solution
 from exactflow.problems.node_capacities.checking import (
     LimitedCertificate,
     LimitedInfeasible,
@@ -26,8 +29,6 @@ from exactflow.problems.node_capacities.checking import (
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import node_text
 
-__all__ = ["NodeCapacitySolution", "solve_with_node_capacities"]
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class NodeCapacitySolution(Solution):
@@ -36,7 +37,7 @@ class NodeCapacitySolution(Solution):
     Each property takes O(n + m) time at most.
 
     Attributes:
-        network: the network, with its node capacities.
+        problem: the network, with its node capacities.
         split: the solution from which this one was made: that of a network with each limited node
             split in two.
 
@@ -49,13 +50,13 @@ class NodeCapacitySolution(Solution):
     split: Solution
 
     @cached_property
-    def throughput(self) -> dict[Hashable, Any] | None:
+    def throughput(self) -> dict[Hashable, Number] | None:
         """For each node with a capacity, what leaves it if it is a source, and else what enters."""
         if isinstance(self.certificate, Infeasible):
             return None
-        network, loads = self.network, loads_of(self.network, self.certificate.flow)
-        limited = network._node_capacities
-        return FrozenDict((network.nodes[node], network._public(loads[node])) for node in limited)
+        network, loads = self.graph, loads_of(self.graph, self.certificate.flow)
+        limited = network.node_capacities
+        return FrozenDict((network.nodes[node], network.public(loads[node])) for node in limited)
 
     @property
     def cut_nodes(self) -> frozenset[Hashable] | None:
@@ -66,7 +67,7 @@ class NodeCapacitySolution(Solution):
     @cached_property
     def cut_arcs(self) -> tuple[int, ...] | None:
         """The ids of the arcs that leave `source_side`, other than from a cut node."""
-        claim, network = self.certificate, self.network
+        claim, network = self.certificate, self.graph
         if not isinstance(claim, LimitedOptimal):
             return None
         cut = MixedCut.of(network, membership(network, claim.source_side), claim.cut_nodes)
@@ -95,14 +96,40 @@ def solve_with_node_capacities(
         InputError: for a key that is no node, or a bad capacity; it names the node.
         SolverError: if the checker rejects the answer.
 
+    >>> from exactflow import Network
     >>> network = Network([("s", "a", 5), ("a", "t", 5)], source="s", sink="t")
     >>> solution = solve_with_node_capacities(network, {"a": 2})
     >>> solution.value, solution.cut_nodes
     (2, frozenset({'a'}))
     """
-    require_constant(network, honours_node_capacities=True)
-    limited = with_node_capacities(network, capacities)
-    return solve_by_splitting(limited, partial(solve, algorithm=algorithm))
+    graph = with_node_capacities(graph_of(network, using=["node capacities"]), capacities)
+    result = solve_as(PROBLEMS["node-capacities"], Network.of_graph(graph), algorithm=algorithm)
+    return cast("NodeCapacitySolution", result)
+
+
+def propose(
+    network: Graph,
+    *,
+    algorithm: str = "auto",
+    rule: object = None,
+    budget: int | None = None,
+    heuristics: bool = True,
+    start: object = None,
+) -> Proposal:
+    if start is not None or not isinstance(rule, str | None):
+        network.require_only()  # These speak of nodes and arcs, which the splitting changes.
+    splitting = Splitting(network)
+    split = solve(
+        Network.of_graph(splitting.graph),
+        algorithm,
+        rule=rule,
+        budget=budget,
+        heuristics=heuristics,
+    )
+    claim = splitting.merged(split.certificate)
+    return Proposal(
+        claim, {"split": split}, split.verdict if isinstance(claim, Unfinished) else None
+    )
 
 
 @dataclass(frozen=True)
@@ -117,17 +144,17 @@ class _Half:
 
 
 class Splitting:
-    """`network` has no node capacities, and the same flows as the one given."""
+    """`graph` has no node capacities, and the same flows as the one given."""
 
-    def __init__(self, given: Network) -> None:
+    def __init__(self, given: Graph) -> None:
         self._given = given
-        self._limits = {given._names[node]: x for node, x in given._node_capacities.items()}
+        self._limits = {given.names[node]: x for node, x in given.node_capacities.items()}
         # For each of the first arcs, the user's arc and whether it runs that way.
         self._origins: list[tuple[int, bool]] = []
-        self.network = self._split()
+        self.graph = self._split()
 
     def merged(self, claim: FlowCertificate | Unfinished) -> LimitedCertificate | Unfinished:
-        """A claim about `network`, in the user's own nodes and arcs."""
+        """A claim about `graph`, in the user's own nodes and arcs."""
         match claim:
             case Optimal(value, flow, source_side):
                 cut_nodes = self._halved(source_side, "in", "out")
@@ -143,11 +170,11 @@ class Splitting:
     def _half(self, node: Hashable, side: str) -> Hashable:
         return _Half(node, side) if node in self._limits else node
 
-    def _split(self) -> Network:
+    def _split(self) -> Graph:
         given, limits, half = self._given, self._limits, self._half
         table = ArcTable()
-        table.has_sympy_input = given._gives_sympy
-        for position, arc in enumerate(given._exact_arcs()):
+        table.has_sympy_input = given.gives_sympy
+        for position, arc in enumerate(given.exact_arcs()):
             is_doubled = arc.undirected and (arc.tail in limits or arc.head in limits)
             ways = [(arc.tail, arc.head), (arc.head, arc.tail)][: 1 + is_doubled]
             for way, (tail, head) in enumerate(ways):
@@ -158,10 +185,13 @@ class Splitting:
             table.add_arc(half(node, "in"), half(node, "out"), capacity)
         sources = [half(node, "in") for node in given.sources]
         sinks = [half(node, "out") for node in given.sinks]
-        return Network(table, sources, sinks, nodes=[x for x in given.nodes if x not in limits])
+        for node in given.nodes:
+            if node not in limits:
+                table.add_node(node)
+        return Graph.of_table(table, sources, sinks)
 
     def _flow(self, amounts: Flow) -> Flow:
-        totals = [self._given._indexed.zero] * self._given._indexed.arc_count
+        totals = [self._given.indexed.zero] * self._given.indexed.arc_count
         for (arc, is_forward), amount in zip(self._origins, amounts, strict=False):
             totals[arc] = totals[arc] + amount if is_forward else totals[arc] - amount
         return totals
@@ -182,8 +212,8 @@ class Splitting:
 
     def _is_flooded(self, halves: Nodes) -> bool:
         """Whether the set must take in more than it can let out, and not the reverse."""
-        indexed, members = self.network._indexed, set(halves)
-        leaving, entering = indexed.crossing_arcs([x in members for x in self.network.nodes])
+        indexed, members = self.graph.indexed, set(halves)
+        leaving, entering = indexed.crossing_arcs([x in members for x in self.graph.nodes])
         most_out = [indexed.upper[arc] for arc in leaving]
         least_in = [indexed.lower[arc] for arc in entering]
         if any(bound is INF or bound is NEG_INF for bound in most_out + least_in):
@@ -197,3 +227,6 @@ def _node_of(half: Hashable) -> Hashable:
 
 def _whole(halves: Iterable[Hashable]) -> Nodes:
     return list(dict.fromkeys(map(_node_of, halves)))
+
+
+SOLVER = Solver(propose, NodeCapacitySolution)

@@ -16,10 +16,11 @@ from exactflow.checkers.flows import (
     node_indices,
     value_of_feasible_flow,
 )
+from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.algebraic import REAL_TYPES, Real
 from exactflow.numbers.kinds import INF, Number
@@ -33,6 +34,7 @@ from exactflow.problems.parametric.certificate import (
     NestedCuts,
     ParametricCertificate,
     Stretch,
+    UnboundedFlows,
     bends,
     merged,
     require_range,
@@ -48,7 +50,7 @@ class Proven(NamedTuple):
     pieces: list[Stretch]
 
 
-def check_parametric(network: Network, certificate: ParametricCertificate) -> Verdict:
+def check_parametric(network: Graph, certificate: ParametricCertificate) -> Verdict:
     try:
         network = network_of(network, certificate)
         _require_claims(
@@ -59,7 +61,7 @@ def check_parametric(network: Network, certificate: ParametricCertificate) -> Ve
     return acceptance(network, certificate)
 
 
-def acceptance(network: Network, certificate: ParametricCertificate) -> Verdict:
+def acceptance(network: Graph, certificate: ParametricCertificate) -> Verdict:
     """The verdict on a certificate that claims just what `proven_by` has found."""
     scope = f"every λ in {show_interval(certificate.range)}"
     if network.clamp:
@@ -68,18 +70,18 @@ def acceptance(network: Network, certificate: ParametricCertificate) -> Verdict:
     return Verdict("certified", f"the answer ({found}) holds for {scope}")
 
 
-def network_of(network: Network, certificate: ParametricCertificate) -> Network:
+def network_of(network: Graph, certificate: ParametricCertificate) -> Graph:
     """The network over the certificate's range, which has to cover any that the network has."""
     low, high = certificate.range
     if low > high:
         raise Rejection(f"the range {show_interval(certificate.range)} is reversed")
-    own = network._exact_range
+    own = network.exact_range
     if own is not None and not (low <= own[0] and own[1] <= high):
         raise Rejection(
             f"the certificate covers {show_interval(certificate.range)}, but the network's range "
             f"is {show_interval(own)}; give --range to check the narrower claim"
         )
-    network = network._over(certificate.range, clamp=certificate.clamp)
+    network = network.over(certificate.range, clamp=certificate.clamp)
     try:
         require_range(network)
     except InputError as error:
@@ -106,7 +108,7 @@ def _require_claims(claim: ParametricCertificate, proven: Proven) -> None:
             raise Rejection(f"breakpoint {position} is {show(points[1])}, not {show(points[0])}")
 
 
-def proven_by(network: Network, obstacles: Sequence[Nodes], evidence: Evidence | None) -> Proven:
+def proven_by(network: Graph, obstacles: Sequence[Nodes], evidence: Evidence | None) -> Proven:
     allowed = _not_ruled_out(network, require_range(network), obstacles)
     covered = (evidence.knots[0], evidence.knots[-1]) if evidence and evidence.knots else None
     if covered != allowed or (evidence is not None and covered is None):
@@ -121,13 +123,13 @@ def proven_by(network: Network, obstacles: Sequence[Nodes], evidence: Evidence |
         return Proven("optimal", allowed, merged(stretches_of_nested_cuts(network, evidence)))
     if len(evidence.flows) != len(evidence.knots):
         raise Rejection(f"there are {len(evidence.flows)} flows for {len(evidence.knots)} knots")
-    if evidence.path is not None:
+    if isinstance(evidence, UnboundedFlows):
         require_unbounded(network, evidence)
         return Proven("unbounded", allowed, [])
     return Proven("optimal", allowed, merged(optimal_stretches(network, evidence)))
 
 
-def _not_ruled_out(network: Network, ends: Interval, obstacles: Sequence[Nodes]) -> Interval | None:
+def _not_ruled_out(network: Graph, ends: Interval, obstacles: Sequence[Nodes]) -> Interval | None:
     if obstacles and network.clamp:
         raise Rejection("a clamped network has no lower bounds, so nothing is an obstacle")
     allowed: Interval | None = ends
@@ -139,7 +141,7 @@ def _not_ruled_out(network: Network, ends: Interval, obstacles: Sequence[Nodes])
     return allowed
 
 
-def _require_linear_gaps(network: Network, knots: Sequence[Real]) -> None:
+def _require_linear_gaps(network: Graph, knots: Sequence[Real]) -> None:
     """Knots rise, or are one point twice; and clamping bends no capacity between two of them."""
     for kind in set(map(type, knots)) - set(REAL_TYPES):
         raise Rejection(f"the knots hold a {kind.__name__}, which is no exact, finite number")
@@ -160,9 +162,9 @@ def _show_piece(piece: Stretch | None) -> str:
 # The lines and roots worked out here are only proposals, until that function has accepted them.
 
 
-def narrowed(network: Network, ends: Interval, inside: list[bool], side: bool) -> Interval | None:
+def narrowed(network: Graph, ends: Interval, inside: list[bool], side: bool) -> Interval | None:
     """The interval less the λ at which the set cannot let out (if `side`) or take in enough."""
-    most = most_net_outflow(network._indexed, [is_inside == side for is_inside in inside])
+    most = most_net_outflow(network.indexed, [is_inside == side for is_inside in inside])
     line = as_linear(0 if most is INF else most)
     low, high = ends
     if line.at(low) < 0 and line.at(high) < 0:
@@ -178,7 +180,7 @@ def narrowed(network: Network, ends: Interval, inside: list[bool], side: bool) -
     return ends
 
 
-def optimal_stretches(network: Network, evidence: EndFlows) -> Iterator[Stretch]:
+def optimal_stretches(network: Graph, evidence: EndFlows) -> Iterator[Stretch]:
     """For each gap between knots, the line that the maximum follows there."""
     gaps = list(pairwise(evidence.knots))
     if len(evidence.source_sides) != len(gaps):
@@ -190,7 +192,7 @@ def optimal_stretches(network: Network, evidence: EndFlows) -> Iterator[Stretch]
     for gap, (start, end) in enumerate(gaps):
         inside = cut_membership(network, evidence.source_sides[gap])
         capacity = most_net_outflow(
-            network._indexed.linear_above(start, clamp=network.clamp), inside
+            network.indexed.linear_above(start, clamp=network.clamp), inside
         )
         line = as_linear(0 if capacity is INF else capacity)
         if first is None or line.at(start) != value_before:
@@ -203,8 +205,8 @@ def optimal_stretches(network: Network, evidence: EndFlows) -> Iterator[Stretch]
         first, value_before = last, line.at(end)
 
 
-def require_unbounded(network: Network, evidence: EndFlows) -> None:
-    claim = Unbounded((), evidence.path or (), evidence.path_arcs or ())
+def require_unbounded(network: Graph, evidence: UnboundedFlows) -> None:
+    claim = Unbounded((), evidence.path, evidence.path_arcs)
     path, arcs = node_indices(network, claim.path), list(claim.path_arcs)
     at_knots = list(zip(evidence.knots, evidence.flows, strict=True))
     ends = (_end(network, knot, flow=flow, path_arcs=arcs) for knot, flow in at_knots)
@@ -219,17 +221,17 @@ def require_unbounded(network: Network, evidence: EndFlows) -> None:
 
 
 def _require_infeasible(
-    network: Network, start: Real, end: Real, inside: list[bool], side: bool
+    network: Graph, start: Real, end: Real, inside: list[bool], side: bool
 ) -> None:
     first, last = _end(network, start)["net"], _end(network, end)["net"]
     _require(flows.is_infeasible_piece(first, last, inside, side))
 
 
-def _at(network: Network, point: Real) -> IndexedNetwork:
-    return network._indexed.at(point, clamp=network.clamp)
+def _at(network: Graph, point: Real) -> IndexedNetwork:
+    return network.indexed.at(point, clamp=network.clamp)
 
 
-def _end(network: Network, point: Real, **parts: Any) -> dict[str, Any]:
+def _end(network: Graph, point: Real, **parts: Any) -> dict[str, Any]:
     return laid_out(_at(network, point), **parts)
 
 
@@ -242,7 +244,7 @@ def _refuse() -> NoReturn:
     raise Rejection(UNEXPLAINED)
 
 
-def _explain_gap(network: Network, evidence: EndFlows, gap: int, capacity: Number) -> NoReturn:
+def _explain_gap(network: Graph, evidence: EndFlows, gap: int, capacity: Number) -> NoReturn:
     knots = evidence.knots[gap : gap + 2]
     values = [_value_at(network, *end) for end in zip(knots, evidence.flows[gap:], strict=False)]
     for knot, value in zip(knots, values, strict=True):
@@ -255,8 +257,11 @@ def _explain_gap(network: Network, evidence: EndFlows, gap: int, capacity: Numbe
     _refuse()
 
 
-def _value_at(network: Network, knot: Real, flow: Flow) -> Number:
+def _value_at(network: Graph, knot: Real, flow: Flow) -> Number:
     try:
         return value_of_feasible_flow(network, _at(network, knot), flow)
     except Rejection as rejection:
         raise Rejection(f"at λ = {show(knot)}, {rejection}") from None
+
+
+CHECKER = Checker((ParametricCertificate,), Graph.require_terminals, check_parametric)

@@ -13,8 +13,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from exactflow.checkers.flows import node_indices
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import INF, NEG_INF, Number
@@ -24,9 +24,9 @@ from exactflow.problems.parametric.certificate import NestedCuts, Stretch
 from exactflow.support.wording import show_node
 
 
-def stretches_of_nested_cuts(network: Network, evidence: NestedCuts) -> list[Stretch]:
-    indexed = network._indexed if evidence.growing_side == "source" else network._indexed.reversed()
-    if network._forced_arcs:
+def stretches_of_nested_cuts(network: Graph, evidence: NestedCuts) -> list[Stretch]:
+    indexed = network.indexed if evidence.growing_side == "source" else network.indexed.reversed()
+    if network.forced_arcs:
         raise Rejection("nested cuts prove nothing about a network with lower bounds")
     rank = _ranks(network, indexed, evidence)
     outflow = _inner_outflows(network, indexed, evidence, rank)
@@ -37,7 +37,7 @@ def stretches_of_nested_cuts(network: Network, evidence: NestedCuts) -> list[Str
     ]
 
 
-def _ranks(network: Network, indexed: IndexedNetwork, evidence: NestedCuts) -> list[int]:
+def _ranks(network: Graph, indexed: IndexedNetwork, evidence: NestedCuts) -> list[int]:
     """For each node, the first gap between knots in which it is on the growing side."""
     never = len(evidence.knots) - 1
     if len(evidence.joining) != never:
@@ -56,7 +56,7 @@ def _ranks(network: Network, indexed: IndexedNetwork, evidence: NestedCuts) -> l
 
 
 def _inner_outflows(
-    network: Network, indexed: IndexedNetwork, evidence: NestedCuts, rank: list[int]
+    network: Graph, indexed: IndexedNetwork, evidence: NestedCuts, rank: list[int]
 ) -> list[Real]:
     if len(evidence.inner_flow) != indexed.arc_count:
         raise Rejection(
@@ -68,7 +68,7 @@ def _inner_outflows(
         if tail in indexed.terminals or head in indexed.terminals:
             lower = upper = 0
         if isinstance(upper, Linear):
-            raise Rejection(f"{network._describe_arc(arc)} touches no terminal, yet depends on λ")
+            raise Rejection(f"{network.describe_arc(arc)} touches no terminal, yet depends on λ")
         # An arc that some cut of the chain crosses has to be at the bound that the cut counts.
         least = upper if rank[tail] < rank[head] else lower
         most = lower if rank[tail] > rank[head] else upper
@@ -76,14 +76,14 @@ def _inner_outflows(
         is_too_high = most is NEG_INF or (most is not INF and amount > most)
         if is_too_low or is_too_high:
             raise Rejection(
-                f"{network._describe_arc(arc)} carries {show(amount)}, but the cuts need "
+                f"{network.describe_arc(arc)} carries {show(amount)}, but the cuts need "
                 f"between {show(least)} and {show(most)}"
             )
     return indexed.net_outflows(evidence.inner_flow)
 
 
 def _require_joining_in_time(
-    network: Network,
+    network: Graph,
     indexed: IndexedNetwork,
     knots: Sequence[Real],
     rank: list[int],
@@ -97,7 +97,7 @@ def _require_joining_in_time(
             node, sign = (head, 1) if is_supply else (tail, -1)
             if capacity is INF or sign * as_linear(capacity).slope < 0:
                 raise Rejection(
-                    f"{network._describe_arc(arc)} is infinite, or changes the wrong way"
+                    f"{network.describe_arc(arc)} is infinite, or changes the wrong way"
                 )
             supply[node] += sign * max(as_linear(capacity).at(knots[rank[node]]), 0)
     for node in set(range(indexed.node_count)) - indexed.terminals:
@@ -112,7 +112,7 @@ def _require_joining_in_time(
 
 
 def _cut_capacities(
-    network: Network, indexed: IndexedNetwork, knots: Sequence[Real], rank: list[int]
+    network: Graph, indexed: IndexedNetwork, knots: Sequence[Real], rank: list[int]
 ) -> Iterator[Linear]:
     """For each gap in turn. A channel counts from its tail's rank until its head's."""
     changes = [Linear(0, 0)] * len(knots)
@@ -126,15 +126,15 @@ def _cut_capacities(
                 after_last = min(after_last, bend)
         if first < after_last:
             if capacity is INF:
-                raise Rejection(f"a cut crosses {network._describe_arc(arc)}, which is infinite")
+                raise Rejection(f"a cut crosses {network.describe_arc(arc)}, which is infinite")
             changes[first] += capacity
             changes[after_last] -= capacity
     return accumulate(changes)
 
 
-def _channels(network: Network, indexed: IndexedNetwork) -> Iterator[tuple[int, int, int, Number]]:
+def _channels(network: Graph, indexed: IndexedNetwork) -> Iterator[tuple[int, int, int, Number]]:
     """(arc, from, to, capacity) for each way that an arc can carry flow."""
     for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
         yield arc, tail, head, indexed.upper[arc]
-        if arc in network._undirected_arcs:
+        if arc in network.undirected_arcs:
             yield arc, head, tail, indexed.upper[arc]

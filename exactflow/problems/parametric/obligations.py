@@ -4,13 +4,38 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from exactflow.checkers.smt.encoding import LAMBDA, MIX, Encoder, Obligation, Part
+from exactflow.core.solving import solve
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
+from exactflow.model.network import Network
+from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import brief
-from exactflow.problems.parametric.certificate import ParametricCertificate
+from exactflow.problems.parametric.certificate import NestedCuts, ParametricCertificate
+from exactflow.problems.parametric.checking import network_of
 
 
-def parametric_obligations(
+def obligations(network: Graph, claim: ParametricCertificate) -> tuple[Encoder, list[Obligation]]:
+    encoder = Encoder(network_of(network, claim))
+    return encoder, list(_obligations(encoder, claim, *_flows_at_knots(encoder.network, claim)))
+
+
+def _flows_at_knots(network: Graph, claim: ParametricCertificate) -> tuple[list[Real], list[Flow]]:
+    """Nested cuts come without flows, so a solver proposes some. z3 takes none on trust."""
+    if claim.evidence is None:
+        return [], []
+    knots = list(claim.evidence.knots)
+    if not isinstance(claim.evidence, NestedCuts):
+        return knots, list(claim.evidence.flows)
+    solved = (
+        solve(Network.of_graph(network.at(knot))).certificate
+        for knot in knots
+        if claim.range[0] <= knot <= claim.range[1]
+    )
+    return knots, [getattr(certificate, "flow", []) for certificate in solved]
+
+
+def _obligations(
     encoder: Encoder, claim: ParametricCertificate, knots: Sequence[Number], flows: Sequence[Flow]
 ) -> Iterator[Obligation]:
     """The flows at the knots are mixed to give one for every λ between them."""

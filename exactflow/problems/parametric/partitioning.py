@@ -8,12 +8,12 @@ first λ at which that order would change a bottleneck, and the next subinterval
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.steps import StepTranslator
 from exactflow.numbers.algebraic import Real, divide, simplified
 from exactflow.numbers.linear import Linear, as_linear
-from exactflow.problems.parametric.certificate import EndFlows, Interval, bends
+from exactflow.problems.parametric.certificate import EndFlows, Interval, UnboundedFlows, bends
 from exactflow.problems.parametric.search import FeasiblePoint, feasible_interval
 from exactflow.solvers.augmenting import shortest_path
 from exactflow.solvers.reductions import (
@@ -43,17 +43,17 @@ class _ParametricResidualGraph(ResidualGraph):
 
 
 def partition(
-    network: Network, first: FeasiblePoint, last: FeasiblePoint, *, is_traced: bool = False
-) -> Generator[Step, None, EndFlows]:
+    network: Graph, first: FeasiblePoint, last: FeasiblePoint, *, is_traced: bool = False
+) -> Generator[Step, None, EndFlows | UnboundedFlows]:
     """Procedure PA. The knots that it returns are the partition points, with the two ends."""
     base_flow = _first_phase(network, first, last)
-    path = find_unlimited_path(network._indexed)
+    path = find_unlimited_path(network.indexed)
     knots, source_sides = [first.point], []
     flows: list[Flow] = []
     for limit in [*bends(network), last.point]:
         while knots[-1] < limit or len(knots) == 1:
             start = knots[-1]
-            indexed = network._indexed.just_above(start, limit, clamp=network.clamp)
+            indexed = network.indexed.just_above(start, limit, clamp=network.clamp)
             graph = _ParametricResidualGraph(
                 indexed, [x.shifted(start) for x in base_flow], is_traced=is_traced
             )
@@ -64,7 +64,7 @@ def partition(
                 yield Subinterval(start, limit, base_flow, infinity)
             if path is None:
                 yield from map(in_lambda, shortest_path(graph))
-                source_sides.append(network._names_of(graph.source_side() or ()))
+                source_sides.append(network.names_of(graph.source_side() or ()))
             else:
                 yield InfinitePath(*path)
             knots.append(simplified(start + graph.width))
@@ -73,17 +73,17 @@ def partition(
             yield Crossing(knots[-1])
     if path is None:
         return EndFlows(knots, flows, source_sides)
-    return EndFlows(knots, flows, [], network._names_of(path.nodes), path.arcs)
+    return UnboundedFlows(knots, flows, network.names_of(path.nodes), path.arcs)
 
 
-def _first_phase(network: Network, first: FeasiblePoint, last: FeasiblePoint) -> list[Linear]:
+def _first_phase(network: Graph, first: FeasiblePoint, last: FeasiblePoint) -> list[Linear]:
     """The flow from which every subinterval starts.
 
     The paper takes one that fits under each arc's least capacity. There may be none although
     every λ is feasible; then the flows at the two ends are mixed in proportion to λ.
     """
     at_first, at_last = (
-        network._indexed.at(end.point, clamp=network.clamp) for end in (first, last)
+        network.indexed.at(end.point, clamp=network.clamp) for end in (first, last)
     )
     tightest = replace(
         at_first,
@@ -102,7 +102,7 @@ def _first_phase(network: Network, first: FeasiblePoint, last: FeasiblePoint) ->
     return [Linear(x, (y - x) * per_unit).shifted(-first.point) for x, y in ends]
 
 
-def partitioning_steps(network: Network, whole_range: Interval) -> Iterator[Step]:
+def partitioning_steps(network: Graph, whole_range: Interval) -> Iterator[Step]:
     yield Start("partitioning")
     ends, obstacles = feasible_interval(network, whole_range, ENGINE)
     yield from map(Obstacle, obstacles)

@@ -8,13 +8,13 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from exactflow.errors import SolverError
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.numbers.algebraic import Algebraic, Real, add_up, divide, rough_enclosure, simplified
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, Rational
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.numbers.sign import FIRST_BITS
-from exactflow.problems.parametric.certificate import EndFlows, Interval, NestedCuts, bends
+from exactflow.problems.parametric.certificate import EndFlows, Interval, NestedCuts, Side, bends
 from exactflow.solvers.reductions import Engine, HoffmanSet, MaximumFlow, find_feasible_flow
 from exactflow.support.progress import report_progress
 
@@ -41,7 +41,7 @@ class Feasibility(NamedTuple):
     obstacles: list[Sequence[int]]
 
 
-def feasible_interval(network: Network, whole_range: Interval, engine: Engine) -> Feasibility:
+def feasible_interval(network: Graph, whole_range: Interval, engine: Engine) -> Feasibility:
     low, high = whole_range
     first, obstacles = _nearest_feasible(network, low, high, engine)
     if first is None:
@@ -51,7 +51,7 @@ def feasible_interval(network: Network, whole_range: Interval, engine: Engine) -
 
 
 def _nearest_feasible(
-    network: Network, point: Real, limit: Real, engine: Engine
+    network: Graph, point: Real, limit: Real, engine: Engine
 ) -> tuple[FeasiblePoint | None, list[Sequence[int]]]:
     """Walk from `point` towards `limit`, each time to where the obstacle found gives way.
 
@@ -59,10 +59,10 @@ def _nearest_feasible(
     """
     behind: list[Sequence[int]] = []
     while True:
-        found = find_feasible_flow(network._indexed.at(point, clamp=network.clamp), engine)
+        found = find_feasible_flow(network.indexed.at(point, clamp=network.clamp), engine)
         if not isinstance(found, HoffmanSet):
             return FeasiblePoint(point, found), behind
-        shortfall = _broken_condition(network._indexed, found, point)
+        shortfall = _broken_condition(network.indexed, found, point)
         if shortfall.at(limit) < 0:
             return None, [*behind, found.nodes]
         point, behind = simplified(shortfall.root()), [found.nodes]
@@ -141,17 +141,17 @@ def _about(amount: Real) -> Rational:
 # Each solve starts from the flow at the nearer of the two points.
 
 
-def search_breakpoints(network: Network, feasible: Interval, engine: Engine) -> EndFlows:
+def search_breakpoints(network: Graph, feasible: Interval, engine: Engine) -> EndFlows:
     corners: list[Probe] = []
     for point in (feasible[0], *bends(network), feasible[1]):
-        indexed = network._indexed.linear_above(point, clamp=network.clamp)
+        indexed = network.indexed.linear_above(point, clamp=network.clamp)
         corners.append(probe(indexed, point, engine, corners[-1] if corners else None))
     knots, source_sides = [corners[0]], []
     for start, end in pairwise(corners):
-        indexed = network._indexed.linear_above(start.point, clamp=network.clamp)
+        indexed = network.indexed.linear_above(start.point, clamp=network.clamp)
         for knot, source_side in _pieces_between(indexed, start, end, engine):
             knots.append(knot)
-            source_sides.append(network._names_of(source_side))
+            source_sides.append(network.names_of(source_side))
             report_progress(f"solving, {len(source_sides):,} pieces so far")
     return EndFlows([x.point for x in knots], [x.flow() for x in knots], source_sides)
 
@@ -191,15 +191,16 @@ def _pieces_between(
 # cuts take at most K + 2 whole solves, and about log K if the splits are even.
 
 
-def growing_side(network: Network) -> str | None:
+def growing_side(network: Graph) -> Side | None:
     """The side of the minimum cut that only grows with λ, if the capacities guarantee one."""
-    indexed = network._indexed
-    if network._forced_arcs:
+    indexed = network.indexed
+    if network.forced_arcs:
         return None
     for tail, head, capacity in zip(indexed.tails, indexed.heads, indexed.upper, strict=True):
         if isinstance(capacity, Linear) and not indexed.terminals & {tail, head}:
             return None
-    for side, oriented in (("source", indexed), ("sink", indexed.reversed())):
+    sides: dict[Side, IndexedNetwork] = {"source": indexed, "sink": indexed.reversed()}
+    for side, oriented in sides.items():
         if all(
             x is not INF and sign * as_linear(x).slope >= 0 for _, sign, x in _supplies(oriented)
         ):
@@ -227,8 +228,8 @@ class _Group:
     arcs: list[int] = field(default_factory=list)
 
 
-def find_nested_cuts(network: Network, ends: Interval, side: str, engine: Engine) -> NestedCuts:
-    indexed = network._indexed if side == "source" else network._indexed.reversed()
+def find_nested_cuts(network: Graph, ends: Interval, side: Side, engine: Engine) -> NestedCuts:
+    indexed = network.indexed if side == "source" else network.indexed.reversed()
     low, high = ends
     splitter = _Splitter(indexed, low, engine, clamp=network.clamp)
     inner = _Group(low, [v for v in range(indexed.node_count) if v not in indexed.terminals])
@@ -257,9 +258,7 @@ def find_nested_cuts(network: Network, ends: Interval, side: str, engine: Engine
     joining: list[list[int]] = [[] for _ in knots]
     for point, nodes in joins:
         joining[bisect_left(knots, point)] += nodes
-    return NestedCuts(
-        side, knots, [network._names_of(x) for x in joining[:-1]], splitter.inner_flow
-    )
+    return NestedCuts(side, knots, [network.names_of(x) for x in joining[:-1]], splitter.inner_flow)
 
 
 class _Splitter:

@@ -7,24 +7,26 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
-from exactflow.core.solving import rejected
+from exactflow.core.solving import Proposal, Result, Solver, rejected, solve, solve_as
+from exactflow.core.table import PROBLEMS
 from exactflow.errors import InputError
-from exactflow.model.network import Network, require_network
-from exactflow.model.verdict import Rejection, Verdict
+from exactflow.model.graph import Graph
+from exactflow.model.network import Network, graph_of
+from exactflow.model.verdict import Rejection
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import is_sympy, to_public, to_real
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief, show_interval
-from exactflow.problems.max_flow.solving import Solution, solve
+from exactflow.problems.max_flow.solving import Solution
 from exactflow.problems.parametric import partitioning
 from exactflow.problems.parametric.certificate import (
     EndFlows,
     Evidence,
-    NestedCuts,
     ParametricCertificate,
     Stretch,
+    UnboundedFlows,
     bends,
     require_range,
 )
@@ -38,7 +40,6 @@ from exactflow.problems.parametric.search import (
 )
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.reductions import find_unlimited_path
-from exactflow.support.display import Explained
 from exactflow.support.frozen import Frozen
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, unknown_choice
@@ -60,8 +61,8 @@ class PieceCut(NamedTuple):
     (PieceCut(start=0, end=1, source_side=frozenset({'s'})),)
     """
 
-    start: Any
-    end: Any
+    start: Number
+    end: Number
     source_side: frozenset[Hashable]
 
 
@@ -83,15 +84,15 @@ class Piece(Frozen):
     [(-1, 0, ['s']), (0, 1, ['a', 's'])]
     """
 
-    start: Any
-    end: Any
-    constant: Any
-    slope: Any
+    start: Number
+    end: Number
+    constant: Number
+    slope: Number
     _solution: ParametricSolution
     _stretch: Stretch
 
     def __init__(self, solution: ParametricSolution, stretch: Stretch) -> None:
-        public, (start, end, line) = solution.network._public, stretch
+        public, (start, end, line) = solution.graph.public, stretch
         self._initialize(_solution=solution, _stretch=stretch, start=public(start), end=public(end))
         self._initialize(constant=public(line.constant), slope=public(line.slope))
 
@@ -101,16 +102,18 @@ class Piece(Frozen):
 
         There is one, unless clamping bends a capacity inside the piece. O(n) for each bend.
         """
-        public = self._solution.network._public
-        return tuple(PieceCut(public(low), public(high), side) for low, high, side in self._cuts)
+        public = self._solution.graph.public
+        return tuple(
+            PieceCut(public(low), public(high), side) for low, high, side in self.exact_cuts
+        )
 
     @property
     def source_side(self) -> frozenset[Hashable] | None:
         """Of the piece's one cut; None if `cuts` has several."""
-        return self._cuts[0].source_side if len(self._cuts) == 1 else None
+        return self.exact_cuts[0].source_side if len(self.exact_cuts) == 1 else None
 
     @cached_property
-    def _cuts(self) -> tuple[PieceCut, ...]:
+    def exact_cuts(self) -> tuple[PieceCut, ...]:
         """In the package's own numbers. Between bends a cut's capacity is a line, so one lasts."""
         start, end, _ = self._stretch
         all_bends = self._solution._bends
@@ -127,11 +130,11 @@ class Piece(Frozen):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class ParametricSolution(Explained):
+class ParametricSolution(Result):
     """The value as a piecewise linear function of λ. Listing its K pieces takes O(K) time.
 
     Attributes:
-        network: the network, over the range that was solved.
+        problem: the network, over the range that was solved. It is also `network`.
         certificate: the claim and its evidence, which `write` saves.
         verdict: the checker's.
         algorithm: the method that found it.
@@ -142,40 +145,38 @@ class ParametricSolution(Explained):
     (<Piece: lambda on [0, 1]>, <Piece: 1 on [1, 2]>)
     """
 
-    network: Network
+    problem: Network
     certificate: ParametricCertificate
-    verdict: Verdict
     algorithm: str
 
     @property
-    def status(self) -> str:
-        """What holds on the feasible interval: "optimal" or "unbounded"; else "infeasible"."""
-        return self.certificate.status
+    def network(self) -> Network:
+        return self.problem
 
     @property
-    def feasible(self) -> tuple[Any, ...] | None:
+    def feasible(self) -> tuple[Number, ...] | None:
         """The (lowest, highest) λ in the range for which a flow exists."""
         ends = self.certificate.feasible
-        return None if ends is None else tuple(map(self.network._public, ends))
+        return None if ends is None else tuple(map(self.graph.public, ends))
 
     @property
-    def breakpoints(self) -> list[Any]:
+    def breakpoints(self) -> list[Number]:
         """The λ strictly inside `feasible` at which the value's slope changes, rising."""
-        return [self.network._public(point) for point in self.certificate.breakpoints]
+        return [self.graph.public(point) for point in self.certificate.breakpoints]
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         return tuple(Piece(self, stretch) for stretch in self.certificate.pieces)
 
     @property
-    def partition_points(self) -> list[Any] | None:
+    def partition_points(self) -> list[Number] | None:
         """Where "partitioning" began a new subinterval: the breakpoints, and maybe more."""
         evidence = self.certificate.evidence
         if self.algorithm != "partitioning":
             return None
-        return [self.network._public(x) for x in (evidence.knots[1:-1] if evidence else ())]
+        return [self.graph.public(x) for x in (evidence.knots[1:-1] if evidence else ())]
 
-    def value(self, point: Any) -> Any:
+    def value(self, point: Number) -> Number:
         """The value at one λ, read from the K pieces in O(log K) time.
 
         Args:
@@ -192,7 +193,7 @@ class ParametricSolution(Explained):
         Fraction(3, 2)
         """
         value = self.exact_value(self._in_range(point))
-        return to_public(value, as_sympy=self.network._gives_sympy or is_sympy(point))
+        return to_public(value, as_sympy=self.graph.gives_sympy or is_sympy(point))
 
     @property
     def clamping_bends(self) -> list[Real]:
@@ -200,7 +201,7 @@ class ParametricSolution(Explained):
 
     @cached_property
     def _bends(self) -> tuple[Real, ...]:
-        return tuple(bends(self.network))
+        return tuple(bends(self.graph))
 
     def exact_value(self, point: Real) -> Number:
         claim = self.certificate
@@ -212,7 +213,7 @@ class ParametricSolution(Explained):
             else INF
         )
 
-    def at(self, point: Any) -> Solution:
+    def at(self, point: object) -> Solution:
         """The checked solution for one λ. It costs one solve.
 
         Args:
@@ -228,28 +229,32 @@ class ParametricSolution(Explained):
         >>> solve_parametric(Network([("s", "t", "3*lambda")], "s", "t"), (0, 2)).at(1).flow
         (3,)
         """
-        return solve(self.network._at(self._in_range(point), as_sympy=is_sympy(point)))
+        return solve(
+            Network.of_graph(self.graph.at(self._in_range(point), as_sympy=is_sympy(point)))
+        )
 
     def source_side_above(self, point: Real) -> frozenset[Hashable]:
         """The evidence's cut for the gap between knots that begins at or holds the point."""
-        evidence, network = self.certificate.evidence, self.network
+        evidence, network = self.certificate.evidence, self.graph
         if evidence is None:
             raise InputError("an infeasible network has no minimum cut")
         gap = min(bisect_right(evidence.knots, point), len(evidence.knots) - 1) - 1
-        if not isinstance(evidence, NestedCuts):
+        if isinstance(evidence, UnboundedFlows):
+            raise InputError("an unbounded network has no minimum cut")
+        if isinstance(evidence, EndFlows):
             return frozenset(evidence.source_sides[gap])
         joined = frozenset(chain.from_iterable(evidence.joining[: gap + 1]))
         if evidence.growing_side == "source":
             return joined.union(network.sources)
         return frozenset(network.nodes).difference(joined, network.sinks)
 
-    def _stretches_by_cut(self) -> Iterator[tuple[Stretch, frozenset[Hashable]]]:
+    def stretches_by_cut(self) -> Iterator[tuple[Stretch, frozenset[Hashable]]]:
         """The pieces, split where the cut changes, each with its source side. For tables."""
         for piece in self.pieces:
-            for start, end, source_side in piece._cuts:
+            for start, end, source_side in piece.exact_cuts:
                 yield piece._stretch._replace(start=start, end=end), source_side
 
-    def _in_range(self, point: Any) -> Real:
+    def _in_range(self, point: object) -> Real:
         exact, (low, high) = to_real(point), self.certificate.range
         if not low <= exact <= high:
             raise InputError(
@@ -291,17 +296,20 @@ def solve_parametric(
     >>> solve_parametric(network, (0, 1)).breakpoints
     [Fraction(1, 3)]
     """
-    require_network(network)
+    graph = graph_of(network, using=["λ"]).over(range, clamp=clamp)
+    result = solve_as(PROBLEMS["parametric"], Network.of_graph(graph), algorithm=algorithm)
+    return cast("ParametricSolution", result)
+
+
+def propose(network: Graph, *, algorithm: str = "auto") -> Proposal:
     if algorithm not in METHODS:
         raise InputError(unknown_choice("parametric algorithm", algorithm, METHODS))
-    network = network._over(range, clamp=clamp)
     whole_range = require_range(network)
-    report_progress("solving")
     is_auto = algorithm == "auto"
     ends, hoffman_sets = feasible_interval(
         network, whole_range, _auto_engine if is_auto else partitioning.ENGINE
     )
-    obstacles = [network._names_of(nodes) for nodes in hoffman_sets]
+    obstacles = [network.names_of(nodes) for nodes in hoffman_sets]
     evidence = None if ends is None else (_search if is_auto else _partition)(network, *ends)
 
     # The claims are the checker's own reading of the evidence, so there is nothing more to check.
@@ -320,23 +328,26 @@ def solve_parametric(
         obstacles,
         evidence,
     )
-    return ParametricSolution(network, certificate, acceptance(network, certificate), algorithm)
+    return Proposal(certificate, {"algorithm": algorithm}, acceptance(network, certificate))
 
 
-def _search(network: Network, first: FeasiblePoint, last: FeasiblePoint) -> Evidence:
+def _search(network: Graph, first: FeasiblePoint, last: FeasiblePoint) -> Evidence:
     ends = first.point, last.point
-    if find_unlimited_path(network._indexed) is not None:
+    if find_unlimited_path(network.indexed) is not None:
         return _partition(network, first, last)
     if first.point < last.point and (side := growing_side(network)) is not None:
         return find_nested_cuts(network, ends, side, _auto_engine)
     return search_breakpoints(network, ends, _auto_engine)
 
 
-def _partition(network: Network, first: FeasiblePoint, last: FeasiblePoint) -> EndFlows:
+def _partition(network: Graph, first: FeasiblePoint, last: FeasiblePoint) -> Evidence:
     run = partitioning.partition(network, first, last)
     while True:
         try:
             next(run)
         except StopIteration as stop:
-            evidence: EndFlows = stop.value
+            evidence: Evidence = stop.value
             return evidence
+
+
+SOLVER = Solver(propose, ParametricSolution)

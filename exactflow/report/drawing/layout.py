@@ -6,7 +6,7 @@ from math import inf, sqrt
 from statistics import fmean
 from typing import NamedTuple
 
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.report.drawing.ranks import in_ranks
 from exactflow.report.drawing.routing import route
 from exactflow.report.drawing.shapes import (
@@ -61,13 +61,13 @@ class Layout(NamedTuple):
     stage_of: dict[Pose | None, int]
 
 
-def lay_out(network: Network, part: Part, frames: Sequence[Frame], room: Size) -> Layout:
+def lay_out(network: Graph, part: Part, frames: Sequence[Frame], room: Size) -> Layout:
     """With space for the widest text of any frame, so that only a new pose moves anything."""
     nodes = [
         _node_shape(network, node, {frame.node_notes[position] for frame in frames})
         for position, node in enumerate(part.nodes)
     ]
-    arcs = [ArcShape(x in network._undirected_arcs, network._describe_arc(x)) for x in part.arcs]
+    arcs = [ArcShape(x in network.undirected_arcs, network.describe_arc(x)) for x in part.arcs]
     sketch = _sketch(network, part, frames, nodes)
     plain = _plain_stage(_plain_choices(sketch, room, is_film=len(frames) > 1), room)
     poses = list(dict.fromkeys(frame.pose for frame in frames if frame.pose))
@@ -76,17 +76,15 @@ def lay_out(network: Network, part: Part, frames: Sequence[Frame], room: Size) -
     return Layout(nodes, arcs, [plain, *posed], stage_of)
 
 
-def _node_shape(network: Network, node: int, notes: set[str]) -> NodeShape:
-    indexed, name = network._indexed, printable(node_text(network.nodes[node]))
+def _node_shape(network: Graph, node: int, notes: set[str]) -> NodeShape:
+    indexed, name = network.indexed, printable(node_text(network.nodes[node]))
     role = "source" if node in indexed.sources else "sink" if node in indexed.sinks else ""
     lines = name_lines(name)
     return NodeShape(node_size(lines, notes), lines, name, role)
 
 
-def _sketch(
-    network: Network, part: Part, frames: Sequence[Frame], nodes: list[NodeShape]
-) -> Sketch:
-    indexed, position_of = network._indexed, {node: k for k, node in enumerate(part.nodes)}
+def _sketch(network: Graph, part: Part, frames: Sequence[Frame], nodes: list[NodeShape]) -> Sketch:
+    indexed, position_of = network.indexed, {node: k for k, node in enumerate(part.nodes)}
     views = [x for frame in frames for x in (frame.arc_labels, frame.residual_labels) if x]
     return Sketch(
         [node.size for node in nodes],

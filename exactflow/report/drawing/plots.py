@@ -1,10 +1,12 @@
 """The plots, by Matplotlib. Floats appear here only to place ink."""
 
+from __future__ import annotations
+
 import io
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import matplotlib
 from markupsafe import Markup
@@ -13,12 +15,14 @@ from matplotlib.figure import Figure
 
 from exactflow.numbers.algebraic import Real, approximate
 from exactflow.numbers.text import rounded
-from exactflow.problems.parametric.certificate import ParametricCertificate
-from exactflow.report.animation.divergence_text import Powers
 from exactflow.report.typesetting import label
 
 # From Okabe and Ito's palette for colour-blind readers.
 _BLUE, _VERMILION, _GREEN, _GREY = "#0072b2", "#d55e00", "#009e73", "#6b7280"
+if TYPE_CHECKING:
+    from exactflow.problems.parametric.certificate import ParametricCertificate
+    from exactflow.traces.animation.divergence_text import Powers
+
 _STYLE = {
     "svg.fonttype": "none",
     "svg.hashsalt": "exactflow",

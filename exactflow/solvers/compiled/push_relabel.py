@@ -10,7 +10,7 @@ import numpy as np
 
 from exactflow.numbers.wide import items_of
 from exactflow.solvers.compiled import counts
-from exactflow.solvers.compiled.residual import Graph, Residual
+from exactflow.solvers.compiled.residual import PackedResidual, Residual
 from exactflow.support.compiling import INDEX, NO_INDEX, Array, kernel, subroutine
 
 
@@ -43,14 +43,14 @@ def maximize(residual: Residual) -> Array:
     return is_source_side
 
 
-def _drain(graph: Graph, labels: _Labels, is_open: Array) -> None:
+def _drain(graph: PackedResidual, labels: _Labels, is_open: Array) -> None:
     """Move all excess that can get to a target, by way of the open nodes."""
     while not _discharge(graph, labels, _relabel_globally(graph, labels, is_open)):
         pass
 
 
 @kernel
-def _mark_source_side(graph: Graph, supply: Any, is_reached: Array, stack: Array) -> None:
+def _mark_source_side(graph: PackedResidual, supply: Any, is_reached: Array, stack: Array) -> None:
     """Mark what the excess reaches. There, take off what came from the source, as `supply`."""
     size = 0
     for node in range(len(is_reached)):
@@ -89,7 +89,7 @@ def _leave_level(labels: _Labels, node: int, height: int) -> None:
 
 
 @kernel
-def _relabel_globally(graph: Graph, labels: _Labels, is_open: Array) -> int:
+def _relabel_globally(graph: PackedResidual, labels: _Labels, is_open: Array) -> int:
     """Make the labels exact, breadth first from the targets. It returns the highest."""
     first, head, twin, room, excess = graph
     label, queue = labels.label, labels.next_active
@@ -122,7 +122,7 @@ def _relabel_globally(graph: Graph, labels: _Labels, is_open: Array) -> int:
 
 
 @subroutine
-def _push(graph: Graph, labels: _Labels, node: int, height: int) -> bool:
+def _push(graph: PackedResidual, labels: _Labels, node: int, height: int) -> bool:
     """Push along the node's admissible edges. True if that takes all of its excess."""
     first, head, twin, room, excess = graph
     load, below = excess[node], height - 1
@@ -145,7 +145,7 @@ def _push(graph: Graph, labels: _Labels, node: int, height: int) -> bool:
 
 
 @subroutine
-def _lowest_label(graph: Graph, labels: _Labels, node: int, n: int) -> int:
+def _lowest_label(graph: PackedResidual, labels: _Labels, node: int, n: int) -> int:
     """One above the lowest neighbour that it has room to, whose edge becomes the current one."""
     height = n
     for edge in range(graph.first[node], graph.first[node + 1]):
@@ -164,7 +164,7 @@ def _strand(labels: _Labels, gap: int, top: int, n: int) -> None:
 
 
 @kernel
-def _discharge(graph: Graph, labels: _Labels, top: int) -> bool:
+def _discharge(graph: PackedResidual, labels: _Labels, top: int) -> bool:
     """Discharge the highest active nodes for a while. True when none is left."""
     n = len(graph.first) - 1
     work_left, highest = 6 * n + len(graph.head) // 2, top

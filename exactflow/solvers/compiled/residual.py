@@ -32,7 +32,7 @@ class Arcs(NamedTuple):
     rank: Array  # By node.
 
 
-class Graph(NamedTuple):
+class PackedResidual(NamedTuple):
     """Node v's edges are first[v] to first[v + 1] - 1. An edge's twin runs the other way.
 
     A positive excess is room from the source, and a negative one is room to the sink.
@@ -67,7 +67,7 @@ class Residual:
         np.cumsum(first, out=first)
         head, twin = np.empty(first[n], INDEX), np.empty(first[n], INDEX)
         room = items_of(counts.zeros(len(head), self.excess))
-        self.graph = Graph(first, head, twin, room, items_of(self.excess))
+        self.graph = PackedResidual(first, head, twin, room, items_of(self.excess))
         _link(self._arcs, self._part, self._edge, self.graph, first.copy())
 
     @property
@@ -172,7 +172,7 @@ def _pair(
 
 
 @kernel
-def _link(arcs: Arcs, part: Array, edge: Array, graph: Graph, free: Array) -> None:
+def _link(arcs: Arcs, part: Array, edge: Array, graph: PackedResidual, free: Array) -> None:
     """Fill in the edges, and put each arc's forward edge in place of its link."""
     for arc in range(len(part)):
         if _ALONE <= part[arc] <= _LEADING:

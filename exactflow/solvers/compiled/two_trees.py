@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactflow.solvers.compiled.residual import Graph, Residual
+from exactflow.solvers.compiled.residual import PackedResidual, Residual
 from exactflow.support.compiling import INDEX, NO_INDEX, Array, kernel, subroutine
 
 # A node's tree, which at a root is the sign of its excess.
@@ -76,7 +76,7 @@ def _make_orphan(trees: _Trees, node: int) -> None:
 
 
 @subroutine
-def _carrier(graph: Graph, edge: int, tree: int) -> int:
+def _carrier(graph: PackedResidual, edge: int, tree: int) -> int:
     """Of an edge from a child to its parent and its twin, the one that the tree's flow takes."""
     return graph.twin[edge] if tree == _SOURCE else edge
 
@@ -90,7 +90,7 @@ def _plant(excess: Any, trees: _Trees) -> None:
 
 
 @subroutine
-def _grow(graph: Graph, trees: _Trees, node: int) -> Any:
+def _grow(graph: PackedResidual, trees: _Trees, node: int) -> Any:
     """Take in the free neighbours. It stops at a bridge from the source tree to the sink tree."""
     tree, depth, stamp = trees.tree[node], trees.depth, trees.stamp
     trees.counters[_WORK] += graph.first[node + 1] - graph.first[node]
@@ -112,7 +112,7 @@ def _grow(graph: Graph, trees: _Trees, node: int) -> Any:
 
 
 @subroutine
-def _bottleneck(graph: Graph, trees: _Trees, node: int, amount: Any) -> Any:
+def _bottleneck(graph: PackedResidual, trees: _Trees, node: int, amount: Any) -> Any:
     """As much of the amount as there is room for between the node and its terminal."""
     tree = trees.tree[node]
     while trees.parent[node] != _ROOT:
@@ -124,7 +124,7 @@ def _bottleneck(graph: Graph, trees: _Trees, node: int, amount: Any) -> Any:
 
 
 @subroutine
-def _send(graph: Graph, trees: _Trees, node: int, amount: Any) -> None:
+def _send(graph: PackedResidual, trees: _Trees, node: int, amount: Any) -> None:
     """Send it between the node and its terminal. Each edge that fills leaves an orphan."""
     tree = trees.tree[node]
     while trees.parent[node] != _ROOT:
@@ -141,7 +141,7 @@ def _send(graph: Graph, trees: _Trees, node: int, amount: Any) -> None:
 
 
 @subroutine
-def _depth_if_rooted(graph: Graph, trees: _Trees, start: int) -> int:
+def _depth_if_rooted(graph: PackedResidual, trees: _Trees, start: int) -> int:
     """NO_INDEX if an orphan lies on the way to the root. Else the way is stamped, for next time."""
     now, node, steps = trees.counters[_CLOCK], start, 0
     while trees.stamp[node] != now and trees.parent[node] < _ORPHAN:
@@ -160,7 +160,7 @@ def _depth_if_rooted(graph: Graph, trees: _Trees, start: int) -> int:
 
 
 @subroutine
-def _adopt(graph: Graph, trees: _Trees, orphan: int) -> None:
+def _adopt(graph: PackedResidual, trees: _Trees, orphan: int) -> None:
     """Give the orphan the nearest parent in its tree, or else set it free."""
     tree, start, end = trees.tree[orphan], graph.first[orphan], graph.first[orphan + 1]
     trees.counters[_WORK] += end - start
@@ -186,7 +186,7 @@ def _adopt(graph: Graph, trees: _Trees, orphan: int) -> None:
 
 
 @kernel
-def _search(graph: Graph, trees: _Trees, most_work: int) -> bool:
+def _search(graph: PackedResidual, trees: _Trees, most_work: int) -> bool:
     """Adopt, grow and augment, for a while. True when neither tree can grow."""
     counters = trees.counters
     while counters[_WORK] < most_work:

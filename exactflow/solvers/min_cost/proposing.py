@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactflow.model.costs import IndexedCosts
+from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.algebraic import Algebraic, approximate, rough_enclosure
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column, aligned
 from exactflow.numbers.kinds import INF, Infinity, Number
@@ -58,9 +58,9 @@ def ceiling_for(column: Column) -> int:
     return 1 << ((WIDE_BITS if column.is_wide else NARROW_BITS) - _HEADROOM)
 
 
-def counted_amounts(problem: IndexedCosts) -> Amounts:
+def counted_amounts(problem: IndexedNetwork) -> Amounts:
     """No tree gives an arc more than all supplies and bounds together, with lower bounds twice."""
-    indexed = problem.indexed
+    indexed = problem
     given = indexed.lower, indexed.upper, problem.supplies
     spare_bits = (3 * indexed.arc_count + indexed.node_count).bit_length()
     if (columns := _fitted(given, spare_bits)) is not None:
@@ -74,9 +74,9 @@ def counted_amounts(problem: IndexedCosts) -> Amounts:
     return Amounts(_wide(least), _wide(most), _wide(sent), is_exact=False)
 
 
-def counted_costs(problem: IndexedCosts) -> Costs:
+def counted_costs(problem: IndexedNetwork) -> Costs:
     """As they are rounded up, a cycle that is negative in counts is truly negative."""
-    spare_bits = problem.indexed.node_count.bit_length()
+    spare_bits = problem.node_count.bit_length()
     if (columns := _fitted([problem.costs], spare_bits)) is not None:
         return Costs(columns[0], is_exact=True)
     ratios = _Ratios(problem.costs)
@@ -133,7 +133,7 @@ def _wide(counts: Sequence[Number]) -> Column:
     return column.widened()
 
 
-def minimize_fast(problem: IndexedCosts) -> Outcome:
+def minimize_fast(problem: IndexedNetwork) -> Outcome:
     """For rational and algebraic numbers, at least one arc, and supplies that add up to zero."""
     run = _Run(problem)
     if (arc := run.pivot_to_the_end()) != pivoting.OPTIMAL:
@@ -145,7 +145,7 @@ def minimize_fast(problem: IndexedCosts) -> Outcome:
     if run.costs.is_exact:
         return PricedFlow(run.flow(), run.prices())
 
-    basis, indexed = run.basis(), problem.indexed
+    basis, indexed = run.basis(), problem
     prices = prices_along(problem, basis)
     for arc, is_empty in run.close_calls():
         delivered, local = (
@@ -168,8 +168,8 @@ def _scattered(count: int) -> Array:
 class _Run:
     """The kernel's arrays. Its arc i is the problem's arc `ids[i]`."""
 
-    def __init__(self, problem: IndexedCosts) -> None:
-        indexed = problem.indexed
+    def __init__(self, problem: IndexedNetwork) -> None:
+        indexed = problem
         self.amounts, self.costs = counted_amounts(problem), counted_costs(problem)
         self.ids = ids = _scattered(indexed.arc_count).view(np.int64)
         self.root = indexed.node_count

@@ -11,8 +11,7 @@ from dataclasses import dataclass
 from math import isqrt
 from typing import NamedTuple, TypeAlias
 
-from exactflow.model.costs import IndexedCosts
-from exactflow.model.indexed import Flow
+from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.kinds import INF, Number
 from exactflow.solvers.reductions import HoffmanSet
 
@@ -60,9 +59,9 @@ class Step(NamedTuple):
     is_forward: bool
 
 
-def prices_along(problem: IndexedCosts, basis: Basis) -> list[Number]:
+def prices_along(problem: IndexedNetwork, basis: Basis) -> list[Number]:
     """The prices that rise by its cost along each arc of the forest, from zero at its tops."""
-    indexed = problem.indexed
+    indexed = problem
     prices = [indexed.zero] * indexed.node_count
     for node in basis.order:
         if (arc := basis.parent_arc[node]) != NO_ARC:
@@ -74,8 +73,8 @@ def prices_along(problem: IndexedCosts, basis: Basis) -> list[Number]:
 class Tree:
     """With the flow and the prices that go with it. Node v's artificial arc is arc m + v."""
 
-    def __init__(self, problem: IndexedCosts, basis: Basis) -> None:
-        indexed, count = problem.indexed, problem.indexed.node_count
+    def __init__(self, problem: IndexedNetwork, basis: Basis) -> None:
+        indexed, count = problem, problem.node_count
         self.zero, self.root, self.arc_count = indexed.zero, count, indexed.arc_count
         self.tails = [*indexed.tails, *range(count)]
         self.heads = [*indexed.heads, *[self.root] * count]
@@ -98,9 +97,9 @@ class Tree:
                 self.is_short[parent] or self.tails[self.parent_arc[node]] == self.root
             )
 
-    def _balance(self, problem: IndexedCosts, order: Sequence[int]) -> None:
+    def _balance(self, problem: IndexedNetwork, order: Sequence[int]) -> None:
         """Pass each node's surplus up, leaves first. Where that is blocked, hang it on the root."""
-        sent = problem.indexed.net_outflows(self.flow[: self.arc_count])
+        sent = problem.net_outflows(self.flow[: self.arc_count])
         surplus = [supply - out for supply, out in zip(problem.supplies, sent, strict=True)]
         for node in reversed(order):
             if self.parent_arc[node] != NO_ARC:
@@ -180,16 +179,9 @@ class Tree:
             level, depth = [child for node in level for child in self.children[node]], depth + 1
 
 
-# The network simplex method, for any numbers that add, subtract and compare exactly.
-#
-# It cannot cycle, because its tree stays strongly feasible (Cunningham, 1976). A pivot that moves
-# flow lowers the cost. One that moves none is blocked on its way down from the apex, and so raises
-# the prices of the nodes below that place. Either way, no tree comes back.
-
-
-def simplex(problem: IndexedCosts, basis: Basis | None = None) -> Outcome:
+def simplex(problem: IndexedNetwork, basis: Basis | None = None) -> Outcome:
     """For supplies that add up to zero. A pivot takes O(n + m) operations, and mostly far fewer."""
-    tree = Tree(problem, basis or Basis.empty(problem.indexed.node_count))
+    tree = Tree(problem, basis or Basis.empty(problem.node_count))
     costs = list(problem.costs)
     for entering in _entering_steps(tree, costs):
         if (cycle := pivot(tree, entering, costs[entering.arc])) is not None:

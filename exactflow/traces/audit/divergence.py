@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from exactflow.checkers.flows import node_indices, value_of_feasible_flow
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import INF
@@ -29,7 +29,7 @@ class Recurrence(NamedTuple):
     limit: Flow
 
 
-def check_recurrence(network: Network, claim: Recurrence) -> Verdict:
+def check_recurrence(network: Graph, claim: Recurrence) -> Verdict:
     try:
         _check(network, claim)
     except Rejection as rejection:
@@ -41,8 +41,8 @@ def check_recurrence(network: Network, claim: Recurrence) -> Verdict:
     )
 
 
-def _check(network: Network, claim: Recurrence) -> None:
-    indexed = network._indexed
+def _check(network: Graph, claim: Recurrence) -> None:
+    indexed = network.indexed
     if not (claim.period and 0 < claim.factor < 1 and len(claim.limit) == indexed.arc_count):
         raise Rejection(
             "a recurrence needs a period, a factor between 0 and 1, and a limit for each arc"

@@ -84,27 +84,27 @@ class DinitzAuditor(PhaseAuditor):
 
     def __init__(self, replay: Replay, monitor: Monitor) -> None:
         super().__init__(replay, monitor)
-        self._claimed: set[int] | None = None
+        self.certificateed: set[int] | None = None
         self._disputed: set[int] = set()  # The arcs in just one of the claimed and the true one.
 
     def on_phase(self, step: Phase) -> None:
         super().on_phase(step)
-        self._claimed = None if step.arcs is None else set(step.arcs)
+        self.certificateed = None if step.arcs is None else set(step.arcs)
         self._disputed = set(step.arcs or ()) ^ {edge >> 1 for edge in self.layered}
 
     def on_clean(self, step: Clean) -> None:
-        if self._claimed is None:
+        if self.certificateed is None:
             raise Breach("well-formed", "no Phase has listed a referent to clean")
         arcs = set(step.arcs)
-        absent = sorted(arcs - self._claimed)
+        absent = sorted(arcs - self.certificateed)
         self.monitor.require("referent", not absent, lambda: f"arc {absent[0]} is not in it")
-        self._claimed -= arcs
+        self.certificateed -= arcs
         self._disputed ^= arcs
-        self._require_clean(self._claimed)
+        self._require_clean(self.certificateed)
 
     def before_augmenting(self, hops: list[Hop]) -> None:
-        if self._claimed is not None:
-            self._require_clean(self._claimed)
+        if self.certificateed is not None:
+            self._require_clean(self.certificateed)
         super().before_augmenting(hops)
 
     def after_shrinking(self, removed: list[int]) -> None:
@@ -274,13 +274,15 @@ class LargeReferentAuditor(ShortestPathAuditor):
 
     def __init__(self, replay: Replay, monitor: Monitor) -> None:
         super().__init__(replay, monitor)
-        self._claimed: list[_ClaimedDistances] = []
+        self.certificateed: list[_ClaimedDistances] = []
 
     def on_repair(self, step: Repair) -> None:
-        self._claimed = self._claimed or [
+        self.certificateed = self.certificateed or [
             _ClaimedDistances(self.replay, to_sink=to_sink) for to_sink in (False, True)
         ]
-        for claimed, changes in zip(self._claimed, (step.from_source, step.to_sink), strict=True):
+        for claimed, changes in zip(
+            self.certificateed, (step.from_source, step.to_sink), strict=True
+        ):
             self.monitor.forbid("repaired-distances", claimed.change(changes))
         self.conclude()
 
@@ -290,11 +292,11 @@ class LargeReferentAuditor(ShortestPathAuditor):
 
     def after_augmenting(self, hops: list[Hop]) -> None:
         super().after_augmenting(hops)
-        for claimed in self._claimed:
+        for claimed in self.certificateed:
             claimed.review(edge for hop in hops for edge in hop)
 
     def conclude(self) -> None:
-        for claimed in self._claimed:
+        for claimed in self.certificateed:
             self.monitor.forbid("repaired-distances", claimed.faults())
 
 

@@ -9,8 +9,8 @@ from math import inf
 from typing import NamedTuple
 
 from exactflow.checkers.flows import net_outflow
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.text import show
 from exactflow.steps import Step
@@ -179,7 +179,7 @@ class Replay:
 
     def __init__(
         self,
-        network: Network,
+        network: Graph,
         indexed: IndexedNetwork,
         flow: Flow,
         infinity: Number | None,
@@ -272,7 +272,7 @@ class Replay:
         return Member(self.direction(edge), self.room[edge], self.room[edge ^ 1], flow)
 
     def _is_undirected(self, edge: int) -> bool:
-        return edge >> 1 in self.network._undirected_arcs
+        return edge >> 1 in self.network.undirected_arcs
 
     def total_room(self, edges: Iterable[int]) -> Number:
         return total((self.room[edge] for edge in edges), self.zero)
@@ -312,10 +312,10 @@ class Replay:
         return show_node(self.network.nodes[node])
 
     def names(self, nodes: Iterable[int]) -> str:
-        return show_nodes(self.network._names_of(nodes))
+        return show_nodes(self.network.names_of(nodes))
 
     def arc_name(self, edge: int) -> str:
-        return self.network._describe_arc(edge >> 1)
+        return self.network.describe_arc(edge >> 1)
 
 
 class Auditor:

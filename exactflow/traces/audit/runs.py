@@ -12,8 +12,8 @@ from exactflow.checkers.flows import (
 )
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
+from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.network import Network, require_constant, require_network
 from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.algebraic import Real
@@ -29,7 +29,12 @@ from exactflow.problems.max_flow.checking import (
     check_flow,
     require_infinite_path,
 )
-from exactflow.problems.parametric.certificate import EndFlows, require_range
+from exactflow.problems.parametric.certificate import (
+    EndFlows,
+    Evidence,
+    UnboundedFlows,
+    require_range,
+)
 from exactflow.problems.parametric.checking import proven_by
 from exactflow.steps import (
     Crossing,
@@ -72,7 +77,7 @@ _DOUBT = (
 
 
 def begin_replay(
-    network: Network, indexed: IndexedNetwork, flow: Flow, infinity: Number | None, n: int
+    network: Graph, indexed: IndexedNetwork, flow: Flow, infinity: Number | None, n: int
 ) -> Replay:
     try:
         value_of_feasible_flow(network, indexed, flow)
@@ -84,7 +89,7 @@ def begin_replay(
 
 
 class RunAudit:
-    def __init__(self, network: Network, monitor: Monitor, start: Start, n: int) -> None:
+    def __init__(self, network: Graph, monitor: Monitor, start: Start, n: int) -> None:
         self._network, self.monitor, self._start, self._n = network, monitor, start, n
         self._ending: Verdict | None = None
         self.auditor: Auditor | None = None
@@ -97,15 +102,15 @@ class RunAudit:
             case Obstacle():
                 if self._start.flow is not None:
                     self._running()
-                self._end_with(Infeasible(network._names_of(step.nodes)))
+                self._end_with(Infeasible(network.names_of(step.nodes)))
             case InfinitePath():
                 self._running().require_large_stand_in()
                 flow = self._running().replay.flow
-                self._end_with(Unbounded(flow, network._names_of(step.path), step.arcs))
+                self._end_with(Unbounded(flow, network.names_of(step.path), step.arcs))
             case OutOfBudget():
                 self._stop(step.augmentations)
             case Finish():
-                value = net_outflow(network._indexed, self._running().replay.flow)
+                value = net_outflow(network.indexed, self._running().replay.flow)
                 self._ending = self.conclude()
                 if value != step.value:
                     raise Breach(
@@ -133,13 +138,13 @@ class RunAudit:
         if augmentations != made:
             raise Breach("well-formed", f"the run has made {spent}")
         auditor.require_large_stand_in()
-        value = brief(net_outflow(self._network._indexed, auditor.replay.flow))
+        value = brief(net_outflow(self._network.indexed, auditor.replay.flow))
         self._ending = Verdict("undecided", f"the budget of {spent} ran out at the value {value}")
 
     def _running(self) -> Auditor:
         """Begun only on demand, because a network with no feasible flow has none to begin with."""
         if self.auditor is None:
-            indexed, start = self._network._indexed, self._start
+            indexed, start = self._network.indexed, self._start
             flow = [indexed.zero] * indexed.arc_count if start.flow is None else start.flow
             replay = begin_replay(self._network, indexed, flow, start.infinity, self._n)
             self.auditor = AUDITORS[start.algorithm](replay, self.monitor)
@@ -148,14 +153,14 @@ class RunAudit:
     def _end_with(self, certificate: FlowCertificate) -> None:
         verdict = check_certificate(self._network, certificate)
         self.monitor.require("witness", verdict, lambda: verdict.reason)
-        optimum = self._network._public(INF) if isinstance(certificate, Unbounded) else None
+        optimum = self._network.public(INF) if isinstance(certificate, Unbounded) else None
         self._ending = Verdict(verdict.status, f"{certificate.status}: {verdict.reason}", optimum)
 
 
 class PartitionAudit:
     """Its replays become evidence for the whole range, which the parametric checker then judges."""
 
-    def __init__(self, network: Network, monitor: Monitor, n: int) -> None:
+    def __init__(self, network: Graph, monitor: Monitor, n: int) -> None:
         self._network, self.monitor, self._n = network, monitor, n
         self._obstacles: list[Nodes] = []
         self._knots: list[Real] = []
@@ -170,7 +175,7 @@ class PartitionAudit:
     def apply(self, step: Step) -> None:
         match step, self._running:
             case Obstacle() as obstacle, None:
-                self._obstacles.append(self._network._names_of(obstacle.nodes))
+                self._obstacles.append(self._network.names_of(obstacle.nodes))
             case Subinterval() as subinterval, None:
                 self._begin(subinterval)
             case _, None:
@@ -191,8 +196,9 @@ class PartitionAudit:
     def conclude(self) -> Verdict:
         if self._running is not None:
             raise Breach("maximum-flow", "the last subinterval has no Crossing")
-        path, path_arcs = self._infinite_path or (None, None)
-        evidence = EndFlows(self._knots, self._flows, self._source_sides, path, path_arcs)
+        evidence: Evidence = EndFlows(self._knots, self._flows, self._source_sides)
+        if self._infinite_path is not None:
+            evidence = UnboundedFlows(self._knots, self._flows, *self._infinite_path)
         try:
             proven = proven_by(self._network, self._obstacles, evidence if self._knots else None)
         except Rejection as rejection:
@@ -207,14 +213,14 @@ class PartitionAudit:
             raise Breach("well-formed", "a subinterval starts where the one before it ended")
         self._knots = self._knots or [step.start]
         self._limit = step.end
-        indexed = self._network._indexed.just_above(step.start, step.end, clamp=self._network.clamp)
+        indexed = self._network.indexed.just_above(step.start, step.end, clamp=self._network.clamp)
         local = self._localize(step)
         replay = begin_replay(self._network, indexed, local.flow, local.infinity, self._n)
         self.auditor = self._running = LabelAuditor(replay, self.monitor)
         self.monitor.counts["subintervals"] += 1
 
     def _take_infinite_path(self, step: InfinitePath) -> None:
-        path = self._network._names_of(step.path), list(step.arcs)
+        path = self._network.names_of(step.path), list(step.arcs)
         try:
             require_infinite_path(self._network, Unbounded((), *path))
         except Rejection as rejection:
@@ -235,7 +241,7 @@ class PartitionAudit:
             found = search_residual_graph(replay.indexed, flow)
             if isinstance(found, AugmentingPath):
                 raise Breach("maximum-flow", found.describe(network))
-            self._source_sides.append(network._names_of(found))
+            self._source_sides.append(network.names_of(found))
         running.require_large_stand_in()
         self._flows = self._flows or [[amount.constant for amount in flow]]
         self._flows.append(at_end)
@@ -245,7 +251,7 @@ class PartitionAudit:
     def _faults_at(self, point: Real, flow: Flow) -> list[str]:
         network = self._network
         try:
-            value_of_feasible_flow(network, network._indexed.at(point, clamp=network.clamp), flow)
+            value_of_feasible_flow(network, network.indexed.at(point, clamp=network.clamp), flow)
         except Rejection as rejection:
             return [f"at λ = {show(point)}, {rejection}"]
         return []
@@ -262,9 +268,10 @@ class Audit:
     """
 
     def __init__(
-        self, network: Network, algorithm: str | None = None, waive: Collection[str] = ()
+        self, network: Graph, algorithm: str | None = None, waive: Collection[str] = ()
     ) -> None:
-        require_network(network)
+        network.require_only(["λ"])
+        network.require_terminals()
         if algorithm:
             _require_algorithm(algorithm)
         self.network = network
@@ -344,7 +351,7 @@ class Audit:
     def _begin(self, start: Start) -> None:
         self.algorithm = self.algorithm or start.algorithm
         start = replace(start, algorithm=self.algorithm)
-        stored, declared = len(self.network.nodes), self.network._declared_numbers
+        stored, declared = len(self.network.nodes), self.network.declared_numbers
         self._runs = [self._new_run(start, self.monitor, stored)]
         if (n := declared.stop - declared.start) > stored:
             self._runs.append(self._new_run(start, Monitor(self.monitor.waived), n))
@@ -356,19 +363,19 @@ class Audit:
                 raise InputError("in partitioning, each subinterval gives its flow and infinity")
             return PartitionAudit(self.network, monitor, n)
         _require_algorithm(start.algorithm)
-        require_constant(self.network)
+        self.network.require_only()
         return RunAudit(self.network, monitor, start, n)
 
     def _is_never_touched(self, name: object) -> bool:
         return (
             isinstance(name, str)
-            and self.network._has_node(name)
-            and not self.network._indices_of([name])
+            and self.network.has_node(name)
+            and not self.network.indices_of([name])
         )
 
     def _node(self, name: object) -> int:
         try:
-            return self.network._index_of(name)
+            return self.network.index_of(name)
         except InputError as error:
             raise Breach("well-formed", str(error)) from None
 
@@ -376,7 +383,7 @@ class Audit:
         number = to_number(value)
         if self.algorithm == PARTITIONING and not isinstance(number, Infinity):
             return number
-        return self.network._own_number(to_finite(number))
+        return self.network.own_number(to_finite(number))
 
     def _refute(self, breach: Breach, place: str) -> Verdict:
         name = breach.invariant

@@ -83,6 +83,6 @@ def test_counts_stand_beside_the_papers_bounds(solver, details):
     ],
 )
 def test_a_picture_gets_the_layers_or_the_labels(algorithm, levels):
-    audit = Audit(NET)
+    audit = Audit(NET.graph)
     assert all(map(audit.feed, list(xf.trace(NET, algorithm))[:2]))
     assert list(audit.auditor.levels()) == levels

@@ -95,7 +95,7 @@ def test_a_long_tree_is_cut_to_pieces_in_linear_work():
 
 def test_the_terminals_are_not_searched_for_each_terminal():
     net = many_terminals(50)
-    indexed = replace(net._indexed, sources=list(map(CountedNode, net._indexed.sources)))
+    indexed = replace(net.graph.indexed, sources=list(map(CountedNode, net.graph.indexed.sources)))
     CountedNode.comparisons = 0
-    Replay(net, indexed, indexed.zero_flow(), None)
+    Replay(net.graph, indexed, indexed.zero_flow(), None)
     assert CountedNode.comparisons < 10 * 50

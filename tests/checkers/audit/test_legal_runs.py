@@ -66,7 +66,7 @@ def test_further_terminals_have_the_first_ones_label_or_none():
     fill = [Push("s", "a", 1), Push("r", "t", 1), Relabel("a", 6), Push("a", "r", 1)]
     assert [x for x in range(7) if xf.audit(RELAY, [GlobalRelabel({"u": x}), *fill])] == [0, 5, 6]
     repair = Repair({"s": 0, "r": 0, "a": 1, "t": 1, "u": None}, {"s": 1, "a": 2, "t": 0, "u": 0})
-    assert Audit(RELAY, "dinitz-large-referent").feed(repair)
+    assert Audit(RELAY.graph, "dinitz-large-referent").feed(repair)
 
 
 @pytest.mark.parametrize("order", ["abc", "acb", "bac", "bca", "cab", "cba"])
@@ -156,7 +156,7 @@ def test_an_infinite_arc_limits_no_throughput():
 
 
 def test_the_replayed_flow_follows_the_steps():
-    audit = Audit(TWO_WAYS)
+    audit = Audit(TWO_WAYS.graph)
     audit.feed(Start("ford-fulkerson", [5, 5, 0, 0]))
     assert list(audit.replayed_flow()) == [5, 5, 0, 0]
     audit.feed(BOTH_WAYS[1])

@@ -29,7 +29,7 @@ def test_a_run_may_have_more_partition_points_than_breakpoints():
 
 
 def test_the_replayed_flow_is_in_terms_of_lambda():
-    audit, flows = Audit(PEAK), []
+    audit, flows = Audit(PEAK.graph), []
     assert audit.replayed_flow() is None
     for step in RUN:
         audit.feed(step)

@@ -16,7 +16,7 @@ def sends(*steps):
 
 
 def is_sound(net, steps):
-    return all(map(Audit(net).feed, steps))
+    return all(map(Audit(net.graph).feed, steps))
 
 
 @pytest.mark.parametrize("number", [int, Opaque])

@@ -1,10 +1,11 @@
 """Optimal, infeasible and unbounded, for the package's checker and for the standalone one."""
 
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 
 import exactflow as xf
-from exactflow.core.writing import network_text
+from exactflow.formats.catalogue import network_text
 from exactflow.formats.certificate import write_certificate
 from exactflow.numbers.kinds import INF
 from exactflow.problems.max_flow.checking import check_certificate
@@ -16,7 +17,7 @@ from tests.forgeries.running import Case, Kind
 
 
 def value_if_feasible(net, flow):
-    arcs, outflow = list(net._exact_arcs()), dict.fromkeys(net.nodes, 0)
+    arcs, outflow = list(net.graph.exact_arcs()), dict.fromkeys(net.nodes, 0)
     if len(flow) != len(arcs):
         return None
     for (tail, head, capacity, lower, undirected), amount in zip(arcs, flow, strict=True):
@@ -41,17 +42,17 @@ def is_true(net, truth, claim):
 
 
 def interpreted(net):
-    return lambda claim: bool(check_certificate(net, claim))
+    return lambda claim: bool(check_certificate(net.graph, claim))
 
 
 def compiled(net):
     import_module("numba")  # Columns are checked compiled once it is loaded.
-    return interpreted(net._with(_indexed=in_columns(net._indexed)))
+    return interpreted(net.of_graph(replace(net.graph, indexed=in_columns(net.graph.indexed))))
 
 
 def standalone(net):
-    columns = reader.read_json("".join(network_text(net, "json")))
-    return lambda claim: reader.judge(columns, "".join(write_certificate(net, claim)))[0]
+    columns = reader.read_json("".join(network_text(net.graph, "json")))
+    return lambda claim: reader.judge(columns, "".join(write_certificate(net.graph, claim)))[0]
 
 
 def case(numbers, checker, chance):

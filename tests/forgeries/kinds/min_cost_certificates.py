@@ -28,7 +28,7 @@ def with_one_arc_changed(net, sizes, chance):
     changes = [(capacity, cost + error), (capacity, cost - error), ("inf", cost), (lower, cost)]
     rows[position] = (tail, head, *chance.choice(changes), lower)
     ends = {"source": list(net.sources), "sink": list(net.sinks)} if net.sources else {}
-    return xf.CostNetwork(rows, net._problem.supplies, nodes=net.nodes, **ends)
+    return xf.CostNetwork(rows, net.graph.indexed.supplies, nodes=net.nodes, **ends)
 
 
 def case(numbers, chance):
@@ -37,7 +37,7 @@ def case(numbers, chance):
     net = random_network(chance, numbers, outcome, has_terminals=chance.random() < 0.4)
     sound = xf.solve_min_cost(net).certificate
     others = [with_one_arc_changed(net, sizes, chance) for _ in range(3)]
-    others += [net._between("t", "s")] if net.sources else []
+    others += [net.between("t", "s")] if net.sources else []
     borrowed = [xf.solve_min_cost(other).certificate for other in others]
     unused = [*borrowed, replace(borrowed[-1], sources=net.sources, sinks=net.sinks)]
     mutator = CostMutator(chance, net.nodes, sizes)
@@ -46,7 +46,7 @@ def case(numbers, chance):
         return unused.pop() if unused else mutator.forged(chance.choice([sound, sound, *borrowed]))
 
     def is_accepted(claim):
-        return bool(check_cost_certificate(net, claim))
+        return bool(check_cost_certificate(net.graph, claim))
 
     return Case((rows_of(net), net), [sound], forge, is_accepted, partial(is_true, net))
 

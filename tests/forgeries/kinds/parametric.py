@@ -33,7 +33,7 @@ def random_network(chance, sizes):
 
 
 def is_true(net, claim):
-    net = net._over(claim.range, clamp=claim.clamp)
+    net = net.of_graph(net.graph.over(claim.range, clamp=claim.clamp))
     low, high = claim.range
     ends = sorted([low, high, *(claim.feasible or ()), *claim.breakpoints])
     points = [*ends, *((left + right) * Fraction(1, 2) for left, right in pairwise(ends))]
@@ -46,7 +46,7 @@ def is_true(net, claim):
 
 
 def is_true_at(net, claim, point):
-    status, value, _ = brute_force(net._at(point))
+    status, value, _ = brute_force(net.of_graph(net.graph.at(point)))
     if claim.feasible is None or not claim.feasible[0] <= point <= claim.feasible[1]:
         return status == "infeasible"
     claimed = [line.at(point) for start, end, line in claim.pieces if start <= point <= end]
@@ -57,7 +57,7 @@ def is_true_at(net, claim, point):
 def with_claims_to_suit(net, forgery):
     """Forged evidence would mostly be found out by its claims, were they left as they are."""
     try:
-        status, feasible, pieces = proven_by(net, forgery.obstacles, forgery.evidence)
+        status, feasible, pieces = proven_by(net.graph, forgery.obstacles, forgery.evidence)
     except Rejection:
         return forgery
     breakpoints = [piece.start for piece in pieces[1:]]
@@ -84,7 +84,9 @@ def case(numbers, chance):
             pass
         return forgery
 
-    return Case((arcs, net.clamp), [sound], forge, lambda x: bool(check_parametric(net, x)), truth)
+    return Case(
+        (arcs, net.clamp), [sound], forge, lambda x: bool(check_parametric(net.graph, x)), truth
+    )
 
 
 KINDS = [

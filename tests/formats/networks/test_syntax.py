@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import exactflow as xf
-from exactflow.formats.contents import read_with
+from exactflow.formats.contents import read_graph
 from exactflow.formats.options import ReadOptions
 from tests.formats.samples import FILES, account, arcs, read
 
@@ -139,8 +139,10 @@ def test_tntp_numbers_the_columns_past_the_standard_ones():
 
 def test_zones_stay_open_until_both_terminals_are_known():
     with pytest.warns(xf.InputWarning, match="kept only with --source and --sink"):
-        network = read_with(FILES / "roads.tntp", ReadOptions(sources=["1"]), needs_terminals=False)
-    assert all(arc.capacity for arc in network.arcs)
+        network = read_graph(
+            FILES / "roads.tntp", ReadOptions(sources=["1"]), needs_terminals=False
+        )
+    assert all(arc.capacity for arc in network.exact_arcs())
 
 
 @pytest.mark.parametrize("is_clamped", [False, True])

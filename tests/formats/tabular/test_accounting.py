@@ -142,7 +142,7 @@ def test_the_line_on_how_it_was_read():
 )
 def test_whether_a_network_is_written_in_decimals(capacities, in_decimals):
     text = "\n".join(f"s,t,{capacity}" for capacity in capacities.split())
-    assert read(text)._reading.in_decimals is in_decimals
+    assert read(text).graph.reading.in_decimals is in_decimals
 
 
 def test_reverse_capacities_of_zero_and_infinity_are_arcs():

@@ -7,8 +7,8 @@ import pytest
 import z3
 
 import exactflow as xf
-from exactflow.core.checking import obligations_text
-from exactflow.problems.min_cost import certificates
+from exactflow.core.writing import answer_text
+from exactflow.formats.certificate import members_of
 from tests.common import DATA
 from tests.cost_oracle import OUTCOMES, random_network
 
@@ -55,7 +55,8 @@ def test_what_is_written_is_read_back(name, tmp_path):
         ("optimal", {"prices": {"s": "0", "a": "0", "t": "3"}}, "could carry less"),
         ("optimal", {"prices": {"s": "0", "a": "0.9"}}, "node t has no price"),
         ("optimal", {"prices": {"s": "0", "a": "0.9", "t": "3", "z": "1"}}, "z is not a node"),
-        ("optimal", {"value": "3"}, "no part of this kind"),
+        ("optimal", {"value": "3", "source_side": []}, "the network has no source or sink"),
+        ("optimal", {"gain": "3"}, "no part of this kind"),
         ("optimal", {"status": "best"}, "is not optimal, infeasible or unbounded"),
         ("unbounded", {"flow": ["0"] * 4}, "its supply is 1"),
         ("unbounded", {"cycle": ["a", "b"], "cycle_arcs": [2]}, "does not end where it starts"),
@@ -115,7 +116,7 @@ def test_terminals_of_a_kind_need_one_price():
         [("r", "a", 1, 1), ("s", "a", 1, 5), ("a", "t", 1, 0)], source=["r", "s"], sink="t"
     )
     forged = {"format": "exactflow-certificate", "version": 1, "question": "min-cost"}
-    forged |= certificates.to_body(xf.solve_min_cost(net).certificate)
+    forged |= members_of(xf.solve_min_cost(net).certificate)
     forged |= {
         "flow": ["0", "1", "1"],
         "cost": "5",
@@ -134,5 +135,5 @@ def test_z3_confirms_our_answers(numbers):
 
 def test_the_obligations_stand_alone_as_a_script():
     net, solver = NETWORKS["maximum"], z3.Solver()
-    solver.from_string("".join(obligations_text(net, xf.solve_min_cost(net).certificate)))
+    solver.from_string("".join(answer_text(net.graph, xf.solve_min_cost(net).certificate, "smt2")))
     assert solver.check() == z3.unsat

@@ -126,8 +126,8 @@ def test_a_users_own_numbers(has_terminals):
 def test_each_question_takes_its_own_kind_of_network():
     with pytest.raises(xf.InputError, match="expected a CostNetwork, not a Network"):
         xf.solve_min_cost(xf.Network([("s", "t", 1)], "s", "t"))
-    with pytest.raises(xf.InputError, match="CostNetwork"):
-        xf.solve(xf.CostNetwork([("s", "t", 1, 1)], source="s", sink="t"))
+    with pytest.raises(xf.InputError, match="expected a Network, not a CostNetwork"):
+        xf.minimum_cuts(xf.CostNetwork([("s", "t", 1, 1)], source="s", sink="t"))
 
 
 def test_a_wrong_proposal_is_never_returned(monkeypatch):

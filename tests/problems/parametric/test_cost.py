@@ -30,7 +30,7 @@ def test_the_search_solves_at_about_two_points_for_each_breakpoint(monkeypatch):
 def test_a_solve_that_starts_from_the_last_flow_has_little_left_to_do():
     arcs = [(tail, head, size) for tail, head, size, *_ in zadeh(6).arcs]
     arcs.append(("s", "t", "λ"))
-    indexed, point = xf.Network(arcs, "s", "t")._indexed, Fraction(1, 1000)
+    indexed, point = xf.Network(arcs, "s", "t").graph.indexed, Fraction(1, 1000)
     engine = engine_of(shortest_path)
     last = probe(indexed, 0, engine, None)
     cold = lines_run(lambda: probe(indexed, point, engine, None))
@@ -58,6 +58,6 @@ def test_the_solves_for_nested_cuts(weight, least, most):
         solves.append(given)
         return maximize_auto(*given)
 
-    cuts = find_nested_cuts(xf.Network(arcs, "s", "t"), (0, K + 1), "source", engine)
+    cuts = find_nested_cuts(xf.Network(arcs, "s", "t").graph, (0, K + 1), "source", engine)
     assert cuts.knots == tuple(range(K + 2))
     assert least <= len(solves) <= most

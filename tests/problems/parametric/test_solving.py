@@ -28,12 +28,12 @@ def assert_right_everywhere(net):
     assert verdict, verdict.reason
 
     claim = auto.certificate
-    cuts = [*auto._stretches_by_cut(), *paper._stretches_by_cut()]
+    cuts = [*auto.stretches_by_cut(), *paper.stretches_by_cut()]
     ends = [*claim.range, *(claim.feasible or ()), *(stretch.start for stretch, _ in cuts)]
     special = [point for point, _ in groupby(sorted(ends))]
-    assert auto.at(special[0]).status == brute_force(net._at(special[0]))[0]
+    assert auto.at(special[0]).status == brute_force(net.of_graph(net.graph.at(special[0])))[0]
     for point in [*special, *((x + y) * Fraction(1, 2) for x, y in pairwise(special))]:
-        there = net._at(point)
+        there = net.of_graph(net.graph.at(point))
         status, value, _ = brute_force(there)
         if status != "unbounded":
             assert auto.exact_value(point) == value
@@ -96,7 +96,7 @@ def test_monotone_networks_get_nested_cuts():
 @settings(max_examples=settings().max_examples // 2)
 @given(networks("small-integer", parametric=True, undirected=True, infinity=True, max_nodes=5))
 def test_clamping(net):
-    assert_right_everywhere(net._over((-2, 3), clamp=True))
+    assert_right_everywhere(net.of_graph(net.graph.over((-2, 3), clamp=True)))
 
 
 @pytest.mark.parametrize("method", METHODS)

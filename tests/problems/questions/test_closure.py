@@ -51,7 +51,7 @@ REQUIRES = [("a", "b"), ("c", "d"), ("e", "a")]
 )
 def test_a_forgery_is_rejected(change, words):
     found = xf.maximum_closure(WEIGHTS, REQUIRES)
-    assert_refuted(check_closure(found._network, replace(found._claim, **change)), words)
+    assert_refuted(check_closure(found.graph, replace(found.certificate, **change)), words)
 
 
 def test_numbers_come_back_as_they_do_from_solve():

@@ -7,10 +7,9 @@ from random import Random
 import pytest
 
 import exactflow as xf
-from exactflow.core.checking import ask_z3
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import INF
-from exactflow.problems.cut_tree import certificates, solving
+from exactflow.problems.cut_tree import solving
 from exactflow.problems.cut_tree.checking import TreeEdge
 from tests.common import subsets
 from tests.problems.questions.asking import KINDS, assert_refuted, nodes_of, random_ends
@@ -52,21 +51,26 @@ def test_it_takes_an_undirected_network_and_infinite_edges():
     assert xf.cut_tree([(1, 2, "inf")]).minimum_value == math.inf
 
 
+def edge(start, end, value, flow):
+    return TreeEdge((start, end), value, list(flow), list(flow.values()))
+
+
 TRIANGLE = [("a", "b", 3), ("b", "c", 1), ("a", "c", 1)]
-AB = TreeEdge("a", "b", 4, {0: 3, 2: 1, 1: -1})
-BC = TreeEdge("b", "c", 2, {1: 1, 0: -1, 2: 1})
+AB = edge("a", "b", 4, {0: 3, 2: 1, 1: -1})
+BC = edge("b", "c", 2, {1: 1, 0: -1, 2: 1})
 FORGERIES = [
     ({"edges": [BC]}, "not a tree"),
     ({"edges": [BC, BC]}, "not a tree"),
     ({"edges": [AB, BC, BC]}, "not a tree"),
-    ({"edges": [AB, BC._replace(end="z")]}, "z is not a node"),
-    ({"edges": [AB._replace(value=3, flow={0: 3}), BC]}, "the cut's capacity is 4"),
-    ({"edges": [AB._replace(flow={0: 4}), BC]}, "above its capacity"),
-    ({"edges": [AB._replace(flow={0: 3}), BC]}, "value is 3, not 4"),
-    ({"edges": [AB._replace(flow={0: 3, -1: 1, 1: -1}), BC]}, "edge -1, which does not exist"),
-    ({"edges": [AB._replace(value=INF, flow={}), BC]}, "not just an infinite edge"),
+    ({"edges": [AB, replace(BC, ends="bz")]}, "z is not a node"),
+    ({"edges": [edge("a", "b", 3, {0: 3}), BC]}, "the cut's capacity is 4"),
+    ({"edges": [edge("a", "b", 4, {0: 4}), BC]}, "above its capacity"),
+    ({"edges": [edge("a", "b", 4, {0: 3}), BC]}, "value is 3, not 4"),
+    ({"edges": [edge("a", "b", 4, {0: 3, -1: 1, 1: -1}), BC]}, "edge -1, which does not exist"),
+    ({"edges": [edge("a", "b", INF, {}), BC]}, "not just an infinite edge"),
+    ({"edges": [replace(AB, arcs=[0, 0, 1]), BC]}, "one amount to each arc"),
     # Both values are right for their ends, but this tree gives a wrong cut between a and c.
-    ({"edges": [TreeEdge("a", "c", 2, {2: 1, 0: 1, 1: 1}), BC]}, "the cut's capacity is 4"),
+    ({"edges": [edge("a", "c", 2, {2: 1, 0: 1, 1: 1}), BC]}, "the cut's capacity is 4"),
     ({"minimum_value": 4, "minimum_side": "a"}, "the least cut is 2, not 4"),
     ({"minimum_value": INF}, "the least cut is 2, not inf"),
     ({"minimum_side": "a"}, "has the capacity 4"),
@@ -78,18 +82,18 @@ FORGERIES = [
 def test_the_checker_and_z3_reject_a_forgery(change, words):
     tree = xf.cut_tree(TRIANGLE)
     forged = replace(tree.certificate, **{"edges": [AB, BC]} | change)
-    assert_refuted(certificates.check(tree.network, forged), words)
-    assert ask_z3(tree.network, forged, 60).status == "refuted"
+    assert_refuted(xf.check(tree.network, forged), words)
+    assert xf.check_with_z3(tree.network, forged).status == "refuted"
 
 
 def test_another_right_tree_is_accepted():
     tree = xf.cut_tree(TRIANGLE)
-    assert certificates.check(tree.network, replace(tree.certificate, edges=[AB, BC]))
+    assert xf.check(tree.network, replace(tree.certificate, edges=[AB, BC]))
 
 
 def test_z3_confirms_it():
     tree = xf.cut_tree([*TRIANGLE, ("c", "d", "sqrt(2)"), ("d", "e", "inf")])
-    assert ask_z3(tree.network, tree.certificate, 60)
+    assert xf.check_with_z3(tree.network, tree.certificate)
 
 
 @pytest.mark.parametrize(

@@ -57,20 +57,25 @@ def test_the_density_is_exact_or_refused():
         ({"nodes": "", "weight": 0}, "empty"),
         ({"nodes": "abcdd"}, "twice"),
         ({"weight": 5}, "holds the weight 4, not 5"),
+        ({"density": 2}, "density is not 2"),
+        ({"density": None}, "NoneType"),
         ({"weight": 4.0}, "float"),
         ({"scaled_shares": [4.0, 4, 4, 4, 0]}, "float"),
         ({"scaled_shares": [4, 4, 4, 4]}, "4 shares for 5 edges"),
         ({"scaled_shares": [4, 4, 4, 4, -1]}, "negative share"),
         ({"scaled_shares": [5, 5, 5, 4, 0]}, "negative share"),
         ({"scaled_shares": [4, 4, 0, 4, 0]}, "node a add up to more"),
-        ({"nodes": "ab", "weight": 1, "scaled_shares": [1] * 5}, "add up to more"),
+        (
+            {"nodes": "ab", "density": Fraction(1, 2), "weight": 1, "scaled_shares": [1] * 5},
+            "add up to more",
+        ),
         ({"nodes": "abc", "weight": 3, "scaled_shares": [3, 3, 3, 3, 0]}, "larger set, with d"),
     ],
 )
 def test_a_forgery_is_rejected(change, words):
     found = xf.densest_subgraph(map(tuple, ["ab", "bc", "ca", "da", "ef"]))
     assert found.nodes == set("abcd")
-    assert_refuted(check_densest(found._network, replace(found._claim, **change)), words)
+    assert_refuted(check_densest(found.graph, replace(found.certificate, **change)), words)
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,6 @@ import networkx as nx
 import pytest
 
 import exactflow as xf
-from exactflow.core.checking import ask_z3
-from exactflow.problems.matching import certificates
 from tests.common import subsets
 from tests.problems.questions.asking import assert_refuted, random_ends
 
@@ -53,13 +51,13 @@ FORGERIES = [
 def test_the_checker_and_z3_reject_a_forgery(change, words):
     found = xf.maximum_matching(PAIRS)
     forged = replace(found.certificate, **change)
-    assert_refuted(certificates.check(found.network, forged), words)
-    assert ask_z3(found.network, forged, 60).status == "refuted"
+    assert_refuted(xf.check(found.network, forged), words)
+    assert xf.check_with_z3(found.network, forged).status == "refuted"
 
 
 def test_z3_confirms_it():
     found = xf.maximum_matching(PAIRS)
-    assert ask_z3(found.network, found.certificate, 60)
+    assert xf.check_with_z3(found.network, found.certificate)
 
 
 def test_it_takes_no_pairs_or_a_graphs_edges():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import exactflow as xf
-from exactflow.problems import closure
+from exactflow.core.table import PROBLEMS
 
 HOSTILE = "<script>x</script>"
 RESULTS = {
@@ -55,10 +55,9 @@ def test_an_empty_one_has_a_page():
 
 
 def test_a_wrong_proposal_is_never_returned(monkeypatch):
-    propose = closure.propose_closure
-    monkeypatch.setattr(
-        closure, "propose_closure", lambda x: replace(propose(x), nodes=(), value=0)
-    )
+    solver = PROBLEMS["closure"].solver
+    wrong = solver._replace(propose=lambda x: replace(solver.propose(x), nodes=(), value=0))
+    monkeypatch.setitem(vars(PROBLEMS["closure"]), "solver", wrong)
     with pytest.raises(xf.SolverError, match="bounds a closure by 1"):
         xf.maximum_closure({"a": 1}, [])
 

@@ -6,7 +6,7 @@ from hypothesis import settings
 
 import exactflow as xf
 from exactflow.problems.max_flow.checking import Optimal, check_certificate
-from exactflow.problems.max_flow.solving import propose
+from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.solvers.compiled.engine import maximize_fast
 
 
@@ -53,8 +53,8 @@ def picture(random, number):
 
 
 def assert_matches_generic(net, engine=maximize_fast):
-    claim = propose(net, engine, engine)
-    verdict = check_certificate(net, claim)
+    claim = find_certificate(net.graph, engine, engine)
+    verdict = check_certificate(net.graph, claim)
     assert verdict, verdict.reason
     expected = xf.solve(net, "dinitz")
     assert claim.status == expected.status

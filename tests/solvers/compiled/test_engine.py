@@ -10,7 +10,7 @@ from hypothesis import given
 
 import exactflow as xf
 from exactflow.numbers.conversion import to_real
-from exactflow.problems.max_flow.solving import propose
+from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.solvers.compiled import engine
 from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import engine_of
@@ -80,7 +80,7 @@ def test_an_arc_across_the_cut_that_is_too_thin_to_show_costs_no_round(monkeypat
 def test_no_stand_in_for_infinity_shows_in_the_flow(solver, back_to):
     arcs = [("a", back_to, "inf"), ("s", "a", "inf"), ("a", "t", 1), ("x", "y", 1000)]
     net = xf.Network(arcs, ["s", "r"], "t", nodes="r")
-    assert list(propose(net, solver, solver).flow) == [0, 1, 1, 0]
+    assert list(find_certificate(net.graph, solver, solver).flow) == [0, 1, 1, 0]
 
 
 def test_a_gap_too_fine_for_every_round_goes_to_the_last_resort():

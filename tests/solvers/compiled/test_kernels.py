@@ -81,7 +81,7 @@ def test_rooms_may_add_up_to_a_quarter_of_the_range(bits):
 
 @pytest.mark.parametrize("capacity", [7, 2**62])
 def test_the_flow_and_the_cut_are_columns_as_narrow_as_the_bounds(capacity):
-    indexed = network(("sa", capacity), ("at", 5))._indexed
+    indexed = network(("sa", capacity), ("at", 5)).graph.indexed
     value, flow, side = maximize_fast(indexed, indexed.zero_flow())
     assert (type(value), type(flow), type(side)) == (int, Column, Indices)
     assert (value, list(flow), flow.is_wide) == (5, [5, 5], False)

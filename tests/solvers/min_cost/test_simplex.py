@@ -35,13 +35,13 @@ def test_the_generic_tree_stays_strongly_feasible_and_never_returns(monkeypatch)
 
     monkeypatch.setattr(simplex, "pivot", watched)
     for seed in range(40):
-        simplex.simplex(network(seed)._problem)
+        simplex.simplex(network(seed).graph.indexed)
     assert sum(stalls) > 100
 
 
 def test_the_compiled_tree_stays_strongly_feasible_and_threaded():
     for seed in range(20):
-        run, cursor = proposing._Run(network(seed)._problem), np.zeros(1, np.int64)
+        run, cursor = proposing._Run(network(seed).graph.indexed), np.zeros(1, np.int64)
         while pivoting.pivot_on(run.arcs, run.tree, run.sizes, 4, cursor, 1) == pivoting.PAUSED:
             assert run.tree.room_up[:-1].all()
             assert_threaded(run.tree, [run.root, *run.basis().order])
@@ -60,8 +60,8 @@ def assert_threaded(tree, order):
 
 def test_any_forest_will_do_to_start_from():
     for seed in range(60):
-        problem, chance = network(seed, (1, 2, 3))._problem, random.Random(seed)
-        indexed, parent_arc = problem.indexed, [NO_ARC] * 12
+        problem, chance = network(seed, (1, 2, 3)).graph.indexed, random.Random(seed)
+        indexed, parent_arc = problem, [NO_ARC] * 12
         for arc, ends in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
             if ends[0] != ends[1]:
                 parent_arc[max(ends)] = arc
@@ -86,14 +86,14 @@ def exact_pivots(monkeypatch):
 def test_exact_pivots_settle_what_rounding_hides(sign, exact_pivots):
     costs = [1 + Fraction(sign * step, 10**80) for step in (2, 3, 1, 4)]
     net = xf.CostNetwork([(0, 1, 1, cost) for cost in costs], [2, -2])
-    flow = proposing.minimize_fast(net._problem).flow
+    flow = proposing.minimize_fast(net.graph.indexed).flow
     assert list(flow) == ([1, 0, 1, 0] if sign > 0 else [0, 1, 0, 1])
     assert len(exact_pivots) < 6
 
 
 def test_rounded_amounts_leave_few_pivots(exact_pivots):
     sizes = [Fraction(1000, prime) for prime in range(101, 400, 2)]
-    problem = network(5, sizes, nodes=100, arcs=900)._problem
+    problem = network(5, sizes, nodes=100, arcs=900).graph.indexed
     cost = problem.cost_of(proposing.minimize_fast(problem).flow)
     after_the_kernel = len(exact_pivots)
     assert cost == problem.cost_of(simplex.simplex(problem).flow)
@@ -117,6 +117,6 @@ def test_sizes_at_which_the_kernel_widens_or_rounds(bits):
     most = 2**bits - 1
     rows = [(node, node + 1, most, most, most - 1) for node in range(6)]
     rows += [(6, 0, "inf", -most), *[(0, 3, most, -most), (3, 0, "inf", 0)] * 3]
-    problem = xf.CostNetwork(rows, {0: most, 6: -most})._problem
+    problem = xf.CostNetwork(rows, {0: most, 6: -most}).graph.indexed
     fast, generic = proposing.minimize_fast(problem), simplex.simplex(problem)
     assert problem.cost_of(fast.flow) == problem.cost_of(generic.flow)

@@ -1,5 +1,0 @@
-"""Reads a network with costs."""
-
-from exactflow.formats.contents import read_with_costs as read_with
-
-__all__ = ["read_with"]

@@ -1,1 +1,0 @@
-"""The text and the picture of each further question's result."""
