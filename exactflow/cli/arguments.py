@@ -1,5 +1,7 @@
 """The options that several commands share."""
 
+from __future__ import annotations
+
 import os
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Collection, Iterable
@@ -205,3 +207,14 @@ def read_any(
     if arguments.problem is not None and kind is not None:
         kind.require_posed_by(problem)
     return problem
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-j",
+        "--jobs",
+        type=count_argument,
+        default=1,
+        metavar="N",
+        help="work on N files at once; 0 uses every core",
+    )

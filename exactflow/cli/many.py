@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.core.batch import Job, Outcome, run_jobs
-from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.verdict import scope_of
@@ -22,18 +21,8 @@ from exactflow.support.wording import counted, printable
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+
 _WORST_FIRST = ("error", "refuted", "undecided", "within-tolerance", "certified")
-
-
-def add_jobs(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "-j",
-        "--jobs",
-        type=count_argument,
-        default=1,
-        metavar="N",
-        help="work on N files at once; 0 uses every core",
-    )
 
 
 def run_many(jobs: Sequence[Job], arguments: Namespace) -> int:

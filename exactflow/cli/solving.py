@@ -1,28 +1,29 @@
 """The course of every command that solves: read, solve, ask z3, save, draw and print."""
 
+from __future__ import annotations
+
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 from exactflow.cli import arguments as shared
-from exactflow.cli.many import add_jobs, in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, complain, emit, say, say_json
-from exactflow.core.batch import Outcome
-from exactflow.core.checking import with_second_opinion
 from exactflow.core.presenting import Command
 from exactflow.core.reading import read_problem
 from exactflow.core.solving import Result
 from exactflow.core.table import Kind, kind_for
-from exactflow.core.writing import answer_text
 from exactflow.errors import InputError, blaming
-from exactflow.formats.certificate import write_certificate
 from exactflow.formats.files import name_of, write_text
 from exactflow.model.certificate import Certificate, Unfinished
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.text import to_text
 from exactflow.support.progress import report_progress
+
+if TYPE_CHECKING:
+    from exactflow.core.batch import Outcome
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Solving:
         parser.add_argument("--flows", metavar="FILE", help="save the result's table, as CSV")
         shared.add_results(parser, "the certificate; for many files, a line of JSON for each")
         shared.add_z3(parser)
-        add_jobs(parser)
+        shared.add_jobs(parser)
         shared.add_reading(
             parser, [x for kind in self.kinds for x in shared.reading_options_of(kind)]
         )
@@ -60,6 +61,8 @@ class Solving:
         command.check_options(arguments)
         _check_flows_option(arguments)
         if len(files) > 1:
+            from exactflow.cli.many import run_many
+
             paths = [_certificate_path(file, arguments.output) for file in files]
             shared.refuse_overwriting(inputs, paths)
             jobs = [
@@ -83,6 +86,9 @@ class Solving:
         return EXIT_CODES[verdict.status]
 
     def _outcome(self, file: str, path: str | None, arguments: Namespace) -> Outcome:
+        from exactflow.cli.many import in_users_terms
+        from exactflow.core.batch import Outcome
+
         result, verdict = self._solve_and_save(file, path, arguments)
         return in_users_terms(Outcome.of_result(result, verdict), result.graph, arguments)
 
@@ -100,11 +106,19 @@ class Solving:
                 complain("warning", f"{path} was not written: {reason}")
             return result, verdict
         if arguments.z3:
+            from exactflow.core.checking import with_second_opinion
+
             verdict = with_second_opinion(result.graph, claim, verdict, arguments.timeout)
         if path and path != "-":
             report_progress("writing")
-            write_text(path, write_certificate(result.graph, claim))
+            write_text(path, _text_of(result, "json"))
         return result, verdict
+
+
+def _text_of(result: Result, format_name: str) -> Iterator[str]:
+    from exactflow.core.writing import answer_text  # A plain run writes nothing.
+
+    return answer_text(result.graph, result.certificate, format_name)
 
 
 def _print_json(result: Result, verdict: Verdict, summary: Mapping[str, object] | None) -> None:
@@ -117,7 +131,7 @@ def _print_json(result: Result, verdict: Verdict, summary: Mapping[str, object] 
             {"status": claim.status, "verdict": verdict.status, "reason": verdict.reason, **so_far}
         )
     else:
-        emit(answer_text(result.graph, claim, "json"))
+        emit(_text_of(result, "json"))
         if not verdict:
             complain(verdict.status, verdict.reason)
 
@@ -138,7 +152,7 @@ def _save_table(result: Result, verdict: Verdict, path: str) -> None:
         outcome = result.status if result.status != "optimal" else verdict.status
         complain("warning", f"no flows were written to {path}: the result is {outcome}")
         return
-    table = list(answer_text(result.graph, result.certificate, "csv"))
+    table = list(_text_of(result, "csv"))
     if path == "-":
         emit(table)
     else:

@@ -1,1 +1,1 @@
-"""One place for each question. Each joins a solver to a checker, and holds the result class."""
+"""A folder for each problem. `core/table.py` says which modules a folder holds."""

@@ -6,7 +6,7 @@ from functools import partial
 
 from exactflow.answers.conventions import CONVENTIONS
 from exactflow.cli import arguments as shared
-from exactflow.cli.many import add_jobs, in_users_terms, run_many
+from exactflow.cli.many import in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.core.batch import LatestProblem, Outcome
 from exactflow.core.checking import AnswerFile
@@ -45,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     shared.add_results(parser, "the verdict and its reason")
     shared.add_z3(parser)
-    add_jobs(parser)
+    shared.add_jobs(parser)
     shared.add_any_reading(parser)
 
 

@@ -27,7 +27,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    solution = solve(shared.read_network(arguments.network, arguments))
+    asked = shared.read_network(arguments.network, arguments)
+    asked.graph.require_only()
+    solution = solve(asked)
     if solution.status != "optimal":
         if arguments.json:
             say_json({"unique": False, "cuts": [], "complete": True, "status": solution.status})

@@ -92,13 +92,13 @@ def _other_shares(graph: Graph, claim: Densest) -> list[Number]:
     return others
 
 
-def _require_largest(graph: Graph, inside: list[bool], has_room: list[bool], shares: Flow) -> None:
-    """A node with room is in no densest set, nor is one that holds a share of an edge to it."""
+def _require_largest(graph: Graph, inside: list[bool], is_below: list[bool], shares: Flow) -> None:
+    """A node below the density is in no densest set, nor is one that holds a share of an edge to it."""
     indexed = graph.indexed
     far_ends, holders = chain(indexed.heads, indexed.tails), chain(indexed.tails, indexed.heads)
     is_held = (share > indexed.zero for share in shares)
     steps = compress(zip(far_ends, holders, strict=True), is_held)
-    is_ruled_out = reached(len(inside), compress(range(len(inside)), has_room), steps)
+    is_ruled_out = reached(len(inside), compress(range(len(inside)), is_below), steps)
     for node, name in enumerate(graph.nodes):
         if not (inside[node] or is_ruled_out[node]):
             raise Rejection(f"a larger set, with {show_node(name)}, is as dense")

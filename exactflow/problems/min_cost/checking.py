@@ -118,7 +118,7 @@ CostCertificate: TypeAlias = CostOptimal | CostInfeasible | CostUnbounded | Valu
 def check_cost_certificate(network: Graph, claim: CostCertificate) -> Verdict:
     """Certified or refuted, in O(n + m) operations."""
     try:
-        require_same_question(network, claim)
+        require_same_terminals(network, claim)
         match claim:
             case CostOptimal():
                 reason = _optimal(network, claim)
@@ -133,12 +133,12 @@ def check_cost_certificate(network: Graph, claim: CostCertificate) -> Verdict:
     return Verdict("certified", reason)
 
 
-def require_same_question(network: Graph, claim: CostCertificate) -> None:
+def require_same_terminals(network: Graph, claim: CostCertificate) -> None:
     """The network says what is asked. A certificate only repeats it, and has to agree."""
     if (set(claim.sources), set(claim.sinks)) != (set(network.sources), set(network.sinks)):
         raise Rejection(
-            f"the certificate is for {_question(claim)}, "
-            f"but the network asks for {_question(network)}"
+            f"the certificate is for {_describe_problem(claim)}, "
+            f"but the network asks for {_describe_problem(network)}"
         )
     if isinstance(claim, CostOptimal | CostUnbounded):
         if network.sources and claim.cut is None:
@@ -147,7 +147,7 @@ def require_same_question(network: Graph, claim: CostCertificate) -> None:
             raise Rejection("the certificate has a cut, but the network has no source or sink")
 
 
-def _question(asked: Graph | CostCertificate) -> str:
+def _describe_problem(asked: Graph | CostCertificate) -> str:
     if asked.sources or asked.sinks:
         return f"the cheapest maximum flow {describe_terminals(asked.sources, asked.sinks)}"
     return "the cheapest flow that meets the supplies"

@@ -19,13 +19,13 @@ from exactflow.problems.min_cost.checking import (
     ValueUnbounded,
     prices_by_position,
     require_askable,
-    require_same_question,
+    require_same_terminals,
 )
 
 
 def obligations(network: Graph, claim: CostCertificate) -> tuple[Encoder, list[Obligation]]:
     require_askable(network, claim)
-    require_same_question(network, claim)
+    require_same_terminals(network, claim)
     encoder = CostEncoder(network)
     return encoder, encoder.cost_obligations(claim)
 

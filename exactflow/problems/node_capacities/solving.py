@@ -1,4 +1,4 @@
-"""Node capacities as arcs: each limited node is split in two, with an arc between the halves."""
+"""Node capacities as arcs: a node that has one is split in two, with an arc between the halves."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The commands `match` and `tree`, and `check` on their certificates."""
+"""The tables that `match`, `tree`, `closure` and `densest` read, and `check` on their results."""
 
 import json
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from tests.common import DATA
+from tests.common import DATA, EXAMPLES
 
 FROZEN = DATA / "frozen" / "v1" / "questions"
 PAIRS = "ann,weld\nbob,weld\ncy,paint\n"
@@ -169,3 +169,76 @@ def test_an_edited_certificate_is_not_certified(run, command, text, old, new, co
 def test_a_certificate_that_a_release_wrote_is_accepted(run, sample):
     [network] = FROZEN.glob(f"{sample.name.partition('.')[0]}.network.*")
     assert run("check", network, sample).code == 0
+
+
+BLOCKS = "block,value\nore,5.5\nleft,-2\nright,-1\n"
+
+
+def closure_of(run, weights, requires, *options):
+    Path("needs.csv").write_text(requires, encoding="utf-8")
+    return run("closure", table(weights), "--requires", "needs.csv", "--json", *options)
+
+
+@pytest.mark.parametrize(
+    ("requires", "value"),
+    [
+        ("block,needs\nore,left\nore,right\n", "5/2"),
+        ("needs,block\nleft,ore\nright,ore\n", "5/2"),
+        ("predecessor;successor\nleft;ore\n", "7/2"),
+        ("ore,left\nore,right\n", "5/2"),
+        ("left,ore\n", "11/2"),
+        ("node,needs\n", "11/2"),
+    ],
+)
+def test_closure_reads_which_node_needs_which(run, requires, value):
+    assert closure_of(run, BLOCKS, requires, "-o", "c.json").json["value"] == value
+    assert run("check", "table.csv", "c.json", "--requires", "needs.csv").code == 0
+
+
+@pytest.mark.parametrize(
+    ("weights", "requires", "words"),
+    [
+        (BLOCKS, "above,below\nleft,ore\n", "which node needs which"),
+        (BLOCKS, "ore,rock\n", "rock has no weight"),
+        (BLOCKS, "ore,left,right\n", "line 1"),
+        (BLOCKS + "ore,1\n", "ore,left\n", "line 5"),
+        ("block,value,cost\nore,5,1\nleft,0,2\n", "ore,left\n", "'cost'"),
+        ("block,value\nore,5\nleft,\n", "ore,left\n", "line 3"),
+    ],
+)
+def test_closure_refuses_what_it_cannot_account_for(run, weights, requires, words):
+    refused = closure_of(run, weights, requires)
+    assert (refused.code, words in refused.err) == (2, True)
+
+
+def test_closure_needs_its_requirements(run):
+    assert "--requires" in run("closure", table(BLOCKS)).err
+
+
+@pytest.mark.parametrize(
+    ("text", "density"),
+    [
+        ("from,to\na,b\nb,c\nc,a\nc,d\n", "1"),
+        ("a,b\nb,c\nc,a\nc,d\n", "1"),
+        ("1 2\n2 3\n3 1\n3 4\n", "1"),
+        ("from,to,weight\na,b,3\nb,c,0.5\n", "3/2"),
+        (EDGES, "3/2"),
+    ],
+)
+def test_densest_reads_edges_with_weights_or_without(run, text, density):
+    assert run("densest", table(text), "--json", "-o", "c.json").json["density"] == density
+    assert run("check", "table.csv", "c.json").code == 0
+
+
+@pytest.mark.parametrize("text", ["from,to,strength\na,b,3\n", "from,to,weight\na,b,3\nb,c,\n"])
+def test_densest_gives_no_weight_of_its_own_where_the_file_may_have_one(run, text):
+    assert run("densest", table(text)).code == 2
+
+
+def test_export_turns_a_table_into_its_problem(run):
+    run("export", table(PAIRS), "--problem", "matching", "--to", "json", "-o", "p.json")
+    assert run("match", "p.json", "--json").json["size"] == 2
+
+
+def test_cuts_refuses_a_range_of_lambda(run):
+    assert "exactflow parametric" in run("cuts", EXAMPLES / "tariff.json").err
