@@ -1,13 +1,159 @@
-"""Tells a list of rows from the things that merely iterate like one."""
+"""What kind of container a user's object is, and its items, exactly.
+
+Iterating tells too little: a frame yields its labels, a graph its nodes and a dict its keys, and
+`tolist` turns a float32's 0.1 into 0.100000001490116. So other code asks here. No library is
+imported, since nobody can hold one of its objects without having imported it.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Set
+from decimal import Decimal
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from exactflow.errors import InputError
 
-_NO_ROWS = (str, bytes, Mapping, set, frozenset)
+if TYPE_CHECKING:
+    from exactflow.support.compiling import Array
+
+Kind: TypeAlias = Literal[
+    "scalar",  # No container. Text is none either.
+    "list",  # Items in an order: a sequence, an iterator, or a view of a dict.
+    "set",  # Items in no order.
+    "mapping",
+    "array",  # Of one dimension, perhaps masked, or a pandas index.
+    "series",  # An array with a label for each item.
+    "matrix",  # A dense array of two dimensions, or an array of records.
+    "frame",  # A pandas DataFrame.
+    "sparse",  # A SciPy sparse matrix.
+    "graph",  # One of NetworkX's.
+    "edges",  # A NetworkX view, such as G.edges or G.edges(data=NAME).
+    "unknown",  # Such as an array of three dimensions, or another library's table.
+]
+COLUMNS: frozenset[Kind] = frozenset({"list", "array", "series"})  # Their items have positions.
+_PLAIN: dict[type, Kind] = {list: "list", tuple: "list", dict: "mapping", str: "scalar"}
+_NEVER_MISSING = frozenset({int, str, tuple})
+
+
+def kind_of(given: object) -> Kind:
+    """Looks at no item, so an iterator stays whole.
+
+    >>> kind_of(zip("ab", "cd")), kind_of({1, 2}), kind_of("ab")
+    ('list', 'set', 'scalar')
+    """
+    if kind := _PLAIN.get(type(given)):
+        return kind
+    if isinstance(shape := getattr(given, "shape", None), tuple):
+        return _kind_with_shape(given, len(shape))
+    if not isinstance(given, Iterable) or isinstance(given, str | bytes):
+        return "scalar"
+    if hasattr(given, "nodes") and hasattr(given, "edges"):
+        return "graph"
+    if type(given).__module__ == "networkx.classes.reportviews":
+        return "edges" if "Edge" in type(given).__name__ else "list"
+    if isinstance(given, set | frozenset):
+        return "set"
+    return "mapping" if isinstance(given, Mapping) else "list"
+
+
+def _kind_with_shape(given: Any, dimensions: int) -> Kind:
+    if hasattr(given, "tocoo"):
+        return "sparse"
+    if hasattr(given, "iloc"):
+        return "series" if dimensions == 1 else "frame"
+    if dimensions == 1:
+        return "matrix" if _field_names(given) else "array"
+    if dimensions == 2 and hasattr(given, "tolist") and not _field_names(given):
+        return "matrix"
+    return "unknown" if dimensions else "scalar"
+
+
+def _field_names(given: object) -> tuple[str, ...]:
+    return getattr(getattr(given, "dtype", None), "names", None) or ()
+
+
+def array_of(column: Any) -> Array | None:
+    """The plain NumPy array that says all that an array or a series does, if any. It is no copy."""
+    np, dtype = sys.modules.get("numpy"), getattr(column, "dtype", None)
+    if np is None or dtype is None:
+        return None
+    if hasattr(column, "to_numpy"):
+        dtype = getattr(dtype, "numpy_dtype", dtype)  # That behind Int64 and its like.
+        if not isinstance(dtype, np.dtype) or (dtype is not column.dtype and column.isna().any()):
+            return None
+        column = column.to_numpy(dtype)
+    if hasattr(column, "mask") and isinstance(column, np.ndarray) and not np.ma.is_masked(column):
+        column = column.data
+    # Other subclasses, such as arrays with units, mean more than their data says.
+    is_plain = type(column) in (np.ndarray, np.memmap) and column.ndim == 1
+    return np.asarray(column) if is_plain else None
+
+
+def items_of(column: Any) -> list[Any]:
+    """A new list of the items, with none changed in meaning. A masked one is None."""
+    if (dtype := getattr(column, "dtype", None)) is None:
+        return list(column)
+    if getattr(dtype, "name", None) == "category":
+        coded = getattr(column, "array", column)
+        values = [*items_of(coded.categories), None]  # A missing item has the code -1.
+        return [values[code] for code in coded.codes.tolist()]
+    kind = getattr(dtype, "kind", None)
+    dtype = getattr(dtype, "numpy_dtype", getattr(dtype, "subtype", dtype))
+    if kind not in ("m", "M") and (kind != "f" or dtype.itemsize == 8):
+        return names_of(column)
+    # `tolist` would make a duration a bare int, and a short float a double.
+    if hasattr(column, "to_numpy"):
+        return list(column.to_numpy(dtype, na_value=float("nan")) if kind == "f" else column.values)
+    return [None if type(x).__name__ == "MaskedConstant" else x for x in column]
+
+
+def names_of(column: Any) -> list[Any]:
+    """Like `items_of`, for nodes: Python's own objects stand in for NumPy's."""
+    return list(column.tolist() if hasattr(column, "tolist") else column)
+
+
+def pairs_of(given: Any) -> list[tuple[Hashable, Any]]:
+    """A mapping's or a series' labels, each with its item. A series can repeat a label."""
+    if kind_of(given) == "series":
+        return list(zip(names_of(given.index), items_of(given), strict=True))
+    return list(given.items())
+
+
+def has_default_labels(series: Any) -> bool:
+    """Whether the labels are 0, 1, 2, ..., as they are where the user chose none."""
+    return bool(series.index.equals(sys.modules["pandas"].RangeIndex(len(series))))
+
+
+def columns_of(table: Any) -> list[Any]:
+    """Those of a matrix or a frame, each with its own type, so that no integer is rounded."""
+    if kind_of(table) == "frame":
+        return [table.iloc[:, position] for position in range(table.shape[1])]
+    if names := _field_names(table):
+        return [table[name] for name in names]
+    if hasattr(table, "__array_interface__"):
+        return list(getattr(table, "A", table).T)  # A column of a numpy.matrix is a matrix.
+    return [list(column) for column in zip(*table.tolist(), strict=True)]
+
+
+def fields_of(row: Any) -> tuple[Any, ...]:
+    """Empty, unless it is a row: fields in an order."""
+    if kind_of(row) in COLUMNS:
+        return tuple(items_of(row))
+    return tuple(row) if _field_names(row) and row.shape == () else ()
+
+
+def is_missing(value: object) -> bool:
+    """Whether it stands for no value: None, a NaN, pandas' NA or NaT, or a masked entry."""
+    if type(value) in _NEVER_MISSING:
+        return False
+    if isinstance(value, Decimal):
+        return value.is_nan()
+    name = type(value).__name__
+    if isinstance(value, Real) or name == "datetime64":
+        return bool(value != value)  # noqa: PLR0124 (the one NaN test that every type supports)
+    return value is None or name in ("NAType", "NaTType", "MaskedConstant")
 
 
 def require_rows(given: Any, plural: str, shape: str) -> None:
@@ -25,9 +171,3 @@ def require_rows(given: Any, plural: str, shape: str) -> None:
             raise InputError("these are a multigraph's edges and keys; give G.edges(data=NAME)")
     elif any(value is not None for value in given.values()):
         raise InputError(expected)
-
-
-def fields_of(row: Any) -> tuple[Any, ...]:
-    """Empty, unless it is a row: fields in an order."""
-    is_sequence = isinstance(row, Iterable) and not isinstance(row, _NO_ROWS)
-    return tuple(row) if is_sequence else ()
