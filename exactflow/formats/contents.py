@@ -46,7 +46,9 @@ def file_content(file: Readable, options: ReadOptions, excused: Collection[str])
         name = options.format or format_of(data)
     _refuse_idle_options(options, name, excused)
     if options.with_costs and not READERS[name].holds_costs:
-        raise InputError(f"costs are not read from {READERS[name].title}; use a table of arcs")
+        raise InputError(
+            f"costs are not read from {READERS[name].title}", advice="use a table of arcs"
+        )
     content = _read_as(name, data, options)
     _refuse_idle_options(options, content.format or name, excused)
     if READERS[name] is READERS["dimacs"]:
@@ -74,7 +76,8 @@ def _refuse_idle_options(options: ReadOptions, name: str, excused: Collection[st
         if is_given and option not in READERS[name].options and option not in excused:
             raise InputError(
                 f"--{option.replace('_', '-')} ({option}= in Python) does not apply to "
-                f"{READERS[name].title}; leave it out, or name another format with --format"
+                f"{READERS[name].title}",
+                advice="leave it out, or name another format with --format",
             )
 
 
@@ -198,10 +201,11 @@ def _read_with_costs(file: Readable, options: ReadOptions, excused: Collection[s
 
 def _cost_network_of(content: FileContent, options: ReadOptions) -> Graph:
     if content.costs is None:
-        raise InputError("it has no costs; for a maximum flow, use `exactflow solve`")
+        raise InputError("it has no costs", advice="for a maximum flow, use `exactflow solve`")
     if options.undirected:
         raise InputError(
-            "a cost is for one direction, so edges cannot be --undirected; write an arc each way"
+            "a cost is for one direction, so edges cannot be --undirected",
+            advice="write an arc each way",
         )
     if options.range is not None or content.range is not None:
         raise InputError("minimum-cost flow takes no range of λ")
@@ -271,8 +275,8 @@ def _as_edges(network: Graph) -> Graph:
     listed = Counter((tail, head) for tail, head in ends if tail != head)
     if listed and all(listed[head, tail] == count for (tail, head), count in listed.items()):
         raise InputError(
-            "each row is also listed the other way round, so two rows could be one edge or two; "
-            "keep one row for each edge, or give --undirected to count both"
+            "each row is also listed the other way round, so two rows could be one edge or two",
+            advice="keep one row for each edge, or give --undirected to count both",
         )
     table = ArcTable()
     table.add_new_nodes(network.nodes)

@@ -12,7 +12,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from exactflow.errors import InputError, warn
+from exactflow.errors import InputError, Numbered, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
@@ -46,7 +46,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     problem = found[1].lower() if found else "min" if options.with_costs else ""
     if problem == "min" and options.with_costs is False:
         raise InputError(
-            "this is a minimum-cost problem ('p min'); solve it with `exactflow mincost`"
+            "this is a minimum-cost problem ('p min')", advice="solve it with `exactflow mincost`"
         )
     reader = CostReader if problem == "min" else Reader
     is_packable = is_very_large(line_count) and problem in ("max", "min")
@@ -80,7 +80,7 @@ def _write_without_costs(network: Graph) -> Iterator[str]:
         (network.is_parametric, "capacities that depend on λ"),
     ):
         if is_present:
-            raise InputError(f"DIMACS cannot hold {feature}; write JSON instead")
+            raise InputError(f"DIMACS cannot hold {feature}", advice="write JSON instead")
     _warn_of_fractions(indexed.upper, "capacities")
     yield from _names_as_comments(network)
     yield from dimacs_lines(network)
@@ -88,7 +88,9 @@ def _write_without_costs(network: Graph) -> Iterator[str]:
 
 def _write_with_costs(network: Graph) -> Iterator[str]:
     if network.sources:
-        raise InputError("DIMACS 'p min' cannot hold a source and a sink; write JSON instead")
+        raise InputError(
+            "DIMACS 'p min' cannot hold a source and a sink", advice="write JSON instead"
+        )
     indexed = network.indexed
     numbers = chain(indexed.lower, indexed.upper, indexed.costs, indexed.supplies)
     _warn_of_fractions(numbers, "numbers")
@@ -158,15 +160,16 @@ class Reader:
                     try:
                         self._read_line(line.split())
                     except InputError as error:
-                        raise error.at(f"line {number}") from None
+                        raise error.at(Numbered("line", number)) from None
             lines_done += block.count("\n")
         if self._dialect is None:
             raise InputError(f"there is no problem line, {self._problem_line!r}")
         if len(self._table.tails) < self._arcs_promised:
             raise InputError(
-                f"line {lines_done}: the file ends after {counted(len(self._table.tails), 'arc')}, "
-                f"but its header says {self._arcs_promised:,}; is it truncated?"
-            )
+                f"the file ends after {counted(len(self._table.tails), 'arc')}, but its header "
+                f"says {self._arcs_promised:,}",
+                advice="is it truncated?",
+            ).at(Numbered("line", lines_done))
         return self._content(self._table)
 
     def _content(self, table: ArcTable) -> FileContent:
@@ -273,8 +276,8 @@ class Reader:
             raise InputError("expected 'n NODE s' or 'n NODE t'")
         if self._terminals[role]:
             raise InputError(
-                f"this is a second {_ROLES[role]}, and DIMACS allows one; "
-                f"for several, repeat --{_ROLES[role]}"
+                f"this is a second {_ROLES[role]}, and DIMACS allows one",
+                advice=f"for several, repeat --{_ROLES[role]}",
             )
         node = self._node(fields[0])
         if [node] in self._terminals.values():
@@ -347,8 +350,9 @@ class CostReader(Reader):
     def _read_node(self, fields: list[str]) -> None:
         if len(fields) != 2 or fields[1].lower() in ("s", "t"):
             raise InputError(
-                f"expected 'n NODE SUPPLY', not {quote(' '.join(['n', *fields]))}; "
-                "for the cheapest maximum flow, give --source and --sink instead of such lines"
+                f"expected 'n NODE SUPPLY', not {quote(' '.join(['n', *fields]))}",
+                advice="for the cheapest maximum flow, give --source and --sink instead of such "
+                "lines",
             )
         if (node := self._node(fields[0])) in self._supplies:
             raise InputError(f"this is a second supply for node {node}")
@@ -357,7 +361,9 @@ class CostReader(Reader):
     def _add_arc(self, fields: list[str]) -> None:
         lower, capacity, cost = map(_whole_if_plain, fields[3:])
         if capacity == "-1":
-            raise InputError("the capacity -1 is negative; if it means no limit, write inf")
+            raise InputError(
+                "the capacity -1 is negative", advice="if it means no limit, write inf"
+            )
         self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
         self._listed_costs.append(to_finite(cost))
 

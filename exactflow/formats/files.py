@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple, TypeAlias
 
-from exactflow.errors import InputError, blaming, warn
+from exactflow.errors import InputError, Numbered, blaming, warn
 from exactflow.support.limits import current_limits, past_limit
 
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -74,7 +74,9 @@ def read_content(file: Readable) -> str | bytes:
         try:
             content = file.read()
         except UnicodeDecodeError:
-            raise InputError("its text cannot be decoded; open it in binary mode, 'rb'") from None
+            raise InputError(
+                "its text cannot be decoded", advice="open it in binary mode, 'rb'"
+            ) from None
     else:
         raise InputError(f"expected a path or an open file, not a {type(file).__name__}")
     return _unpack(content) if isinstance(content, bytes) else content
@@ -121,9 +123,8 @@ def decode(content: bytes, encoding: str | None, name: str) -> str:
         text = content.decode("cp1252", errors="replace")
         if not is_legacy or "\N{REPLACEMENT CHARACTER}" in text:
             raise InputError(
-                f"line {line}: this is not {stated or 'UTF-8'} text; "
-                "name the encoding with --encoding"
-            ) from None
+                f"this is not {stated or 'UTF-8'} text", advice="name the encoding with --encoding"
+            ).at(Numbered("line", line)) from None
         if "\0" not in text:
             warn(
                 f"{name}: line {line} is not UTF-8, so the file was read as Windows-1252; "

@@ -6,6 +6,7 @@ from exactflow.errors import InputError
 from exactflow.formats.catalogue import format_of
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
 from exactflow.formats.headings import Choices, Role
+from exactflow.formats.headings.fitting import LayoutError
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid
 from exactflow.formats.tabular.sheets import read_sheets, show_titles
@@ -30,8 +31,8 @@ def read_grid(
     if not text or text.isspace():
         raise InputError("the file is empty")
     if options.format is None and (found := format_of(text)) != "csv":
-        raise InputError(
-            f"this looks like {found}, and not a table; if it is one, give --format csv"
+        raise LayoutError(
+            f"this looks like {found}, and not a table", advice="if it is one, give --format csv"
         )
     return grid_of(text, roles, choices), "a table"
 
@@ -48,6 +49,8 @@ def _sheet_with(
     ]
     if len(grids) > 1 and len(headed) != 1:
         sheets = show_titles(list(grids))
-        raise InputError(f"the table could be on any of the sheets {sheets}; choose with --sheet")
+        raise LayoutError(
+            f"the table could be on any of the sheets {sheets}", advice="choose with --sheet"
+        )
     title = next(iter(headed or grids))
     return grids[title], f"a table on sheet {quote(title)}"

@@ -7,7 +7,7 @@ from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
 from exactflow.formats.grids import read_grid
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
-from exactflow.formats.headings.fitting import holds_an_amount
+from exactflow.formats.headings.fitting import LayoutError, holds_an_amount
 from exactflow.formats.headings.roles import ARC_ROLES, CAPACITY, LOWER, NODE
 from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.options import ReadOptions
@@ -33,11 +33,15 @@ def with_node_table(network: Graph, file: Readable, options: ReadOptions) -> Gra
     """Of the options, only `encoding` and `decimal` apply to this file."""
     choices = Choices(terminals=set(map(node_text, network.nodes)))
     with blaming(name_of(file)):
-        try:
+        try:  # The options that settle a table's columns would go to the network's file.
             grid, _ = read_grid(file, _ROLES, choices, ReadOptions(encoding=options.encoding))
             table = find_table(grid, _ROLES, choices)
         except InputError as error:
-            raise _without_hint(error) from None
+            raise (
+                error.advising(_ADVICE)
+                if isinstance(error, LayoutError) or (error.advice and error.places)
+                else error
+            ) from None
         _refuse_lower_bounds(table)
         find = node_finder(network)
         capacities = node_amounts(
@@ -63,13 +67,6 @@ def _has_only_integers(network: Graph) -> bool:
     return network.indexed.number_types <= {int, Infinity}
 
 
-def _without_hint(error: InputError) -> InputError:
-    """The options that settle a table's columns would go to the network's file."""
-    problem, _, advice = str(error).partition("; ")
-    options = ("--columns", "--ignore", "--sheet", "--format")
-    return InputError(f"{problem}; {_ADVICE}") if any(x in advice for x in options) else error
-
-
 def _refuse_lower_bounds(table: Table) -> None:
     for position, heading in enumerate(table.headings):
         is_bound = position not in table.column_of.values() and roles_among(
@@ -77,7 +74,7 @@ def _refuse_lower_bounds(table: Table) -> None:
         )
         if is_bound and holds_an_amount([row.cell(position) for row in table.rows]):
             raise InputError(
-                f"{quote(heading)} may be a lower bound, which no node can have; {_ADVICE}"
+                f"{quote(heading)} may be a lower bound, which no node can have", advice=_ADVICE
             )
 
 
@@ -98,8 +95,10 @@ def node_amounts(
                 raise InputError(f"{show_node(node)} has a {role} already")
             if not cell:
                 none = "inf where there is no limit" if role == "capacity" else "0 for none"
-                raise InputError(f"the {role} is empty; write {none}")
+                raise InputError(f"the {role} is empty", advice=f"write {none}")
             amounts[node] = convert(style.plain(cell))
     if not amounts:
-        raise InputError(f"no row holds a node and its {role}; head two columns node and {role}")
+        raise InputError(
+            f"no row holds a node and its {role}", advice=f"head two columns node and {role}"
+        )
     return amounts

@@ -80,4 +80,4 @@ def flag_of(option: str) -> str:
 def refuse_options(options: ReadOptions, idle: Collection[str], subject: str) -> None:
     for name in idle:
         if getattr(options, name) not in (None, False, (), []):
-            raise InputError(f"{flag_of(name)} does not apply to {subject}; leave it out")
+            raise InputError(f"{flag_of(name)} does not apply to {subject}", advice="leave it out")

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from exactflow import steps
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.files import Readable, name_of, read_text
 from exactflow.model.graph import Graph, node_finder, require_writable
 from exactflow.model.steps import FIELDS, StepTranslator
@@ -85,10 +85,10 @@ def read_trace(file: Readable, network: Graph) -> Iterator[steps.Step]:
             yield opening
 
 
-def _numbered_objects(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def _numbered_objects(text: str) -> Iterator[tuple[Numbered, dict[str, Any]]]:
     for number, line in enumerate(re.finditer(".*\n?", text), start=1):
         if line[0].strip():
-            with blaming(place := f"line {number}"):
+            with blaming(place := Numbered("line", number)):
                 members = as_object(parse_json(line[0], is_one_line=True), "a line")
             yield place, members
 

@@ -54,7 +54,8 @@ def assign_roles(
         for position, heading in enumerate(headings)
         if position not in settled
     }
-    columns = _Columns(headings, cells, {x: match for x, match in matches.items() if match})
+    found = {position: match for position, match in matches.items() if match}
+    columns = _Columns(headings, cells, found, choices.prefix)
     columns.keep_matching_ends([role.name for role in roles if role.kind == "node"])
     for role in roles:
         if role.name not in column_of and (position := columns.choose(role)) is not None:
@@ -82,8 +83,9 @@ class _Columns:
     """The columns that the user's options leave open."""
 
     def __init__(
-        self, headings: Sequence[str], cells: Cells | None, matches: dict[int, Match]
+        self, headings: Sequence[str], cells: Cells | None, matches: dict[int, Match], prefix: str
     ) -> None:
+        self._prefix = prefix
         self._headings, self._cells, self._matches = headings, cells, matches
 
     def keep_matching_ends(self, ends: Sequence[str]) -> None:
@@ -130,7 +132,10 @@ class _Columns:
             else:
                 is_suspect = match.role == role.name and match.fit is Fit.DOUBTFUL
             if is_shown or (is_suspect and (cells is None or role.matters(cells))):
-                raise _unexplained(heading, role, is_misspelt=match is None and not is_shown)
+                raise InputError(
+                    _doubt(heading, role, is_misspelt=match is None and not is_shown),
+                    advice=f"or pass it over with {hint('ignore', self._prefix + heading)}",
+                )
 
     def _is_open(self, role: Role, column_of: dict[str, int]) -> bool:
         match = self._matches.get(column_of.get(role.name, -1))
@@ -162,10 +167,12 @@ class _Columns:
         advice = (
             f"choose one, as with {hint(role.option, first)}"
             if role.option
-            else f"pass one over, as with {hint('ignore', second)}"
+            else f"pass one over, as with {hint('ignore', self._prefix + second)}"
         )
         meaning = role.meaning or repr(role.name)
-        return InputError(f"both {quote(first)} and {quote(second)} could be {meaning}; {advice}")
+        return InputError(
+            f"both {quote(first)} and {quote(second)} could be {meaning}", advice=advice
+        )
 
 
 def _resembles(heading: str, role: Role) -> bool:
@@ -174,10 +181,10 @@ def _resembles(heading: str, role: Role) -> bool:
     return bool(misspelt_word("".join(sorted(words_of(heading))), [role.name]))
 
 
-def _unexplained(heading: str, role: Role, *, is_misspelt: bool) -> InputError:
+def _doubt(heading: str, role: Role, *, is_misspelt: bool) -> str:
     if is_misspelt:
         problem = f"is {quote(heading)} meant to be {role.name!r}? If so, correct it"
     else:
         problem = f"{quote(heading)} may be {role.meaning}, which would change the answer"
         problem += f". If it is, call it {role.name!r}" if role.names else ". Edit the file to suit"
-    return InputError(f"{problem}; or pass it over with {hint('ignore', heading)}")
+    return problem

@@ -145,6 +145,11 @@ class Choices(NamedTuple):
     ignore: Sequence[str] = ()
     columns: Sequence[str] | None = None  # A role or SKIPPED for each column, from the left.
     terminals: Collection[str] = ()  # These are nodes, however much they look like something else.
+    prefix: str = ""  # By it `--ignore` tells this table's headings from another's.
+
+
+class LayoutError(InputError):
+    """It is not known which column is which. The advice is to say so with `--columns`."""
 
 
 NO_CHOICES = Choices()
@@ -155,7 +160,7 @@ def positions_of(name: str, headings: Sequence[str], option: str) -> list[int]:
     exact = [position for position, heading in enumerate(headings) if heading == name]
     alike = [position for position, x in enumerate(headings) if likeness(x) == likeness(name)]
     if not alike:
-        raise InputError(f"{option}: nothing is called {quote(name)}; {existing(headings)}")
+        raise InputError(f"nothing is called {quote(name)}; {existing(headings)}").at(option)
     return exact or alike
 
 
@@ -207,4 +212,6 @@ def _listed_columns(columns: Sequence[str], roles: Sequence[Role]) -> dict[str, 
 
 
 def headed_alike(heading: str) -> InputError:
-    return InputError(f"two columns are headed {quote(heading)}; choose one with --columns")
+    return LayoutError(
+        f"two columns are headed {quote(heading)}", advice="choose one with --columns"
+    )

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, Place
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import existing, hint, is_among
 from exactflow.formats.headings.roles import (
@@ -57,7 +57,7 @@ def two_way_rows(
     flags: Mapping[str, Column],
     ends: Sequence[Ends],
     declared: Sequence[bool] | None,
-    place: Callable[[int], str],
+    place: Callable[[int], Place],
 ) -> tuple[list[bool | None], list[str]]:
     """Whether each row is an undirected edge, or None where nothing says; and how that is known."""
     two_way: list[bool | None] = [x or None for x in declared or [False] * len(ends)]
@@ -82,7 +82,7 @@ def means_two_way(role: str, value: Any) -> bool | None:
     return _MEANINGS[role].get(cell_word(str(value)))
 
 
-def _read_flags(role: str, column: Column, place: Callable[[int], str]) -> list[bool | None]:
+def _read_flags(role: str, column: Column, place: Callable[[int], Place]) -> list[bool | None]:
     said = []
     for row, value in enumerate(column.values):
         meaning = None if value is None else means_two_way(role, value)
@@ -120,7 +120,7 @@ class ArcRows(NamedTuple):
     heads: Sequence[Hashable]
     columns: Mapping[str, Column]  # By role.
     headings: Sequence[str]  # All that there are, for an error to list.
-    place: Callable[[int], str]
+    place: Callable[[int], Place]
     undirected: Sequence[bool] | None = None  # As the format itself declares each row.
 
 
@@ -199,7 +199,7 @@ def _or_default(capacity: Any, rows: ArcRows, options: ReadOptions) -> Any:
         advice = f"to give every arc the same, use --empty-capacity {usual}"
     if any(rows.headings):
         advice = f"{existing(rows.headings)}; name the right one with --capacity NAME, or {advice}"
-    raise InputError(f"the capacity is empty; {advice}")
+    raise InputError("the capacity is empty", advice=advice)
 
 
 def _is_negative(value: Any) -> bool:
@@ -225,8 +225,8 @@ def _add_pair(table: ArcTable, arc: Arc, reverse: Any) -> None:
 
 def _reverse_in_vain(heading: str) -> InputError:
     return InputError(
-        f"{quote(heading)} and the direction given for this arc disagree; "
-        f"pass over one of them, as with {hint('ignore', heading)}"
+        f"{quote(heading)} and the direction given for this arc disagree",
+        advice=f"pass over one of them, as with {hint('ignore', heading)}",
     )
 
 
@@ -258,7 +258,7 @@ def _cost_column(rows: ArcRows) -> Column:
         advice = "a row is from, to, capacity and cost; or give other roles with --columns"
     else:
         advice = "give each an attribute 'cost'"
-    raise InputError(f"the arcs have no costs; {advice}")
+    raise InputError("the arcs have no costs", advice=advice)
 
 
 def _exact(column: Column, rows: ArcRows) -> list[Number]:
@@ -267,8 +267,8 @@ def _exact(column: Column, rows: ArcRows) -> list[Number]:
     try:
         for value in column.values:
             if value is None:
-                raise InputError("it is empty; write 0 for an arc that is free")
+                raise InputError("it is empty", advice="write 0 for an arc that is free")
             costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
     except InputError as error:
-        raise error.at(f"{rows.place(len(costs))}: the cost") from None
+        raise error.at("the cost").at(rows.place(len(costs))) from None
     return costs

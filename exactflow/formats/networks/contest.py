@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from itertools import takewhile
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, Place
 from exactflow.formats.networks.arcs import content_of
 from exactflow.formats.networks.table_arcs import arc_rows, split_arcs
 from exactflow.formats.options import FileContent, ReadOptions
@@ -44,9 +44,9 @@ def is_contest(grid: Grid, options: ReadOptions) -> bool:
     )
     if adds_up and is_like_an_arc:
         raise InputError(
-            f"{grid.place(first)}: this could be an arc, or {_LAYOUTS[len(numbers)]!r}, the counts "
-            "of nodes and arcs; say which with --format csv or --format contest"
-        )
+            f"this could be an arc, or {_LAYOUTS[len(numbers)]!r}, the counts of nodes and arcs",
+            advice="say which with --format csv or --format contest",
+        ).at(grid.place(first))
     return adds_up
 
 
@@ -54,20 +54,20 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     first, *body = [row for row in grid.rows if not row.is_marked] or [Row(1, [])]
     if (numbers := _header_numbers(first)) is None:
         raise InputError(
-            f"{grid.place(first)}: contest input starts with 'n m' or 'n m s t', "
-            f"not {quote(' '.join(first.cells))}"
-        )
+            f"contest input starts with 'n m' or 'n m s t', not {quote(' '.join(first.cells))}"
+        ).at(grid.place(first))
     node_count, arc_count, *terminals = numbers
     layout = _LAYOUTS[len(numbers)]
     if len(body) != arc_count:
         raise InputError(
-            f"{grid.place(first)}: as {layout!r} this promises {counted(arc_count, 'arc')}, and "
-            f"{counted(len(body), 'line')} follow; correct it, or delete it and name the terminals"
-        )
+            f"as {layout!r} this promises {counted(arc_count, 'arc')}, and "
+            f"{counted(len(body), 'line')} follow",
+            advice="correct it, or delete it and name the terminals",
+        ).at(grid.place(first))
     for row in body:
         if not (_is_whole(row.cell(0)) and _is_whole(row.cell(1))):
-            raise InputError(
-                f"{grid.place(row)}: expected 'u v c' in numbers, not {quote(' '.join(row.cells))}"
+            raise InputError(f"expected 'u v c' in numbers, not {quote(' '.join(row.cells))}").at(
+                grid.place(row)
             )
         row.cells[:2] = [str(int(cell)) for cell in row.cells[:2]]
     named = [*terminals, *(int(name) for name in options.terminals if name == "0")]
@@ -89,7 +89,7 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
 def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid: Grid) -> ArcTable:
     starts_at_zero = 0 in terminals or any("0" in row.cells[:2] for row in body)
     numbers = range(count) if starts_at_zero else range(1, count + 1)
-    places = [
+    places: list[tuple[Place, int]] = [
         (grid.place(row), int(cell))
         for row in body
         for cell in row.cells[:2]
@@ -98,8 +98,8 @@ def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid:
     places += [("the terminals", node) for node in terminals if node not in numbers]
     for place, node in places:
         raise InputError(
-            f"{place}: there is no node {node}: the nodes are {numbers.start} to {numbers.stop - 1}"
-        )
+            f"there is no node {node}: the nodes are {numbers.start} to {numbers.stop - 1}"
+        ).at(place)
     table = ArcTable()
     table.declared_numbers = numbers
     # Memory has to follow the file, so a count of far more nodes than it uses is not obeyed.

@@ -5,7 +5,7 @@ import re
 import warnings
 from typing import Any
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Row
@@ -25,7 +25,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         if line.lstrip().startswith(COMMENT_MARKS):
             comments.append(row)
         elif line.strip():
-            with blaming(place := f"line {row.line}"):
+            with blaming(place := Numbered("line", row.line)):
                 ends, brace, rest = line.partition("{")
                 attributes = _attributes(brace + rest) if brace else {}
                 graph.edges.append(Edge(*_ends(ends), attributes, place=place))
@@ -41,9 +41,9 @@ def _refuse_lost_edges(comments: list[Row], nodes: set[str]) -> None:
     for row in comments:
         if row.cells[0].lstrip().startswith(marked):
             raise InputError(
-                f"line {row.line}: this could be an edge or a comment, as a node's name starts "
-                "like it; rename that node, or save the graph with nx.write_graphml"
-            )
+                "this could be an edge or a comment, as a node's name starts like it",
+                advice="rename that node, or save the graph with nx.write_graphml",
+            ).at(Numbered("line", row.line))
 
 
 def _ends(text: str) -> tuple[str, str]:

@@ -4,7 +4,7 @@ import re
 from html import unescape
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.networks.graphs import (
     AttributedGraph,
     Edge,
@@ -38,14 +38,16 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         raise InputError("a GML network is exactly one 'graph [ ... ]'")
     for key, _, line in outermost:
         if key in _STRUCTURE:
-            raise InputError(f"line {line}: this {key!r} is outside 'graph [ ... ]'; move it in")
+            raise InputError(f"this {key!r} is outside 'graph [ ... ]'", advice="move it in").at(
+                Numbered("line", line)
+            )
     [pairs] = graphs
     directed = {str(pair.value) for pair in pairs if pair.key == "directed"} or {"0"}
     if directed not in ({"0"}, {"1"}):
         raise InputError("'directed' is either 0 or 1")
     graph = AttributedGraph("GML", naming="label first")
     for key, value, line in pairs:
-        with blaming(f"line {line}"):
+        with blaming(Numbered("line", line)):
             if key == "node":
                 attributes = _attributes(value)
                 graph.add_node(_take(attributes, "id"), attributes)
@@ -70,7 +72,7 @@ def _edge(pairs: Any, line: int, *, is_undirected: bool) -> Edge:
                     style["sourceArrow"], style.get("targetArrow", "none")
                 )
     attributes = with_exact_amounts(attributes, tail, head)
-    return Edge(tail, head, attributes, is_undirected, f"line {line}")
+    return Edge(tail, head, attributes, is_undirected, Numbered("line", line))
 
 
 def _attributes(pairs: Any) -> dict[str, str]:
@@ -109,10 +111,12 @@ def _parse(text: str) -> list[_Pair]:
             key = token
         else:
             expected = "a key" if key is None else f"a value for {quote(key)}"
-            raise InputError(f"line {line}: expected {expected}, not {quote(token)}")
+            raise InputError(f"expected {expected}, not {quote(token)}").at(Numbered("line", line))
         line += token.count("\n")
     if key is not None or len(open_lists) > 1:
-        raise InputError(f"line {line}: the file ends inside a list or a pair; is it truncated?")
+        raise InputError("the file ends inside a list or a pair", advice="is it truncated?").at(
+            Numbered("line", line)
+        )
     return open_lists[0]
 
 
@@ -120,5 +124,5 @@ def _scalar(token: str, line: int) -> str:
     if not token.startswith('"'):
         return token
     if len(token) < 2 or not token.endswith('"'):
-        raise InputError(f"line {line}: the quotes do not pair up")
+        raise InputError("the quotes do not pair up").at(Numbered("line", line))
     return _ENTITY.sub(lambda entity: unescape(entity[0]), token[1:-1])

@@ -65,5 +65,5 @@ def _data(key: str, number: Number, key_type: str) -> list[tuple[str, str]]:
 
 def _name(text: str) -> str:
     if _NOT_IN_XML.search(text):
-        raise InputError(f"XML cannot hold the name {quote(text)}; write JSON instead")
+        raise InputError(f"XML cannot hold the name {quote(text)}", advice="write JSON instead")
     return quoteattr(text)

@@ -8,7 +8,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from exactflow.errors import InputError, blaming, warn
+from exactflow.errors import InputError, Place, blaming, warn
 from exactflow.formats.headings import NO_CHOICES, Choices, Role, roles_among
 from exactflow.formats.headings.fitting import hint, holds_an_amount, is_among, word_set, words_of
 from exactflow.formats.headings.roles import (
@@ -62,7 +62,7 @@ class Edge(NamedTuple):
     head: str
     attributes: Mapping[str, Any]
     undirected: bool = False
-    place: str = ""  # Where it is in the file, if that is known.
+    place: Place = ""  # Where it is in the file, if that is known.
 
 
 @dataclass
@@ -94,7 +94,7 @@ class AttributedGraph:
         for position, edge in enumerate(self.edges):
             for end in {edge.tail, edge.head} - self.nodes.keys():
                 place = edge.place or describe_arc(position, edge.tail, edge.head)
-                raise InputError(f"{place}: no node {show_node(end)} is declared")
+                raise InputError(f"no node {show_node(end)} is declared").at(place)
 
     def take_terminals(self, about: Mapping[str, Any]) -> None:
         """From the attributes of the graph as a whole; the rest of those are passed over."""
@@ -122,7 +122,7 @@ def read_graph(
     tails = [names.of(edge.tail) for edge in graph.edges]
     heads = [names.of(edge.head) for edge in graph.edges]
 
-    def place(row: int) -> str:
+    def place(row: int) -> Place:
         return graph.edges[row].place or describe_arc(row, tails[row], heads[row])
 
     table = ArcTable()
@@ -189,8 +189,9 @@ def with_labels_as_capacities(graph: AttributedGraph, options: ReadOptions) -> R
     for label in labels:
         if "/" in label:
             raise InputError(
-                f"the label {quote(label)} could be a fraction, or a flow and a capacity; leave "
-                "only the capacity in each, or read them as fractions with --capacity label"
+                f"the label {quote(label)} could be a fraction, or a flow and a capacity",
+                advice="leave only the capacity in each, or read them as fractions with "
+                "--capacity label",
             )
     return options._replace(capacity="label")
 
@@ -272,8 +273,8 @@ def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> Na
         meant = [node for node, label in labels.items() if name in (node, label)]
         if len(meant) > 1:
             raise InputError(
-                f"{quote(name)} is the id or the {key} of several nodes, {show_nodes(meant)}; "
-                "give the terminals by their ids"
+                f"{quote(name)} is the id or the {key} of several nodes, {show_nodes(meant)}",
+                advice="give the terminals by their ids",
             )
         aliases[name] = meant[0]
     return Names(aliases=aliases)
@@ -290,8 +291,8 @@ def refuse_unexplained(
         if is_disputed or _adds_to_the_network(key, value, options):
             name = GRAPH_PREFIX + key if of_edges.has(key) else key
             raise InputError(
-                f"the key {quote(key)} is unknown, and may be meant to change the answer; "
-                f"pass it over with {hint('ignore', name)}"
+                f"the key {quote(key)} is unknown, and may be meant to change the answer",
+                advice=f"pass it over with {hint('ignore', name)}",
             )
 
 
@@ -351,8 +352,8 @@ def with_exact_amounts(data: dict[str, Any], tail: Hashable, head: Hashable) -> 
                 found, _ = nearest_double(to_real(data.get(name) or 0))
                 if not math.isclose(found, expected, rel_tol=_KEPT_BY_OTHER_TOOLS):
                     raise InputError(
-                        f"its {name} is {found}, but its {OWN_PREFIX}{name} is "
-                        f"{quote(str(exact))}; delete the one that is out of date"
+                        f"its {name} is {found}, but its {OWN_PREFIX}{name} is {quote(str(exact))}",
+                        advice="delete the one that is out of date",
                     )
             data[name] = exact
     return data

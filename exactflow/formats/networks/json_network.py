@@ -233,11 +233,11 @@ def refuse_stray_limits(document: dict[str, Any], options: ReadOptions) -> None:
 def read_document(document: dict[str, Any], options: ReadOptions) -> FileContent:
     edge_key, *others = (key for key in EDGE_KEYS if key in document)
     if others:
-        raise InputError('there are both "edges" and "links"; keep one of them')
+        raise InputError('there are both "edges" and "links"', advice="keep one of them")
     if "directed" not in document and not options.undirected:
         raise InputError(
-            'this node-link graph does not say whether it is directed; add "directed": true to '
-            "it, or give --undirected"
+            "this node-link graph does not say whether it is directed",
+            advice='add "directed": true to it, or give --undirected',
         )
     is_undirected = "directed" in document and not member(document, "directed", as_flag)
     graph = AttributedGraph("node-link JSON", naming="id first")

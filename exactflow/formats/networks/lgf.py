@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.headings import roles_among
 from exactflow.formats.headings.roles import CAPACITY
 from exactflow.formats.networks.arcs import choices_of
@@ -27,7 +27,9 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     sections = _sections(text)
     arc_sections = [section for section in sections if section.kind in _ARC_SECTIONS]
     if len(arc_sections) != 1:
-        raise InputError(f"there are {len(arc_sections)} @arcs or @edges sections; keep just one")
+        raise InputError(
+            f"there are {len(arc_sections)} @arcs or @edges sections", advice="keep just one"
+        )
     graph = AttributedGraph("LGF", naming="id first")
     about: dict[str, Any] = {}
     for section in sections:
@@ -50,7 +52,7 @@ def _sections(text: str) -> list[_Section]:
             sections.append(_Section(line.split()[0], []))
         elif line and not line.startswith("#"):
             if not sections:
-                raise InputError(f"line {number}: expected a section, such as @nodes")
+                raise InputError("expected a section, such as @nodes").at(Numbered("line", number))
             sections[-1].lines.append((number, line))
     return sections
 
@@ -58,10 +60,12 @@ def _sections(text: str) -> list[_Section]:
 def _add_nodes(graph: AttributedGraph, section: _Section) -> None:
     maps = _maps(section)
     if section.lines and "label" not in maps:
-        raise InputError(f"line {section.lines[0][0]}: the nodes have no 'label' column")
+        raise InputError("the nodes have no 'label' column").at(
+            Numbered("line", section.lines[0][0])
+        )
     for number, tokens in _rows(section.lines[1:], len(maps)):
         attributes = dict(zip(maps, tokens, strict=True))
-        with blaming(f"line {number}"):
+        with blaming(Numbered("line", number)):
             graph.add_node(attributes.pop("label"), attributes)
 
 
@@ -71,7 +75,7 @@ def _add_arcs(graph: AttributedGraph, section: _Section, options: ReadOptions) -
     paired = [name[1:] for name in maps if name[:1] == "-" and f"+{name[1:]}" in maps]
     has_two_arcs = bool(roles_among(paired, [CAPACITY], choices_of(options)))
     for number, (tail, head, *values) in _rows(section.lines[1:], len(maps) + 2):
-        attributes, place = dict(zip(maps, values, strict=True)), f"line {number}"
+        attributes, place = dict(zip(maps, values, strict=True)), Numbered("line", number)
         if has_two_arcs:
             forward, backward = ({x: attributes.pop(sign + x) for x in paired} for sign in "+-")
             graph.edges.append(Edge(tail, head, attributes | forward, place=place))
@@ -87,7 +91,7 @@ def _maps(section: _Section) -> list[str]:
     number, line = section.lines[0]
     maps = [] if line == "-" else _tokens(line, number)
     if len(set(maps)) < len(maps):
-        raise InputError(f"line {number}: two columns have the same name")
+        raise InputError("two columns have the same name").at(Numbered("line", number))
     return maps
 
 
@@ -95,8 +99,8 @@ def _rows(lines: list[tuple[int, str]], width: int) -> list[tuple[int, list[str]
     rows = [(number, _tokens(line, number)) for number, line in lines]
     for number, tokens in rows:
         if len(tokens) != width:
-            raise InputError(
-                f"line {number}: {counted(len(tokens), 'value')}, where {width} were expected"
+            raise InputError(f"{counted(len(tokens), 'value')}, where {width} were expected").at(
+                Numbered("line", number)
             )
     return rows
 
@@ -106,7 +110,9 @@ def _tokens(line: str, number: int) -> list[str]:
     for token in _TOKEN.finditer(line):
         quoted, plain = token.groups()
         if plain and plain.startswith('"'):
-            raise InputError(f"line {number}: the quotes do not pair up in {quote(line)}")
+            raise InputError(f"the quotes do not pair up in {quote(line)}").at(
+                Numbered("line", number)
+            )
         tokens.append(plain or _unescaped(quoted))
     return tokens
 

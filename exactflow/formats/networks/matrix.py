@@ -136,8 +136,8 @@ def is_matrix(grid: Grid, options: ReadOptions) -> bool:
         return False
     if not square.labelled and _has_likely_labels(square):
         raise InputError(
-            "the rows and the columns of this matrix have different labels; "
-            "if it has no labels at all, say so with --format matrix"
+            "the rows and the columns of this matrix have different labels",
+            advice="if it has no labels at all, say so with --format matrix",
         )
     if size == 3 and has_numbers_on_top:
         raise _ambiguous(size, "--format csv")
@@ -150,7 +150,7 @@ def refuse_near_miss(grid: Grid) -> None:
     headings = {cell.casefold() for cell in top.cells}
     labelled = {row.cell(0).casefold() for row in body} & headings
     if len(labelled) > max(2, len(body) / 2) and not top.cell(0):
-        raise InputError(f"{grid.place(top)}: {_NOT_SQUARE}")
+        raise InputError(_NOT_SQUARE).at(grid.place(top))
 
 
 def _has_likely_labels(square: Square) -> bool:
@@ -161,8 +161,8 @@ def _has_likely_labels(square: Square) -> bool:
 
 def _ambiguous(size: int, other: str) -> InputError:
     return InputError(
-        f"this could be a {size} by {size} matrix or a list of arcs; "
-        f"say which with --format matrix, or with {other}"
+        f"this could be a {size} by {size} matrix or a list of arcs",
+        advice=f"say which with --format matrix, or with {other}",
     )
 
 
@@ -189,7 +189,8 @@ def _totals(square: Square, entries: Sequence[Entry], options: ReadOptions) -> s
     if not _holds_sums(last, entries):
         raise InputError(
             f"{show_node(last)} is named as totals are, but does not hold the sums of the rows "
-            "and the columns; delete its row and column, or rename it if it is a node"
+            "and the columns",
+            advice="delete its row and column, or rename it if it is a node",
         )
     return {last}
 
@@ -221,7 +222,7 @@ def _entries(square: Square, grid: Grid, options: ReadOptions) -> Iterator[Entry
     for tail, row in zip(square.tails, square.rows, strict=True):
         for head, cell in zip(square.heads, row.cells, strict=False):
             if not NO_ARC.fullmatch(cell):
-                with blaming(f"{grid.place(row)}, column {show_node(head)}"):
+                with blaming(grid.place(row)._replace(remark=f"column {show_node(head)}")):
                     capacity = style.plain(usable(cell))
                     if to_number(capacity) != 0:
                         yield tail, head, capacity
@@ -235,8 +236,8 @@ def one_of_each_pair(entries: Sequence[Entry], nodes: Sequence[Hashable]) -> lis
     for (tail, head), capacities in by_pair.items():
         if by_pair.get((head, tail)) != capacities:
             raise InputError(
-                "an undirected network needs a symmetric matrix; "
-                f"see entry {show_node(tail)}, {show_node(head)}"
+                "an undirected network needs a symmetric matrix",
+                advice=f"see entry {show_node(tail)}, {show_node(head)}",
             )
     position = {node: at for at, node in enumerate(nodes)}
     return [entry for entry in entries if position[entry[0]] <= position[entry[1]]]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Place, blaming
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
-from exactflow.formats.headings.fitting import hint, is_among
+from exactflow.formats.headings.fitting import LayoutError, hint, is_among
 from exactflow.formats.headings.roles import SUPPLY_ROLES
 from exactflow.formats.networks.arcs import Column, are_decimals
 from exactflow.formats.options import FileContent, ReadOptions
@@ -28,8 +28,7 @@ from exactflow.support.wording import misspelt_word, node_text, quote, show_node
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the supplies from one of the arcs.
 _AMOUNTS = ("supply", "demand")
 _TAKERS = re.compile(r"(?i)demand|sink|customer|consumer|destination")
-_LAYOUT = "; a table of supplies has the columns node and supply, under those headings if more"
-_ROLES_OPTION = re.compile(r"[;,] [^;]*--columns.*")
+_LAYOUT = "a table of supplies has the columns node and supply, under those headings if more"
 
 
 class Supplies(NamedTuple):
@@ -41,7 +40,9 @@ class Supplies(NamedTuple):
 
 def with_supplies(content: FileContent, supplies: Supplies) -> FileContent:
     if content.supplies:
-        raise InputError("the network has supplies of its own; give them in one place only")
+        raise InputError(
+            "the network has supplies of its own", advice="give them in one place only"
+        )
     choices = [supplies.choice] if supplies.choice else []
     reading = content.reading.adding(*choices, passed_over=supplies.passed_over)
     in_decimals = reading.in_decimals or are_decimals(supplies.texts)
@@ -51,7 +52,7 @@ def with_supplies(content: FileContent, supplies: Supplies) -> FileContent:
 
 
 def net_supplies(
-    nodes: Sequence[str], columns: Mapping[str, Column], place: Callable[[int], str]
+    nodes: Sequence[str], columns: Mapping[str, Column], place: Callable[[int], Place]
 ) -> Supplies:
     """Each node's supply less its demand. An empty cell is zero."""
     given = {role: columns[role] for role in _AMOUNTS if role in columns}
@@ -59,12 +60,14 @@ def net_supplies(
     for row, node in enumerate(nodes):
         with blaming(place(row)):
             if node in by_node:
-                raise InputError(f"{show_node(node)} is listed twice; give each node one row")
+                raise InputError(
+                    f"{show_node(node)} is listed twice", advice="give each node one row"
+                )
             amounts = {role: to_real(_or_zero(x.values[row])) for role, x in given.items()}
             if len(amounts) == 2 and amounts["demand"] < 0:
                 raise InputError(
-                    "beside a column of supplies, a negative demand could mean either; "
-                    "write demands as positive numbers, or put them among the supplies"
+                    "beside a column of supplies, a negative demand could mean either",
+                    advice="write demands as positive numbers, or put them among the supplies",
                 )
             by_node[node] = amounts.get("supply", 0) - amounts.get("demand", 0)
     choice = ", ".join(f"{role} from {column.title}" for role, column in given.items())
@@ -105,18 +108,16 @@ def known_node(name: str, arcs: ArcTable) -> str:
     names = {node_text(node).lower(): node for node in arcs.node_index}
     meant = misspelt_word(name, names)
     advice = f"did you mean {show_node(names[meant])}?" if meant else "correct or remove it"
-    raise InputError(f"the network has no node {show_node(name)}; {advice}")
+    raise InputError(f"the network has no node {show_node(name)}", advice=advice)
 
 
 def _find_table(grid: Grid, arcs: ArcTable, options: ReadOptions) -> Table:
-    choices = Choices(ignore=_ignored(options), terminals=list(map(node_text, arcs.node_index)))
+    terminals = list(map(node_text, arcs.node_index))
+    choices = Choices(ignore=_ignored(options), terminals=terminals, prefix=NODE_PREFIX)
     try:
         table = find_table(grid, SUPPLY_ROLES, choices)
-    except InputError as error:
-        # The options that choose columns are for the arcs.
-        problem, count = _ROLES_OPTION.subn("", str(error))
-        problem = re.sub("--ignore[ =]", f"--ignore {NODE_PREFIX}", problem)
-        raise InputError(problem + _LAYOUT * count) from None
+    except LayoutError as error:
+        raise error.advising(_LAYOUT) from None
     if table.column_of.keys().isdisjoint(_AMOUNTS):
         raise InputError("no column is headed 'supply' or 'demand'")
     return table

@@ -2,7 +2,7 @@
 
 import re
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.headings import NO_CHOICES, assign_roles, roles_among
 from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
@@ -33,13 +33,13 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     ends = assign_roles(headings, [TAIL, HEAD]).column_of
     graph = AttributedGraph("TNTP")
     for number, values in links:
-        with blaming(f"line {number}"):
+        with blaming(Numbered("line", number)):
             if len(values) < 3:
                 raise InputError("expected a link: its two nodes, its capacity, and so on")
             tail, head = (str(_whole_number(values[ends[end]])) for end in ("from", "to"))
         pairs = enumerate(zip(headings, values, strict=False))
         attributes = {name: value for at, (name, value) in pairs if at not in ends.values()}
-        graph.edges.append(Edge(tail, head, attributes, place=f"line {number}"))
+        graph.edges.append(Edge(tail, head, attributes, place=Numbered("line", number)))
     with blaming("<FIRST THRU NODE>"):
         first_thru = _whole_number(metadata.get("FIRST THRU NODE", "0"))
     return _with_zones_closed(read_graph(graph, options), first_thru, options)
@@ -57,13 +57,15 @@ def _values(line: str) -> list[str]:
 
 def _require_all_links(metadata: dict[str, str], found: int) -> None:
     if "TOTAL OD FLOW" in metadata:
-        raise InputError("this is TNTP's table of trips; the network is in the file '..._net.tntp'")
+        raise InputError(
+            "this is TNTP's table of trips", advice="the network is in the file '..._net.tntp'"
+        )
     with blaming("<NUMBER OF LINKS>"):
         promised = _whole_number(metadata.get("NUMBER OF LINKS", str(found)))
     if found != promised:
         raise InputError(
-            f"there are {counted(found, 'link')}, but <NUMBER OF LINKS> says {promised:,}; "
-            "if the file is whole, correct that line"
+            f"there are {counted(found, 'link')}, but <NUMBER OF LINKS> says {promised:,}",
+            advice="if the file is whole, correct that line",
         )
 
 

@@ -22,7 +22,7 @@ from exactflow.support.wording import quote
 
 def read_network(content: bytes | str, options: ReadOptions) -> FileContent:
     if isinstance(content, str):
-        raise InputError("a workbook is not text; open it in binary mode, 'rb'")
+        raise InputError("a workbook is not text", advice="open it in binary mode, 'rb'")
     grids = read_sheets(content, options.sheet)
     of_supplies = {}
     if options.with_costs and options.supplies is None and not options.terminals:
@@ -66,8 +66,8 @@ def _sheet_of_arcs(grids: dict[str, Grid], options: ReadOptions) -> str:
     candidates = [title for title, grid in grids.items() if _may_hold_arcs(grid, options)]
     if len(grids) > 1 and len(candidates) != 1:
         raise InputError(
-            "choose a sheet with --sheet NAME (sheet= in Python); "
-            f"the sheets are {show_titles(list(grids))}"
+            "choose a sheet with --sheet NAME (sheet= in Python)",
+            advice=f"the sheets are {show_titles(list(grids))}",
         )
     return next(iter(candidates or grids))
 

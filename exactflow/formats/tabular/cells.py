@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, Numbered
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.parsing import parse_number
 from exactflow.numbers.text import to_portable_text
@@ -66,8 +66,8 @@ class Grid(NamedTuple):
     line_noun: str = "line"
     empty_rows: Sequence[Row] = ()  # Delimiters alone: in a matrix, a node with no arc out.
 
-    def place(self, row: Row) -> str:
-        return f"{self.line_noun} {row.line}"
+    def place(self, row: Row) -> Numbered:
+        return Numbered(self.line_noun, row.line)
 
 
 def _trimmed(cells: Sequence[str]) -> list[str]:
@@ -82,7 +82,7 @@ def split_text(text: str, is_header: Callable[[Row], bool], width: int) -> Grid:
     declared = _DECLARED_DELIMITER.match(text)
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE], is_header, width)
     if delimiter in '"\n':
-        raise InputError(f"line 1: {delimiter!r} cannot be a delimiter")
+        raise InputError(f"{delimiter!r} cannot be a delimiter").at(Numbered("line", 1))
     rows = list(_rows(text, delimiter, strict=True))[1 if declared else 0 :]
     return Grid(
         [row for row in rows if row.cells],
@@ -126,7 +126,9 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
                 yield Row(line, cells, lines.is_marked, width)
             line, lines.is_between_rows = reader.line_num + 1, True
     except csv.Error as error:
-        raise InputError(f"line {line}: the quotes do not pair up ({error})") from None
+        raise InputError(f"the quotes do not pair up ({error})").at(
+            Numbered("line", line)
+        ) from None
     finally:
         csv.field_size_limit(usual_limit)
 
@@ -209,9 +211,13 @@ class NumberStyle:
             return cell
         cell = unguarded(cell)
         if _DATE.match(cell) and "(" not in cell:
-            raise InputError(f"{quote(cell)} looks like a date; a spreadsheet may have made it one")
+            raise InputError(
+                f"{quote(cell)} looks like a date", advice="a spreadsheet may have made it one"
+            )
         if _IN_BRACKETS.fullmatch(cell):
-            raise InputError(f"{quote(cell)} may be a negative number; write it without brackets")
+            raise InputError(
+                f"{quote(cell)} may be a negative number", advice="write it without brackets"
+            )
         readings = _readings(cell)
         if not readings:
             return cell
@@ -229,8 +235,8 @@ class NumberStyle:
             return "point"
         whole, _, rest = cell.replace(",", ".").partition(".")
         raise InputError(
-            f"{quote(cell)} could be {whole}{rest} or {whole}.{rest}; "
-            "settle it with --decimal point or --decimal comma"
+            f"{quote(cell)} could be {whole}{rest} or {whole}.{rest}",
+            advice="settle it with --decimal point or --decimal comma",
         )
 
 
@@ -254,7 +260,9 @@ def _quoted(cell: str) -> str:
 def text_cell(name: str) -> str:
     """A name that no spreadsheet will run as a formula."""
     if not name or name != name.strip(BLANKS) or re.search(r"[\r\0]", name):
-        raise InputError(f"the name {quote(name)} would not survive in CSV; write JSON instead")
+        raise InputError(
+            f"the name {quote(name)} would not survive in CSV", advice="write JSON instead"
+        )
     return "'" + name if _FORMULA.match(name) else name
 
 

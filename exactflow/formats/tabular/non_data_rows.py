@@ -7,7 +7,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
-from exactflow.errors import InputError, warn
+from exactflow.errors import InputError, Numbered, warn
 from exactflow.formats.tabular.cells import COMMENT_MARKS, NumberStyle, Row, is_number
 from exactflow.numbers.parsing import parse_rational
 from exactflow.support.wording import listing, quote
@@ -88,9 +88,9 @@ def _rows_of_marked_labels(candidates: list[Row], unmarked: list[Row], shape: Sh
         for row in full:
             if re.match("#[0-9]", row.cells[0]):
                 raise InputError(
-                    f"line {row.line}: {quote(row.cells[0])} could be a label or start a comment; "
-                    "put quotes round a label, and a space after the # of a comment"
-                )
+                    f"{quote(row.cells[0])} could be a label or start a comment; put quotes round "
+                    "a label, and a space after the # of a comment"
+                ).at(Numbered("line", row.line))
     return set()
 
 

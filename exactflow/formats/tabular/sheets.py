@@ -55,7 +55,8 @@ def _blaming_the_file() -> Iterator[None]:
         except Exception as error:
             cause = quote(str(error))
             raise InputError(
-                f"this is no .xlsx workbook, or a damaged one ({cause}); save the sheet as CSV"
+                f"this is no .xlsx workbook, or a damaged one ({cause})",
+                advice="save the sheet as CSV",
             ) from None
 
 
@@ -65,9 +66,11 @@ def _require_workbook(content: bytes) -> None:
         if sum(member.file_size for member in archive.infolist()) > current_limits().unpacked_bytes:
             raise past_limit("unpacked_bytes")
         if "content.xml" in archive.namelist():
-            raise InputError("this is an OpenDocument (.ods) file; save the sheet as CSV or .xlsx")
+            raise InputError(
+                "this is an OpenDocument (.ods) file", advice="save the sheet as CSV or .xlsx"
+            )
         if "[Content_Types].xml" not in archive.namelist():
-            raise InputError("this is a zip archive and no workbook; unpack it")
+            raise InputError("this is a zip archive and no workbook", advice="unpack it")
 
 
 def _opened(content: bytes, *, data_only: bool) -> Any:
@@ -81,7 +84,9 @@ def _title_of(name: str, titles: list[str]) -> str:
     for title in titles:
         if title.strip().casefold() == name.strip().casefold():
             return title
-    raise InputError(f"there is no sheet {quote(name)}; the sheets are {show_titles(titles)}")
+    raise InputError(
+        f"there is no sheet {quote(name)}", advice=f"the sheets are {show_titles(titles)}"
+    )
 
 
 class _SheetReader:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import NO_CHOICES, Choices, Role, assign_roles, roles_among
-from exactflow.formats.headings.fitting import SKIPPED, existing
+from exactflow.formats.headings.fitting import SKIPPED, LayoutError, existing
 from exactflow.formats.tabular import non_data_rows
 from exactflow.formats.tabular.cells import (
     ROWS_TO_SEARCH,
@@ -270,7 +270,7 @@ def _set_aside(table: Table, parts: Parts, roles: Sequence[Role], choices: Choic
     for row in titles if parts.header else ():
         amount = row.cell(amounts[0]) if amounts else ""
         if all(shape.names(row)) and re.fullmatch("[0-9.,/]+", amount):
-            raise InputError(f"{table.grid.place(row)}: this looks like data, above the header")
+            raise InputError("this looks like data, above the header").at(table.grid.place(row))
     table._drop("title", titles)
     comments = non_data_rows.find_comments(table.rows, shape)
     table._drop("comment", [row for row in parts.titles if row.is_marked] + comments)
@@ -287,17 +287,18 @@ def _too_wide(
 ) -> InputError:
     usual = usual_roles(roles)
     example = ",".join([*usual, *[SKIPPED] * min(len(row.cells) - len(usual), 20)])
-    return InputError(
-        f"{grid.place(row)}: {len(row.cells)} cells, where {width} were expected; put quotes round "
-        "a cell that holds the delimiter, or give every column's role with --columns"
-        + ("" if has_header else f", in the manner of {example}")
-    )
+    return LayoutError(
+        f"{len(row.cells)} cells, where {width} were expected; "
+        "put quotes round a cell that holds the delimiter",
+        advice="or give every column's role with --columns"
+        + ("" if has_header else f", in the manner of {example}"),
+    ).at(grid.place(row))
 
 
 def _no_header(grid: Grid, row: Row, roles: Sequence[Role]) -> InputError:
     usual = ", ".join(usual_roles(roles))
-    return InputError(
-        f"{grid.place(row)}: this is neither data nor a known header ({existing(row.cells)}); "
-        f"give each column's role ({usual}, or {SKIPPED} for none) in order with --columns, "
-        "or name another format with --format"
-    )
+    return LayoutError(
+        f"this is neither data nor a known header ({existing(row.cells)})",
+        advice=f"give each column's role ({usual}, or {SKIPPED} for none) in order with --columns, "
+        "or name another format with --format",
+    ).at(grid.place(row))

@@ -60,8 +60,9 @@ def _weights(file: Readable, options: ReadOptions) -> tuple[dict[Hashable, Numbe
         is_settled |= is_among(heading, options.ignore)
         if not is_settled and holds_an_amount([row.cell(position) for row in table.rows]):
             raise InputError(
-                f"{quote(heading)} holds numbers too, and a node has one weight; "
-                f"work that out in one column, or pass this over with {hint('ignore', heading)}"
+                f"{quote(heading)} holds numbers too, and a node has one weight",
+                advice="work that out in one column, or pass this over with "
+                f"{hint('ignore', heading)}",
             )
     weights = node_amounts(table, "weight", options.decimal, str, to_finite)
     cells = [table.cell(row, "weight") for row in table.rows]
@@ -87,7 +88,8 @@ def _requirements(
         )
         if not column_of:
             raise InputError(
-                "these headings do not say which node needs which; call the columns node and needs"
+                "these headings do not say which node needs which",
+                advice="call the columns node and needs",
             ).at(grid.place(header))
         needing, needed = column_of["node"], column_of["needs"]
         account = f"{quote(header.cell(needing))} needs {quote(header.cell(needed))}"
@@ -99,7 +101,7 @@ def _requirements(
             names = unguarded(row.cell(needing)), unguarded(row.cell(needed))
             for name in names:
                 if name not in nodes:
-                    raise InputError(f"{show_node(name)} has no weight; give it one, or 0")
+                    raise InputError(f"{show_node(name)} has no weight", advice="give it one, or 0")
             requires.append(names)
     return requires, account
 

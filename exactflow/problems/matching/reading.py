@@ -83,7 +83,9 @@ def _with_header(grid: Grid, choices: Choices, header: str | None) -> tuple[Grid
     column_of = chosen_columns([], _ROLES, choices) or {LEFT: 0, RIGHT: 1}
     is_known = is_header(first, _ROLES, choices)
     if not is_known and choices.columns is None and _is_matrix(first, rest):
-        raise InputError("this looks like a matrix; list each possible pair in a row of its own")
+        raise InputError(
+            "this looks like a matrix", advice="list each possible pair in a row of its own"
+        )
     if header is None:
         has_header = _is_heading_row(grid, first, rest, list(column_of.values()), is_known)
     else:
@@ -121,9 +123,9 @@ def _is_heading_row(
         ):
             return True
     raise InputError(
-        f"{grid.place(first)}: {quote(', '.join(names))} could be a header or a pair; "
-        "settle it with --header yes or --header no"
-    )
+        f"{quote(', '.join(names))} could be a header or a pair",
+        advice="settle it with --header yes or --header no",
+    ).at(grid.place(first))
 
 
 def _is_matrix(first: Row, rest: list[Row]) -> bool:
@@ -155,8 +157,9 @@ def _refuse_further_columns(table: Table, choices: Choices) -> None:
         if any(row.cell(position) for row in table.rows):
             passing = hint("ignore", heading) if heading else f"a {SKIPPED} in --columns"
             raise InputError(
-                f"a matching takes each row as one possible pair, with no use for column "
-                f"{position + 1} ({quote(heading)}); pass it over with {passing}"
+                "a matching takes each row as one possible pair, with no use for column "
+                f"{position + 1} ({quote(heading)})",
+                advice=f"pass it over with {passing}",
             )
 
 
@@ -169,9 +172,9 @@ def _refuse_lost_pairs(table: Table) -> None:
         is_pair = all(re.search(r"[^\W_]", name) for name in names) and row.cells != table.headings
         if is_pair and row.line not in kept:
             raise InputError(
-                f"{table.grid.place(row)}: {quote(', '.join(names))} could be a pair or a remark; "
-                'start a remark with "# ", or give the names in a pair another spelling'
-            )
+                f"{quote(', '.join(names))} could be a pair or a remark",
+                advice='start a remark with "# ", or give the names in a pair another spelling',
+            ).at(table.grid.place(row))
 
 
 READER = Reader(read_pairs, OPTIONS, "a row for each possible pair: CSV or .xlsx")

@@ -48,7 +48,7 @@ def test_contest_input_may_name_its_terminals():
         ("1 2 3 4\n" * 4, {}, "4 by 4 matrix.*--columns"),
         (",1,2,4\n1,0,5,0\n2,0,0,3\n3,0,0,0", {}, "different labels"),
         ("0 1 1 1\n0 0 1\n0 0 0 1\n0 0 0 0", {"format": "matrix"}, "no square matrix"),
-        (",1,3\n1,0,x\n3,0,0", {}, "line 2, column 3: cannot use 'x'"),
+        (",1,3\n1,0,x\n3,0,0", {}, "line 2.*cannot use 'x'"),
         (",1,3\n1,0,2\n3,1,0", {"undirected": True}, "symmetric matrix; see entry 1, 3"),
         (",1,2,3\n1,0,4\n2,0,0,1\n3,0,0,0", {"format": "matrix"}, "no square matrix"),
         (",1,2,4\n1,,5,0\n2,0,0,3\n3,0,0,0", {}, "different labels"),
