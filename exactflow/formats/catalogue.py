@@ -60,9 +60,11 @@ _NOT_READ = {
 
 class Format(NamedTuple):
     title: str
-    module_name: str  # It has `read_network(content, options)`, `write_network(network)` or both.
+    module_name: str
     options: tuple[str, ...] = ()
     holds_costs: bool = True
+    reader: str = "read_network"  # The module's function of the content and the options.
+    writer: str = "write_network"  # Its function of a graph.
 
     @property
     def module(self) -> ModuleType:
@@ -78,9 +80,12 @@ READERS = {
     "json": Format("JSON", "networks.json_network", (*_TEXT, *_NAMED)),
     "csv": _CSV,
     "tsv": _CSV,
-    "xlsx": Format("a workbook", "networks.workbook", (*_TABLE, "sheet")),
+    "xlsx": Format("a workbook", "networks.edge_list", (*_TABLE, "sheet"), reader="read_workbook"),
     "contest": Format(
-        "contest input", "networks.contest", (*_TEXT, "empty_capacity", "decimal", "columns")
+        "contest input",
+        "networks.edge_list",
+        (*_TEXT, "empty_capacity", "decimal", "columns"),
+        reader="read_contest",
     ),
     "matrix": Format(
         "a matrix", "networks.matrix", (*_TEXT, "decimal", "sheet"), holds_costs=False
@@ -92,10 +97,9 @@ READERS = {
     "tntp": Format("TNTP", "networks.tntp", (*_TEXT, *_NAMED), holds_costs=False),
 }
 WRITERS = {
-    **{name: READERS[name] for name in ("json", "dimacs", "csv")},
-    "graphml": Format("GraphML", "networks.graphml_writing"),
+    **{name: READERS[name] for name in ("json", "dimacs", "csv", "graphml")},
     "dot": Format("DOT", "networks.dot"),
-    "supplies": Format("a table of supplies", "networks.supplies"),
+    "supplies": Format("a table of supplies", "networks.node_tables", writer="write_supplies"),
 }
 _WRITERS_OF_COSTS = ("json", "dimacs", "csv", "dot", "supplies")
 
@@ -120,7 +124,7 @@ def network_text(network: Graph, name: str) -> Iterator[str]:
         raise InputError(unknown_choice(kind, name, fitting))
     network.require_only(("costs", "λ", "node capacities") if name == "json" else ("costs", "λ"))
     require_writable(network)
-    text: Iterator[str] = WRITERS[name].module.write_network(network)
+    text: Iterator[str] = getattr(WRITERS[name].module, WRITERS[name].writer)(network)
     return text
 
 

@@ -10,7 +10,7 @@ from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS, format_of, refu
 from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
 from exactflow.formats.headings import NO_CHOICES
 from exactflow.formats.headings.roles import SUPPLY_ROLES
-from exactflow.formats.networks.supplies import (
+from exactflow.formats.networks.node_tables import (
     Supplies,
     ignored_in,
     known_node,
@@ -62,7 +62,7 @@ def _read_as(name: str, data: str | bytes, options: ReadOptions) -> FileContent:
     if is_text and name == "csv" and options.format is None:  # Nearly anything passes for a table.
         refuse_foreign_format(str(data))
     try:
-        content: FileContent = READERS[name].module.read_network(data, options)
+        content: FileContent = getattr(READERS[name].module, READERS[name].reader)(data, options)
     except InputError:
         if is_text:
             refuse_foreign_format(str(data))
@@ -149,7 +149,7 @@ def read_graph(
             else:
                 graph = _cost_network_of(content, options)
     for table in options.node_capacities:
-        from exactflow.formats.node_capacities import with_node_table
+        from exactflow.formats.networks.node_tables import with_node_table
 
         if graph.has_costs:
             raise InputError("--node-capacities does not apply to a network with costs")
@@ -236,7 +236,7 @@ def _given_supplies(arcs: ArcTable, options: ReadOptions) -> Supplies:
 def _grid_of_supplies(options: ReadOptions) -> Grid:
     data = read_content(options.supplies)
     if isinstance(data, bytes) and data.startswith(ZIP_MARK):
-        from exactflow.formats.networks.workbook import sheets_of_supplies
+        from exactflow.formats.networks.edge_list import sheets_of_supplies
 
         grids = list(sheets_of_supplies(data).values())
         if len(grids) != 1:

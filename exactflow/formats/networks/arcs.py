@@ -1,9 +1,12 @@
-"""Makes arcs of columns whose roles are known. Tables, graph files and frames all come here."""
+"""The one way from a file's rows to arcs: columns whose roles are known fill an `ArcTable`.
+
+Tables, matrices, graph files and frames all come here.
+"""
 
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError, Place
@@ -20,6 +23,8 @@ from exactflow.formats.headings.roles import (
     cell_word,
 )
 from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.formats.tabular.cells import Grid, Row
+from exactflow.formats.tabular.tables import Table, find_table, grid_of
 from exactflow.model.arcs import Arc, ArcTable, is_negative
 from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_finite, to_number
@@ -31,6 +36,8 @@ Ends = tuple[Hashable, Hashable]
 _OF_THE_STREET = ("two-way", "one-way")
 AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse capacity"}
 _DECIMAL = re.compile(r"\.[0-9]|[0-9][eE]-")
+_MISSING = ("", "NA", "N/A", "NULL")  # As R, spreadsheets and databases write it.
+_NUMBERS = (*AMOUNTS, "cost")
 
 
 class Column(NamedTuple):
@@ -272,3 +279,45 @@ def _exact(column: Column, rows: ArcRows) -> list[Number]:
     except InputError as error:
         raise error.at("the cost").at(rows.place(len(costs))) from None
     return costs
+
+
+def split_arcs(text: str, options: ReadOptions) -> Grid:
+    return grid_of(text, roles_of(options), choices_of(options))
+
+
+def read_arcs(grid: Grid, options: ReadOptions, title: str) -> FileContent:
+    rows, passed_over = arc_rows(grid, options)
+    unused = [heading for heading in rows.headings if quote(heading) in passed_over]
+    content = content_of(ArcTable(), rows, options, title, unused)
+    return content._replace(reading=content.reading.adding(passed_over=passed_over))
+
+
+def arc_rows(grid: Grid, options: ReadOptions) -> tuple[ArcRows, list[str]]:
+    """The arcs by role, and what was passed over."""
+    table = find_table(grid, roles_of(options), choices_of(options))
+    style = table.number_style(_NUMBERS, options.decimal)
+
+    def value(row: Row, role: str) -> str | None:
+        cell = table.cell(row, role)
+        return None if cell in _MISSING else style.plain(cell) if role in _NUMBERS else cell
+
+    columns = {}
+    for role, position in table.column_of.items():
+        if role not in ("from", "to"):
+            values = _each(table, partial(value, role=role))
+            heading = table.headings[position] if position < len(table.headings) else ""
+            if table.headings or any(values):
+                title = quote(heading) if heading else f"column {position + 1}"
+                columns[role] = Column(title, heading, values)
+    tails, heads = (_each(table, partial(table.node, role=role)) for role in ("from", "to"))
+    rows = ArcRows(tails, heads, columns, table.headings, lambda at: grid.place(table.rows[at]))
+    return rows, table.passed_over
+
+
+def _each(table: Table, read: Callable[[Row], Any]) -> list[Any]:
+    values: list[Any] = []
+    try:
+        values.extend(map(read, table.rows))
+    except InputError as error:
+        raise error.at(table.grid.place(table.rows[len(values)])) from None
+    return values

@@ -1,28 +1,59 @@
-"""Networks as CSV or TSV, an arc to a row."""
+"""Networks with an arc to a row: CSV and its kin, contest input, and .xlsx workbooks.
 
-from collections.abc import Iterator
+Contest input is a line `n m` or `n m s t`, and then m lines `u v c`, or `u v c cost`. Only the
+cells tell these formats from each other, and from a matrix.
+"""
 
-from exactflow.errors import InputError, warn
-from exactflow.formats.networks import contest, matrix
-from exactflow.formats.networks.table_arcs import read_arcs, split_arcs
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import takewhile
+
+from exactflow.errors import InputError, Place, blaming, warn
+from exactflow.formats.headings import NO_CHOICES
+from exactflow.formats.headings.roles import HEAD, TAIL
+from exactflow.formats.networks import matrix
+from exactflow.formats.networks.arcs import (
+    arc_rows,
+    choices_of,
+    content_of,
+    read_arcs,
+    roles_of,
+    split_arcs,
+)
+from exactflow.formats.networks.matrix import square_of
+from exactflow.formats.networks.node_tables import (
+    for_arcs,
+    has_header_of_supplies,
+    supplies_in,
+    with_supplies,
+)
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import (
+    COMMENT_MARKS,
+    ROWS_TO_SEARCH,
+    Grid,
+    Row,
     TableColumn,
+    is_number,
     write_columns,
 )
-from exactflow.model.arcs import Arc
+from exactflow.formats.tabular.sheets import read_sheets, show_titles
+from exactflow.formats.tabular.tables import is_header
+from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.support.wording import counted
+from exactflow.support.wording import counted, quote
 
 _TITLES = {"\t": "TSV", " ": "a table"}
+_LAYOUTS = {2: "n m", 4: "n m s t"}
+_LONGEST_NUMBER = 18
+_SPARE_NODES = 1000
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
     grid = split_arcs(text, options)
     if options.format is None:
-        if contest.is_contest(grid, options):
-            return contest.read_grid(grid, options)
+        if _is_contest(grid, options):
+            return _contest_in(grid, options)
         if not options.with_costs and matrix.is_matrix(grid, options):
             return matrix.read_grid(grid, options)
     try:
@@ -59,3 +90,168 @@ def arc_columns(network: Graph, flow: Flow | None = None) -> list[TableColumn]:
     if flow is not None:
         columns.append(TableColumn("flow", flow, are_numbers=True))
     return columns
+
+
+def read_contest(text: str, options: ReadOptions) -> FileContent:
+    return _contest_in(split_arcs(text, options), options)
+
+
+def _is_contest(grid: Grid, options: ReadOptions) -> bool:
+    """Whether the first row counts the others, or is meant to. If it may be an arc, this asks."""
+    first = next((row for row in grid.rows if not row.is_marked), None)
+    if first is None or (numbers := _header_numbers(first)) is None:
+        return False
+    body = [row for row in grid.rows if not row.is_marked and row is not first]
+    node_count, arc_count, *terminals = numbers
+    ends = [*(cell for row in body for cell in row.cells[:2]), *map(str, terminals)]
+    # With a stray line, or with names for nodes, it is still meant as a count, and is refused.
+    full_rows = sum(row.width == (4 if options.with_costs else 3) for row in body)
+    if first.width == len(numbers) == 2 and 0 < arc_count == full_rows:
+        return True
+    if not all(map(_is_whole, ends[:4])):
+        return False
+    adds_up = arc_count == len(body) and all(_is_whole(x) and int(x) <= node_count for x in ends)
+    if not body:
+        return adds_up and options.empty_capacity is None and options.columns is None
+    if all(row.width != first.width for row in body):
+        return adds_up or options.columns is None
+    is_like_an_arc = options.empty_capacity is not None or any(
+        len(x.cells) == len(numbers) for x in body
+    )
+    if adds_up and is_like_an_arc:
+        raise InputError(
+            f"this could be an arc, or {_LAYOUTS[len(numbers)]!r}, the counts of nodes and arcs",
+            advice="say which with --format csv or --format contest",
+        ).at(grid.place(first))
+    return adds_up
+
+
+def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
+    first, *body = [row for row in grid.rows if not row.is_marked] or [Row(1, [])]
+    if (numbers := _header_numbers(first)) is None:
+        raise InputError(
+            f"contest input starts with 'n m' or 'n m s t', not {quote(' '.join(first.cells))}"
+        ).at(grid.place(first))
+    node_count, arc_count, *terminals = numbers
+    layout = _LAYOUTS[len(numbers)]
+    if len(body) != arc_count:
+        raise InputError(
+            f"as {layout!r} this promises {counted(arc_count, 'arc')}, and "
+            f"{counted(len(body), 'line')} follow",
+            advice="correct it, or delete it and name the terminals",
+        ).at(grid.place(first))
+    for row in body:
+        if not (_is_whole(row.cell(0)) and _is_whole(row.cell(1))):
+            raise InputError(f"expected 'u v c' in numbers, not {quote(' '.join(row.cells))}").at(
+                grid.place(row)
+            )
+        row.cells[:2] = [str(int(cell)) for cell in row.cells[:2]]
+    named = [*terminals, *(int(name) for name in options.terminals if name == "0")]
+    table = _numbered_table(node_count, named, body, grid)
+    # A comment may head the columns, as in any table.
+    with_comments = [row for row in grid.rows if row is not first] if body else []
+    rows, passed_over = arc_rows(grid._replace(rows=with_comments), options)
+    content = content_of(table, rows, options, f"contest input ({layout})", [])
+    reading = content.reading.adding(
+        f"nodes from {table.declared_numbers.start}",
+        passed_over=passed_over,
+    )
+    names: list[Hashable] = list(map(str, terminals))
+    for name in names:
+        table.add_node(name)
+    return content._replace(sources=names[:1], sinks=names[1:], reading=reading, format="contest")
+
+
+def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid: Grid) -> ArcTable:
+    starts_at_zero = 0 in terminals or any("0" in row.cells[:2] for row in body)
+    numbers = range(count) if starts_at_zero else range(1, count + 1)
+    places: list[tuple[Place, int]] = [
+        (grid.place(row), int(cell))
+        for row in body
+        for cell in row.cells[:2]
+        if int(cell) not in numbers
+    ]
+    places += [("the terminals", node) for node in terminals if node not in numbers]
+    for place, node in places:
+        raise InputError(
+            f"there is no node {node}: the nodes are {numbers.start} to {numbers.stop - 1}"
+        ).at(place)
+    table = ArcTable()
+    table.declared_numbers = numbers
+    # Memory has to follow the file, so a count of far more nodes than it uses is not obeyed.
+    for number in numbers if count <= 2 * len(body) + _SPARE_NODES else ():
+        table.add_node(str(number))
+    return table
+
+
+def _header_numbers(row: Row) -> list[int] | None:
+    cells = list(takewhile(lambda cell: not cell.startswith(COMMENT_MARKS), row.cells))
+    if len(cells) == 1:  # It may have spaces where the arcs have tabs.
+        cells = cells[0].split()
+    return list(map(int, cells)) if len(cells) in _LAYOUTS and all(map(_is_whole, cells)) else None
+
+
+def _is_whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST_NUMBER
+
+
+def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
+    if isinstance(content, str):
+        raise InputError("a workbook is not text", advice="open it in binary mode, 'rb'")
+    grids = read_sheets(content, options.sheet)
+    of_supplies = {}
+    if options.with_costs and options.supplies is None and not options.terminals:
+        of_supplies = sheets_of_supplies(content)
+        grids = {title: grid for title, grid in grids.items() if title not in of_supplies}
+    title = _sheet_of_arcs(grids, options)
+    grid = grids.pop(title)
+    with blaming(f"sheet {quote(title)}"):
+        if options.format == "matrix" or (
+            not options.with_costs and matrix.is_matrix(grid, options)
+        ):
+            found = matrix.read_grid(grid, options)
+        else:
+            found = read_arcs(grid, for_arcs(options) if of_supplies else options, "a table")
+    for name, sheet in of_supplies.items():
+        with blaming(f"sheet {quote(name)}"):
+            supplies = supplies_in(sheet, found.table, options)
+            choice = f"{supplies.choice} on sheet {quote(name)}"
+            found = with_supplies(found, supplies._replace(choice=choice))
+    reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
+    others = [f"the sheet {quote(other)}" for other in grids]
+    return found._replace(reading=reading.adding(passed_over=others))
+
+
+def sheets_of_supplies(content: bytes) -> dict[str, Grid]:
+    return {
+        title: grid
+        for title, grid in read_sheets(content, None).items()
+        if has_header_of_supplies(grid) and not _has_header_of_arcs(grid)
+    }
+
+
+def _has_header_of_arcs(grid: Grid) -> bool:
+    ends = (TAIL, HEAD)
+    return any(is_header(row, ends, NO_CHOICES) for row in grid.rows[:ROWS_TO_SEARCH])
+
+
+def _sheet_of_arcs(grids: dict[str, Grid], options: ReadOptions) -> str:
+    if not grids:
+        raise InputError("the workbook is empty")
+    candidates = [title for title, grid in grids.items() if _may_hold_arcs(grid, options)]
+    if len(grids) > 1 and len(candidates) != 1:
+        raise InputError(
+            "choose a sheet with --sheet NAME (sheet= in Python)",
+            advice=f"the sheets are {show_titles(list(grids))}",
+        )
+    return next(iter(candidates or grids))
+
+
+def _may_hold_arcs(grid: Grid, options: ReadOptions) -> bool:
+    """Whether it has a header of arcs, starts with what could be an arc, or is a matrix."""
+    wide = [row for row in grid.rows[:ROWS_TO_SEARCH] if sum(map(bool, row.cells)) > 2]
+    return (
+        any(is_header(row, roles_of(options), choices_of(options)) for row in wide)
+        or (bool(wide) and any(map(is_number, wide[0].cells)))
+        or ((square := square_of(grid)) is not None and square.labelled == "both")
+    )

@@ -26,7 +26,7 @@ from exactflow.formats.headings.roles import (
 )
 from exactflow.formats.networks.arcs import ArcRows, Column, choices_of, content_of, means_two_way
 from exactflow.formats.networks.attributes import Attributes
-from exactflow.formats.networks.supplies import net_supplies, with_supplies
+from exactflow.formats.networks.node_tables import net_supplies, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc

@@ -17,7 +17,7 @@ from exactflow.formats.networks.graphs import (
     take_own_keys,
     with_exact_amounts,
 )
-from exactflow.formats.networks.supplies import Supplies, known_node, with_supplies
+from exactflow.formats.networks.node_tables import Supplies, known_node, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import Arc, ArcTable, describe_arc
 from exactflow.model.graph import Graph

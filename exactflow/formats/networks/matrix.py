@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from exactflow.errors import InputError, blaming
 from exactflow.formats.headings.roles import ARC_ROLES
-from exactflow.formats.networks.arcs import are_decimals, choices_of
-from exactflow.formats.networks.table_arcs import split_arcs
+from exactflow.formats.networks.arcs import are_decimals, choices_of, split_arcs
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import Grid, NumberStyle, Row, is_number, unguarded, usable
 from exactflow.formats.tabular.non_data_rows import TOTAL, describe_rows

@@ -6,15 +6,21 @@ from dataclasses import replace
 from exactflow.core.reading import Reader
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
-from exactflow.formats.grids import read_grid
 from exactflow.formats.headings import Choices, Role
-from exactflow.formats.headings.assigning import assign_roles, roles_among
-from exactflow.formats.headings.fitting import NO_CHOICES, hint, holds_an_amount, is_among
+from exactflow.formats.headings.fitting import (
+    NO_CHOICES,
+    assign_roles,
+    hint,
+    holds_an_amount,
+    is_among,
+    roles_among,
+)
 from exactflow.formats.headings.roles import NODE
 from exactflow.formats.networks.arcs import are_decimals
-from exactflow.formats.node_capacities import node_amounts
+from exactflow.formats.networks.node_tables import node_amounts
 from exactflow.formats.options import ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import unguarded
+from exactflow.formats.tabular.sheets import read_grid
 from exactflow.formats.tabular.tables import find_table
 from exactflow.model.graph import Graph, warn_of_twin_names
 from exactflow.model.reading import Reading

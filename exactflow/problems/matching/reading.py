@@ -11,7 +11,6 @@ from dataclasses import replace
 from exactflow.core.reading import Reader
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
-from exactflow.formats.grids import read_grid
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import (
     SKIPPED,
@@ -24,6 +23,7 @@ from exactflow.formats.headings.fitting import (
 from exactflow.formats.headings.roles import NO, YES
 from exactflow.formats.options import ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import Grid, Row
+from exactflow.formats.tabular.sheets import read_grid
 from exactflow.formats.tabular.tables import Table, find_table, is_header
 from exactflow.model.graph import Graph, warn_of_twin_names
 from exactflow.model.nodes import LEFT, RIGHT, SIDES
