@@ -2,11 +2,15 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import freeze_sequences
+
+if TYPE_CHECKING:
+    from exactflow.model.certificate import Claim
 
 
 @dataclass(frozen=True)
@@ -20,11 +24,9 @@ class Scene:
     backward_arcs: frozenset[int] = frozenset()  # Those on which that cycle lowers the flow.
     priced_nodes: Sequence[Hashable] = ()
     prices: Sequence[Number] = ()
+    claim: "Claim | None" = None  # For its problem's view, which knows what else to draw of it.
 
     def __post_init__(self) -> None:
         if self.flow is not None and len(self.flow) != self.network.indexed.arc_count:
             object.__setattr__(self, "flow", None)  # A forged one cannot be drawn.
         freeze_sequences(self, "flow", "source_side", "faulty_nodes", "path_arcs")
-
-    def price_by_node(self) -> dict[Hashable, Number]:
-        return dict(zip(self.priced_nodes, self.prices, strict=False))

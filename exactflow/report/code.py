@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import repeat
-from typing import Any
 
 from exactflow.model.arcs import Arc
 from exactflow.model.graph import Graph
@@ -13,7 +12,7 @@ from exactflow.numbers.text import to_text
 _LONGEST_LITERAL = 100
 
 
-def as_code(problem: Problem[Any]) -> str:
+def as_code(problem: Problem[object]) -> str:
     if isinstance(problem, FlowProblem):
         arguments = _network_arguments(problem.graph)
     else:
@@ -26,7 +25,7 @@ def _code(argument: object) -> str:
         case Name(node):
             return repr(node)
         case Exact(number):
-            return number_code(number)
+            return _number(number)
         case dict():
             return f"{{{', '.join(f'{_code(key)}: {_code(x)}' for key, x in argument.items())}}}"
         case list():
@@ -43,13 +42,13 @@ def _network_arguments(network: Graph) -> list[str]:
     supplies = zip(network.nodes, indexed.supplies, strict=False)
     if stated := {Name(node): Exact(x) for node, x in supplies if x != indexed.zero}:
         arguments.append(f"supplies={_code(stated)}")
-    arguments += node_arguments(network)
+    arguments += _node_arguments(network)
     if network.exact_range is not None:
-        arguments.append(f"range=({', '.join(map(number_code, network.exact_range))})")
+        arguments.append(f"range=({', '.join(map(_number, network.exact_range))})")
     return [*arguments, *(["clamp=True"] if network.clamp else [])]
 
 
-def node_arguments(network: Graph) -> list[str]:
+def _node_arguments(network: Graph) -> list[str]:
     """Its terminals, and its nodes unless the arcs give them all in order."""
     ends = {"source": network.sources, "sink": network.sinks}
     arguments = [f"{role}={_terminals(nodes)}" for role, nodes in ends.items() if nodes]
@@ -62,17 +61,14 @@ def node_arguments(network: Graph) -> list[str]:
 
 
 def _arc(arc: Arc, cost: Sequence[Number]) -> str:
-    fields = f"{arc.tail!r}, {arc.head!r}, {', '.join(map(number_code, [arc.capacity, *cost]))}"
+    fields = f"{arc.tail!r}, {arc.head!r}, {', '.join(map(_number, [arc.capacity, *cost]))}"
     if arc.undirected:
         return f"xf.Arc({fields}, undirected=True)"
-    return (
-        f"({fields})"
-        if arc.lower == arc.lower - arc.lower
-        else f"({fields}, {number_code(arc.lower)})"
-    )
+    has_no_lower_bound = arc.lower == arc.lower - arc.lower
+    return f"({fields})" if has_no_lower_bound else f"({fields}, {_number(arc.lower)})"
 
 
-def number_code(number: Number) -> str:
+def _number(number: Number) -> str:
     text = to_text(number)
     return text if type(number) is int and len(text) <= _LONGEST_LITERAL else f'"{text}"'
 

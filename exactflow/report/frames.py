@@ -1,19 +1,64 @@
-"""A frame is one state of a picture: what each arc and node says, and how it is marked."""
+"""The part of a graph that is drawn, and a frame: one state of that part, as plain data."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from itertools import islice
 from math import inf
 from typing import Literal, NamedTuple
 
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import Flow
-from exactflow.model.scene import Scene
-from exactflow.numbers.kinds import Infinity, Number
-from exactflow.report.text import retold
-from exactflow.report.typesetting import label_in
+from exactflow.numbers.kinds import Number
+from exactflow.report.pictures import MOST_ARCS, MOST_NODES, Picture
 
-MOST_NODES, MOST_ARCS = 30, 60
+_MOST_CANDIDATES = 10_000
+_BACK = "↶"  # The player colours what follows it.
+_LONGEST_ONE_LINE = 9
+
+
+class Part(NamedTuple):
+    """The nodes and arcs that are drawn, with a note if that is not all of them."""
+
+    graph: Graph
+    nodes: Sequence[int]
+    arcs: Sequence[int]
+    note: str = ""
+
+    @property
+    def edges(self) -> list[int]:
+        """Of the residual graph: 2a runs along arc a, and 2a + 1 against it."""
+        return [edge for arc in self.arcs for edge in (2 * arc, 2 * arc + 1)]
+
+
+def part_to_draw(picture: Picture) -> Part:
+    """All of a small graph. Of a large one, the first arcs in focus and a few next to them."""
+    graph, indexed = picture.graph, picture.graph.indexed
+    if indexed.node_count <= MOST_NODES and indexed.arc_count <= MOST_ARCS:
+        return Part(graph, range(indexed.node_count), range(indexed.arc_count))
+    nodes: set[int] = set()
+    arcs: set[int] = set()
+
+    def add(arc: int, most: int) -> bool:
+        ends = {indexed.tails[arc], indexed.heads[arc]}
+        if fits := arc not in arcs and len(arcs) < most and len(nodes | ends) <= MOST_NODES:
+            arcs.add(arc)
+            nodes.update(ends)
+        return fits
+
+    what, focus = picture.focus()
+    count = sum(add(arc, picture.most_in_focus) for arc in islice(focus, _MOST_CANDIDATES))
+    # Two arcs before and after each, so that a node of high degree does not take all the space.
+    before = Counter(2 * [*{indexed.tails[arc] for arc in arcs} - indexed.terminals])
+    after = Counter(2 * [*{indexed.heads[arc] for arc in arcs} - indexed.terminals])
+    for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
+        if (before[head] > 0 or after[tail] > 0) and add(arc, MOST_ARCS):
+            before[head] -= 1
+            after[tail] -= 1
+    note = f"{picture.describe()}: too many to draw."
+    if count:
+        which = f"{len(focus):,} {'arcs' if picture.has_arrows else 'edges'} {what}".rstrip()
+        note += f" This is the neighbourhood of {count} of the {which}."
+    drawn = sorted(nodes) or indexed.sources[:1] or range(MOST_NODES)
+    return Part(graph, drawn, sorted(arcs), note)
 
 
 class Pose(NamedTuple):
@@ -36,147 +81,61 @@ class Figure(NamedTuple):
     remark: str = ""
 
 
-@dataclass
 class Frame:
-    """The lists follow the order of the `Part` drawn."""
+    """It starts as the picture, and an animation marks it further.
 
-    arc_labels: list[list[str]]
-    arc_marks: list[str]
-    node_marks: list[str]
-    node_notes: list[str]
-    has_flow: bool
-    caption: str = ""
-    facts: list[str] = field(default_factory=list)
-    figures: list[Figure] = field(default_factory=list)
-    points: list[tuple[float, float]] = field(default_factory=list)  # One in each plot.
-    residual_labels: list[list[str]] = field(default_factory=list)
-    pose: Pose | None = None
-
-
-class Part(NamedTuple):
-    """The nodes and arcs that are drawn, with a note if that is not all of them."""
-
-    nodes: Sequence[int]
-    arcs: Sequence[int]
-    note: str = ""
-
-
-def part_to_draw(scene: Scene) -> Part:
-    network, indexed = scene.network, scene.network.indexed
-    if indexed.node_count <= MOST_NODES and indexed.arc_count <= MOST_ARCS:
-        return Part(range(indexed.node_count), range(indexed.arc_count))
-    what, focus = _focus(scene)
-    centre_arcs = focus[: MOST_NODES // 6]
-    arcs = dict.fromkeys(centre_arcs)
-    centre = {end for arc in arcs for end in (indexed.tails[arc], indexed.heads[arc])}
-    nodes = set(centre) or set(indexed.sources[:1])
-    # A few arcs before and after each, so that a node of high degree does not take all the room.
-    before = Counter(2 * [*{indexed.tails[arc] for arc in arcs} - indexed.terminals])
-    after = Counter(2 * [*{indexed.heads[arc] for arc in arcs} - indexed.terminals])
-    for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
-        is_near = before[head] > 0 or after[tail] > 0
-        if is_near and arc not in arcs and len(nodes | {tail, head}) <= MOST_NODES:
-            before[head] -= 1
-            after[tail] -= 1
-            arcs[arc] = None
-            nodes |= {tail, head}
-    note = (
-        f"The network ({network.describe_size()}) is too large to draw. "
-        f"This is the neighbourhood of {len(centre_arcs)} of the {len(focus):,} arcs {what}."
-    )
-    return Part(sorted(nodes), sorted(arcs), note)
-
-
-def _focus(scene: Scene) -> tuple[str, list[int]]:
-    indexed = scene.network.indexed
-
-    def crossing(nodes: set[int]) -> list[int]:
-        leaving, entering = indexed.crossing_arcs([x in nodes for x in range(indexed.node_count)])
-        return leaving or entering
-
-    network = scene.network
-    candidates = {
-        "at fault": sorted(scene.faulty_arcs) + crossing(_indices(network, scene.faulty_nodes)),
-        "on the path": [arc for arc in scene.path_arcs if 0 <= arc < indexed.arc_count],
-        "in the cut": crossing(_indices(network, scene.source_side or ())),
-        "at the source": crossing(set(indexed.sources)),
-    }
-    return next((item for item in candidates.items() if item[1]), ("at the source", []))
-
-
-def frame_of(scene: Scene, part: Part, caption: str = "") -> Frame:
-    network, indexed = scene.network, scene.network.indexed
-    inside, faulty = (
-        _indices(network, nodes or ()) for nodes in (scene.source_side, scene.faulty_nodes)
-    )
-
-    backward = _crossed_backwards(scene)
-
-    def arc_mark(arc: int) -> str:
-        leaves, enters = indexed.tails[arc] in inside, indexed.heads[arc] in inside
-        if arc in scene.faulty_arcs:
-            return "fault"
-        if arc in scene.path_arcs:
-            return "path backward" if arc in backward else "path"
-        if leaves != enters and (leaves or arc in network.undirected_arcs):
-            return "cut"
-        return "idle" if scene.flow is not None and scene.flow[arc] == indexed.zero else ""
-
-    return Frame(
-        [arc_label(network, arc, scene.flow) for arc in part.arcs],
-        [arc_mark(arc) for arc in part.arcs],
-        ["fault" if node in faulty else "inside" if node in inside else "" for node in part.nodes],
-        [_node_note(network, node) for node in part.nodes],
-        scene.flow is not None,
-        retold(caption, network),
-    )
-
-
-def _node_note(network: Graph, node: int) -> str:
-    if weights := network.indexed.weights:
-        return label_in(network)(weights[node])
-    capacity = network.node_capacities.get(node)
-    return "" if capacity is None else f"capacity {label_in(network)(capacity)}"
-
-
-def _crossed_backwards(scene: Scene) -> set[int]:
-    """Found by walking the scene's path. There are none unless it leads from source to sink."""
-    indexed = scene.network.indexed
-    arcs = [arc for arc in scene.path_arcs if 0 <= arc < indexed.arc_count]
-    backward, reached = set(), set(indexed.sources)
-    for arc in arcs:
-        tail, head = indexed.tails[arc], indexed.heads[arc]
-        if tail in reached:
-            reached = {head}
-        elif head in reached:
-            reached = {tail}
-            backward.add(arc)
-        else:
-            return set()
-    return backward if reached <= set(indexed.sinks) else set()
-
-
-def arc_label(
-    network: Graph,
-    arc: int,
-    flow: Flow | None,
-    spell: Callable[[Number], str] | None = None,
-    amount: str = "",
-) -> list[str]:
-    """One line or two. Only between whole numbers is a slash no invitation to divide.
-
-    `amount` is the arc's flow as text, if the caller spells that in a way of its own.
+    The lists follow the order of the part. What lies outside the part is passed over.
     """
-    spell, indexed = spell or label_in(network), network.indexed
-    bounds = spell(indexed.upper[arc])
-    if arc in network.forced_arcs:
-        bounds = f"[{spell(indexed.lower[arc])}, {bounds}]"
-    if flow is None:
-        return [bounds]
-    amount = amount or spell(flow[arc])
-    is_whole = indexed.number_types <= {int, Infinity} and type(flow[arc]) is int
-    return [f"{amount} / {bounds}"] if is_whole else [amount, f"of {bounds}"]
 
+    def __init__(self, picture: Picture, part: Part, caption: str = "") -> None:
+        arcs, nodes = [*map(picture.arc_look, part.arcs)], [*map(picture.node_look, part.nodes)]
+        self.part, self.caption = part, caption
+        self.arc_labels = [list(look.lines) or [""] for look in arcs]
+        self.arc_marks = [look.mark for look in arcs]
+        self.node_notes = [", ".join(look.lines) for look in nodes]
+        self.node_marks = [look.mark for look in nodes]
+        self.residual_labels: list[list[str]] = []
+        self.pose: Pose | None = None
+        self.facts: list[str] = []
+        self.figures: list[Figure] = []
+        self.points: list[tuple[float, float]] = []  # One in each plot.
 
-def _indices(network: Graph, nodes: Iterable[object]) -> set[int]:
-    return set(network.indices_of(filter(network.has_node, nodes)))
+    def mark_edges(self, edges: Container[int], mark: str) -> None:
+        for position, arc in enumerate(self.part.arcs):
+            if 2 * arc in edges:
+                self._mark_arc(position, mark)
+            elif 2 * arc + 1 in edges:
+                self._mark_arc(position, mark, "backward")
+
+    def fade_all_but(self, edges: Iterable[int]) -> None:
+        """Grey then means that alone, and not that an arc has no flow."""
+        self.arc_marks = [marks.removeprefix("idle") for marks in self.arc_marks]
+        kept = {edge // 2 for edge in edges}
+        self.mark_edges({2 * arc for arc in self.part.arcs if arc not in kept}, "faded")
+
+    def mark_nodes(self, nodes: Container[object], mark: str) -> None:
+        for position, node in enumerate(self.part.nodes):
+            if node in nodes:
+                self.node_marks[position] += f" {mark}"
+
+    def note(self, notes: Mapping[int, str]) -> None:
+        self.node_notes = [notes.get(node, "") for node in self.part.nodes]
+
+    def add_residual_view(
+        self, residuals: Mapping[int, Number], spell: Callable[[int, Number], str]
+    ) -> None:
+        """`spell` takes an edge and its residual capacity."""
+        for position, arc in enumerate(self.part.arcs):
+            onward, back = residuals[2 * arc], residuals[2 * arc + 1]
+            is_full, can_return = onward == 0, back != 0
+            lines = [spell(2 * arc, onward)]
+            if can_return:
+                lines.append(_BACK + spell(2 * arc + 1, back))
+            is_flat = len(self.arc_labels[position]) == 1
+            fits = is_flat and len(" ".join(lines)) <= _LONGEST_ONE_LINE
+            self.residual_labels.append([" ".join(lines)] if fits else lines)
+            self._mark_arc(position, "full" * is_full, "returnable" * can_return)
+
+    def _mark_arc(self, position: int, *marks: str) -> None:
+        present = self.arc_marks[position].split()
+        self.arc_marks[position] = " ".join(dict.fromkeys(filter(None, [*present, *marks])))

@@ -127,7 +127,7 @@ def test_dinitz_stands_in_columns_and_points_the_way_that_the_flow_goes(page_of,
     assert "level graph" in page.locator(".legend").inner_text()
 
 
-def test_the_residual_view_has_an_arrow_for_each_way_with_room(page_of, tmp_path):
+def test_the_residual_view_has_an_arrow_for_each_residual_edge(page_of, tmp_path):
     page = page_of("trace", network_file(tmp_path, ["s", "a", 5], ["a", "t", 2]), "-a", "dinitz")
     page.keyboard.press("End")
     assert pointed_at(page, ".arc") == ["a", "t"]
@@ -257,5 +257,5 @@ def test_names_stay_text(page_of, tmp_path, command):
 def test_a_large_network_shows_the_cuts_neighbourhood_and_says_so(page_of, tmp_path, command):
     chain = [["s", 0, 5], *([k, k + 1, 1 if k == 40 else 5] for k in range(70)), [70, "t", 5]]
     page = page_of(command, network_file(tmp_path, *chain))
-    assert "too large to draw" in page.locator(".notice").text_content()
+    assert "too many to draw" in page.locator(".notice").text_content()
     assert page.locator(".name").all_text_contents() == ["39", "40", "41", "42"]

@@ -49,8 +49,8 @@ def test_a_run_reads_in_powers_of_r_that_are_exact(make, equation, last_round):
     for number, flow in enumerate(result.run.flows[:4]):
         frame = page.frames[1 + 4 * number]
         assert [value_of(lines[0], powers) for lines in frame.arc_labels] == flow
-        rooms = [value_of(lines[0], powers) for lines in frame.residual_labels]
-        assert rooms == [x - y for x, y in zip(capacities, flow, strict=True)]
+        residuals = [value_of(lines[0], powers) for lines in frame.residual_labels]
+        assert residuals == [x - y for x, y in zip(capacities, flow, strict=True)]
         assert value_of(frame.figures[0].value, powers) == result.run.values[number]
 
 

@@ -1,11 +1,77 @@
+"""What each problem, result and verdict shows of itself, before any browser sees it."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
 from exactflow.core.presenting import page_of
+from exactflow.model.scene import Scene
 from exactflow.problems.max_flow.checking import Optimal, Unbounded
 from exactflow.report.rendering import render
 from tests.common import EXAMPLES, ROOT, Opaque, detour, network, whole_model
+
+PAIRS = [(0, 1), (1, 2), (0, 2), (2, 3)]
+# The first arc's label and mark, and the first node's note: bare, and then with its answer.
+LOOKS = [
+    (xf.MatchingProblem([(0, 1)]), ("", "", ""), ("", "cut", "")),
+    (xf.ClosureProblem({0: 5, 1: -2}, [(0, 1)]), ("", "", "5"), ("2", "", "5")),
+    (xf.DensityProblem(PAIRS), ("1", "", ""), ("1", "cut", "")),
+    (xf.CutTreeProblem([(0, 1, 2), (0, 1, 3)]), ("2", "", ""), ("5", "cut", "")),
+    (
+        xf.solve_with_node_capacities(network(("st", 3)), {"s": 2}).problem,
+        ("3", "", "capacity 2"),
+        ("2 / 3", "", "2 of 2"),
+    ),
+    (
+        xf.CostNetwork([(0, 1, 3, 7)], {0: 2, 1: -2}),
+        ("3 at 7", "", "+2"),
+        ("2 / 3 at 7", "", "+2, p = 0"),
+    ),
+]
+
+
+def first_look(subject):
+    (frame,) = page_of(subject).frames
+    return " ".join(frame.arc_labels[0]), frame.arc_marks[0], frame.node_notes[0]
+
+
+@pytest.mark.parametrize(("problem", "bare", "answered"), LOOKS)
+def test_a_problem_its_result_and_its_verdicts_share_one_picture(problem, bare, answered):
+    result = xf.solve(problem)
+    assert (first_look(problem), first_look(result)) == (bare, answered)
+    scene = result.certificate.scene(problem.graph) or Scene(problem.graph)
+    verdict = replace(result.verdict, scene=replace(scene, claim=result.certificate))
+    assert first_look(verdict) == answered
+    unchecked = Scene(problem.graph, claim=result.certificate)
+    assert first_look(replace(verdict, status="refuted", scene=unchecked)) == bare
+
+
+@pytest.mark.parametrize("make", [xf.MatchingProblem, xf.DensityProblem, xf.CutTreeProblem])
+def test_the_part_drawn_of_a_large_problem_has_the_ends_of_its_arcs(make):
+    rows = [(k, k + 1 + k % 7, 1)[: 2 + (make is xf.CutTreeProblem)] for k in range(70)]
+    for subject in (make(rows), xf.solve(make(rows))):
+        graph, nodes, arcs, note = page_of(subject).frames[0].part
+        ends = graph.indexed.tails, graph.indexed.heads
+        assert {end[arc] for end in ends for arc in arcs} == set(nodes)
+        assert 10 < len(nodes) <= 30
+        assert "too many to draw" in note
+
+
+def test_printing_a_result_loads_nothing_that_draws():
+    code = """if True:
+        import sys, exactflow as xf
+        from exactflow.core.table import PROBLEMS
+        views = [kind.view for kind in PROBLEMS.values()]
+        str(xf.solve(xf.Network([("s", "t", "1/3")], "s", "t")))
+        print(*sys.modules)"""
+    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
+    loaded = set(run.stdout.decode().split())
+    assert "exactflow.problems.parametric.view" in loaded
+    assert not loaded & {"jinja2", "markupsafe", "matplotlib", "pygraphviz", "numpy"}
 
 
 @pytest.mark.parametrize(

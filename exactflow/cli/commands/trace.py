@@ -53,15 +53,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     _check_outputs(arguments)
-    network = shared.read_network(arguments.network, arguments).graph.over(
-        None, clamp=arguments.clamp
-    )
+    network = shared.read_network(arguments.network, arguments).graph
+    network = network.over(None, clamp=arguments.clamp)
     audit = Audit(network, arguments.algorithm if arguments.audit else None, arguments.waive)
-    film = None
+    animation = None
     if arguments.html:
-        from exactflow.traces.animation.trace import Film
+        from exactflow.traces.animation.trace import Animation
 
-        film = Film(audit)
+        animation = Animation(audit)
     is_quiet = arguments.json or arguments.output == "-"
     with ExitStack() as stack:
         saved = stack.enter_context(writing(arguments.output)) if arguments.output else None
@@ -71,8 +70,8 @@ def run(arguments: Namespace) -> int:
             is_sound = audit.feed(step)
             if saved:
                 saved.write(step_line(step))
-            if film:
-                film.record(step, is_sound=is_sound)
+            if animation:
+                animation.record(step, is_sound=is_sound)
             if audit.steps <= arguments.show and not is_quiet:
                 say([f"{audit.steps:>5}  {retold(describe_step(step, network), network)}"])
             elif audit.steps % 1000 == 0:
@@ -80,21 +79,16 @@ def run(arguments: Namespace) -> int:
             if not is_sound:
                 break
     verdict = audit.verdict()
-    if film:
+    if animation:
         from exactflow.report.rendering import write_page
-        from exactflow.traces.animation.trace import trace_page
 
-        write_page(arguments.html, trace_page(film, verdict))
+        write_page(arguments.html, animation.conclude(verdict))
     if arguments.json:
         say_json(_summary(audit, verdict))
     elif not is_quiet:
         hidden = audit.steps - arguments.show
-        say(
-            [
-                *([f"       and {hidden:,} more; --show N prints N steps"] if hidden > 0 else []),
-                *conclusion(verdict, network),
-            ]
-        )
+        more = [f"       and {hidden:,} more; --show N prints N steps"] if hidden > 0 else []
+        say([*more, *conclusion(verdict, network)])
     return EXIT_CODES[verdict.status]
 
 

@@ -1,49 +1,58 @@
-"""A best closure as text and as a picture."""
+"""A best closure as text, as a table and as a picture."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View
-from exactflow.formats.tabular.cells import TableColumn
+from exactflow.core.presenting import View, columns_of
 from exactflow.model.graph import Graph
-from exactflow.numbers.text import show
+from exactflow.model.scene import Scene
 from exactflow.problems.closure.checking import BestClosure
 from exactflow.problems.closure.solving import Closure
-from exactflow.report.sketches import Look, Sketch, page_from
-from exactflow.report.text import is_in_decimals
+from exactflow.report.pictures import ByArc, Look, Picture
+from exactflow.report.text import shown_for
 from exactflow.support.wording import show_nodes
+
+if TYPE_CHECKING:
+    from exactflow.formats.tabular.cells import TableColumn
 
 
 def explain(closure: Closure) -> Iterator[str]:
-    value = show(closure.certificate.value, in_decimals=is_in_decimals(closure.graph))
-    yield f"best closure: {value}"
+    yield f"best closure: {shown_for(closure.graph, closure.certificate.value)}"
     yield f"smallest set with that weight: {show_nodes(closure.certificate.nodes)}"
 
 
-def sketch(closure: Closure) -> Sketch:
-    from exactflow.report.typesetting import label
-
-    network, flow, indexed = closure.graph, closure.certificate.flow, closure.graph.indexed
-    inside = set(network.indices_of(closure.nodes))
-    return Sketch(
-        "Best closure",
-        closure.certificate.value,
-        network,
-        lambda arc: Look(mark="idle") if flow[arc] == indexed.zero else Look([label(flow[arc])]),
-        lambda node: Look(
-            [label(network.indexed.weights[node])], "inside" if node in inside else ""
-        ),
-        key="Nodes show their weight. An arrow leads to what is needed, and shows what is paid.",
-        meanings={"inside": "taken", "idle": "nothing paid"},
-        arcs_first=(arc for arc, tail in enumerate(indexed.tails) if tail in inside),
-        numbers={"paid": flow.__getitem__},
-    )
+def columns(graph: Graph, claim: BestClosure) -> "list[TableColumn]":
+    weights = [graph.indexed.weights[node] for node in graph.indices_of(claim.nodes)]
+    return columns_of({"node": claim.nodes}, {"weight": weights})
 
 
-def _columns(network: Graph, claim: BestClosure) -> list[TableColumn]:
-    from exactflow.formats.tabular.cells import TableColumn
+class ClosurePicture(Picture):
+    claim: BestClosure | None
+    has_arrows = True
 
-    weights = [network.indexed.weights[node] for node in network.indices_of(claim.nodes)]
-    return [TableColumn("node", claim.nodes), TableColumn("weight", weights, are_numbers=True)]
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        self._taken = self.positions(self.claim.nodes if self.claim else ())
+        paid = ", and shows what is paid" if self.claim else ""
+        self.key = f"Nodes show their weight. An arrow leads to what is needed{paid}."
+        self.legend = {"inside": "taken", "idle": "nothing paid"}
+
+    def arc_look(self, arc: int, /) -> Look:
+        if self.claim is None:
+            return Look()
+        paid = self.claim.flow[arc]
+        return Look(mark="idle") if paid == self.graph.indexed.zero else Look([self.spell(paid)])
+
+    def node_look(self, node: int, /) -> Look:
+        weight = self.spell(self.graph.indexed.weights[node])
+        return Look([weight], "inside" if node in self._taken else "")
+
+    def columns(self) -> ByArc:
+        return {"paid": self.claim.flow.__getitem__} if self.claim else {}
+
+    def focus(self) -> tuple[str, Sequence[int]]:
+        arcs = [arc for arc, tail in enumerate(self.graph.indexed.tails) if tail in self._taken]
+        return ("from the nodes taken", arcs) if arcs else super().focus()
 
 
-VIEW = View(explain, page_from(sketch), _columns)
+VIEW = View("Best closure", explain, columns, ClosurePicture)

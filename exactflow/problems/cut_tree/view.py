@@ -1,16 +1,20 @@
-"""A cut tree as text and as a picture."""
+"""A cut tree as text, as a table and as a picture."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View
-from exactflow.formats.tabular.cells import TableColumn
+from exactflow.core.presenting import View, columns_of
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph
+from exactflow.model.scene import Scene
 from exactflow.problems.cut_tree.checking import TreeOfCuts
 from exactflow.problems.cut_tree.solving import CutTree
-from exactflow.report.sketches import Look, Sketch, first_lines, page_from
-from exactflow.report.text import explain_reading, is_in_decimals, spelt_for
+from exactflow.report.pictures import ByArc, Look, Picture
+from exactflow.report.text import spelt_for, table
 from exactflow.support.wording import show_node, show_nodes
+
+if TYPE_CHECKING:
+    from exactflow.formats.tabular.cells import TableColumn
 
 
 def explain(tree: CutTree) -> Iterator[str]:
@@ -18,51 +22,51 @@ def explain(tree: CutTree) -> Iterator[str]:
     least = spelt_for(graph, claim.minimum_value)
     yield f"minimum cut: {least}, between {show_nodes(claim.minimum_side)} and the rest"
     yield "cut tree (the least value on the path between two nodes is their minimum cut):"
-    lines = (
-        f"{show_node(edge.ends[0])} -- {show_node(edge.ends[1])}: {spelt_for(graph, edge.value)}"
+    rows = (
+        [f"{' -- '.join(map(show_node, edge.ends))}: {spelt_for(graph, edge.value)}"]
         for edge in claim.edges
     )
-    yield from first_lines(lines, len(claim.edges), "the certificate")
+    yield from table(rows, len(claim.edges), "edge")
 
 
-def sketch(tree: CutTree) -> Sketch:
-    from exactflow.report.typesetting import label
-
-    graph, edges, side = tree.graph, tree.certificate.edges, tree.minimum_side
-    table = ArcTable()
-    table.add_rows((edge.ends[1], edge.ends[0], edge.value) for edge in edges)
-    # The line on how the file was read has to count the graph's edges, and not the tree's.
-    table.reading = graph.reading and graph.reading._replace(format="")
-    drawn = Graph.of_table(table, undirected=True)
-    is_least = [(edge.ends[0] in side) != (edge.ends[1] in side) for edge in edges]
-
-    def edge_look(at: int) -> Look:
-        value = label(edges[at].value, in_decimals=is_in_decimals(graph))
-        return Look([value], "cut" if is_least[at] else "")
-
-    return Sketch(
-        "Cut tree, with the minimum cut",
-        tree.certificate.minimum_value,
-        drawn,
-        edge_look,
-        lambda node: Look(mark="inside" if drawn.nodes[node] in side else ""),
-        key="The least value on the path between two nodes is their minimum cut.",
-        meanings={"cut": "the least cut of all", "inside": "its smaller side"},
-        arcs_first=[is_least.index(True)],
-        numbers={"value": lambda at: edges[at].value},
-        details=explain_reading(graph),
-        has_arrows=False,
-    )
+def columns(_graph: Graph, claim: TreeOfCuts) -> "list[TableColumn]":
+    ends = {name: [x.ends[end] for x in claim.edges] for end, name in enumerate(("from", "to"))}
+    return columns_of(ends, {"value": [edge.value for edge in claim.edges]})
 
 
-def _columns(_graph: Graph, claim: TreeOfCuts) -> list[TableColumn]:
-    from exactflow.formats.tabular.cells import TableColumn
+class TreePicture(Picture):
+    """The tree takes the place of the graph, with its values as the capacities."""
 
-    return [
-        TableColumn("from", [edge.ends[0] for edge in claim.edges]),
-        TableColumn("to", [edge.ends[1] for edge in claim.edges]),
-        TableColumn("value", [edge.value for edge in claim.edges], are_numbers=True),
-    ]
+    claim: TreeOfCuts | None
+    key = "Edges show their capacity."
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        if self.claim is not None:
+            tree = ArcTable()
+            tree.add_rows((edge.ends[1], edge.ends[0], edge.value) for edge in self.claim.edges)
+            self.graph = Graph.of_table(tree, undirected=True)
+            self.key = "The least value on the path between two nodes is their minimum cut."
+        self._side = self.positions(self.claim.minimum_side if self.claim else ())
+        self.legend = {"cut": "the least cut of all", "inside": "its smaller side"}
+
+    def _is_least(self, edge: int) -> bool:
+        indexed = self.graph.indexed
+        return (indexed.tails[edge] in self._side) != (indexed.heads[edge] in self._side)
+
+    def arc_look(self, edge: int, /) -> Look:
+        value = self.spell(self.graph.indexed.upper[edge])
+        return Look([value], "cut" if self._is_least(edge) else "")
+
+    def node_look(self, node: int, /) -> Look:
+        return Look(mark="inside" if node in self._side else "")
+
+    def columns(self) -> ByArc:
+        return {"value" if self.claim else "capacity": self.graph.indexed.upper.__getitem__}
+
+    def focus(self) -> tuple[str, Sequence[int]]:
+        what, edges = super().focus()
+        return what, sorted(edges, key=self._is_least, reverse=True)
 
 
-VIEW = View(explain, page_from(sketch), _columns)
+VIEW = View("Cut tree, with the minimum cut", explain, columns, TreePicture)

@@ -1,38 +1,41 @@
-"""A matching as text and as a picture."""
+"""A matching as text, as a table and as a picture."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View
-from exactflow.formats.tabular.cells import TableColumn
+from exactflow.core.presenting import View, columns_of
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT, SIDES
+from exactflow.model.scene import Scene
 from exactflow.problems.matching.checking import Matched
 from exactflow.problems.matching.solving import Matching
-from exactflow.report.sketches import Look, Sketch, first_lines, page_from
+from exactflow.report.pictures import Look, Picture
+from exactflow.report.text import table
 from exactflow.support.wording import counted, show_node, show_nodes
+
+if TYPE_CHECKING:
+    from exactflow.formats.tabular.cells import TableColumn
 
 
 def explain(matching: Matching) -> Iterator[str]:
     claim = matching.certificate
     yield f"maximum matching: {counted(claim.size, 'pair')}"
-    pairs = (" -- ".join(map(show_node, pair)) for pair in claim.pairs)
-    yield from first_lines(pairs, claim.size, "the certificate")
+    pairs = ([" -- ".join(map(show_node, pair))] for pair in claim.pairs)
+    yield from table(pairs, claim.size, "pair")
     left, right = map(show_nodes, (claim.left_cover, claim.right_cover))
     yield f"vertex cover: {left} on the left, {right} on the right"
-    yield from _unmatched(matching)
+    yield from _unmatched(matching.graph, claim)
 
 
-def _unmatched(matching: Matching) -> Iterator[str]:
-    network, claim = matching.graph, matching.certificate
+def _unmatched(network: Graph, claim: Matched) -> Iterator[str]:
     names = network.plain_names
-    columns = network.indexed.tails, network.indexed.heads
+    by_side = network.indexed.tails, network.indexed.heads
     for own, hall_set in enumerate((claim.left_hall_set, claim.right_hall_set)):
         matched = {pair[own] for pair in claim.pairs}
         if left_out := [x for x in network.sides[SIDES[own]] if x not in matched]:
             members = set(hall_set)
-            ends = zip(columns[own], columns[1 - own], strict=True)
+            ends = zip(by_side[own], by_side[1 - own], strict=True)
             partners = dict.fromkeys(names[other] for x, other in ends if names[x] in members)
             yield (
                 f"unmatched on the {SIDES[own]}: {show_nodes(left_out)}, "
@@ -40,46 +43,42 @@ def _unmatched(matching: Matching) -> Iterator[str]:
             )
 
 
-def sketch(matching: Matching) -> Sketch:
-    network, claim, indexed = matching.graph, matching.certificate, matching.graph.indexed
-    names = network.plain_names
-    position_of = {
-        ends: at for at, ends in enumerate(zip(indexed.tails, indexed.heads, strict=True))
-    }
-    chosen = {
-        position_of[network.sides[LEFT][left], network.sides[RIGHT][right]]
-        for left, right in claim.pairs
-    }
-    matched = {column[arc] for column in (indexed.tails, indexed.heads) for arc in chosen}
-    cover = {network.sides[LEFT][name] for name in claim.left_cover}
-    cover |= {network.sides[RIGHT][name] for name in claim.right_cover}
+def columns(_graph: Graph, claim: Matched) -> "list[TableColumn]":
+    return columns_of({side: [x[end] for x in claim.pairs] for end, side in enumerate(SIDES)}, {})
 
-    def node_look(node: int) -> Look:
-        if node not in matched:
+
+class MatchingPicture(Picture):
+    claim: Matched | None
+    key = "Lines are the possible pairs."
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        graph, claim = self.graph, self.claim or Matched(0, (), (), (), (), ())
+        left, right = graph.sides[LEFT], graph.sides[RIGHT]
+        self.graph = replace(graph, names=graph.plain_names)  # A node's place shows its side.
+        self._cover = {left[x] for x in claim.left_cover} | {right[x] for x in claim.right_cover}
+        self._hall_set = {left[x] for x in claim.left_hall_set}
+        ends = zip(graph.indexed.tails, graph.indexed.heads, strict=True)
+        arc_of = {pair: arc for arc, pair in enumerate(ends)}  # One, if a pair is given twice.
+        pairs = [(left[x], right[y]) for x, y in claim.pairs]
+        self._chosen = {arc_of[pair] for pair in pairs}
+        self._matched = {node for pair in pairs for node in pair}
+        self.details = list(_unmatched(graph, claim)) if self.claim else []
+        self.legend = {"cut": "matched", "idle": "not matched", "inside": "vertex cover"}
+
+    def arc_look(self, arc: int, /) -> Look:
+        return Look(mark="cut" if arc in self._chosen else "idle" if self.claim else "")
+
+    def node_look(self, node: int, /) -> Look:
+        if self.claim and node not in self._matched:
             return Look(["unmatched"])
-        return Look(mark="inside" if node in cover else "")
+        return Look(mark="inside" if node in self._cover else "")
 
-    crowded = (arc for arc, x in enumerate(indexed.tails) if names[x] in matching.left_hall_set)
-    return Sketch(
-        "Maximum matching",
-        claim.size,
-        replace(network, names=names),  # The picture shows each node's side.
-        lambda arc: Look(mark="cut" if arc in chosen else "idle"),
-        node_look,
-        key="Lines are the possible pairs.",
-        meanings={"cut": "matched", "idle": "not matched", "inside": "vertex cover"},
-        arcs_first=chain(crowded, sorted(chosen)),
-        details=list(_unmatched(matching)),
-        has_arrows=False,
-    )
+    def focus(self) -> tuple[str, Sequence[int]]:
+        """The Hall set first, since it shows why some are left out."""
+        (what, arcs), tails = super().focus(), self.graph.indexed.tails
+        hall_set, chosen = self._hall_set, self._chosen
+        return what, sorted(arcs, key=lambda x: (tails[x] not in hall_set, x not in chosen))
 
 
-def _columns(_network: Graph, claim: Matched) -> list[TableColumn]:
-    from exactflow.formats.tabular.cells import TableColumn
-
-    return [
-        TableColumn(side, [pair[end] for pair in claim.pairs]) for end, side in enumerate(SIDES)
-    ]
-
-
-VIEW = View(explain, page_from(sketch), _columns)
+VIEW = View("Maximum matching", explain, columns, MatchingPicture)

@@ -1,40 +1,29 @@
-"""A maximum flow as text and as a picture."""
-
-from __future__ import annotations
+"""A maximum flow as text. Its table and its picture are those of any flow."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from exactflow.checkers.flows import membership, most_net_outflow
-from exactflow.core.presenting import View
-from exactflow.formats.tabular.cells import TableColumn
+from exactflow.core.presenting import View, flow_columns
 from exactflow.model.certificate import Nodes
 from exactflow.model.graph import Graph
-from exactflow.model.verdict import Verdict
-from exactflow.numbers.kinds import INF, Number
-from exactflow.numbers.text import show
+from exactflow.numbers.conversion import public_text
+from exactflow.numbers.kinds import INF
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.problems.max_flow.solving import Solution
-from exactflow.report.pages import Page, scene_page, typeset_for
-from exactflow.report.text import (
-    crossing_bounds,
-    flow_table,
-    is_in_decimals,
-    retold,
-)
+from exactflow.report.pictures import FlowPicture
+from exactflow.report.text import crossing_bounds, flow_table, retold, shown_for
 from exactflow.support.wording import show_nodes, show_route
 
 if TYPE_CHECKING:
-    from exactflow.model.verdict import Verdict
     from exactflow.problems.max_flow.decomposition import Decomposition
-    from exactflow.problems.max_flow.solving import Solution
 
 
-def explain_answer(solution: Solution) -> Iterator[str]:
+def explain(solution: Solution) -> Iterator[str]:
     network, claim = solution.graph, solution.certificate
     match claim:
         case Optimal(value, flow, source_side):
-            yield f"maximum flow: {_show(value, network)}"
+            yield f"maximum flow: {shown_for(network, value)}"
             yield f"minimum cut: source side {show_nodes(source_side)}"
             yield from crossing_bounds(network, membership(network, source_side))
             yield from flow_table(network, flow)
@@ -45,12 +34,9 @@ def explain_answer(solution: Solution) -> Iterator[str]:
             yield "unbounded: there is no maximum flow"
             yield f"every arc on {show_route(path)} is infinite"
         case _:
-            yield f"{claim.status}: the flow so far has the value {_show(claim.value, network)}"
+            so_far = shown_for(network, claim.value)
+            yield f"{claim.status}: the flow so far has the value {so_far}"
             yield from flow_table(network, claim.flow)
-
-
-def _show(number: Number, network: Graph) -> str:
-    return show(number, in_decimals=is_in_decimals(network))
 
 
 def _explain_obstacle(network: Graph, nodes: Nodes) -> Iterator[str]:
@@ -64,9 +50,7 @@ def _explain_obstacle(network: Graph, nodes: Nodes) -> Iterator[str]:
     yield from crossing_bounds(network, inside if is_flooded else [not x for x in inside])
 
 
-def explain_decomposition(decomposition: Decomposition, network: Graph) -> Iterator[str]:
-    from exactflow.numbers.conversion import public_text
-
+def explain_decomposition(decomposition: "Decomposition", network: Graph) -> Iterator[str]:
     for title, routes in (("paths", decomposition.paths), ("cycles", decomposition.cycles)):
         if routes:
             yield f"{title}:"
@@ -74,20 +58,4 @@ def explain_decomposition(decomposition: Decomposition, network: Graph) -> Itera
             yield f"  {retold(public_text(route.amount), network)} along {show_route(route.nodes)}"
 
 
-def solution_page(solution: Solution, verdict: Verdict) -> Page:
-    claim = solution.certificate
-    page = Page(
-        solution.status.capitalize(), verdict.status, verdict.reason, details=verdict.details
-    )
-    if isinstance(claim, Optimal):
-        page.title, page.headline = "Maximum flow", typeset_for(claim.value, solution.graph)
-    return scene_page(page, verdict.scene or claim.scene(solution.graph))
-
-
-def flow_columns(network: Graph, claim: Optimal) -> list[TableColumn]:
-    from exactflow.formats.networks.edge_list import arc_columns
-
-    return arc_columns(network, claim.flow)
-
-
-VIEW = View(explain_answer, solution_page, flow_columns)
+VIEW = View("Maximum flow", explain, flow_columns, FlowPicture)

@@ -1,10 +1,12 @@
 """A solution with node capacities as text and as a picture."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from exactflow.checkers.flows import membership
-from exactflow.core.presenting import View
-from exactflow.problems.max_flow.view import explain_answer, flow_columns
+from exactflow.core.presenting import View, flow_columns
+from exactflow.model.graph import Graph
+from exactflow.model.scene import Scene
+from exactflow.problems.max_flow import view as max_flow
 from exactflow.problems.node_capacities.checking import (
     LimitedInfeasible,
     LimitedOptimal,
@@ -12,8 +14,8 @@ from exactflow.problems.node_capacities.checking import (
     loads_of,
 )
 from exactflow.problems.node_capacities.solving import NodeCapacitySolution
-from exactflow.report.sketches import Look, Sketch, first_lines, page_from
-from exactflow.report.text import flow_table, is_in_decimals, spelt_for
+from exactflow.report.pictures import FlowPicture, Look
+from exactflow.report.text import flow_table, spelt_for, table
 from exactflow.support.wording import show_node, show_nodes
 
 
@@ -22,20 +24,23 @@ def explain(solution: NodeCapacitySolution) -> Iterator[str]:
     if isinstance(claim, LimitedOptimal):
         yield f"maximum flow: {spelt_for(network, claim.value)}"
         yield f"minimum cut: source side {show_nodes(claim.source_side)}"
-        bounds = list(_cut_bounds(solution, claim))
-        yield from first_lines(bounds, len(bounds), "the certificate")
+        bounds = [[line] for line in _cut_bounds(network, claim)]
+        yield from table(bounds, len(bounds), "bound")
         yield from flow_table(network, claim.flow)
     elif isinstance(claim, LimitedInfeasible):
         yield "infeasible: no flow meets all the bounds"
         if claim.cut_nodes:
             yield f"the capacities of the nodes {show_nodes(claim.cut_nodes)} are among the causes"
     else:
-        yield from explain_answer(solution)
+        yield from max_flow.explain(solution)
 
 
-def _cut_bounds(solution: NodeCapacitySolution, claim: LimitedOptimal) -> Iterator[str]:
-    network, indexed = solution.graph, solution.graph.indexed
-    cut = MixedCut.of(network, membership(network, claim.source_side), claim.cut_nodes)
+def _cut_of(network: Graph, claim: LimitedOptimal) -> MixedCut:
+    return MixedCut.of(network, membership(network, claim.source_side), claim.cut_nodes)
+
+
+def _cut_bounds(network: Graph, claim: LimitedOptimal) -> Iterator[str]:
+    indexed, cut = network.indexed, _cut_of(network, claim)
     for node in cut.nodes():
         capacity = spelt_for(network, network.node_capacities[node])
         yield f"node {show_node(network.nodes[node])}: capacity {capacity}"
@@ -47,49 +52,34 @@ def _cut_bounds(solution: NodeCapacitySolution, claim: LimitedOptimal) -> Iterat
         yield f"{network.describe_arc(arc)}: lower bound {lower}, coming back"
 
 
-def sketch(solution: NodeCapacitySolution) -> Sketch:
-    from exactflow.report.frames import arc_label
-    from exactflow.report.typesetting import label
+class NodeCapacityPicture(FlowPicture):
+    """The cut passes through nodes as well as arcs."""
 
-    network, claim, indexed = solution.graph, solution.certificate, solution.graph.indexed
-    scene, cut_arcs = claim.scene(network), set(solution.cut_arcs or ())
-    flow, is_optimal = scene.flow, isinstance(claim, LimitedOptimal)
-    loads = None if flow is None else loads_of(network, flow)
-    marks = dict.fromkeys(solution.source_side or (), "inside")
-    marks |= dict.fromkeys(solution.obstacle or (), "fault")
-    marks |= dict.fromkeys(solution.cut_nodes or (), "active")
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        graph, claim = self.graph, self.claim
+        self._loads = loads_of(graph, scene.flow) if claim and scene.flow is not None else None
+        self._cut_nodes: set[int] = set()
+        self._cut_arcs: set[int] = set()
+        if isinstance(claim, LimitedOptimal):
+            self.inside = self.positions(claim.source_side)
+            self._cut_nodes = self.positions(claim.cut_nodes)
+            self._cut_arcs = set(_cut_of(graph, claim).arcs(graph)[0])
+        self.key = self.key.replace("Arcs", "Arcs and nodes")
+        self.legend = {"active": "node of the cut", **self.legend}
 
-    def arc_look(arc: int) -> Look:
-        mark = "idle" if flow is not None and flow[arc] == indexed.zero else ""
-        mark = "cut" if arc in cut_arcs else "path" if arc in scene.path_arcs else mark
-        return Look(arc_label(network, arc, flow), mark)
+    def is_cut(self, arc: int) -> bool:
+        return arc in self._cut_arcs
 
-    def node_look(node: int) -> Look:
-        limits = network.node_capacities
-        numbers = [limits[node]] if node in limits else []
-        if numbers and loads is not None:
-            numbers.insert(0, loads[node])
-        note = " of ".join(label(x, in_decimals=is_in_decimals(network)) for x in numbers)
-        return Look([note], marks.get(network.nodes[node], ""))
+    def node_look(self, node: int, /) -> Look:
+        lines, mark = super().node_look(node)
+        if self._loads is not None and node in (capacities := self.graph.node_capacities):
+            lines = [f"{self.spell(self._loads[node])} of {self.spell(capacities[node])}"]
+        return Look(lines, "active" if node in self._cut_nodes else mark)
 
-    named = set(network.indices_of(solution.cut_nodes or solution.obstacle or ()))
-    ends = enumerate(zip(indexed.tails, indexed.heads, strict=True))
-    columns = {} if flow is None else {"flow": flow.__getitem__}
-    return Sketch(
-        "Maximum flow" if is_optimal else solution.status.capitalize(),
-        claim.value if isinstance(claim, LimitedOptimal) else None,
-        network,
-        arc_look,
-        node_look,
-        key=f"Arcs and limited nodes show {'' if flow is None else 'flow and '}capacity.",
-        meanings={"active": "node of the cut"},
-        arcs_first=[
-            *scene.path_arcs,
-            *(x for x, pair in ends if named.intersection(pair)),
-            *cut_arcs,
-        ],
-        numbers=columns | {"capacity": indexed.upper.__getitem__},
-    )
+    def focus(self) -> tuple[str, Sequence[int]]:
+        into = [arc for arc, x in enumerate(self.graph.indexed.heads) if x in self._cut_nodes]
+        return ("at the cut", sorted(self._cut_arcs.union(into))) if into else super().focus()
 
 
-VIEW = View(explain, page_from(sketch), flow_columns)
+VIEW = View("Maximum flow", explain, flow_columns, NodeCapacityPicture)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactflow.report.drawing.shapes import ARROW_LENGTH, Route, Size, Sketch
+from exactflow.report.drawing.shapes import ARROW_LENGTH, Outline, Route, Size
 
 Array = NDArray[Any]
 
@@ -28,17 +28,17 @@ _PER_PIXEL_BLOCKED, _PER_PIXEL_BENT, _PER_PIXEL_SHORT = 30, 1.4, 5
 _ARROWHEAD, _OFF_CENTRE, _HIDING, _FORBIDDEN = 60, 40, 50, 1e6
 
 
-def route(sketch: Sketch, centres: Sequence[complex], size: Size) -> list[Route]:
+def route(outline: Outline, centres: Sequence[complex], size: Size) -> list[Route]:
     """Short arcs have the least choice, so they go first. Loops take what is left."""
-    canvas = _Canvas(sketch.nodes, centres, size)
-    spans = [abs(centres[head] - centres[tail]) or np.inf for tail, head in sketch.ends]
+    canvas = _Canvas(outline.nodes, centres, size)
+    spans = [abs(centres[head] - centres[tail]) or np.inf for tail, head in outline.ends]
     order = sorted(range(len(spans)), key=spans.__getitem__)
-    drawn = {arc: canvas.draw(*sketch.ends[arc]) for arc in order}
+    drawn = {arc: canvas.draw(*outline.ends[arc]) for arc in order}
     labels = _Labels(canvas)
     routes = {}
     for arc in order:
         curve, points = drawn[arc]
-        place, is_crowded = labels.place(points, sketch.labels[arc])
+        place, is_crowded = labels.place(points, outline.labels[arc])
         routes[arc] = Route(complex(points[0]), [curve], complex(points[-1]), place, is_crowded)
     return [routes[arc] for arc in sorted(routes)]
 

@@ -3,7 +3,7 @@
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 FONT_SIZE = 13  # As in picture.css.
 LEAST_SCALE = 12.05 / FONT_SIZE  # Text stays at 12 pixels, and a larger picture pans.
@@ -26,12 +26,12 @@ class Size(NamedTuple):
     def scaled(self, factor: float) -> "Size":
         return Size(self.width * factor, self.height * factor)
 
-    def scale_to_fit(self, room: "Size") -> float:
-        return min(room.width / self.width, room.height / self.height)
+    def scale_to_fit(self, space: "Size") -> float:
+        return min(space.width / self.width, space.height / self.height)
 
 
-class Sketch(NamedTuple):
-    """A network as sizes alone, so that no layout sees a name. Nodes count within the sketch."""
+class Outline(NamedTuple):
+    """A network as sizes alone, so that no layout sees a name. Nodes count within the outline."""
 
     nodes: Sequence[Size]
     ends: Sequence[tuple[int, int]]
@@ -70,7 +70,7 @@ class Stage(NamedTuple):
     routes: Sequence[Route]
     guides: Sequence[Guide] = ()
 
-    def in_svg(self) -> dict[str, Any]:
+    def in_svg(self) -> dict[str, object]:
         """As the attributes that the template and the player set."""
         return {
             "width": round(self.size.width),
@@ -81,7 +81,7 @@ class Stage(NamedTuple):
         }
 
 
-def _route_in_svg(route: Route) -> dict[str, Any]:
+def _route_in_svg(route: Route) -> dict[str, object]:
     start, end = route.curves[0][0], route.curves[-1][-1]
     curve = " ".join(f"M{_coordinates(x[0])} C{_coordinates(*x[1:])}" for x in route.curves)
     chord = route.head_tip - route.tail_tip
@@ -117,7 +117,7 @@ def name_lines(name: str) -> list[str]:
 
 
 def node_size(name: Sequence[str], notes: Iterable[str]) -> Size:
-    """With room for the widest of its notes, below the name."""
+    """With space for the widest of its notes, below the name."""
     widest_note = max(map(text_width, notes), default=0)
     height = _LINE_HEIGHT * (len(name) + bool(widest_note)) + 10
     width = max(widest_note + 10, *(text_width(line) + 16 for line in name))
@@ -125,7 +125,7 @@ def node_size(name: Sequence[str], notes: Iterable[str]) -> Size:
 
 
 def label_size(labels: Iterable[Sequence[str]]) -> Size:
-    """With room for the largest of them."""
+    """With space for the largest of them."""
     distinct = set(map(tuple, labels))
     widest = max(text_width(line) for lines in distinct for line in lines)
     return Size(widest + 6, _LINE_HEIGHT * max(map(len, distinct)) + 3)

@@ -2,54 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
+from matplotlib.axes import Axes
 
 from exactflow.checkers.flows import net_outflow
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.text import to_decimal
-from exactflow.report.drawing.plots import Plot, gap_against_steps, value_against_steps
-from exactflow.report.frames import Figure, Frame, arc_label, frame_of, part_to_draw
-from exactflow.report.pages import MOST_PAGE_ROWS, Page
-from exactflow.report.typesetting import label, mathml, with_arrows, with_signs
+from exactflow.numbers.text import rounded, to_decimal
+from exactflow.report.drawing import plots
+from exactflow.report.drawing.plots import Axis, Plot, plot
+from exactflow.report.frames import Figure, Frame, part_to_draw
+from exactflow.report.pages import MOST_PAGE_ROWS, Page, mathml
+from exactflow.report.pictures import FlowPicture, label, with_arrows, with_signs
 from exactflow.steps import Augment
 from exactflow.support.wording import show_route
 from exactflow.traces.animation.divergence_text import Powers, explain_contrasts
-from exactflow.traces.animation.overlays import Shot, rooms_under
+from exactflow.traces.animation.overlays import residuals_under
 
 if TYPE_CHECKING:
     from exactflow.traces.divergence import Divergence
 
+_MOST_POWERS = 5  # On the logarithmic axis.
+
 
 def divergence_page(result: Divergence) -> Page:
-    film = _Film(result)
-    frames, plots = list(film.frames()), film.plots()
+    run = _Animation(result)
+    frames, beside = list(run.frames()), run.plots()
     for number, frame in enumerate(frames):
-        frame.points = [plot.locate(number, film.values[number]) for plot in plots]
+        frame.points = [x.locate(number, run.values[number]) for x in beside]
     page = Page(
         "Ford-Fulkerson never ends" if result.proved else "Ford-Fulkerson on a script",
         "proved" if result.proved else result.outcome,
         result.reason,
         details=list(explain_contrasts(result)),
-        network=film.network,
-        part=film.part,
+        graph=run.network,
+        picture=_Picture(Scene(run.network, result.run.start), run.spell),
         frames=frames,
-        first_frame=min(len(result.run.script.first) + 1, len(film.steps)),
-        plots=plots,
-        legend={"path": "augmenting path"},
+        first_frame=min(len(result.run.script.first) + 1, len(run.steps)),
+        plots=beside,
         opens_on_residuals=True,
         columns=["round", "amounts sent", *["gap to the limit"] * result.proved, "value", "about"],
-        rows=list(film.rows()),
+        rows=list(run.rows()),
         rows_left_out=max(len(result.exact_values) - MOST_PAGE_ROWS, 0),
     )
-    if film.powers is not None:
-        page.idea, page.reason = _meaning_of_r(film.powers), film.powers.retold(result.reason)
+    if (powers := run.powers) is not None:
+        page.idea, page.reason = _meaning_of_r(powers), powers.retold(result.reason)
     return page
 
 
@@ -60,14 +64,29 @@ def _meaning_of_r(powers: Powers) -> Markup:
     return meaning + f" ≈ {to_decimal(powers.base, 6)}" + (f", with {equation}" if equation else "")
 
 
-class _Film:
+class _Picture(FlowPicture):
+    """In powers of r. An arc's flow is told by its distance from its limit, if it has one."""
+
+    def __init__(self, scene: Scene, spell: Callable[..., str], limits: Flow | None = None) -> None:
+        super().__init__(scene)
+        self._in_powers, self._limits = spell, limits
+        self.legend = {**self.legend, "path": "augmenting path"}
+
+    def spell_bound(self, bound: Number) -> str:
+        return self._in_powers(bound)
+
+    def spell_flow(self, arc: int, amount: Number, /) -> str:
+        return self._in_powers(amount, self._limits and self._limits[arc])
+
+
+class _Animation:
     """`values[k]` holds after k augmentations."""
 
     def __init__(self, result: Divergence) -> None:
         self._result, self._script, self.network = result, result.run.script, result.run.network
         shown = len(self._script.first) + result.rounds * len(self._script.repeat)
         self.steps = result.run.steps[: min(shown, MOST_PAGE_ROWS)]
-        self.part = part_to_draw(result.solution.certificate.scene(self.network))
+        self.part = part_to_draw(FlowPicture(result.solution.certificate.scene(self.network)))
         self.powers = Powers.of(result, label)
         first_value = net_outflow(self.network.indexed, result.run.start)
         self.values = list(accumulate((x.amount for x in self.steps), initial=first_value))
@@ -84,38 +103,29 @@ class _Film:
 
     def plots(self) -> list[Plot]:
         limit = self._result.exact_limit
-        plots = [value_against_steps(self.values, limit, self._result.exact_maximum, self._spell)]
-        if self.powers is not None and limit is not None:
-            plots.append(gap_against_steps(self.values, limit, self.powers))
-        return plots
+        value = _value_plot(self.values, limit, self._result.exact_maximum, self.spell)
+        if self.powers is None or limit is None:
+            return [value]
+        return [value, _gap_plot(self.values, limit, self.powers)]
 
     def rows(self) -> Iterator[list[object]]:
         limit = self._result.exact_limit
         for number, value in enumerate(self._result.exact_values[:MOST_PAGE_ROWS], start=1):
-            amounts = (self._spell(x.amount, 0) for x in self._result.run.steps_of(number))
-            gap = [] if limit is None else [self._spell(limit - value, 0)]
-            exact = mathml(value) if limit is None else self._spell(value, limit)
+            amounts = (self.spell(x.amount, 0) for x in self._result.run.steps_of(number))
+            gap = [] if limit is None else [self.spell(limit - value, 0)]
+            exact = mathml(value) if limit is None else self.spell(value, limit)
             yield [number, ", ".join(amounts), *gap, exact, to_decimal(value)]
 
     def _frame(self, number: int, flow: Flow, edges: set[int], caption: str) -> Frame:
-        network, proof = self.network, self._result.recurrence
-        frame = frame_of(Scene(network, flow), self.part, caption)
+        part, proof = self.part, self._result.recurrence
         # The lead-in's numbers are no steps towards the limit yet.
         limits = proof.limit if proof is not None and number >= len(proof.lead_in) else None
-        frame.arc_labels = [
-            arc_label(
-                network, arc, flow, self._spell, self._spell(flow[arc], limits and limits[arc])
-            )
-            for arc in self.part.arcs
-        ]
+        frame = Frame(_Picture(Scene(self.network, flow), self.spell, limits), part, caption)
         frame.figures = self._figures(self.values[number])
-        shot = Shot(network, self.part, frame)
-        shot.mark_edges(edges, "path")
-        last_rooms = rooms_under(network, self.part, limits) if limits else {}
-        shot.add_residual_view(
-            rooms_under(network, self.part, flow),
-            lambda edge, room: self._spell(room, last_rooms.get(edge)),
-        )
+        frame.mark_edges(edges, "path")
+        last = residuals_under(part, limits) if limits else {}
+        residuals = residuals_under(part, flow)
+        frame.add_residual_view(residuals, lambda edge, x: self.spell(x, last.get(edge)))
         return frame
 
     def _figures(self, value: Real) -> list[Figure]:
@@ -124,7 +134,7 @@ class _Film:
         if limit is not None:
             numbers["gap to the limit"] = (limit - value, 0)
         return [
-            Figure(name, self._spell(number, target), f"≈ {to_decimal(number)}")
+            Figure(name, self.spell(number, target), f"≈ {to_decimal(number)}")
             for name, (number, target) in numbers.items()
         ]
 
@@ -134,9 +144,65 @@ class _Film:
         place = f"round {rounds + 1}, path {turn + 1} of {repeat}"
         route = with_arrows(show_route(self.network.names_of(step.path)))
         when = place if number > first else "before the rounds"
-        return f"Augmentation {number} ({when}): {route} by {self._spell(step.amount, 0)}"
+        return f"Augmentation {number} ({when}): {route} by {self.spell(step.amount, 0)}"
 
-    def _spell(self, number: Number, limit: Number | None = None) -> str:
-        return (
-            label(number) if self.powers is None else with_signs(self.powers.spell(number, limit))
-        )
+    def spell(self, number: Number, limit: Number | None = None) -> str:
+        powers = self.powers
+        return label(number) if powers is None else with_signs(powers.spell(number, limit))
+
+
+def _value_plot(
+    values: Sequence[Real], limit: Real | None, maximum: Real, spell: Callable[[Real], str]
+) -> Plot:
+    across, up = _steps_axis(values), Axis([0, maximum, *values])
+
+    def draw(axes: Axes) -> None:
+        _draw_steps(axes, across, list(map(up, values)))
+        axes.axhline(up(maximum), color=plots.GREEN, linewidth=2)
+        axes.text(0, up(maximum) + 0.04, f"maximum {spell(maximum)}", color="#00694d")
+        if limit is not None:
+            exact = label(limit)
+            text = f"limit {spell(limit) if exact.startswith('≈') else exact}"
+            axes.axhline(up(limit), color=plots.VERMILION, linestyle="--", linewidth=1.5)
+            axes.text(0.96, up(limit) + 0.04, text, color="#a84a00", ha="right")
+        axes.set_yticks(*up.ticks([0, maximum]))
+        axes.set(ylabel="value of the flow")
+
+    return plot(draw, across, up, plots.TALL if limit is None else plots.SHORT)
+
+
+def _gap_plot(values: Sequence[Real], limit: Real, powers: Powers) -> Plot:
+    """On a logarithmic axis, where a gap that shrinks by a fixed factor falls in a line."""
+    first, last = powers.exponent(limit - values[0]) - 1, powers.exponent(limit - values[-1])
+    across, scale = _steps_axis(values), _logarithm(powers.base)
+
+    def up(value: Real) -> float:
+        return (last - _logarithm(limit - value) / scale) / (last - first)
+
+    def draw(axes: Axes) -> None:
+        _draw_steps(axes, across, list(map(up, values)))
+        stride = (last - first) // _MOST_POWERS + 1
+        exponents = [k for k in range(first, last + 1) if k % stride == 0]
+        places = [(last - k) / (last - first) for k in exponents]
+        axes.set_yticks(places, map(powers.name, exponents))
+        axes.set(ylabel="gap to the limit (log)")
+
+    return plot(draw, across, up, plots.SHORT)
+
+
+def _logarithm(number: Real) -> float:
+    """Also of a number that is too small for a float."""
+    _, digits, exponent = rounded(number, 6)
+    return math.log10(digits) - 5 + exponent
+
+
+def _steps_axis(values: Sequence[Real]) -> Axis:
+    return Axis([0, max(len(values) - 1, 1)])
+
+
+def _draw_steps(axes: Axes, across: Axis, heights: list[float]) -> None:
+    last, places = len(heights) - 1, list(map(across, range(len(heights))))
+    axes.plot(places, heights, color=plots.BLUE, marker="o", markersize=3.5)
+    marks = [0, last, *range(0, last, 5 * (last // 30 + 1))]
+    axes.set_xticks(*across.ticks(marks, plots.HALF_CHARACTER))
+    axes.set(xlabel="augmentations")

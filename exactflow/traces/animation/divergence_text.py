@@ -1,4 +1,4 @@
-"""The numbers of a run that never ends, in powers of one number r: 2r³, not 2√5 − 4."""
+"""A scripted run as text. If it never ends, its numbers are powers of r: 2r³, not 2√5 − 4."""
 
 from __future__ import annotations
 
@@ -10,19 +10,14 @@ from typing import TYPE_CHECKING
 
 from exactflow.numbers.algebraic import Algebraic, Real, divide, simplified, terms_of
 from exactflow.numbers.kinds import Number
-from exactflow.numbers.text import (
-    brief,
-    show,
-    to_decimal,
-    to_text,
-)
+from exactflow.numbers.text import brief, show, to_decimal, to_text
 from exactflow.support.wording import counted, show_route
 
 if TYPE_CHECKING:
     from exactflow.traces.divergence import Divergence
 
 
-OUTCOMES = {
+_OUTCOMES = {
     "diverges": "proved that the run never ends",
     "ends": "the run ends",
     "undecided": "undecided",
@@ -34,7 +29,6 @@ _Polynomial = list[Fraction]  # From the constant up.
 
 
 def explain_divergence(result: Divergence) -> Iterator[str]:
-
     run, network, powers = result.run, result.run.network, Powers.of(result)
     yield f"Ford-Fulkerson on {network.describe_size()}, following a script:"
     yield from (f"  first  {show_route(path)}" for path in run.script.first)
@@ -52,7 +46,8 @@ def explain_divergence(result: Divergence) -> Iterator[str]:
         exact, in_r = show(result.exact_limit), powers.spell(result.exact_limit)
         yield f"limit: {exact}" + ("" if exact.startswith(in_r) else f", which is {in_r}")
     yield f"maximum: {show(result.exact_maximum)} (certified)"
-    yield f"{OUTCOMES[result.outcome]}: {powers.retold(result.reason) if powers else result.reason}"
+    reason = powers.retold(result.reason) if powers else result.reason
+    yield f"{_OUTCOMES[result.outcome]}: {reason}"
     yield from explain_contrasts(result)
 
 

@@ -1,15 +1,16 @@
 """What a trace's page shows of an algorithm's idea, beyond the flow and the step."""
 
-from collections.abc import Callable, Collection, Container, Iterable, Mapping
+from collections.abc import Collection
+from functools import partial
 from math import inf
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, TypeAlias
 
 from exactflow import steps
-from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.report.frames import Figure, Frame, Part, Pose
-from exactflow.report.typesetting import label_in
+from exactflow.report.pictures import Legend, label
+from exactflow.report.text import is_in_decimals
 from exactflow.steps import Step
 from exactflow.support.wording import listing
 from exactflow.traces.audit.paths import Referent, ShortestPathAuditor
@@ -17,94 +18,42 @@ from exactflow.traces.audit.phases import PhaseAuditor
 from exactflow.traces.audit.preflows import FifoAuditor, PreflowAuditor
 from exactflow.traces.audit.replay import Auditor, Replay, least
 
-_BACK = "↶"  # The player colours what follows it.
-_LONGEST_ONE_LINE = 9
+Edges: TypeAlias = Collection[int]  # Of the residual graph.
 _MOST_IN_QUEUE = 8
 _MOST_UNREACHED = 8  # With more, the end of a run would be one column too tall to see.
 
 
-class Shot:
-    """A frame in the making. What lies outside the part that is drawn is passed over."""
-
-    def __init__(self, network: Graph, part: Part, frame: Frame) -> None:
-        self.network, self.part, self.frame = network, part, frame
-
-    def mark_edges(self, edges: Container[int], mark: str) -> None:
-        for position, arc in enumerate(self.part.arcs):
-            if 2 * arc in edges:
-                self._mark_arc(position, mark)
-            elif 2 * arc + 1 in edges:
-                self._mark_arc(position, mark, "backward")
-
-    def fade_all_but(self, edges: Iterable[int]) -> None:
-        """Grey then means that alone, and not that an arc has no flow."""
-        self.frame.arc_marks = [marks.removeprefix("idle") for marks in self.frame.arc_marks]
-        kept = {edge // 2 for edge in edges}
-        self.mark_edges({2 * arc for arc in self.part.arcs if arc not in kept}, "faded")
-
-    def mark_nodes(self, nodes: Container[object], mark: str) -> None:
-        for position, node in enumerate(self.part.nodes):
-            if node in nodes:
-                self.frame.node_marks[position] += f" {mark}"
-
-    def note(self, notes: Mapping[int, str]) -> None:
-        self.frame.node_notes = [notes.get(node, "") for node in self.part.nodes]
-
-    def add_residual_view(
-        self, rooms: Mapping[int, Number], spell: Callable[[int, Number], str]
-    ) -> None:
-        """`spell` takes an edge and its room."""
-        for position, arc in enumerate(self.part.arcs):
-            onward, back = rooms[2 * arc], rooms[2 * arc + 1]
-            is_full, can_return = onward == 0, back != 0
-            lines = [spell(2 * arc, onward)]
-            if can_return:
-                lines.append(_BACK + spell(2 * arc + 1, back))
-            is_flat = len(self.frame.arc_labels[position]) == 1
-            fits = is_flat and len(" ".join(lines)) <= _LONGEST_ONE_LINE
-            self.frame.residual_labels.append([" ".join(lines)] if fits else lines)
-            self._mark_arc(position, "full" * is_full, "returnable" * can_return)
-
-    def _mark_arc(self, position: int, *marks: str) -> None:
-        present = self.frame.arc_marks[position].split()
-        self.frame.arc_marks[position] = " ".join(dict.fromkeys(filter(None, [*present, *marks])))
-
-
-def rooms_under(network: Graph, part: Part, flow: Flow) -> dict[int, Number]:
-    indexed, rooms = network.indexed, {}
+def residuals_under(part: Part, flow: Flow) -> dict[int, Number]:
+    indexed, residuals = part.graph.indexed, {}
     for arc in part.arcs:
         lower, upper = indexed.lower[arc], indexed.upper[arc]
-        rooms[2 * arc] = INF if upper is INF else upper - flow[arc]
-        rooms[2 * arc + 1] = INF if lower is NEG_INF else flow[arc] - lower
-    return rooms
+        residuals[2 * arc] = INF if upper is INF else upper - flow[arc]
+        residuals[2 * arc + 1] = INF if lower is NEG_INF else flow[arc] - lower
+    return residuals
 
 
-def edges_of(part: Part) -> list[int]:
-    return [edge for arc in part.arcs for edge in (2 * arc, 2 * arc + 1)]
-
-
-class Lesson:
+class Overlay:
     """Ford-Fulkerson's, and the base of the others. `start` is the state before the first step."""
 
-    idea = "Each step sends all that it can along a path with room, which may take flow back."
-    legend: ClassVar[Mapping[str, str]] = {"path": "augmenting path"}
+    idea = "Each step sends all that it can along a residual path, which may take flow back."
+    legend: ClassVar[Legend] = {"path": "augmenting path"}
 
     def __init__(self, part: Part, start: Replay) -> None:  # noqa: ARG002 (some keep a state)
-        self.part = part
+        self.part, self.spell = part, partial(label, in_decimals=is_in_decimals(part.graph))
 
-    def annotate(self, shot: Shot, auditor: Auditor, step: Step, edges: Collection[int]) -> None:
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         """The auditor has taken the step, whose nodes are indices and which used the edges."""
 
 
-class NaiveLesson(Lesson):
-    idea = "Each step sends all that it can along arcs with room, and never takes flow back."
+class NaiveOverlay(Overlay):
+    idea = "Each step sends all that it can along unsaturated arcs, and never takes flow back."
 
 
-class HeightsLesson(Lesson):
-    """What all of them share."""
+class HeightsOverlay(Overlay):
+    """What the algorithms with distance labels share."""
 
-    legend: ClassVar[Mapping[str, str]] = {
-        "admissible": "admissible: has room, and goes down by 1",
+    legend: ClassVar[Legend] = {
+        "admissible": "admissible: residual, and goes down by 1",
         "faded": "not admissible",
     }
 
@@ -112,79 +61,71 @@ class HeightsLesson(Lesson):
         super().__init__(part, start)
         self._heights: tuple[float, ...] = ()
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         replay, labels = auditor.replay, auditor.levels() or ()
-        before, self._heights = (
-            self._heights,
-            tuple(labels[replay.merged[v]] for v in self.part.nodes),
-        )
-        shot.frame.pose = Pose("heights", self._heights)
+        before = self._heights
+        self._heights = tuple(labels[replay.merged[v]] for v in self.part.nodes)
+        frame.pose = Pose("heights", self._heights)
         if isinstance(step, steps.Gap | steps.GlobalRelabel):
             moves = zip(self.part.nodes, before, self._heights, strict=False)
-            shot.mark_nodes({node for node, old, new in moves if old != new}, "chosen")
+            frame.mark_nodes({node for node, old, new in moves if old != new}, "chosen")
         admissible = {
             edge
-            for edge in edges_of(self.part)
+            for edge in self.part.edges
             if labels[replay.ends[edge][0]] == labels[replay.ends[edge][1]] + 1
             and replay.is_open(edge)
         }
-        shot.mark_edges(admissible, "admissible")
-        shot.fade_all_but([*admissible, *edges])
+        frame.mark_edges(admissible, "admissible")
+        frame.fade_all_but([*admissible, *edges])
 
 
-class AdvanceLesson(HeightsLesson):
+class AdvanceOverlay(HeightsOverlay):
     idea = "The path advances downhill. Where it is stuck, its last node rises and it retreats."
-    legend: ClassVar[Mapping[str, str]] = {
-        **HeightsLesson.legend,
+    legend: ClassVar[Legend] = {
+        **HeightsOverlay.legend,
         "trail": "partial path",
         "path": "this step's arcs",
     }
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
-        self._trail: list[Collection[int]] = []
+        self._trail: list[Edges] = []
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
-        super().annotate(shot, auditor, step, edges)
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
+        super().annotate(frame, auditor, step, edges)
         if isinstance(step, steps.Advance):
             self._trail.append(edges)
         elif isinstance(step, steps.Retreat):
             del self._trail[-1:]
         else:
             self._trail = []
-        shot.mark_edges({edge for hop in self._trail for edge in hop}, "trail")
+        frame.mark_edges({edge for hop in self._trail for edge in hop}, "trail")
 
 
-class PreflowLesson(HeightsLesson):
+class PreflowOverlay(HeightsOverlay):
     idea = "A node with excess pushes it downhill, or rises until it can."
-    legend: ClassVar[Mapping[str, str]] = {
+    legend: ClassVar[Legend] = {
         "active": "active node, with its excess e",
-        **HeightsLesson.legend,
+        **HeightsOverlay.legend,
         "path": "push",
     }
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
-        super().annotate(shot, auditor, step, edges)
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
+        super().annotate(frame, auditor, step, edges)
         if isinstance(auditor, PreflowAuditor):
-            spell, active = label_in(shot.network), auditor.active.intersection(self.part.nodes)
-            shot.mark_nodes(active, "active")
-            shot.note({node: f"e={spell(auditor.excess[node])}" for node in active})
+            active = auditor.active.intersection(self.part.nodes)
+            frame.mark_nodes(active, "active")
+            frame.note({node: f"e={self.spell(auditor.excess[node])}" for node in active})
         if isinstance(auditor, FifoAuditor):
             queue = auditor.queue
             names = listing(map(auditor.replay.name, queue), len(queue), _MOST_IN_QUEUE)
-            shot.frame.figures.append(Figure("queue", names or "empty"))
+            frame.figures.append(Figure("queue", names or "empty"))
 
 
-class TreesLesson(PreflowLesson):
+class TreesOverlay(PreflowOverlay):
     idea = "Admissible arcs are linked into trees, and excess goes to a tree's root in one step."
-    legend: ClassVar[Mapping[str, str]] = {
-        **PreflowLesson.legend,
+    legend: ClassVar[Legend] = {
+        **PreflowOverlay.legend,
         "tree": "dynamic tree, from child to parent",
         "path": "push, send or link",
         "removed": "cut from its tree",
@@ -192,18 +133,16 @@ class TreesLesson(PreflowLesson):
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
-        self._to_parent: dict[int, Collection[int]] = {}
+        self._to_parent: dict[int, Edges] = {}
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         if isinstance(step, steps.Link):
             self._to_parent[step.tail] = edges
         cut = self._to_parent.pop(step.node, ()) if isinstance(step, steps.Cut) else ()
         in_trees = {edge for hop in self._to_parent.values() for edge in hop}
-        super().annotate(shot, auditor, step, [*edges, *in_trees, *cut])
-        shot.mark_edges(in_trees, "tree")
-        shot.mark_edges(cut, "removed")
+        super().annotate(frame, auditor, step, [*edges, *in_trees, *cut])
+        frame.mark_edges(in_trees, "tree")
+        frame.mark_edges(cut, "removed")
 
 
 class _Layering(NamedTuple):
@@ -213,13 +152,13 @@ class _Layering(NamedTuple):
     referent: set[int]
 
 
-class LayersLesson(Lesson):
+class LayersOverlay(Overlay):
     """Edmonds and Karp's. A step that moves flow is drawn on the layers in which it was found."""
 
     idea = "Each path is a shortest one, so it goes one layer on with every arc."
-    legend: ClassVar[Mapping[str, str]] = {
+    legend: ClassVar[Legend] = {
         "referent": "referent (level graph): the arcs on shortest paths",
-        **Lesson.legend,
+        **Overlay.legend,
         "removed": "removed: full, or at a dead end",
         "faded": "outside the referent",
     }
@@ -228,15 +167,9 @@ class LayersLesson(Lesson):
         super().__init__(part, start)
         first = Referent(start)
         layers = tuple(first.from_source[start.merged[node]] for node in part.nodes)
-        self._now = self._shown = _Layering(layers, first.edges.intersection(edges_of(part)))
+        self._now = self._shown = _Layering(layers, first.edges.intersection(part.edges))
 
-    def annotate(
-        self,
-        shot: Shot,
-        auditor: Auditor,
-        step: steps.Step,
-        edges: Collection[int],  # noqa: ARG002 (the referent does not follow from them)
-    ) -> None:
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, _edges: Edges, /) -> None:
         shown_before, before = self._shown, self._now
         self._now = self._layering(auditor, is_over=isinstance(step, steps.Finish))
         self._shown = before if isinstance(step, steps.Augment | steps.Round) else self._now
@@ -245,17 +178,16 @@ class LayersLesson(Lesson):
             last = before if isinstance(step, steps.Round) else shown_before
             removed = {x for x in last.referent if self._now.referent.isdisjoint((x, x ^ 1))}
         referent = self._shown.referent - removed
-        shot.mark_edges(referent, "referent")
-        shot.mark_edges(removed, "removed")
+        frame.mark_edges(referent, "referent")
+        frame.mark_edges(removed, "removed")
         replay = auditor.replay
         touched = {end for edge in referent for end in replay.ends[edge]}
         if referent or removed:
-            shot.fade_all_but(referent | removed)
-            shot.mark_nodes(
-                {v for v in self.part.nodes if replay.merged[v] not in touched}, "faded"
-            )
+            frame.fade_all_but(referent | removed)
+            outside = {v for v in self.part.nodes if replay.merged[v] not in touched}
+            frame.mark_nodes(outside, "faded")
         if referent or removed or self._shown.layers.count(inf) <= _MOST_UNREACHED:
-            shot.frame.pose = Pose("layers", self._shown.layers)
+            frame.pose = Pose("layers", self._shown.layers)
 
     def _layering(self, auditor: Auditor, *, is_over: bool) -> _Layering:
         replay, levels, edges = auditor.replay, auditor.levels(), set()
@@ -266,26 +198,24 @@ class LayersLesson(Lesson):
         elif isinstance(auditor, ShortestPathAuditor):
             edges = auditor.referent.edges
         layers = tuple(levels[replay.merged[node]] for node in self.part.nodes)
-        return _Layering(layers, {edge for edge in edges_of(self.part) if edge in edges})
+        return _Layering(layers, {edge for edge in self.part.edges if edge in edges})
 
 
-class DinitzLesson(LayersLesson):
+class DinitzOverlay(LayersOverlay):
     idea = "A phase uses up the shortest paths of one length, clearing dead ends as they appear."
 
 
-class LargeReferentLesson(LayersLesson):
+class LargeReferentOverlay(LayersOverlay):
     idea = "Each node's distances from the source and to the sink are repaired, never searched for."
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
         self._notes = self._distances_to_sink(start)
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
-        super().annotate(shot, auditor, step, edges)
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
+        super().annotate(frame, auditor, step, edges)
         before, self._notes = self._notes, self._distances_to_sink(auditor.replay)
-        shot.note(before if isinstance(step, steps.Augment) else self._notes)
+        frame.note(before if isinstance(step, steps.Augment) else self._notes)
 
     def _distances_to_sink(self, replay: Replay) -> dict[int, str]:
         distances = replay.distances(replay.sink, towards=True)
@@ -293,10 +223,10 @@ class LargeReferentLesson(LayersLesson):
         return {node: f"to t: {'∞' if x == inf else x}" for node, x in own.items()}
 
 
-class MpmLesson(LayersLesson):
+class MpmOverlay(LayersOverlay):
     idea = "A round carries the least throughput ρ of any node to both terminals, and removes it."
-    legend: ClassVar[Mapping[str, str]] = {
-        **LayersLesson.legend,
+    legend: ClassVar[Legend] = {
+        **LayersOverlay.legend,
         "path": "the round's pushes",
         "chosen": "reference node",
     }
@@ -305,17 +235,15 @@ class MpmLesson(LayersLesson):
         super().__init__(part, start)
         self._throughputs: dict[int, str] = {}
 
-    def annotate(
-        self, shot: Shot, auditor: Auditor, step: steps.Step, edges: Collection[int]
-    ) -> None:
+    def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         """A round shows the throughputs from which it chose."""
-        super().annotate(shot, auditor, step, edges)
+        super().annotate(frame, auditor, step, edges)
         before, self._throughputs = self._throughputs, {}
         layered = auditor.layered if isinstance(auditor, PhaseAuditor) else set()
-        replay, spell = auditor.replay, label_in(shot.network)
+        replay = auditor.replay
         for node in self.part.nodes:
             leaving = replay.leaving[replay.merged[node]]
             sides = [layered.intersection(leaving), layered.intersection(x ^ 1 for x in leaving)]
-            if rooms := [replay.total_room(side) for side in sides if side]:
-                self._throughputs[node] = f"ρ={spell(least(rooms))}"
-        shot.note(before if isinstance(step, steps.Round) else self._throughputs)
+            if residuals := [replay.total_room(side) for side in sides if side]:
+                self._throughputs[node] = f"ρ={self.spell(least(residuals))}"
+        frame.note(before if isinstance(step, steps.Round) else self._throughputs)

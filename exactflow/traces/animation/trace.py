@@ -1,11 +1,10 @@
-"""Records a frame after each step of an audited trace, from the audit's own state."""
+"""The page of an audited trace: a frame after each step, from the audit's own state."""
 
-from __future__ import annotations
-
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import pairwise, repeat
 
 from exactflow import steps
+from exactflow.core.solving import solve
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network
@@ -16,29 +15,29 @@ from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
 from exactflow.problems.max_flow.checking import check_flow
-from exactflow.report.frames import MOST_ARCS, Figure, Frame, frame_of, part_to_draw
+from exactflow.report.frames import Figure, Frame, part_to_draw
 from exactflow.report.pages import Page
-from exactflow.report.typesetting import label_in, with_arrows, with_signs
+from exactflow.report.pictures import MOST_ARCS, FlowPicture, with_arrows, with_signs
 from exactflow.support.wording import counted, listing
 from exactflow.traces.animation import overlays
-from exactflow.traces.animation.overlays import Lesson, NaiveLesson, Shot, edges_of, rooms_under
+from exactflow.traces.animation.overlays import Edges, Overlay, residuals_under
 from exactflow.traces.audit.invariants import INVARIANTS
 from exactflow.traces.audit.replay import Replay, total
 from exactflow.traces.audit.runs import PARTITIONING, Audit
 
 MOST_FRAMES = 1000
-_LESSONS: dict[str | None, type[Lesson]] = {
-    "naive": NaiveLesson,
-    "edmonds-karp": overlays.LayersLesson,
-    "dinitz": overlays.DinitzLesson,
-    "dinitz-large-referent": overlays.LargeReferentLesson,
-    "mpm": overlays.MpmLesson,
-    "shortest-path": overlays.AdvanceLesson,
-    PARTITIONING: overlays.AdvanceLesson,
-    "push-relabel": overlays.PreflowLesson,
-    "push-relabel-fifo": overlays.PreflowLesson,
-    "push-relabel-highest": overlays.PreflowLesson,
-    "push-relabel-dynamic-trees": overlays.TreesLesson,
+_OVERLAYS: dict[str | None, type[Overlay]] = {
+    "naive": overlays.NaiveOverlay,
+    "edmonds-karp": overlays.LayersOverlay,
+    "dinitz": overlays.DinitzOverlay,
+    "dinitz-large-referent": overlays.LargeReferentOverlay,
+    "mpm": overlays.MpmOverlay,
+    "shortest-path": overlays.AdvanceOverlay,
+    PARTITIONING: overlays.AdvanceOverlay,
+    "push-relabel": overlays.PreflowOverlay,
+    "push-relabel-fifo": overlays.PreflowOverlay,
+    "push-relabel-highest": overlays.PreflowOverlay,
+    "push-relabel-dynamic-trees": overlays.TreesOverlay,
 }
 _MOVING_STEPS = (steps.Augment, steps.Push, steps.Send, steps.Round)
 # The audit also checks these at other steps, which have no bearing on them.
@@ -53,30 +52,27 @@ _BORNE_ON_BY: dict[str, tuple[type[steps.Step], ...]] = {
 _MOST_TAKEN_BACK = 3
 
 
-class Film:
+class Animation:
     """Past MOST_FRAMES it records only the end."""
 
     def __init__(self, audit: Audit) -> None:
         self.audit, self.network = audit, audit.network
         indexed, scene = self.network.indexed, Scene(self.network)
         if indexed.arc_count > MOST_ARCS and not self.network.is_parametric:
-            from exactflow.core.solving import solve
-
             scene = solve(Network.of_graph(self.network)).certificate.scene(self.network)
-        self.part = part_to_draw(scene)
+        picture = FlowPicture(scene)
+        self.part, self._spell = part_to_draw(picture), picture.spell
         self.frames: list[Frame] = []
-        self._lesson: Lesson | None = None
-        self._spell = label_in(self.network)
-        self._at_sinks = indexed.crossing_arcs(
-            [v in indexed.sinks for v in range(indexed.node_count)]
-        )
+        self._overlay: Overlay | None = None
+        is_sink = [v in indexed.sinks for v in range(indexed.node_count)]
+        self._at_sinks = indexed.crossing_arcs(is_sink)
         self._last_flow = self._flow()
         self._origin: Real | None = None  # Where the subinterval of λ began.
         self._refused: steps.Step | None = None
 
     @property
-    def kind_of_lesson(self) -> type[Lesson]:
-        return _LESSONS.get(self.audit.algorithm, Lesson)
+    def _kind_of_overlay(self) -> type[Overlay]:
+        return _OVERLAYS.get(self.audit.algorithm, Overlay)
 
     def record(self, step: steps.Step, *, is_sound: bool) -> None:
         """The audit has just been fed the step."""
@@ -91,29 +87,43 @@ class Film:
         flow = self._flow()
         held = self.audit.monitor.held
         borne_on = {name for name in held if isinstance(step, _BORNE_ON_BY.get(name, steps.Step))}
-        shot = self._shoot(Scene(self.network, flow), borne_on)
-        edges: Collection[int] = ()
+        frame = self._add_frame(FlowPicture(Scene(self.network, flow)), borne_on)
+        edges: Edges = ()
         if auditor is not None:
-            edges = edges_used(indexed_step, auditor.replay, self._last_flow)
-            self._lesson = self._lesson or self._begin_lesson()
-            self._lesson.annotate(shot, auditor, indexed_step, edges)
-        self._mark_step(shot, indexed_step, edges)
-        marks = zip(self.part.arcs, shot.frame.arc_marks, strict=True)
-        caption = caption_of(step, self.network, {arc for arc, x in marks if "backward" in x})
-        remark = taking_back(self.network, edges) if isinstance(step, _MOVING_STEPS) else ""
-        shot.frame.caption = f"Step {self.audit.steps}: {caption}{remark}"
+            edges = _edges_used(indexed_step, auditor.replay, self._last_flow)
+            self._overlay = self._overlay or self._begin_overlay()
+            self._overlay.annotate(frame, auditor, indexed_step, edges)
+        frame.mark_edges(edges, "path")
+        if isinstance(indexed_step, steps.Obstacle):
+            frame.mark_nodes(set(indexed_step.nodes), "fault")
+        frame.mark_nodes({getattr(indexed_step, "node", None)}, "chosen")
+        marks = zip(self.part.arcs, frame.arc_marks, strict=True)
+        backward = {arc for arc, x in marks if "backward" in x}  # They are named that way too.
+        caption = describe_step(step, self.network, self._spell, backward)
+        remark = _taking_back(self.network, edges) if isinstance(step, _MOVING_STEPS) else ""
+        frame.caption = f"Step {self.audit.steps}: {with_arrows(caption + remark)}"
         self._last_flow = flow
 
-    def conclude(self, verdict: Verdict) -> None:
-        scene = verdict.scene or self._last_scene(verdict)
-        shot = self._shoot(scene, self.audit.monitor.held - {verdict.invariant or ""})
-        shot.frame.caption = f"The end: {verdict.status}"
+    def conclude(self, verdict: Verdict) -> Page:
+        """Adds the last frame."""
+        picture = FlowPicture(verdict.scene or self._last_scene(verdict))
+        frame = self._add_frame(picture, self.audit.monitor.held - {verdict.invariant or ""})
+        frame.caption = f"The end: {verdict.status}"
         if verdict.invariant is not None:
-            shot.frame.facts.insert(0, f"✗ {with_signs(INVARIANTS[verdict.invariant])}")
+            frame.facts.insert(0, f"✗ {with_signs(INVARIANTS[verdict.invariant])}")
         if self._refused is not None and self.audit.auditor is not None:
-            edges = edges_used(self._refused, self.audit.auditor.replay, self._last_flow)
-            shot.mark_edges(edges, "fault")
-            shot.mark_nodes({getattr(self._refused, "node", None)}, "fault")
+            edges = _edges_used(self._refused, self.audit.auditor.replay, self._last_flow)
+            frame.mark_edges(edges, "fault")
+            frame.mark_nodes({getattr(self._refused, "node", None)}, "fault")
+        overlay, details = self._kind_of_overlay, list(verdict.details)
+        picture.legend = {**overlay.legend, **picture.legend, **overlay.legend}  # Its own first.
+        if self.audit.steps > len(self.frames):
+            shown = counted(len(self.frames) - 1, "step")
+            details.append(f"the page shows the first {shown}, and the end")
+        title, reason = f"A run of {self.audit.algorithm}", with_arrows(verdict.reason)
+        page = Page(title, verdict.status, reason, details, self.network)
+        page.idea, page.picture, page.frames = overlay.idea, picture, self.frames
+        return page
 
     def _last_scene(self, verdict: Verdict) -> Scene:
         """A run that stopped short shows the path that it missed."""
@@ -122,32 +132,25 @@ class Film:
             return check_flow(self.network, flow).scene or Scene(self.network, flow)
         return Scene(self.network, flow)
 
-    def _begin_lesson(self) -> Lesson:
+    def _begin_overlay(self) -> Overlay:
         indexed = self.network.indexed
         if self.audit.algorithm == PARTITIONING and self.audit.auditor is not None:
             start = self.audit.auditor.replay
         else:
             start = Replay(self.network, indexed, self._last_flow or indexed.zero_flow(), None)
-        return self.kind_of_lesson(self.part, start)
+        return self._kind_of_overlay(self.part, start)
 
-    def _mark_step(self, shot: Shot, step: steps.Step, edges: Collection[int]) -> None:
-        shot.mark_edges(edges, "path")
-        if isinstance(step, steps.Obstacle):
-            shot.mark_nodes(set(step.nodes), "fault")
-        shot.mark_nodes({getattr(step, "node", None)}, "chosen")
-
-    def _shoot(self, scene: Scene, invariants: set[str]) -> Shot:
-        """Adds a frame with what every algorithm shows."""
-        frame = frame_of(scene, self.part)
+    def _add_frame(self, picture: FlowPicture, invariants: set[str]) -> Frame:
+        """With what every algorithm shows."""
+        frame, flow = Frame(picture, self.part), picture.scene.flow
         if self.audit.auditor is None or not self.audit.auditor.replay.stand_ins:
             invariants = invariants - {"stand-in"}
         frame.facts = [f"✓ {with_signs(INVARIANTS[x])}" for x in INVARIANTS if x in invariants]
-        frame.figures = self._figures(scene.flow)
-        shot = Shot(self.network, self.part, frame)
-        if scene.flow is not None:
-            shot.add_residual_view(self._rooms(scene.flow), lambda _, room: self._spell(room))
+        frame.figures = self._figures(flow)
+        if flow is not None:
+            frame.add_residual_view(self._residuals(flow), lambda _, x: self._spell(x))
         self.frames.append(frame)
-        return shot
+        return frame
 
     def _figures(self, flow: Flow | None) -> list[Figure]:
         """A preflow's value is what has reached the sink."""
@@ -163,18 +166,15 @@ class Film:
             figures.append(Figure(what, f"{count:,}", bound))
         return figures
 
-    def _rooms(self, flow: Flow) -> dict[int, Number]:
+    def _residuals(self, flow: Flow) -> dict[int, Number]:
         """As the algorithm sees them: with a stand-in for infinity, or clamped in a subinterval."""
         if self.audit.auditor is None:
-            return rooms_under(self.network, self.part, flow)
-        rooms = {edge: self.audit.auditor.replay.room[edge] for edge in edges_of(self.part)}
+            return residuals_under(self.part, flow)
+        residuals = {edge: self.audit.auditor.replay.room[edge] for edge in self.part.edges}
         if self._origin is None:
-            return rooms
+            return residuals
         shift = -self._origin  # The replay counts λ from there.
-        return {
-            x: room.shifted(shift) if isinstance(room, Linear) else room
-            for x, room in rooms.items()
-        }
+        return {e: x.shifted(shift) if isinstance(x, Linear) else x for e, x in residuals.items()}
 
     def _flow(self) -> Flow | None:
         flow, indexed = self.audit.replayed_flow(), self.network.indexed
@@ -183,7 +183,7 @@ class Film:
         return list(flow) if flow is not None and len(flow) == indexed.arc_count else None
 
 
-def edges_used(step: steps.Step, replay: Replay, flow_before: Flow | None) -> set[int]:
+def _edges_used(step: steps.Step, replay: Replay, flow_before: Flow | None) -> set[int]:
     """Of parallel arcs that the step does not tell apart, those on which the replay moved flow."""
     used = set()
     for tail, head, arc in _hops(step):
@@ -205,33 +205,8 @@ def _hops(step: steps.Step) -> Iterator[tuple[int, int, int | None]]:
                 yield *ends, arc
 
 
-def caption_of(step: steps.Step, network: Graph, backward_arcs: Collection[int]) -> str:
-    """The step has the user's nodes. Arcs that are drawn backwards are named that way too."""
-    return with_arrows(describe_step(step, network, label_in(network), backward_arcs))
-
-
-def taking_back(network: Graph, edges: Collection[int]) -> str:
+def _taking_back(network: Graph, edges: Edges) -> str:
     """The end of a caption, for flow that went against directed arcs."""
     arcs = sorted(x // 2 for x in edges if x % 2 and x // 2 not in network.undirected_arcs)
     names = listing((show_arc(network, arc) for arc in arcs), len(arcs), _MOST_TAKEN_BACK)
-    return with_arrows(f", taking back flow on {names}") if arcs else ""
-
-
-def trace_page(film: Film, verdict: Verdict) -> Page:
-    film.conclude(verdict)
-    lesson, details = film.kind_of_lesson, list(verdict.details)
-    if film.audit.steps > len(film.frames):
-        details.append(
-            f"the page shows the first {counted(len(film.frames) - 1, 'step')}, and the end"
-        )
-    return Page(
-        f"A run of {film.audit.algorithm}",
-        verdict.status,
-        with_arrows(verdict.reason),
-        details=details,
-        network=film.network,
-        part=film.part,
-        frames=film.frames,
-        idea=lesson.idea,
-        legend=dict(lesson.legend),
-    )
+    return f", taking back flow on {names}" if arcs else ""

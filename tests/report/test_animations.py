@@ -10,7 +10,7 @@ from exactflow.core import presenting
 from exactflow.model.steps import StepTranslator
 from exactflow.numbers.conversion import to_number
 from exactflow.report.rendering import render
-from exactflow.traces.animation.trace import Film, trace_page
+from exactflow.traces.animation.trace import Animation
 from exactflow.traces.audit.runs import AUDITORS, Audit
 from tests.common import EXAMPLES, detour, network
 from tests.report.samples import BACK, CROWDED
@@ -27,16 +27,16 @@ ODD = xf.Network(
 
 
 def page_of(net, algorithm, trace=None):
-    film = Film(Audit(net.graph, algorithm))
+    animation = Animation(Audit(net.graph, algorithm))
     for step in map(StepTranslator(amount=to_number), trace or xf.trace(net, algorithm=algorithm)):
-        film.record(step, is_sound=film.audit.feed(step))
-    return trace_page(film, film.audit.verdict())
+        animation.record(step, is_sound=animation.audit.feed(step))
+    return animation.conclude(animation.audit.verdict())
 
 
 def marked(page, frame, mark):
     """The arcs with the mark, each as its ends in the way that it is drawn."""
     found = set()
-    for arc, marks in zip(page.network.exact_arcs(), map(str.split, frame.arc_marks), strict=True):
+    for arc, marks in zip(page.graph.exact_arcs(), map(str.split, frame.arc_marks), strict=True):
         if mark in marks:
             found.add((arc.head, arc.tail) if "backward" in marks else (arc.tail, arc.head))
     return found
@@ -77,7 +77,7 @@ def test_the_referent_stays_through_its_phase_less_what_is_removed():
 def test_a_round_shows_the_throughputs_that_it_chose_from():
     page = page_of(detour(), "mpm")
     first = frame_with(page, "carry 2 through a")
-    notes = dict(zip(page.network.nodes, first.node_notes, strict=True))
+    notes = dict(zip(page.graph.nodes, first.node_notes, strict=True))
     assert notes == {"s": "ρ=5", "a": "ρ=2", "b": "ρ=3", "t": "ρ=6"}
     assert marked(page, first, "removed") == {("s", "a"), ("a", "t")}
     assert marked(page, first, "referent") == {("s", "b"), ("b", "t")}
@@ -126,7 +126,7 @@ def test_the_end_of_a_refuted_trace_shows_the_step_at_fault(step, faulty):
     assert "refuted" in render(page, "page.html")
 
 
-def test_partitioning_shows_rooms_as_formulas_in_lambda():
+def test_partitioning_shows_residual_capacities_as_formulas_in_lambda():
     page = page_of(xf.read(EXAMPLES / "tariff.json"), "partitioning")
     second = [frame for frame in page.frames if "begin a subinterval" in frame.caption][1]
     assert second.residual_labels[-1] == ["4 − 3λ/2"]
