@@ -93,7 +93,7 @@ def _other_shares(graph: Graph, claim: Densest) -> list[Number]:
 
 
 def _require_largest(graph: Graph, inside: list[bool], is_below: list[bool], shares: Flow) -> None:
-    """A node below the density is in no densest set, nor is one that holds a share of an edge to it."""
+    """A node below the density is in no densest set, nor is one with a share of an edge to it."""
     indexed = graph.indexed
     far_ends, holders = chain(indexed.heads, indexed.tails), chain(indexed.tails, indexed.heads)
     is_held = (share > indexed.zero for share in shares)
