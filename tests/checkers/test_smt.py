@@ -152,10 +152,12 @@ def test_a_search_that_runs_out_is_undecided():
 
 
 def test_all_searches_share_one_time_limit(monkeypatch):
-    clock = Mock(monotonic=Mock(side_effect=[100, 101, 102.5, 103]))
+    clock = Mock(**{"monotonic.return_value": 100})
     monkeypatch.setattr("exactflow.checkers.smt.deciding.time", clock)
     limit, solver = TimeLimit(3), Mock()
-    assert [limit.impose_on(solver) for _ in range(3)] == [True, True, False]
+    for now, is_time_left in [(101, True), (102.5, True), (103, False)]:
+        clock.monotonic.return_value = now
+        assert limit.impose_on(solver) == is_time_left
     assert solver.set.mock_calls == [call(timeout=2000), call(timeout=500)]
 
 

@@ -11,53 +11,30 @@ import pytest
 from tests.mutants.running import Runner
 
 ROOT = Path(__file__).resolve().parents[2]
-# Sources in exactflow/, and their nearest tests in tests/. A file is in the first area that fits.
+# The trusted code: sources in exactflow/, and their nearest tests in tests/.
 AREAS = {
     "proved": ("proved/*", "proved/test_*"),
-    "handover": (
-        "checkers/handover/* numbers/pending",
-        "checkers/test_handover checkers/test_max_flow numbers/test_pending",
-    ),
+    "adapter": ("checkers/adapter/*", "checkers/test_adapter checkers/test_max_flow"),
     "checkers": (
-        "checkers/max_flow checkers/pieces checkers/end_flows checkers/nested_cuts",
-        "checkers/test_max_flow checkers/test_pieces checkers/test_borderline_claims",
+        "checkers/flows problems/*/checking",
+        "checkers/test_max_flow checkers/test_pieces checkers/test_borderline_claims "
+        "problems/min_cost/test_certificates problems/questions/test_[cdm]* "
+        "problems/test_node_capacities",
     ),
-    "cost-checker": (
-        "checkers/min_cost",
-        "problems/min_cost/test_certificates checkers/test_borderline_claims",
-    ),
-    "question-checkers": (
-        "checkers/questions/*",
-        "problems/questions/test_[cdm]* problems/test_node_capacities "
-        "checkers/test_borderline_claims",
-    ),
-    "audit": ("checkers/audit/*", "checkers/audit/test_*"),
     "sign": ("numbers/sign", "numbers/test_sign"),
-    "costs": (
-        "formats/cost_reading formats/dimacs_min_reader formats/*/costs formats/networks/supplies",
-        "formats/test_costs formats/test_supplies",
-    ),
-    "dimacs": ("formats/dimacs_reader formats/dimacs_scanning", "formats/test_dimacs"),
-    "workbooks": (
-        "formats/tabular/sheets formats/networks/workbook",
-        "formats/test_workbooks formats/test_supplies formats/tabular/test_merged_cells",
-    ),
-    "tables": ("formats/tabular/* formats/headings/*", "formats/tabular/test_*"),
-    "networks": ("formats/networks/*", "formats/*/test_* formats/test_costs formats/test_supplies"),
-    "files": (
-        "formats/reading formats/contents formats/detecting formats/files formats/options",
-        "formats/test_reading",
-    ),
-    "certificates": ("formats/certificate", "formats/test_certificates problems/test_long_lists"),
-    "traces": ("formats/trace", "traces/test_traces"),
-    "questions": ("formats/questions/* formats/grids", "formats/test_pairs cli/test_questions"),
+    "audit": ("traces/audit/*", "traces/audit/test_* traces/test_divergence"),
 }
-WRITERS = "formats/*/*writing formats/networks/dot"  # They lie among the readers, in no area.
 IDLE_PLUGINS = "cacheprovider logging threadexception unraisableexception"
 
 
 def matches(folder, patterns):
-    return [x for each in patterns.split() for x in sorted((ROOT / folder).glob(f"{each}.py"))]
+    """A pattern that fits nothing is an error, or a moved file would drop out unnoticed."""
+    found = []
+    for pattern in patterns.split():
+        if not (paths := sorted((ROOT / folder).glob(f"{pattern}.py"))):
+            sys.exit(f"no file fits {folder}/{pattern}.py")
+        found += paths
+    return found
 
 
 def run(area, paths, again):
@@ -73,11 +50,7 @@ def main():
     parser.add_argument("only", nargs="*", default=list(AREAS), help="areas, or files in them")
     parser.add_argument("--again", action="store_true", help="skip the mutants caught before")
     arguments, chosen = parser.parse_args(), {}
-    area_of, writers = {}, matches("exactflow", WRITERS)
-    for area, (sources, _) in AREAS.items():
-        for path in matches("exactflow", sources):
-            if path not in writers:
-                area_of.setdefault(path, area)
+    area_of = {path: area for area in AREAS for path in matches("exactflow", AREAS[area][0])}
     for word in arguments.only:
         named = [path for path, area in area_of.items() if word == area or ROOT / word == path]
         if not named:

@@ -42,7 +42,8 @@ class Mutant(NamedTuple):
 def mutants_of(path):
     from mutmut.mutation.file_mutation import create_mutations
 
-    source = path.read_text()
+    # mutmut passes over decorated functions, and this decorator only wraps a check.
+    source = path.read_text().replace("@giving_verdict\n", "\n")
     statements = [x for x in ast.walk(ast.parse(source)) if isinstance(x, ast.stmt)]
     functions = [x for x in statements if isinstance(x, ast.FunctionDef)]
     module, mutations, *_ = create_mutations(str(path), source)

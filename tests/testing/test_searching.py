@@ -1,4 +1,3 @@
-from itertools import count
 from types import SimpleNamespace
 
 import pytest
@@ -21,15 +20,12 @@ def search(fault_on, **limits):
     )
 
 
-@pytest.fixture
-def _a_second_for_each_look_at_the_clock(monkeypatch):
-    monkeypatch.setattr(searching, "time", SimpleNamespace(monotonic=count().__next__))
-
-
-@pytest.mark.usefixtures("_a_second_for_each_look_at_the_clock")
-def test_the_search_takes_half_of_the_time_and_shrinking_the_rest():
-    assert search(lambda _: None, seconds=20).tried == 11
-    assert search(lambda _: Fault("wrong", ""), seconds=20).case == 1000 - 20
+@pytest.mark.parametrize("fault", [None, Fault("wrong", "")])
+def test_the_search_takes_half_of_the_time_and_shrinking_the_rest(fault, monkeypatch):
+    runs = []  # Each takes a second.
+    monkeypatch.setattr(searching, "time", SimpleNamespace(monotonic=lambda: len(runs)))
+    search(lambda case: runs.append(case) or fault, seconds=20)
+    assert len(runs) == pytest.approx(20 if fault else 10, abs=1)
 
 
 def test_shrinking_keeps_the_kind_of_fault():

@@ -1,5 +1,6 @@
 """The way to the proved functions changes no answer, compiled or interpreted."""
 
+import random
 from dataclasses import replace
 from fractions import Fraction
 from importlib import import_module
@@ -10,6 +11,7 @@ import pytest
 import exactflow as xf
 from exactflow.checkers.adapter import compiled, interpreted
 from exactflow.checkers.adapter.deciding import accepts, laid_out
+from exactflow.checkers.adapter.interpreted import PendingSum
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.columns import Column
@@ -24,6 +26,7 @@ from tests.forgeries.networks import in_columns
 SOURCE_SIDE = [True, False, False]
 HALF = 2**126  # Of what 128 bits cannot hold.
 ALMOST = HALF - 2**66
+NUMBERS = [0, 3, Fraction(1, 6), Fraction(-3, 4)]
 
 
 def into_dead_end(capacity, count):
@@ -219,3 +222,27 @@ def test_the_quickest_exact_type_is_used(capacity, types):
     import_module("gmpy2")  # Once it is loaded, it is used at any size.
     given = laid_out(IndexedNetwork(2, [0], [1], [0], [capacity], [0], [1]), flow=[capacity])
     assert [type(x).__name__ for x in (given["flow"][0], given["net"].zero)] == types
+
+
+NUMBERS += map(parse_number, ["sqrt(2)/3", "1/10 - sqrt(8)", "sqrt(3 + 2*sqrt(2))"])
+
+
+def test_a_pending_sum_compares_as_the_plain_sum_does():
+    chance = random.Random(1)
+    for _ in range(200):
+        pending, plain = PendingSum(), 0
+        for number in chance.choices(NUMBERS, k=chance.randrange(6)):
+            addend = chance.choice([number, PendingSum() + number])
+            if chance.random() < 0.5:
+                pending, plain = pending + addend, plain + number
+            else:
+                pending, plain = pending - addend, plain - number
+        for other in (plain, *NUMBERS):
+            expected = plain == other, plain != other, plain < other
+            for form in (other, PendingSum() + other):
+                assert (pending == form, pending != form, pending < form) == expected
+
+
+def test_adding_leaves_the_earlier_sum_as_it_was():
+    one = PendingSum() + 1
+    assert ((one + 1).value(), (one - 1).value(), one.value()) == (2, 0, 1)
