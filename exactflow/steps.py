@@ -61,7 +61,7 @@ class Start(Step):
     Attributes:
         algorithm: a name that `solve` takes, or "partitioning".
         flow: the feasible flow that it starts from, by arc, where that is not zero.
-        infinity: the room that stands in for an infinite one, where the algorithm must fill an arc.
+        infinity: what stands in for an infinite capacity, where the algorithm must fill an arc.
 
     >>> Start("dinitz", flow=[1, 1])
     Start(algorithm='dinitz', flow=[1, 1], infinity=None)
@@ -136,7 +136,7 @@ class Augment(Step):
 
     Attributes:
         path: its nodes, the terminals included.
-        amount: the least room along it.
+        amount: the least residual capacity along it.
         arcs: the position of the arc for each hop, if the solver knows them.
 
     >>> Augment(["s", "a", "t"], 2)
@@ -235,7 +235,7 @@ class Push(Step):
     Attributes:
         tail: the node that it leaves.
         head: the node that it enters.
-        amount: the lesser of the tail's excess and the arc's room.
+        amount: the lesser of the tail's excess and the arc's residual capacity.
         arc: the position of the arc between them, if the solver knows it.
 
     >>> Push("s", "a", 2)
@@ -316,7 +316,7 @@ class Gap(Step):
 
 @dataclass(frozen=True)
 class Link(Step):
-    """Hang the tree rooted at `tail` under `head`, by an admissible arc.
+    """Make `head` the parent of the root `tail`, by an admissible arc.
 
     Attributes:
         tail: an active root.
@@ -352,7 +352,7 @@ class Send(Step):
 
     Attributes:
         path: the nodes from there to the root.
-        amount: the lesser of the first one's excess and the least room along the path.
+        amount: the lesser of the first one's excess and the least residual capacity along the path.
         arcs: the position of the arc for each hop, if the solver knows them.
 
     >>> Send(["a", "b", "t"], 2)

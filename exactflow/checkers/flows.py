@@ -21,7 +21,20 @@ from exactflow.support.wording import show_node, show_route
 
 UNEXPLAINED = "the proved checker refuses it"
 _Found = TypeVar("_Found")
-Arguments = ParamSpec("Arguments")
+_Arguments = ParamSpec("_Arguments")
+
+
+def giving_verdict(check: Callable[_Arguments, str]) -> Callable[_Arguments, Verdict]:
+    """For a check that raises a Rejection at the first fault, or else says what it has shown."""
+
+    @wraps(check)
+    def verdict_of(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> Verdict:
+        try:
+            return Verdict("certified", check(*arguments, **keywords))
+        except Rejection as rejection:
+            return Verdict("refuted", str(rejection))
+
+    return verdict_of
 
 
 def value_of_feasible_flow(network: Graph, indexed: IndexedNetwork, flow: Flow) -> Number:
@@ -60,6 +73,12 @@ def _require_within_bounds(network: Graph, indexed: IndexedNetwork, flow: Flow) 
             raise Rejection(f"{place} carries {show(amount)}, above its capacity {show(upper)}")
 
 
+def net_outflow(indexed: IndexedNetwork, flow: Flow) -> Number:
+    """The value of a flow, feasible or not."""
+    outflow = indexed.net_outflows(flow)
+    return sum((outflow[source] for source in indexed.sources), indexed.zero)
+
+
 def most_net_outflow(indexed: IndexedNetwork, inside: list[bool]) -> Number:
     """The most that the bounds let a node set send out, net: a cut's capacity. It may be INF."""
     leaving, entering = indexed.crossing_arcs(inside)
@@ -92,6 +111,14 @@ def inner_membership(network: Graph, nodes: Nodes) -> list[bool]:
     return inside
 
 
+def distinct_membership(network: Graph, nodes: Nodes, what: str) -> list[bool]:
+    """For each node, whether it is in the list, whose length is then the size of the set."""
+    inside = membership(network, nodes)
+    if sum(inside) != len(nodes):
+        raise Rejection(f"{what} holds a node twice")
+    return inside
+
+
 def membership(network: Graph, nodes: Nodes) -> list[bool]:
     return flags_at(node_indices(network, nodes), network.indexed.node_count)
 
@@ -105,27 +132,6 @@ def _looked_up(look_up: Callable[[Nodes], _Found], nodes: Nodes) -> _Found:
         return look_up(nodes)
     except InputError as error:
         raise Rejection(str(error)) from None
-
-
-def giving_verdict(check: Callable[Arguments, str]) -> Callable[Arguments, Verdict]:
-    """For a check that raises a Rejection at the first fault, or else says what it has shown."""
-
-    @wraps(check)
-    def verdict_of(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Verdict:
-        try:
-            return Verdict("certified", check(*arguments, **keywords))
-        except Rejection as rejection:
-            return Verdict("refuted", str(rejection))
-
-    return verdict_of
-
-
-def distinct_membership(network: Graph, nodes: Nodes, what: str) -> list[bool]:
-    """For each node, whether it is in the list, whose length is then the size of the set."""
-    inside = membership(network, nodes)
-    if sum(inside) != len(nodes):
-        raise Rejection(f"{what} holds a node twice")
-    return inside
 
 
 def reached(node_count: int, starts: Iterable[int], steps: Iterable[tuple[int, int]]) -> list[bool]:
@@ -164,16 +170,6 @@ class Violation(NamedTuple):
         return f"{network.describe_arc(self.arc or 0)} carries {actual}, {side} {allowed} by {size}"
 
 
-class AugmentingPath(NamedTuple):
-    nodes: list[int]
-    arcs: list[int]
-    gain: Number  # It may be INF.
-
-    def describe(self, network: Graph) -> str:
-        route = show_route(network.names_of(self.nodes))
-        return f"the augmenting path {route} gains {show(self.gain)}"
-
-
 def violations(
     indexed: IndexedNetwork, flow: Flow, supplies: Sequence[Number] | None = None
 ) -> list[Violation]:
@@ -205,14 +201,18 @@ def distance(first: Number, second: Number) -> Number:
     return first - second if first > second else second - first
 
 
-def net_outflow(indexed: IndexedNetwork, flow: Flow) -> Number:
-    """The value of a flow, feasible or not."""
-    outflow = indexed.net_outflows(flow)
-    return sum((outflow[source] for source in indexed.sources), indexed.zero)
+class AugmentingPath(NamedTuple):
+    nodes: list[int]
+    arcs: list[int]
+    gain: Number  # It may be INF.
+
+    def describe(self, network: Graph) -> str:
+        route = show_route(network.names_of(self.nodes))
+        return f"the augmenting path {route} gains {show(self.gain)}"
 
 
 def residual_arcs(indexed: IndexedNetwork, flow: Flow) -> Iterator[tuple[int, int, int, Number]]:
-    """(from, to, arc, room) wherever a feasible flow leaves room, which may be INF."""
+    """(from, to, arc, residual capacity) for a feasible flow. The capacity may be INF."""
     for arc, (tail, head, amount) in enumerate(
         zip(indexed.tails, indexed.heads, flow, strict=True)
     ):
@@ -226,22 +226,22 @@ def residual_arcs(indexed: IndexedNetwork, flow: Flow) -> Iterator[tuple[int, in
 def search_residual_graph(indexed: IndexedNetwork, flow: Flow) -> AugmentingPath | list[int]:
     """A shortest augmenting path; or, if there is none, the nodes that the sources reach."""
     onward: list[list[tuple[int, int, Number]]] = [[] for _ in range(indexed.node_count)]
-    for start, end, arc, room in residual_arcs(indexed, flow):
-        onward[start].append((end, arc, room))
+    for start, end, arc, residual in residual_arcs(indexed, flow):
+        onward[start].append((end, arc, residual))
     came_from: dict[int, tuple[int, int, Number] | None] = dict.fromkeys(indexed.sources)
     queue, sinks = deque(indexed.sources), set(indexed.sinks)
     while queue:
         node = queue.popleft()
         if node in sinks:
-            nodes, arcs, rooms = [node], [], []
+            nodes, arcs, residuals = [node], [], []
             while (step := came_from[nodes[-1]]) is not None:
                 nodes.append(step[0])
                 arcs.append(step[1])
-                rooms.append(step[2])
-            gain = min((room for room in rooms if room is not INF), default=INF)
+                residuals.append(step[2])
+            gain = min((residual for residual in residuals if residual is not INF), default=INF)
             return AugmentingPath(nodes[::-1], arcs[::-1], gain)
-        for end, arc, room in onward[node]:
+        for end, arc, residual in onward[node]:
             if end not in came_from:
-                came_from[end] = node, arc, room
+                came_from[end] = node, arc, residual
                 queue.append(end)
     return sorted(came_from)

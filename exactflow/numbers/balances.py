@@ -1,8 +1,4 @@
-"""What each node sends out less what it takes in: most of the arithmetic in checking a flow.
-
-`_by_plain_sums` is the definition. The other two give the same result several times faster, by
-not building a reduced Fraction or an Algebraic for every partial sum.
-"""
+"""Sums, multiples and parts of numbers, which may be of a type that only adds and subtracts."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,8 +12,8 @@ from exactflow.numbers.algebraic import Algebraic, Real, from_terms, terms_of
 from exactflow.numbers.kinds import Number, Rational, plain, ratio
 from exactflow.numbers.terms import Monomial
 
-Transfers = Iterable[tuple[int, int, Number]]  # (from, to, amount)
-ByNode = list[int] | dict[int, int]
+_Transfers = Iterable[tuple[int, int, Number]]  # (from, to, amount)
+_ByNode = list[int] | dict[int, int]
 
 
 def net_outflows(
@@ -27,6 +23,11 @@ def net_outflows(
     amounts: Sequence[Number],
     zero: Number,
 ) -> list[Number]:
+    """What each node sends out less what it takes in: most of the arithmetic in checking a flow.
+
+    `_by_plain_sums` is the definition. The other two give the same result several times faster, by
+    not building a reduced Fraction or an Algebraic for every partial sum.
+    """
     transfers, kinds = zip(tails, heads, amounts, strict=True), set(map(type, amounts))
     if kinds <= {int}:
         return _by_plain_sums(node_count, compress(transfers, amounts), zero)  # Skips the zeros.
@@ -47,47 +48,6 @@ def total(amounts: Sequence[Number], zero: Number) -> Number:
     if set(map(type, amounts)) <= {int}:
         return sum(amounts, zero)
     return net_outflows(2, [0] * len(amounts), [1] * len(amounts), amounts, zero)[0]
-
-
-def _by_plain_sums(node_count: int, transfers: Transfers, zero: Number) -> list[Number]:
-    outflow = [zero] * node_count
-    for tail, head, amount in transfers:
-        outflow[tail] = outflow[tail] + amount
-        outflow[head] = outflow[head] - amount
-    return outflow
-
-
-def _add_rationals(transfers: Transfers, top: ByNode, bottom: ByNode) -> None:
-    """A node's total is top/bottom. One denominator for all the nodes could be enormous."""
-    for tail, head, amount in transfers:
-        numerator, denominator = amount.as_integer_ratio()
-        if numerator:
-            shared = gcd(bottom[tail], denominator)
-            factor = denominator // shared
-            top[tail] = top[tail] * factor + numerator * (bottom[tail] // shared)
-            bottom[tail] *= factor
-
-            shared = gcd(bottom[head], denominator)
-            factor = denominator // shared
-            top[head] = top[head] * factor - numerator * (bottom[head] // shared)
-            bottom[head] *= factor
-
-
-def _of_algebraics(transfers: Transfers) -> dict[int, Real]:
-    """A sum of algebraic numbers is a rational sum for each monomial."""
-    by_monomial: defaultdict[Monomial, list[tuple[int, int, Rational]]] = defaultdict(list)
-    for tail, head, amount in transfers:
-        for monomial, coefficient in terms_of(amount).items():
-            by_monomial[monomial].append((tail, head, coefficient))
-    terms: defaultdict[int, dict[Monomial, Rational]] = defaultdict(dict)
-    for monomial, coefficients in by_monomial.items():
-        top: dict[int, int] = defaultdict(int)
-        bottom: dict[int, int] = defaultdict(lambda: 1)
-        _add_rationals(coefficients, top, bottom)
-        for node, net in top.items():
-            if net:
-                terms[node][monomial] = ratio(net, bottom[node])
-    return {node: from_terms(of_node) for node, of_node in terms.items()}
 
 
 def multiple(number: Number, count: int) -> Number:
@@ -114,3 +74,44 @@ def quotient(number: Number, count: int) -> Number:
         if multiple(part := number / count, count) == number:
             return part
     raise InputError(f"this {type(number).__name__} cannot be divided exactly by {count}")
+
+
+def _by_plain_sums(node_count: int, transfers: _Transfers, zero: Number) -> list[Number]:
+    outflow = [zero] * node_count
+    for tail, head, amount in transfers:
+        outflow[tail] = outflow[tail] + amount
+        outflow[head] = outflow[head] - amount
+    return outflow
+
+
+def _add_rationals(transfers: _Transfers, top: _ByNode, bottom: _ByNode) -> None:
+    """A node's total is top/bottom. One denominator for all the nodes could be enormous."""
+    for tail, head, amount in transfers:
+        numerator, denominator = amount.as_integer_ratio()
+        if numerator:
+            shared = gcd(bottom[tail], denominator)
+            factor = denominator // shared
+            top[tail] = top[tail] * factor + numerator * (bottom[tail] // shared)
+            bottom[tail] *= factor
+
+            shared = gcd(bottom[head], denominator)
+            factor = denominator // shared
+            top[head] = top[head] * factor - numerator * (bottom[head] // shared)
+            bottom[head] *= factor
+
+
+def _of_algebraics(transfers: _Transfers) -> dict[int, Real]:
+    """A sum of algebraic numbers is a rational sum for each monomial."""
+    by_monomial: defaultdict[Monomial, list[tuple[int, int, Rational]]] = defaultdict(list)
+    for tail, head, amount in transfers:
+        for monomial, coefficient in terms_of(amount).items():
+            by_monomial[monomial].append((tail, head, coefficient))
+    terms: defaultdict[int, dict[Monomial, Rational]] = defaultdict(dict)
+    for monomial, coefficients in by_monomial.items():
+        top: dict[int, int] = defaultdict(int)
+        bottom: dict[int, int] = defaultdict(lambda: 1)
+        _add_rationals(coefficients, top, bottom)
+        for node, net in top.items():
+            if net:
+                terms[node][monomial] = ratio(net, bottom[node])
+    return {node: from_terms(of_node) for node, of_node in terms.items()}

@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import islice, repeat
 from math import lcm
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, in_common_unit, ratio
 from exactflow.numbers.storage import (
@@ -203,7 +203,7 @@ class Column(Counts, Packed[Number]):
             )
         return _quotient(words[position], self.denominator)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         packed = bytes(self._bytes)
         return Column, (packed, self.denominator, self.is_wide, self._marks, self.infinity)
 
@@ -219,6 +219,22 @@ def aligned(*sequences: Sequence[Number]) -> list[Column] | None:
         return None
     is_wide = any(column.is_wide for column in columns)
     return _all_or_none([column.in_unit(denominator, is_wide=is_wide) for column in columns])
+
+
+def is_negative(column: Column) -> Array:
+    counts = column.counts
+    return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
+
+
+def has_positive(column: Column) -> bool:
+    return bool((column.nonzero() & ~is_negative(column)).any())
+
+
+def positive_part(column: Column) -> Column:
+    """Each entry or zero, whichever is larger, in a column that holds no +∞."""
+    counts = column.counts.copy()
+    counts[is_negative(column)] = 0
+    return Column.of_counts(counts, column.denominator)
 
 
 def _all_or_none(columns: list[Column | None]) -> list[Column] | None:
@@ -243,19 +259,3 @@ def _packed(
 
 def _quotient(count: int, denominator: int) -> Number:
     return ratio(count, denominator) if count else 0
-
-
-def is_negative(column: Column) -> Array:
-    counts = column.counts
-    return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
-
-
-def has_positive(column: Column) -> bool:
-    return bool((column.nonzero() & ~is_negative(column)).any())
-
-
-def positive_part(column: Column) -> Column:
-    """Each entry or zero, whichever is larger, in a column that holds no +∞."""
-    counts = column.counts.copy()
-    counts[is_negative(column)] = 0
-    return Column.of_counts(counts, column.denominator)

@@ -10,10 +10,7 @@ from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, Real
-from exactflow.numbers.floats import (
-    FloatReading,
-    from_float,
-)
+from exactflow.numbers.floats import FloatReading, from_float
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, plain, ratio
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.parsing import parse_number
@@ -80,7 +77,7 @@ def _has_ordered_arithmetic(value: Any) -> bool:
         return False
 
 
-def to_finite(value: Any, floats: FloatReading = "decimal") -> Number:
+def to_finite(value: object, floats: FloatReading = "decimal") -> Number:
     """Like `to_number`, for an amount of flow: it is never infinite and never depends on λ."""
     number = to_number(value, floats)
     if isinstance(number, Infinity | Linear):
@@ -88,7 +85,7 @@ def to_finite(value: Any, floats: FloatReading = "decimal") -> Number:
     return number
 
 
-def to_real(value: Any, floats: FloatReading = "decimal") -> Real:
+def to_real(value: object, floats: FloatReading = "decimal") -> Real:
     """Like `to_finite`, where a type of the user's will not do."""
     number = to_finite(value, floats)
     if not isinstance(number, int | Fraction | Algebraic):
@@ -114,13 +111,13 @@ def to_public(number: Number, *, as_sympy: bool) -> Number:
     return plain(number)
 
 
-def public_text(number: Any) -> str:
+def public_text(number: object) -> str:
     """Exact text for a result of `to_public`. It may be longer than input is allowed to be."""
     with using_limits(digits=sys.maxsize):
         return to_text(to_number(number))
 
 
-def to_range(ends: Sequence[Any], floats: FloatReading = "decimal") -> tuple[Real, Real]:
+def to_range(ends: object, floats: FloatReading = "decimal") -> tuple[Real, Real]:
     if isinstance(ends, str) or not isinstance(ends, Sequence) or len(ends) != 2:
         raise InputError("the range of λ must be a pair: (lowest, highest)")
     try:

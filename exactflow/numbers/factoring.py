@@ -7,7 +7,6 @@ it can take exponential time and so has to be charged as it goes.
 from collections.abc import Iterator
 from itertools import combinations, islice
 from math import prod
-from typing import Any
 
 from sympy import ZZ, Dummy, Poly, nextprime
 from sympy.polys.factortools import dup_zz_hensel_lift, dup_zz_mignotte_bound
@@ -20,7 +19,7 @@ _PRIMES_TO_TRY = 3
 _FEW_FACTORS = 10
 
 
-def irreducible_factors(coefficients: tuple[int, ...]) -> Iterator[tuple[Any, int]]:
+def irreducible_factors(coefficients: tuple[int, ...]) -> Iterator[tuple[Poly, int]]:
     """Each factor as a primitive Poly that leads with a positive number, and its multiplicity."""
     degree, bits = len(coefficients) - 1, max(value.bit_length() for value in coefficients)
     spend(gmp_gcd(degree * bits) * degree)
@@ -28,7 +27,7 @@ def irreducible_factors(coefficients: tuple[int, ...]) -> Iterator[tuple[Any, in
         yield from ((factor, repeats) for factor in _split(part))
 
 
-def _split(polynomial: Any) -> Iterator[Any]:
+def _split(polynomial: Poly) -> Iterator[Poly]:
     """For a polynomial without repeated factors."""
     modulus, pieces = _lifted_factors(polynomial)
     size = 1
@@ -44,7 +43,7 @@ def _split(polynomial: Any) -> Iterator[Any]:
     yield polynomial
 
 
-def _lifted_factors(polynomial: Any) -> tuple[int, list[list[Any]]]:
+def _lifted_factors(polynomial: Poly) -> tuple[int, list[list[int]]]:
     """A modulus that is large enough to show any true factor, and the monic factors modulo it."""
     dense = polynomial.rep.to_list()
     tried = []
@@ -59,7 +58,7 @@ def _lifted_factors(polynomial: Any) -> tuple[int, list[list[Any]]]:
     return prime**exponent, dup_zz_hensel_lift(ZZ(prime), dense, factors, exponent, ZZ)
 
 
-def _factors_modulo_primes(dense: list[Any]) -> Iterator[tuple[int, list[list[Any]]]]:
+def _factors_modulo_primes(dense: list[int]) -> Iterator[tuple[int, list[list[int]]]]:
     prime = 2
     while True:
         prime = nextprime(prime)
@@ -69,7 +68,7 @@ def _factors_modulo_primes(dense: list[Any]) -> Iterator[tuple[int, list[list[An
             yield prime, gf_factor_sqf(image, prime, ZZ)[1]
 
 
-def _factor_from(subset: tuple[list[Any], ...], polynomial: Any, modulus: int) -> Any:
+def _factor_from(subset: tuple[list[int], ...], polynomial: Poly, modulus: int) -> Poly | None:
     """The true factor that is the product of these, or None. The constant terms rule out most."""
     dense = polynomial.rep.to_list()
     leading, one_product = dense[0], gmp_product(modulus.bit_length())

@@ -1,4 +1,9 @@
-"""The names that the rest of the package uses for numbers."""
+"""The kinds of number, and quick ways to the terms of many rationals.
+
+Fraction's public ways to its terms are Python functions, and its constructor takes a gcd. Both cost
+several times as much as its two slots, which only this module touches. So the functions that take
+many numbers need their types to be exactly int or Fraction.
+"""
 
 from collections.abc import Iterable, Sequence
 from enum import Enum
@@ -38,12 +43,6 @@ def plain(number: Rational) -> Rational:
     return number.numerator if number.denominator == 1 else number
 
 
-# The numerators and denominators of many rationals, whose types are exactly int or Fraction.
-#
-# Fraction's public ways to its terms are Python functions, and its constructor takes a gcd. Both
-# cost several times as much as its two slots, which only this module touches.
-
-
 def numerators(numbers: Iterable[Any]) -> list[int]:
     return [x if type(x) is int else x._numerator for x in numbers]
 
@@ -52,7 +51,7 @@ def denominators(numbers: Iterable[Any]) -> list[int]:
     return [1 if type(x) is int else x._denominator for x in numbers]
 
 
-def with_whole_as_int(numbers: Iterable[Any]) -> list[int | Fraction]:
+def with_whole_as_int(numbers: Iterable[Any]) -> list[Rational]:
     return [x if type(x) is int or x._denominator != 1 else x._numerator for x in numbers]
 
 
@@ -68,7 +67,7 @@ def in_common_unit(numbers: Sequence[Any]) -> tuple[Sequence[int], int] | None:
     return list(map(mul, numerators(numbers), map(factors.__getitem__, bottoms))), common
 
 
-def of_lowest_terms(numerator: int, denominator: int) -> int | Fraction:
+def of_lowest_terms(numerator: int, denominator: int) -> Rational:
     """For terms with no common factor, and a positive denominator."""
     if denominator == 1:
         return numerator

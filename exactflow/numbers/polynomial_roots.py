@@ -18,13 +18,21 @@ from exactflow.numbers.terms import ONE, UNIT, Enclosure, Generator, Monomial
 from exactflow.support.digits import quick
 from exactflow.support.limits import STEP, gmp_product, one_task, spend
 
-Coefficients = tuple[int, ...]  # The constant term comes first.
+_Coefficients = tuple[int, ...]  # The constant term comes first.
+
+
+class Interval(NamedTuple):
+    """From low/scale to high/scale."""
+
+    low: int
+    high: int
+    scale: int
 
 
 class PolynomialRoot(Generator):
     """The real root at `position`, counted from the least, of an irreducible polynomial."""
 
-    def __init__(self, coefficients: Coefficients, position: int, isolating: Interval) -> None:
+    def __init__(self, coefficients: _Coefficients, position: int, isolating: Interval) -> None:
         *lower_terms, leading = coefficients
         self.identity = (coefficients, position)
         self.coefficients = coefficients
@@ -47,7 +55,7 @@ class PolynomialRoot(Generator):
         low, high, scale = map(quick, self._narrowest)
         return int((low << bits) // scale), int(-((-high << bits) // scale))
 
-    def __reduce__(self) -> tuple[type[PolynomialRoot], tuple[Coefficients, int, Interval]]:
+    def __reduce__(self) -> tuple[type[PolynomialRoot], tuple[_Coefficients, int, Interval]]:
         return PolynomialRoot, (self.coefficients, self.position, self.isolating)
 
 
@@ -66,7 +74,7 @@ def polynomial_root(coefficients: Sequence[Rational], position: int) -> Real:
 
 
 @lru_cache(maxsize=256)
-def _real_roots(coefficients: Coefficients) -> list[Real]:
+def _real_roots(coefficients: _Coefficients) -> list[Real]:
     from exactflow.numbers.factoring import irreducible_factors
 
     rising_lists = []
@@ -79,7 +87,7 @@ def _real_roots(coefficients: Coefficients) -> list[Real]:
     return list(merge(*rising_lists))
 
 
-def _root_of_irreducible(coefficients: Coefficients, position: int, interval: Interval) -> Real:
+def _root_of_irreducible(coefficients: _Coefficients, position: int, interval: Interval) -> Real:
     match coefficients:
         case (constant, leading):
             return ratio(-constant, leading)
@@ -91,15 +99,7 @@ def _root_of_irreducible(coefficients: Coefficients, position: int, interval: In
     return Algebraic({PolynomialRoot(coefficients, position, interval).power(1): 1})
 
 
-class Interval(NamedTuple):
-    """From low/scale to high/scale."""
-
-    low: int
-    high: int
-    scale: int
-
-
-def isolating_intervals(coefficients: Coefficients) -> list[Interval]:
+def isolating_intervals(coefficients: _Coefficients) -> list[Interval]:
     """One for each real root, rising. The root of a linear polynomial is its own interval."""
     if len(coefficients) == 2:
         return [Interval(-coefficients[0], -coefficients[0], coefficients[1])]
@@ -109,7 +109,7 @@ def isolating_intervals(coefficients: Coefficients) -> list[Interval]:
     return sorted(intervals, key=lambda interval: Fraction(interval.low, interval.scale))
 
 
-def _positive_roots(coefficients: Coefficients) -> Iterator[Interval]:
+def _positive_roots(coefficients: _Coefficients) -> Iterator[Interval]:
     """Vincent's continued fractions, with Descartes's rule of signs.
 
     A pending polynomial's positive roots x stand for the roots (ax + b)/(cx + d) of the given one.
@@ -163,7 +163,7 @@ def _between(top: int, bottom: int, other_top: int, other_bottom: int) -> Interv
 
 
 @one_task()
-def narrow(coefficients: Coefficients, interval: Interval, bits: int) -> Interval:
+def narrow(coefficients: _Coefficients, interval: Interval, bits: int) -> Interval:
     """Abbott's quadratic interval refinement: a secant guesses, a change of sign decides."""
     low, high, scale = map(quick, interval)
     cell_bits = 2
@@ -183,7 +183,7 @@ def narrow(coefficients: Coefficients, interval: Interval, bits: int) -> Interva
     return Interval(int(low), int(high), int(scale))
 
 
-def _evaluate(coefficients: Coefficients, point: int, scale: int) -> int:
+def _evaluate(coefficients: _Coefficients, point: int, scale: int) -> int:
     """The value at point/scale, times scale**degree."""
     point, scale, degree = quick(point), quick(scale), len(coefficients) - 1
     point_bits = max(abs(point), scale).bit_length()
@@ -195,7 +195,7 @@ def _evaluate(coefficients: Coefficients, point: int, scale: int) -> int:
     return value
 
 
-def _changes_sign(coefficients: Coefficients, interval: Interval) -> bool:
+def _changes_sign(coefficients: _Coefficients, interval: Interval) -> bool:
     at_low = _evaluate(coefficients, interval.low, interval.scale)
     at_high = _evaluate(coefficients, interval.high, interval.scale)
     return at_low < 0 < at_high or at_high < 0 < at_low

@@ -61,7 +61,7 @@ def multiplied_limbs(limbs: Array, factor: int) -> Array:
     return product
 
 
-def sum_of_sizes(words: Array) -> int:
+def _sum_of_sizes(words: Array) -> int:
     """Exactly, for fewer than 2**32 signed words: each half of them is added up alone."""
     sizes = abs(words).view("uint64")
     return (int((sizes >> 32).sum()) << 32) + int((sizes & _HALF_MASK).sum())
@@ -121,7 +121,7 @@ class Counts(Frozen):
     @cached_property
     def total_size(self) -> int:
         """No less than the sum of the counts' sizes: it bounds sums far better than `bits` can."""
-        total = sum_of_sizes(self._leading_limbs)
+        total = _sum_of_sizes(self._leading_limbs)
         return (total + len(self)) << 64 if self.is_wide else total
 
     @property
@@ -170,5 +170,5 @@ class Indices(Packed[int]):
     def _item(self, position: int) -> int:
         return self._view[position]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Indices, (bytes(self._bytes),)

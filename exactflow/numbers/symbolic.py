@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 from functools import lru_cache, reduce
-from typing import Any
 
 import sympy
 
@@ -17,21 +16,21 @@ from exactflow.numbers.polynomial_roots import PolynomialRoot
 from exactflow.numbers.terms import Monomial, Terms, bits_of
 from exactflow.support.limits import current_limits, one_task, past_limit
 
-PARAMETER = sympy.Symbol("lambda")
+_PARAMETER = sympy.Symbol("lambda")
 _UNKNOWN = sympy.Symbol("x")
 _LONGEST_COUNTED = 10**6  # Shared parts can make an expression exponentially long.
 # sympy tidies a root by factoring its integers, which takes too long on any above this.
 _MOST_BITS_TO_TIDY = 256
 
 
-def from_sympy(expression: Any, floats: FloatReading) -> Real | Linear | Infinity:
+def from_sympy(expression: sympy.Basic, floats: FloatReading) -> Real | Linear | Infinity:
     if expression is sympy.oo or expression is -sympy.oo:
         return INF if expression is sympy.oo else NEG_INF
     with one_task(characters=0 if expression.is_Atom else _length_of(expression)):
         return expressions.to_capacity(_read(expression, floats, depth=0))
 
 
-def _length_of(expression: Any) -> int:
+def _length_of(expression: sympy.Basic) -> int:
     """About that of its text."""
     length, pending = 0, [expression]
     while pending and length < _LONGEST_COUNTED:
@@ -41,7 +40,7 @@ def _length_of(expression: Any) -> int:
     return length
 
 
-def _read(expression: Any, floats: FloatReading, depth: int) -> Polynomial:
+def _read(expression: sympy.Basic, floats: FloatReading, depth: int) -> Polynomial:
     # One level of brackets in text is a sum, a product and a power here.
     if depth > 3 * current_limits().nesting:
         raise past_limit("nesting")
@@ -55,7 +54,7 @@ def _read(expression: Any, floats: FloatReading, depth: int) -> Polynomial:
     return reduce(expressions.product if expression.is_Mul else expressions.power, parts)
 
 
-def _read_atom(atom: Any, floats: FloatReading) -> Polynomial:
+def _read_atom(atom: sympy.Basic, floats: FloatReading) -> Polynomial:
     if isinstance(atom, sympy.Rational):
         return expressions.product([_rational(atom)], [1])
     if isinstance(atom, sympy.Float):
@@ -74,7 +73,7 @@ def _read_atom(atom: Any, floats: FloatReading) -> Polynomial:
     raise InputError(_why_refused(atom))
 
 
-def _why_refused(atom: Any) -> str:
+def _why_refused(atom: sympy.Basic) -> str:
     if isinstance(atom, sympy.Symbol):
         return f"the symbol {atom} has no value; the parameter is Symbol('lambda')"
     if atom is sympy.nan:
@@ -88,11 +87,11 @@ def _why_refused(atom: Any) -> str:
     return f"{atom} is transcendental, or not written with rationals, radicals and CRootOf"
 
 
-def _rational(number: Any) -> Rational:
+def _rational(number: sympy.Rational) -> Rational:
     return ratio(int(number.p), int(number.q))
 
 
-def to_sympy(number: Real | Linear | Infinity) -> Any:
+def to_sympy(number: Real | Linear | Infinity) -> sympy.Expr:
     if isinstance(number, int | Fraction):
         return sympy.Rational(*number.as_integer_ratio())
     if isinstance(number, Infinity):
@@ -101,12 +100,12 @@ def to_sympy(number: Real | Linear | Infinity) -> Any:
         parts = [terms_of(simplified(part)) for part in (number.constant, number.slope)]
         constant, slope = map(_sum, parts)
         if all(map(_can_tidy, parts)):
-            return constant + slope * PARAMETER
-        return _as_it_is(sympy.Add, [constant, _as_it_is(sympy.Mul, [slope, PARAMETER])])
+            return constant + slope * _PARAMETER
+        return _as_it_is(sympy.Add, [constant, _as_it_is(sympy.Mul, [slope, _PARAMETER])])
     return _sum(terms_of(simplified(number)))
 
 
-def _sum(terms: Terms) -> Any:
+def _sum(terms: Terms) -> sympy.Expr:
     if _can_tidy(terms):
         return sympy.Add(*(to_sympy(value) * _monomial(x) for x, value in terms.items()))
     products = [
@@ -116,7 +115,7 @@ def _sum(terms: Terms) -> Any:
     return _as_it_is(sympy.Add, products)
 
 
-def _as_it_is(operation: Any, operands: list[Any]) -> Any:
+def _as_it_is(operation: type[sympy.Expr], operands: list[sympy.Expr]) -> sympy.Expr:
     return operation(*(x for x in operands if x is not operation.identity), evaluate=False)
 
 
@@ -148,11 +147,11 @@ def _is_within(root: PolynomialRoot, *, degree: int, bits: int) -> bool:
 
 
 @lru_cache(maxsize=1 << 16)
-def _monomial(monomial: Monomial) -> Any:
+def _monomial(monomial: Monomial) -> sympy.Expr:
     return sympy.Mul(*_factors(monomial, evaluate=True))
 
 
-def _factors(monomial: Monomial, *, evaluate: bool) -> list[Any]:
+def _factors(monomial: Monomial, *, evaluate: bool) -> list[sympy.Expr]:
     degree, radicand = monomial.surd
     factors = [] if degree == 1 else [sympy.root(radicand, degree, evaluate=evaluate)]
     for generator, exponent in monomial.powers:
@@ -164,7 +163,7 @@ def _factors(monomial: Monomial, *, evaluate: bool) -> list[Any]:
     return factors
 
 
-def _polynomial_root(root: PolynomialRoot) -> Any:
+def _polynomial_root(root: PolynomialRoot) -> sympy.Expr:
     """The constructor factors the polynomial again, and the gcd of its lower coefficients."""
     polynomial = sympy.PurePoly(root.coefficients[::-1], _UNKNOWN)
     if _is_within(root, degree=16, bits=64):

@@ -1,4 +1,7 @@
-"""Sparse rational combinations of monomials: the representation of an algebraic number."""
+"""An algebraic number as a sparse rational combination of monomials.
+
+A monomial is a surd times powers of generators. Here are their arithmetic and their enclosures.
+"""
 
 from __future__ import annotations
 
@@ -30,15 +33,13 @@ Enclosure: TypeAlias = tuple[int, int]
 _STEPS_PER_MONOMIAL = 3
 
 
-# Positive real roots of integers, such as sqrt(6) and 2**(1/3).
-#
-# Surds are linearly independent over the rationals unless two of them have a rational ratio
-# (Besicovitch, Mordell). That ratio can be found without factoring, so sums of surds need no
-# common number field, however many there are.
-
-
 class Surd(NamedTuple):
-    """radicand ** (1/degree). No lower power of it is rational."""
+    """radicand ** (1/degree), such as sqrt(6) or 2**(1/3). No lower power of it is rational.
+
+    Surds are linearly independent over the rationals unless two of them have a rational ratio
+    (Besicovitch, Mordell). That ratio can be found without factoring, so sums of surds need no
+    common number field, however many there are.
+    """
 
     degree: int
     radicand: int
@@ -59,7 +60,7 @@ def integer_root(number: int, degree: int) -> int:
     return int(gmpy2.iroot(number, degree)[0])
 
 
-def exact_root(number: int, degree: int) -> int | None:
+def _exact_root(number: int, degree: int) -> int | None:
     root = integer_root(number, degree)
     return root if quick(root) ** degree == number else None
 
@@ -83,7 +84,7 @@ def take_root(radicand: int, degree: int) -> tuple[int, Surd]:
             part, radicand = _split_off_powers(radicand, prime, degree)
             factor *= part
     for divisor in range(2, degree + 1):
-        while degree % divisor == 0 and (root := exact_root(radicand, divisor)) is not None:
+        while degree % divisor == 0 and (root := _exact_root(radicand, divisor)) is not None:
             radicand, degree = root, degree // divisor
     return (factor * radicand, UNIT) if degree == 1 else (factor, Surd(degree, radicand))
 
@@ -103,7 +104,7 @@ def _split_off_powers(number: int, prime: int, degree: int) -> tuple[int, int]:
             step = prime
 
 
-def surd_product(first: Surd, second: Surd) -> tuple[int, Surd]:
+def _surd_product(first: Surd, second: Surd) -> tuple[int, Surd]:
     if UNIT in (first, second):
         return 1, max(first, second)
     if first.degree == second.degree == 2:
@@ -139,7 +140,7 @@ def _rational_ratio(surd: Surd, other: Surd) -> Rational | None:
     """For surds of one degree."""
     spend(python_division(surd.radicand.bit_length(), other.radicand.bit_length()))
     parts = Fraction(surd.radicand, other.radicand).as_integer_ratio()
-    top, bottom = (exact_root(part, surd.degree) for part in parts)
+    top, bottom = (_exact_root(part, surd.degree) for part in parts)
     return None if top is None or bottom is None else ratio(top, bottom)
 
 
@@ -165,7 +166,7 @@ def degree_of_field(surds: Iterable[Surd], most: int) -> int:
     for surd in surds:
         coset = list(group)
         while True:
-            coset = [independent.express(surd_product(member, surd)[1])[1] for member in coset]
+            coset = [independent.express(_surd_product(member, surd)[1])[1] for member in coset]
             if coset[0] in group:
                 break
             group.update(coset)
@@ -224,7 +225,7 @@ def multiply(first: Terms, second: Terms) -> Terms:
             for monomial, factor in _monomial_product(left, right).items():
                 total = totals.get(monomial, 0)
                 spend(
-                    work_of_product(coefficient, factor) + work_of_sum(total, coefficient, factor)
+                    work_of_product(coefficient, factor) + _work_of_sum(total, coefficient, factor)
                 )
                 totals[monomial] = total + coefficient * factor
     return collect(totals.items())
@@ -240,7 +241,7 @@ def work_of_product(one: Rational, other: Rational) -> int:
     return work // 5 if one.denominator == other.denominator == 1 else work
 
 
-def work_of_sum(total: Rational, *factors: Rational) -> int:
+def _work_of_sum(total: Rational, *factors: Rational) -> int:
     """Of adding the factors' product to the total."""
     denominator_bits = sum(factor.denominator.bit_length() for factor in factors)
     return python_division(bits_of(total), 2 * denominator_bits)
@@ -248,7 +249,7 @@ def work_of_sum(total: Rational, *factors: Rational) -> int:
 
 @lru_cache(maxsize=1 << 14)
 def _monomial_product(first: Monomial, second: Monomial) -> Terms:
-    factor, surd = surd_product(first.surd, second.surd)
+    factor, surd = _surd_product(first.surd, second.surd)
     exponents = Counter(dict(first.powers)) + Counter(dict(second.powers))
     reduced = frozenset((g, n % g.degree) for g, n in exponents.items() if n % g.degree)
     result: Terms = {Monomial(surd, reduced): factor}

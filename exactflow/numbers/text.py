@@ -66,6 +66,10 @@ def brief(number: Number, *, in_decimals: bool = False) -> str:
     return text
 
 
+def show_interval(ends: tuple[Real, Real] | None) -> str:
+    return "no λ" if ends is None else f"[{brief(ends[0])}, {brief(ends[1])}]"
+
+
 def to_decimal(number: Real, digits: int = 10) -> str:
     """The number rounded to `digits` significant digits, at any size. For display only."""
     if not number:
@@ -77,6 +81,44 @@ def to_decimal(number: Real, digits: int = 10) -> str:
     padded = "0" * -exponent + figures.ljust(exponent + 1, "0")
     point = max(exponent, 0) + 1
     return f"{sign}{padded[:point]}.{padded[point:]}".rstrip(".")
+
+
+class Rounded(NamedTuple):
+    """The first of the figures counts 10**exponent."""
+
+    is_negative: bool
+    figures: int
+    exponent: int
+
+
+def rounded(number: Real, digits: int) -> Rounded:
+    """A number that is not zero, to that many significant digits. A tie goes to the even one."""
+    numerator, denominator = map(quick, _nearby_ratio(number, digits + 2))
+    exponent = (numerator.bit_length() - denominator.bit_length()) * 30103 // 100000 - 2
+    shift = digits - 1 - exponent
+    top, bottom = (
+        abs(numerator) * power_of_ten(max(shift, 0)),
+        denominator * power_of_ten(max(-shift, 0)),
+    )
+    while (figures := _nearest_whole(top, bottom)) >= 10**digits:
+        bottom, exponent = 10 * bottom, exponent + 1
+    return Rounded(numerator < 0, figures, exponent)
+
+
+def _nearby_ratio(number: Real, digits: int) -> tuple[int, int]:
+    if not isinstance(number, Algebraic):
+        return number.as_integer_ratio()
+    bits = FIRST_BITS
+    while True:
+        low, high = enclose(number.terms, bits)
+        if (high - low) * 10**digits < abs(low):
+            return low, 1 << bits
+        bits *= 2
+
+
+def _nearest_whole(top: int, bottom: int) -> int:
+    whole, rest = divmod(top, bottom)
+    return int(whole) + (2 * rest + whole % 2 > bottom)
 
 
 def _linear(function: Linear, spell: Callable[[Number], str] = to_text) -> str:
@@ -137,45 +179,3 @@ def _root(radicand: str, exponent: int, degree: int) -> str:
     base = radicand if radicand.isdigit() else f"({radicand})"
     # A power of the root, not a reduced exponent, so that it reads back as the same generator.
     return f"{base}**(1/{degree})" if exponent == 1 else f"({base}**(1/{degree}))**{exponent}"
-
-
-def show_interval(ends: tuple[Real, Real] | None) -> str:
-    return "no λ" if ends is None else f"[{brief(ends[0])}, {brief(ends[1])}]"
-
-
-class Rounded(NamedTuple):
-    """The first of the figures counts 10**exponent."""
-
-    is_negative: bool
-    figures: int
-    exponent: int
-
-
-def rounded(number: Real, digits: int) -> Rounded:
-    """A number that is not zero, to that many significant digits. A tie goes to the even one."""
-    numerator, denominator = map(quick, _nearby_ratio(number, digits + 2))
-    exponent = (numerator.bit_length() - denominator.bit_length()) * 30103 // 100000 - 2
-    shift = digits - 1 - exponent
-    top, bottom = (
-        abs(numerator) * power_of_ten(max(shift, 0)),
-        denominator * power_of_ten(max(-shift, 0)),
-    )
-    while (figures := _nearest_whole(top, bottom)) >= 10**digits:
-        bottom, exponent = 10 * bottom, exponent + 1
-    return Rounded(numerator < 0, figures, exponent)
-
-
-def _nearby_ratio(number: Real, digits: int) -> tuple[int, int]:
-    if not isinstance(number, Algebraic):
-        return number.as_integer_ratio()
-    bits = FIRST_BITS
-    while True:
-        low, high = enclose(number.terms, bits)
-        if (high - low) * 10**digits < abs(low):
-            return low, 1 << bits
-        bits *= 2
-
-
-def _nearest_whole(top: int, bottom: int) -> int:
-    whole, rest = divmod(top, bottom)
-    return int(whole) + (2 * rest + whole % 2 > bottom)

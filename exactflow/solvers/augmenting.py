@@ -13,12 +13,6 @@ from exactflow.steps import Advance, GlobalRelabel, Retreat, Step
 PathRule: TypeAlias = Callable[[ResidualGraph], list[int] | None]
 
 
-# Ford and Fulkerson (1956): augment along any path, until none is left.
-#
-# It ends on rational capacities, after a number of steps that depends on their size. On
-# irrational ones it may never end, hence the budget.
-
-
 def depth_first(
     graph: ResidualGraph, is_usable: Callable[[int], bool] | None = None
 ) -> list[int] | None:
@@ -61,6 +55,11 @@ def widest(graph: ResidualGraph) -> list[int] | None:
 def ford_fulkerson(
     graph: ResidualGraph, rule: PathRule = depth_first, budget: int | None = None
 ) -> Iterator[Step]:
+    """Ford and Fulkerson (1956): augment along any path, until none is left.
+
+    It ends on rational capacities, after a number of steps that depends on their size. On
+    irrational ones it may never end, hence the budget.
+    """
     for augmentations in count():
         if augmentations == budget and graph.source_side() is None:
             raise Stopped(graph.flow(), augmentations)
@@ -74,14 +73,13 @@ def edmonds_karp(graph: ResidualGraph) -> Iterator[Step]:
         yield from graph.augment(path)
 
 
-# Shortest augmenting paths with distance labels: Parpalea and Ciurea's SSADP. O(n² m).
-#
-# A label d(v) is a lower bound on the distance from v to the sink. A partial path grows from the
-# source along admissible arcs, those with d(v) = d(w) + 1, until d(s) >= n. Once a
-# retreat leaves no node with some label, d(s) could only climb to n, so the run stops there.
-
-
 def shortest_path(graph: ResidualGraph) -> Iterator[Step]:
+    """Shortest augmenting paths with distance labels: Parpalea and Ciurea's SSADP. O(n² m).
+
+    A label d(v) is a lower bound on the distance from v to the sink. A partial path grows from the
+    source along admissible arcs, those with d(v) = d(w) + 1, until d(s) >= n. Once a retreat leaves
+    no node with some label, d(s) could only climb to n, so the run stops there.
+    """
     search = _Search(graph)
     if graph.is_traced:
         yield GlobalRelabel(dict(enumerate(search.label)))
@@ -118,12 +116,11 @@ class _Search(Labeling):
             yield Retreat(node, self.label[node])
 
 
-# The method that one thinks of first, kept for teaching: it never takes flow back.
-#
-# Without reverse arcs an unlucky early path blocks better ones, so it can stop below the maximum.
-
-
 def naive(graph: ResidualGraph) -> Iterator[Step]:
+    """The method that one thinks of first, kept for teaching: it never takes flow back.
+
+    Without reverse arcs an unlucky early path blocks better ones, so it can stop below the maximum.
+    """
     used: set[int] = set()
 
     def is_usable(edge: int) -> bool:

@@ -8,7 +8,7 @@ from exactflow.solvers.residual import Labeling, Levels, ResidualGraph, arcs_of
 from exactflow.steps import Clean, Phase, Push, Repair, Round, Step
 
 # An ordered set. A plain dict would rescan its deleted entries to find the first.
-EdgeSet = OrderedDict[int, None]
+_EdgeSet = OrderedDict[int, None]
 
 
 class Referent:
@@ -17,8 +17,8 @@ class Referent:
     def __init__(self, graph: ResidualGraph) -> None:
         """Built by two searches: forward for the layers, then back from the sink. O(m)."""
         self.graph = graph
-        self.leaving: defaultdict[int, EdgeSet] = defaultdict(OrderedDict)
-        self.entering: defaultdict[int, EdgeSet] = defaultdict(OrderedDict)
+        self.leaving: defaultdict[int, _EdgeSet] = defaultdict(OrderedDict)
+        self.entering: defaultdict[int, _EdgeSet] = defaultdict(OrderedDict)
         layer = graph.distances_from(graph.source)
         self.length = layer[graph.sink] or 0
         nodes = [graph.sink]
@@ -47,13 +47,12 @@ class Referent:
             yield Phase(self.length, arcs_of(edges))
 
 
-# Dinitz (1970), as published. O(n² m).
-#
-# The textbook version searches depth first and meets dead ends. Here the referent never has any:
-# two cleaning passes remove them after each augmentation, so a path is found by just walking.
-
-
 def dinitz(graph: ResidualGraph) -> Iterator[Step]:
+    """Dinitz (1970), as published. O(n² m).
+
+    The textbook version searches depth first and meets dead ends. Here the referent never has any:
+    two cleaning passes remove them after each augmentation, so a path is found by just walking.
+    """
     while referent := Referent(graph):
         yield from referent.announce()
         while referent:
@@ -105,13 +104,6 @@ def _left_pass(referent: Referent, saturated: list[int]) -> list[int]:
     return removed
 
 
-# Dinitz's large referent (1970, last section): it is repaired, and never rebuilt. O(n² m).
-#
-# Every node keeps l(s, v) and l(v, t). An arc is *efficient* for one of these when it is the step
-# of a shortest path, and the arcs that are efficient for both are the referent. An augmentation
-# can leave a node with no efficient arc; only such dead ends have their distances revised.
-
-
 class _Distance(Labeling):
     """l(v, t), or l(s, v), as labels: admissible edges are the efficient ones. n is no path."""
 
@@ -143,6 +135,12 @@ class _Distance(Labeling):
 
 
 def dinitz_large_referent(graph: ResidualGraph) -> Iterator[Step]:
+    """Dinitz's large referent (1970, last section): it is repaired, and never rebuilt. O(n² m).
+
+    Every node keeps l(s, v) and l(v, t). An arc is *efficient* for one of these when it is the step
+    of a shortest path, and the arcs that are efficient for both are the referent. An augmentation
+    can leave a node with no efficient arc; only such dead ends have their distances revised.
+    """
     from_source, to_sink = _Distance(graph, to_sink=False), _Distance(graph, to_sink=True)
     if graph.is_traced:
         nodes = range(graph.node_count)
@@ -162,13 +160,12 @@ def dinitz_large_referent(graph: ResidualGraph) -> Iterator[Step]:
             yield Repair(from_source.report(further), to_sink.report(longer))
 
 
-# Malhotra, Kumar and Maheshwari (1978): a blocking flow in O(n²), so O(n³) in all.
-#
-# The *reference node* is one of least throughput. That much can be pushed from it to the sink and
-# pulled to it from the source without ever getting stuck, and the node is then spent.
-
-
 def mpm(graph: ResidualGraph) -> Iterator[Step]:
+    """Malhotra, Kumar and Maheshwari (1978): a blocking flow in O(n²), so O(n³) in all.
+
+    The *reference node* is one of least throughput. That much can be pushed from it to the sink and
+    pulled to it from the source without ever getting stuck, and the node is then spent.
+    """
     while referent := Referent(graph):
         yield from referent.announce()
         layers = _Layers(referent)
@@ -190,17 +187,17 @@ class _Layers:
         self._graph = graph = referent.graph
         # The terminals count as nodes too, or an arc straight from source to sink would be missed.
         self.nodes = dict.fromkeys([*referent.leaving, graph.sink])
-        self._room_in, self._room_out = (
+        self._residual_in, self._residual_out = (
             {v: sum((graph.residual[e] for e in edges[v]), graph.zero) for v in self.nodes}
             for edges in (referent.entering, referent.leaving)
         )
 
     def throughput(self, node: int) -> Number:
         if node == self._graph.source:
-            return self._room_out[node]
+            return self._residual_out[node]
         if node == self._graph.sink:
-            return self._room_in[node]
-        return min(self._room_in[node], self._room_out[node])
+            return self._residual_in[node]
+        return min(self._residual_in[node], self._residual_out[node])
 
     def carry(self, reference: int, amount: Number, *, forward: bool) -> list[Push]:
         """Layer by layer, filling edges in turn: each node leaves at most one part full."""
@@ -215,7 +212,7 @@ class _Layers:
                     edge = next(iter(edges_at[node]))
                     sent = min(left, graph.residual[edge])
                     graph.push(edge, sent)
-                    self._take_room(edge, sent)
+                    self._take_residual(edge, sent)
                     if not graph.is_open(edge):
                         self._referent.remove(edge)
                     left = left - sent
@@ -235,12 +232,12 @@ class _Layers:
                 del self.nodes[node]
                 removed.append(node)
                 for edge in [*referent.entering[node], *referent.leaving[node]]:
-                    self._take_room(edge, graph.residual[edge])
+                    self._take_residual(edge, graph.residual[edge])
                     referent.remove(edge)
                     suspects += (graph.tail(edge), graph.head[edge])
         return removed
 
-    def _take_room(self, edge: int, amount: Number) -> None:
+    def _take_residual(self, edge: int, amount: Number) -> None:
         tail, head = self._graph.tail(edge), self._graph.head[edge]
-        self._room_out[tail] = self._room_out[tail] - amount
-        self._room_in[head] = self._room_in[head] - amount
+        self._residual_out[tail] = self._residual_out[tail] - amount
+        self._residual_in[head] = self._residual_in[head] - amount

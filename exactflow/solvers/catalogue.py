@@ -62,15 +62,24 @@ def maximize_auto(indexed: IndexedNetwork, start: Flow, *, repeats: int = 1) -> 
             return engine_of(partial(highest_within, pushes=_PUSHES_PER_ARC * large))(
                 indexed, start
             )
-    from exactflow.solvers.compiled.engine import maximize_fast
-
     return maximize_fast(indexed, start)
+
+
+def maximize_fast(indexed: IndexedNetwork, start: Flow) -> MaximumFlow:
+    """For int, Fraction and Algebraic bounds. What fits a kernel in no unit is rounded first."""
+    from exactflow.solvers.compiled.whole import maximize_whole
+
+    if (found := maximize_whole(indexed, start)) is not None:
+        return found
+    from exactflow.solvers.compiled.finishing import round_and_finish
+
+    return round_and_finish(indexed, start)
 
 
 class Steering(NamedTuple):
     """How the user would have an algorithm run. `solve` says what each field means."""
 
-    rule: Any = None
+    rule: object = None
     budget: int | None = None
     heuristics: bool = True
 

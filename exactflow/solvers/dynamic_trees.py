@@ -60,8 +60,8 @@ class _PreflowOnTrees(Preflow):
                 path = self._path_to_root(node)
                 yield Send(self.graph.nodes_along(path), amount, arcs_of(path))
             while node in self.tree_edge:
-                narrowest, room = vertex.find_min()
-                if room > zero:
+                narrowest, residual = vertex.find_min()
+                if residual > zero:
                     break
                 yield from self.cut(narrowest.name)
 
@@ -94,25 +94,25 @@ class _PreflowOnTrees(Preflow):
         return path
 
 
-# Sleator and Tarjan's dynamic trees, on splay trees: O(log size) amortized for each operation.
-#
-# A forest of rooted trees in which every vertex but a root has a value. Each tree is split into
-# paths, and each path is a splay tree with the end nearer to the root on its left.
-
-
 class Vertex:
-    __slots__ = ("hanging", "least", "left", "name", "pending", "right", "size", "up", "value")
+    """Sleator and Tarjan's dynamic trees, on splay trees: O(log size) amortized for each operation.
+
+    A forest of rooted trees in which every vertex but a root has a value. Each tree is split into
+    paths, and each path is a splay tree with the end nearer to the root on its left.
+    """
+
+    __slots__ = ("least", "left", "name", "pending", "right", "size", "up", "value", "virtual_size")
 
     def __init__(self, name: int) -> None:
         self.name = name
         self.left: Vertex | None = None
         self.right: Vertex | None = None
-        self.up: Vertex | None = None  # The splay parent, or else the vertex the path hangs from.
+        self.up: Vertex | None = None  # The splay parent, or else the path's parent.
         self.value: Number | None = None  # None at a root, which counts as infinite.
         self.least: Number | None = None  # The least value in the splay subtree.
         self.pending: Number | None = None  # Yet to be subtracted below, in the splay subtree.
-        self.hanging = 0  # The number of vertices in the paths that hang from this one.
-        self.size = 1  # The number in the splay subtree and all that hangs from it.
+        self.virtual_size = 0  # The number of vertices in the paths whose parent it is.
+        self.size = 1  # The number in the splay subtree and in all the paths below it.
 
     def find_root(self) -> Vertex:
         self._expose()
@@ -152,7 +152,7 @@ class Vertex:
         parent._expose()
         self.value = self.least = value
         self.up = parent
-        parent.hanging += self.size
+        parent.virtual_size += self.size
         parent._update()
 
     def cut(self) -> Number:
@@ -171,7 +171,7 @@ class Vertex:
         vertex: Vertex | None = self
         while vertex is not None:
             vertex._splay()
-            vertex.hanging += _size(vertex.right) - _size(below)
+            vertex.virtual_size += _size(vertex.right) - _size(below)
             vertex.right = below
             vertex._update()
             below, vertex = vertex, vertex.up
@@ -234,7 +234,7 @@ class Vertex:
             self.pending = None
 
     def _update(self) -> None:
-        self.size, self.least = 1 + self.hanging, self.value
+        self.size, self.least = 1 + self.virtual_size, self.value
         for child in (self.left, self.right):
             if child is not None:
                 self.size += child.size

@@ -1,25 +1,15 @@
-"""The reductions on packed columns, with no Python object for each arc."""
+"""The reductions and the search for cycles on packed columns, with no object for each arc."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import (
-    NARROW_BITS,
-    Column,
-    aligned,
-    is_negative,
-)
+from exactflow.numbers.columns import NARROW_BITS, Column, aligned, is_negative
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import Array, kernel
-
-if TYPE_CHECKING:
-    from exactflow.support.compiling import Array
-
 
 _NONE = -1
 # Python looks at fewer arcs than this sooner than Numba loads.

@@ -148,18 +148,17 @@ def discharge_in_turn(preflow: Preflow) -> Iterator[Step]:
             yield from preflow.relabel_globally()
 
 
-# Highest-label push-relabel: always discharge an active node of the highest label. O(n² √m).
-#
-# With heuristics it relabels globally, lifts the nodes above a gap, and runs in two stages. The
-# first leaves alone the excess that can no longer reach the sink. The second returns all of that
-# in one sweep, where the plain loop walks each part back to the source as soon as it is stranded.
-
-
 def push_relabel_highest(graph: ResidualGraph, *, heuristics: bool = True) -> Iterator[Step]:
-    return discharge_highest_first(Preflow(graph, heuristics=heuristics))
+    """Highest-label push-relabel: always discharge an active node of the highest label. O(n² √m).
+
+    With heuristics it relabels globally, lifts the nodes above a gap, and runs in two stages. The
+    first leaves alone the excess that can no longer reach the sink. The second returns all of that
+    in one sweep, where the plain loop walks each part back to the source as soon as it is stranded.
+    """
+    return _discharge_highest_first(Preflow(graph, heuristics=heuristics))
 
 
-def discharge_highest_first(preflow: Preflow) -> Iterator[Step]:
+def _discharge_highest_first(preflow: Preflow) -> Iterator[Step]:
     n = preflow.graph.node_count
     yield from preflow.saturate_source()
     for ceiling in (n, 2 * n) if preflow.heuristics else (2 * n,):
@@ -229,7 +228,7 @@ class OutOfWork(Exception):  # noqa: N818 (an outcome, not an error)
 
 def highest_within(graph: ResidualGraph, pushes: int) -> Iterator[Step]:
     """Raises OutOfWork once it has worked for as long as this many pushes take."""
-    return discharge_highest_first(_MeteredPreflow(graph, pushes * _PUSH_OR_RELABEL))
+    return _discharge_highest_first(_MeteredPreflow(graph, pushes * _PUSH_OR_RELABEL))
 
 
 class _MeteredPreflow(Preflow):

@@ -1,4 +1,4 @@
-"""The residual graph on which every generic algorithm works."""
+"""The residual graph on which every generic algorithm works, and distance labels on it."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator, Sequence
@@ -44,10 +44,14 @@ class ResidualGraph:
                 self.edges_from[tail].append(2 * arc)
                 self.edges_from[head].append(2 * arc + 1)
 
-        self._infinite_edges = {edge for edge, room in enumerate(self.residual) if room is INF}
+        self._infinite_edges = {
+            edge for edge, residual in enumerate(self.residual) if residual is INF
+        }
         self.infinity: Number | None = None
         if self._infinite_edges:
-            self.infinity = sum((room for room in self.residual if room is not INF), self.zero)
+            self.infinity = sum(
+                (residual for residual in self.residual if residual is not INF), self.zero
+            )
             for edge in self._infinite_edges:
                 self.residual[edge] = self.infinity
         self._backward_at_start = self.residual[1::2]

@@ -3,26 +3,26 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Reversible, Sequence
 from dataclasses import dataclass
 from itertools import chain, cycle, pairwise
-from typing import Any
 
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
+from exactflow.numbers.kinds import Number
 from exactflow.solvers.augmenting import PathRule, depth_first, widest
 from exactflow.solvers.preflow import SELECTION_RULES, Preflow, SelectionRule
 from exactflow.solvers.residual import ResidualGraph
 from exactflow.support.wording import show_route, unknown_choice
 
-NodePath = Sequence[Hashable]
-Hops = list[list[int]]  # For each step of a path, the edges that could make it.
+_NodePath = Sequence[Hashable]
+_Hops = list[list[int]]  # For each step of a path, the edges that could make it.
 
-PATH_RULES: dict[str, PathRule] = {"depth-first": depth_first, "widest": widest}
+_PATH_RULES: dict[str, PathRule] = {"depth-first": depth_first, "widest": widest}
 
 
 @dataclass(frozen=True)
 class Script:
     """Paths for Ford-Fulkerson, as lists of nodes: the `first` once, then `repeat` for ever.
 
-    Between two nodes it takes the residual arc with most room. It stops at a path with none.
+    Between two nodes it takes the arc of most residual capacity. It stops at a path with none.
     Finding a path's arcs takes, once, time for the arcs at its nodes.
 
     Args:
@@ -38,8 +38,8 @@ class Script:
     2
     """
 
-    first: Sequence[NodePath] = ()
-    repeat: Sequence[NodePath] = ()
+    first: Sequence[_NodePath] = ()
+    repeat: Sequence[_NodePath] = ()
 
     def __post_init__(self) -> None:
         for name in ("first", "repeat"):
@@ -50,12 +50,12 @@ class Script:
                 object.__setattr__(self, name, tuple(paths))
 
 
-def path_rule(network: Graph, rule: Any) -> PathRule:
+def path_rule(network: Graph, rule: object) -> PathRule:
     """`rule` is a name, a Script, a list of paths, or a function of the residual graph."""
     if isinstance(rule, str):
-        if rule not in PATH_RULES:
-            raise InputError(unknown_choice("path rule", rule, PATH_RULES))
-        return PATH_RULES[rule]
+        if rule not in _PATH_RULES:
+            raise InputError(unknown_choice("path rule", rule, _PATH_RULES))
+        return _PATH_RULES[rule]
     if isinstance(rule, Script | list | tuple):
         return _scripted(network, rule if isinstance(rule, Script) else Script(rule))
     if not callable(rule):
@@ -65,7 +65,7 @@ def path_rule(network: Graph, rule: Any) -> PathRule:
         nodes = rule(_ResidualView(network, graph))
         if nodes is None:
             return None
-        if (path := widest_edges(graph, hops_of(network, graph, nodes))) is None:
+        if (path := _widest_edges(graph, _hops_of(network, graph, nodes))) is None:
             raise InputError(f"the rule chose {show_route(nodes)}, which has no room left")
         return path
 
@@ -73,20 +73,20 @@ def path_rule(network: Graph, rule: Any) -> PathRule:
 
 
 def _scripted(network: Graph, script: Script) -> PathRule:
-    upcoming: Iterator[Hops] | None = None
+    upcoming: Iterator[_Hops] | None = None
 
     def follow(graph: ResidualGraph) -> list[int] | None:
         nonlocal upcoming
         if upcoming is None:
-            first = [hops_of(network, graph, path) for path in script.first]
-            upcoming = chain(first, cycle([hops_of(network, graph, p) for p in script.repeat]))
+            first = [_hops_of(network, graph, path) for path in script.first]
+            upcoming = chain(first, cycle([_hops_of(network, graph, p) for p in script.repeat]))
         hops = next(upcoming, None)
-        return None if hops is None else widest_edges(graph, hops)
+        return None if hops is None else _widest_edges(graph, hops)
 
     return follow
 
 
-def hops_of(network: Graph, graph: ResidualGraph, names: NodePath) -> Hops:
+def _hops_of(network: Graph, graph: ResidualGraph, names: _NodePath) -> _Hops:
     if isinstance(names, Mapping) or not isinstance(names, Sequence):
         raise InputError(f"a path is a list of nodes, not {names!r}")
     indexed, place = network.indexed, f"the path {show_route(names)}"
@@ -106,19 +106,19 @@ def hops_of(network: Graph, graph: ResidualGraph, names: NodePath) -> Hops:
     return hops
 
 
-def widest_edges(graph: ResidualGraph, hops: Hops) -> list[int] | None:
-    """The first of the widest edges for each hop, or None if a hop has no room."""
+def _widest_edges(graph: ResidualGraph, hops: _Hops) -> list[int] | None:
+    """The first of the widest edges for each hop, or None if a hop has no residual capacity."""
     path = [max(edges, key=graph.residual.__getitem__) for edges in hops]
     return path if all(map(graph.is_open, path)) else None
 
 
-class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):
-    """view[v][w] is the room on the widest residual arc from v to w, where there is any."""
+class _ResidualView(Mapping[Hashable, dict[Hashable, Number]]):
+    """view[v][w] is the largest residual capacity of an arc from v to w, where there is any."""
 
     def __init__(self, network: Graph, graph: ResidualGraph) -> None:
         self._network, self._graph = network, graph
 
-    def __getitem__(self, name: Hashable) -> dict[Hashable, Any]:
+    def __getitem__(self, name: Hashable) -> dict[Hashable, Number]:
         network, graph = self._network, self._graph
         if not network.has_node(name):
             raise KeyError(name)
@@ -137,7 +137,7 @@ class _ResidualView(Mapping[Hashable, dict[Hashable, Any]]):
         return len(self._network.nodes)
 
 
-def selection_rule(network: Graph, rule: str | Callable[..., Hashable]) -> SelectionRule:
+def selection_rule(network: Graph, rule: object) -> SelectionRule:
     """`rule` is a name, or a function that picks from {active node: (label, excess)}."""
     if not callable(rule):
         if not isinstance(rule, str) or rule not in SELECTION_RULES:

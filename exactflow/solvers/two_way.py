@@ -6,7 +6,7 @@ terminals starts from a copy of two lists, so a flow of a few paths costs next t
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.columns import Column
@@ -26,17 +26,17 @@ class TwoWaySearch:
         self.zero = zero = indexed.zero
         self.head = _interleaved(indexed.heads, indexed.tails)
         backward = [INF if bound is NEG_INF else zero - bound for bound in indexed.lower]
-        self.rooms = _interleaved(indexed.upper, backward)
+        self.residuals = _interleaved(indexed.upper, backward)
         # Whole numbers of a common unit add and compare many times faster than fractions.
-        column = Column.of(self.rooms) if Fraction in indexed.number_types else None
+        column = Column.of(self.residuals) if Fraction in indexed.number_types else None
         self._unit = 1 if column is None else column.denominator
         if column is not None:
-            counts = zip(self.rooms, column.whole_counts(), strict=True)
-            self.rooms = [INF if room is INF else count for room, count in counts]
+            counts = zip(self.residuals, column.whole_counts(), strict=True)
+            self.residuals = [INF if residual is INF else count for residual, count in counts]
         self.edges_from: list[list[int]] = [[] for _ in range(indexed.node_count)]
         for edge, tail in enumerate(_interleaved(indexed.tails, indexed.heads)):
             self.edges_from[tail].append(edge)
-        self.is_open = [room is INF or bool(room > zero) for room in self.rooms]
+        self.is_open = [residual is INF or bool(residual > zero) for residual in self.residuals]
 
     def maximize(
         self, source: int, sink: int, cutoff: Number | None, most_looks: float
@@ -52,7 +52,7 @@ class TwoWaySearch:
             path = run.shortest_path()
             if path is None:
                 break
-            finite = [run.rooms[edge] for edge in path if run.rooms[edge] is not INF]
+            finite = [run.residuals[edge] for edge in path if run.residuals[edge] is not INF]
             if not finite or run.looks > most_looks:
                 return None
             run.augment(path, min(finite))
@@ -66,7 +66,7 @@ class _Run:
     def __init__(self, network: TwoWaySearch, source: int, sink: int) -> None:
         self._network, self._terminals = network, (source, sink)
         self._is_open = network.is_open.copy()
-        self.rooms = network.rooms.copy()
+        self.residuals = network.residuals.copy()
         self.value = network.zero
         self.amounts: dict[int, Number] = {}
         self.source_side: list[int] | None = None
@@ -104,20 +104,20 @@ class _Run:
         return path
 
     def augment(self, path: list[int], amount: Number) -> None:
-        rooms, zero = self.rooms, self._network.zero
+        residuals, zero = self.residuals, self._network.zero
         self.value = self.value + amount
         for edge in path:
             before = self.amounts.get(edge >> 1, zero)
             self.amounts[edge >> 1] = before - amount if edge & 1 else before + amount
-            if rooms[edge] is not INF:
-                rooms[edge] = rooms[edge] - amount
-                self._is_open[edge] = rooms[edge] > zero
-            if rooms[edge ^ 1] is not INF:
-                rooms[edge ^ 1] = rooms[edge ^ 1] + amount
+            if residuals[edge] is not INF:
+                residuals[edge] = residuals[edge] - amount
+                self._is_open[edge] = residuals[edge] > zero
+            if residuals[edge ^ 1] is not INF:
+                residuals[edge ^ 1] = residuals[edge ^ 1] + amount
                 self._is_open[edge ^ 1] = True
 
 
-def _interleaved(evens: Sequence[Any], odds: Sequence[Any]) -> list[Any]:
+def _interleaved(evens: Sequence[Number], odds: Sequence[Number]) -> list[Number]:
     both = [None] * (2 * len(evens))
     both[::2], both[1::2] = evens, odds
     return both

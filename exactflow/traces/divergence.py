@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, zip_longest
-from typing import Any
 
 from exactflow.checkers.flows import net_outflow
 from exactflow.core.solving import solve
@@ -33,117 +32,6 @@ from exactflow.traces.tracing import steps_by_index
 
 _FLOAT_STEPS = 400
 _LONGEST_PERIOD = 6  # In rounds.
-
-
-class ScriptedRun:
-    """`flows[k]` and `values[k]` hold after k rounds, the script's first paths included."""
-
-    def __init__(
-        self, network: Graph, indexed: IndexedNetwork, script: Script, start: Flow
-    ) -> None:
-        self.network, self.script, self.start = network, script, start
-        self.graph = ResidualGraph(indexed, start, is_traced=True)
-        self._solver = ford_fulkerson(self.graph, path_rule(network, script))
-        self.steps: list[Augment] = []
-        self.flows: list[Flow] = []
-        self.values: list[Number] = []
-        self.has_ended = False
-        self._follow(len(script.first))
-
-    def extend_to(self, rounds: int) -> bool:
-        """Whether the run lasts that long."""
-        while len(self.flows) <= rounds and not self.has_ended:
-            self._follow(len(self.script.repeat))
-        return len(self.flows) > rounds
-
-    def steps_of(self, round_number: int) -> list[Augment]:
-        """Rounds count from 1."""
-        start = len(self.script.first) + (round_number - 1) * len(self.script.repeat)
-        return self.steps[start : start + len(self.script.repeat)]
-
-    def _follow(self, count: int) -> None:
-        steps = [step for step in islice(self._solver, count) if isinstance(step, Augment)]
-        self.steps += steps
-        self.has_ended = len(steps) < count
-        if not self.has_ended:
-            self.flows.append(self.graph.flow())
-            self.values.append(self.graph.value())
-
-
-def float_departure(exact: ScriptedRun) -> int | None:
-    """The first augmentation that, in floats, is off by a tenth or cannot be made at all."""
-    indexed, rounds = exact.network.indexed, _FLOAT_STEPS // len(exact.script.repeat) + 1
-    try:
-        lower, upper, start = (
-            [*map(_to_float, x)] for x in (indexed.lower, indexed.upper, exact.start)
-        )
-        rounded = ScriptedRun(
-            exact.network, replace(indexed, lower=lower, upper=upper), exact.script, start
-        )
-    except OverflowError:
-        return None
-    exact.extend_to(rounds)
-    rounded.extend_to(rounds)
-    pairs = zip_longest(exact.steps[:_FLOAT_STEPS], rounded.steps[:_FLOAT_STEPS])
-    for number, (true, seen) in enumerate(pairs, start=1):
-        if (
-            true is None
-            or seen is None
-            or 10 * abs(Fraction(seen.amount) - true.amount) > true.amount
-        ):
-            return number
-    return None
-
-
-def _to_float(number: Real | Infinity) -> float | Infinity:
-    return number if isinstance(number, Infinity) else float(approximate(number, 1100))
-
-
-def guess_recurrences(run: ScriptedRun, rounds: int) -> Iterator[Recurrence]:
-    """Wherever two periods in a row change the flow in the same proportions."""
-    for last in range(2, rounds + 1):
-        if not run.extend_to(last):
-            return
-        for period in range(1, min(last // 2, _LONGEST_PERIOD) + 1):
-            marks = (last - 2 * period, last - period, last)
-            first, second, third = (run.values[mark] for mark in marks)
-            gain, next_gain = second - first, third - second
-            states = list(zip(*(run.flows[mark] for mark in marks), strict=True))
-            if next_gain < gain and all(
-                (z - y) * gain == (y - x) * next_gain for x, y, z in states
-            ):
-                factor = simplified(divide(next_gain, gain))
-                whole_series = divide(1, 1 - factor)
-                yield Recurrence(
-                    run.start,
-                    [*run.script.first, *list(run.script.repeat) * marks[0]],
-                    list(run.script.repeat) * period,
-                    factor,
-                    [simplified(x + (y - x) * whole_series) for x, y, _ in states],
-                )
-
-
-def golden() -> tuple[Network, Script]:
-    """The textbook network, usually credited to Zwick (1995). It stays far below the maximum."""
-    outer = (
-        [(tail, head, 4) for tail, head in ("sa", "sb", "sd")],
-        [(tail, "t", 4) for tail in "acd"],
-    )
-    inner = [("b", "a", 1), ("b", "c", 1), ("d", "c", "(sqrt(5)-1)/2")]
-    network = Network([*outer[0], *inner, *outer[1]], source="s", sink="t")
-    return network, Script(first=["sbct"], repeat=["sdcbat", "sbcdt", "sdcbat", "sabct"])
-
-
-def cubic() -> tuple[Network, Script]:
-    """Eight arcs, with r³ + r = 1. The run never ends although its limit is the maximum."""
-    r = "CRootOf(x**3+x-1, 0)"
-    inner = [("a", "c", 1), ("a", "d", 1), ("b", "c", r), ("b", "d", f"{r}**2")]
-    arcs = [("s", "a", 3), ("s", "b", 3), *inner, ("c", "t", 3), ("d", "t", 3)]
-    script = Script(first=["sact"], repeat=["sbcadt", "sacbdt", "sadbct", "sbdact"])
-    return Network(arcs, source="s", sink="t"), script
-
-
-EXAMPLES = {"golden": golden, "cubic": cubic}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -192,27 +80,27 @@ class Divergence:
         return self.outcome == "diverges"
 
     @property
-    def values(self) -> list[Any]:
+    def values(self) -> list[Number]:
         """The flow's value after each round."""
         return list(map(self.run.network.public, self.exact_values))
 
     @property
-    def limit(self) -> Any:
+    def limit(self) -> Number:
         return None if self.exact_limit is None else self.run.network.public(self.exact_limit)
 
     @property
-    def factor(self) -> Any:
+    def factor(self) -> Number:
         """What each period of the script does to the distance from the limit."""
         return self.recurrence and self.run.network.public(self.recurrence.factor)
 
     @property
-    def maximum(self) -> Any:
+    def maximum(self) -> Number:
         return self.solution.value
 
     @cached_property
     def float_step(self) -> int | None:
         """The first augmentation that the same script gets wrong in floats, if it comes early."""
-        return float_departure(self.run)
+        return _float_departure(self.run)
 
     @cached_property
     def augmentations_of(self) -> dict[str, int]:
@@ -282,7 +170,7 @@ def diverge(
 
     run = ScriptedRun(graph, graph.indexed, script, start)
     run.extend_to(rounds)
-    for recurrence in guess_recurrences(run, budget):
+    for recurrence in _guess_recurrences(run, budget):
         if verdict := check_recurrence(graph, recurrence):
             return Divergence("diverges", verdict.reason, solution, run, rounds, recurrence)
     if run.has_ended:
@@ -313,4 +201,113 @@ def _subject(network: Network | str, script: Script | None) -> tuple[Network, Sc
     return network, script
 
 
+class ScriptedRun:
+    """`flows[k]` and `values[k]` hold after k rounds, the script's first paths included."""
+
+    def __init__(
+        self, network: Graph, indexed: IndexedNetwork, script: Script, start: Flow
+    ) -> None:
+        self.network, self.script, self.start = network, script, start
+        self.graph = ResidualGraph(indexed, start, is_traced=True)
+        self._solver = ford_fulkerson(self.graph, path_rule(network, script))
+        self.steps: list[Augment] = []
+        self.flows: list[Flow] = []
+        self.values: list[Number] = []
+        self.has_ended = False
+        self._follow(len(script.first))
+
+    def extend_to(self, rounds: int) -> bool:
+        """Whether the run lasts that long."""
+        while len(self.flows) <= rounds and not self.has_ended:
+            self._follow(len(self.script.repeat))
+        return len(self.flows) > rounds
+
+    def steps_of(self, round_number: int) -> list[Augment]:
+        """Rounds count from 1."""
+        start = len(self.script.first) + (round_number - 1) * len(self.script.repeat)
+        return self.steps[start : start + len(self.script.repeat)]
+
+    def _follow(self, count: int) -> None:
+        steps = [step for step in islice(self._solver, count) if isinstance(step, Augment)]
+        self.steps += steps
+        self.has_ended = len(steps) < count
+        if not self.has_ended:
+            self.flows.append(self.graph.flow())
+            self.values.append(self.graph.value())
+
+
+def _float_departure(exact: ScriptedRun) -> int | None:
+    """The first augmentation that, in floats, is off by a tenth or cannot be made at all."""
+    indexed, rounds = exact.network.indexed, _FLOAT_STEPS // len(exact.script.repeat) + 1
+    try:
+        lower, upper, start = (
+            [*map(_to_float, x)] for x in (indexed.lower, indexed.upper, exact.start)
+        )
+        rounded = ScriptedRun(
+            exact.network, replace(indexed, lower=lower, upper=upper), exact.script, start
+        )
+    except OverflowError:
+        return None
+    exact.extend_to(rounds)
+    rounded.extend_to(rounds)
+    pairs = zip_longest(exact.steps[:_FLOAT_STEPS], rounded.steps[:_FLOAT_STEPS])
+    for number, (true, seen) in enumerate(pairs, start=1):
+        if (
+            true is None
+            or seen is None
+            or 10 * abs(Fraction(seen.amount) - true.amount) > true.amount
+        ):
+            return number
+    return None
+
+
+def _to_float(number: Real | Infinity) -> float | Infinity:
+    return number if isinstance(number, Infinity) else float(approximate(number, 1100))
+
+
+def _guess_recurrences(run: ScriptedRun, rounds: int) -> Iterator[Recurrence]:
+    """Wherever two periods in a row change the flow in the same proportions."""
+    for last in range(2, rounds + 1):
+        if not run.extend_to(last):
+            return
+        for period in range(1, min(last // 2, _LONGEST_PERIOD) + 1):
+            marks = (last - 2 * period, last - period, last)
+            first, second, third = (run.values[mark] for mark in marks)
+            gain, next_gain = second - first, third - second
+            states = list(zip(*(run.flows[mark] for mark in marks), strict=True))
+            if next_gain < gain and all(
+                (z - y) * gain == (y - x) * next_gain for x, y, z in states
+            ):
+                factor = simplified(divide(next_gain, gain))
+                whole_series = divide(1, 1 - factor)
+                yield Recurrence(
+                    run.start,
+                    [*run.script.first, *list(run.script.repeat) * marks[0]],
+                    list(run.script.repeat) * period,
+                    factor,
+                    [simplified(x + (y - x) * whole_series) for x, y, _ in states],
+                )
+
+
+def golden() -> tuple[Network, Script]:
+    """The textbook network, usually credited to Zwick (1995). It stays far below the maximum."""
+    outer = (
+        [(tail, head, 4) for tail, head in ("sa", "sb", "sd")],
+        [(tail, "t", 4) for tail in "acd"],
+    )
+    inner = [("b", "a", 1), ("b", "c", 1), ("d", "c", "(sqrt(5)-1)/2")]
+    network = Network([*outer[0], *inner, *outer[1]], source="s", sink="t")
+    return network, Script(first=["sbct"], repeat=["sdcbat", "sbcdt", "sdcbat", "sabct"])
+
+
+def cubic() -> tuple[Network, Script]:
+    """Eight arcs, with r³ + r = 1. The run never ends although its limit is the maximum."""
+    r = "CRootOf(x**3+x-1, 0)"
+    inner = [("a", "c", 1), ("a", "d", 1), ("b", "c", r), ("b", "d", f"{r}**2")]
+    arcs = [("s", "a", 3), ("s", "b", 3), *inner, ("c", "t", 3), ("d", "t", 3)]
+    script = Script(first=["sact"], repeat=["sbcadt", "sacbdt", "sadbct", "sbdact"])
+    return Network(arcs, source="s", sink="t"), script
+
+
+EXAMPLES = {"golden": golden, "cubic": cubic}
 __path__: list[str] = []  # So that the released `traces.divergence.diverging` can be imported.

@@ -30,10 +30,10 @@ def trace(
     network: Network,
     algorithm: str = "auto",
     *,
-    rule: Any = None,
+    rule: object = None,
     budget: int | None = None,
     heuristics: bool = True,
-    start: Any = None,
+    start: object = None,
 ) -> Iterator[Step]:
     """The steps of the code that `solve` runs.
 
@@ -62,11 +62,11 @@ def trace(
 def steps_by_index(
     network: Graph,
     algorithm: str,
-    rule: Any,
+    rule: object,
     budget: int | None,
     *,
     heuristics: bool = True,
-    start: Any = None,
+    start: object = None,
 ) -> Iterator[Step]:
     """Steps that give nodes by their positions, and numbers as the package has them."""
     steering = Steering(rule, budget, heuristics)
@@ -105,7 +105,7 @@ def _run(network: Graph, name: str, algorithm: Algorithm, feasible: Flow | None)
 
 def audit(
     network: Network,
-    steps: Iterable[Any] | FilePath,
+    steps: Iterable[Step | Mapping[str, object]] | FilePath,
     *,
     algorithm: str | None = None,
     waive: Collection[str] = (),

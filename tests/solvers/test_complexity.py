@@ -108,14 +108,16 @@ def test_metered_work_stops_at_its_limit_whatever_the_size():
 
 
 @pytest.mark.parametrize(
-    ("net", "hands_over"), [(fan(490), True), (star(490), False), (star(500), True)]
+    ("net", "takes_kernel"), [(fan(490), True), (star(490), False), (star(500), True)]
 )
-def test_auto_takes_the_kernel_for_a_large_network_or_after_much_work(net, hands_over, monkeypatch):
+def test_auto_takes_the_kernel_for_a_large_network_or_after_much_work(
+    net, takes_kernel, monkeypatch
+):
     calls, stand_in = [], engine_of(catalogue.ALGORITHMS["push-relabel"])
     monkeypatch.setitem(catalogue.FAST_FROM, int, 1_000)
     monkeypatch.setattr(
-        "exactflow.solvers.compiled.engine.maximize_fast",
+        "exactflow.solvers.catalogue.maximize_fast",
         lambda *given: calls.append(given) or stand_in(*given),
     )
     assert xf.solve(net).verdict
-    assert bool(calls) == hands_over
+    assert bool(calls) == takes_kernel

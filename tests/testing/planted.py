@@ -4,17 +4,17 @@ from collections import Counter, deque
 
 
 class Residual:
-    """A matrix of room, as contest programs keep it."""
+    """A matrix of residual capacity, as contest programs keep it."""
 
     def __init__(self, count, arcs, bug):
         self.bug, self.count = bug, count
-        self.room = [Counter() for _ in range(count)]
+        self.residual = [Counter() for _ in range(count)]
         for tail, head, capacity in arcs:
             if bug == "parallel arcs overwritten":
-                self.room[tail][head] = 0
-            self.room[tail][head] += self.stored(capacity)
-            self.room[head][tail] *= bug != "opposite arc erased"
-        self.capacity = [row.copy() for row in self.room]
+                self.residual[tail][head] = 0
+            self.residual[tail][head] += self.stored(capacity)
+            self.residual[head][tail] *= bug != "opposite arc erased"
+        self.capacity = [row.copy() for row in self.residual]
 
     def stored(self, number):
         if self.bug == "32-bit capacities":
@@ -23,12 +23,12 @@ class Residual:
 
     def onward(self, node):
         least = 1e-9 if self.bug == "epsilon" else 0
-        return [head for head, room in self.room[node].items() if room > least]
+        return [head for head, residual in self.residual[node].items() if residual > least]
 
     def send(self, tail, head, amount):
-        self.room[tail][head] -= amount
+        self.residual[tail][head] -= amount
         if self.bug != "no reverse arcs":
-            self.room[head][tail] += amount
+            self.residual[head][tail] += amount
 
     def levels(self, source, may_use=lambda *_: True):
         level, queue = {source: 0}, [source]
@@ -41,10 +41,10 @@ class Residual:
 
     def flow(self):
         return {
-            (tail, head): capacity - self.room[tail][head]
+            (tail, head): capacity - self.residual[tail][head]
             for tail, row in enumerate(self.capacity)
             for head, capacity in row.items()
-            if capacity > self.room[tail][head]
+            if capacity > self.residual[tail][head]
         }
 
 
@@ -57,7 +57,7 @@ def dinitz(count, arcs, source, sink, bug=None):
             return limit
         for head in graph.onward(node):
             is_next = level.get(head) == level[node] + 1 and head not in dead_ends
-            if is_next and (sent := advance(head, min(limit, graph.room[node][head]))):
+            if is_next and (sent := advance(head, min(limit, graph.residual[node][head]))):
                 graph.send(node, head, sent)
                 return sent
         dead_ends.add(node)
@@ -83,7 +83,9 @@ def dinitz(count, arcs, source, sink, bug=None):
 
 def push_relabel(count, arcs, source, sink, bug=None):
     graph, excess, active = Residual(count, arcs, bug), [0] * count, deque()
-    distance = Residual(count, [(head, tail, room) for tail, head, room in arcs], None).levels(sink)
+    distance = Residual(
+        count, [(head, tail, residual) for tail, head, residual in arcs], None
+    ).levels(sink)
     label = [distance.get(node, count) for node in range(count)]
     label[source] = count // 2 if bug == "source labelled n/2" else count
     highest = {"excess never returned": count - 1, "excess returned by one arc only": count + 1}
@@ -103,14 +105,14 @@ def push_relabel(count, arcs, source, sink, bug=None):
                     label[other] = count + 1
 
     for head in graph.onward(source):
-        room = graph.room[source][head]
-        push(source, head, min(room, 10**9) if bug == "10**9 as infinity" else room)
+        residual = graph.residual[source][head]
+        push(source, head, min(residual, 10**9) if bug == "10**9 as infinity" else residual)
     while active:
         node = active.popleft()
         while excess[node] and label[node] <= highest.get(bug, 2 * count):
             lower = [head for head in graph.onward(node) if label[head] < label[node]]
             if lower:
-                push(node, lower[0], min(excess[node], graph.room[node][lower[0]]))
+                push(node, lower[0], min(excess[node], graph.residual[node][lower[0]]))
             else:
                 relabel(node)
     return {"value": excess[sink], "flow": graph.flow()}

@@ -11,12 +11,12 @@ from exactflow.errors import InputError
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.support.wording import unknown_choice
 
-MODE_VARIABLE = "EXACTFLOW_CHECKER"
+_MODE_VARIABLE = "EXACTFLOW_CHECKER"
 _MODES = ("auto", "interpreted")
 _FEWEST_TO_LOAD_NUMBA = 1_500_000  # The arcs at which compiling repays the time to load it.
 
 
-def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: Any) -> bool:
+def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: object) -> bool:
     """What a function of `proved.flows` returns for the network and these other arguments.
 
     `supply`, if given, has a number for each node. Raises Rejection for an inexact number.
@@ -30,7 +30,7 @@ def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: Any
     return function(**interpreted.arguments_for(indexed, parts, kinds)) is True
 
 
-def laid_out(indexed: IndexedNetwork, **parts: Any) -> dict[str, Any]:
+def laid_out(indexed: IndexedNetwork, **parts: object) -> dict[str, Any]:
     """`net` and the other arguments, to be interpreted: for a function of two networks."""
     return interpreted.arguments_for(indexed, parts, exact_types(indexed, parts))
 
@@ -38,8 +38,8 @@ def laid_out(indexed: IndexedNetwork, **parts: Any) -> dict[str, Any]:
 def may_compile(indexed: IndexedNetwork) -> bool:
     if indexed.columns is None:
         return False
-    mode = os.environ.get(MODE_VARIABLE) or "auto"
+    mode = os.environ.get(_MODE_VARIABLE) or "auto"
     if mode not in _MODES:
-        raise InputError(unknown_choice(f"value of {MODE_VARIABLE}", mode, _MODES))
+        raise InputError(unknown_choice(f"value of {_MODE_VARIABLE}", mode, _MODES))
     is_worth_it = "numba" in sys.modules or indexed.arc_count >= _FEWEST_TO_LOAD_NUMBA
     return mode == "auto" and is_worth_it

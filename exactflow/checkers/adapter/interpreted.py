@@ -1,4 +1,7 @@
-"""The arguments of a proved function as Python's lists."""
+"""The arguments of a proved function as Python's lists.
+
+Numbers are scaled to whole units, or put in types that add faster. No comparison changes.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import Infinity, Number, denominators, numerators, ratio
 from exactflow.numbers.terms import Monomial
 
-Columns: TypeAlias = dict[str, Sequence[Number]]
+_Columns: TypeAlias = dict[str, Sequence[Number]]
 _MOST_UNIT_BITS = 512  # Past this, whole numbers of the unit cost more than fractions.
 _FIRST_FEW = 1000
 _FEWEST_FOR_GMPY2 = 20_000  # The arcs at which it repays the time to load it.
@@ -46,7 +49,7 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts, kinds: Set[type]) -> di
     lower, has_lower = _finite(indexed, indexed.lower)
     upper, has_upper = _finite(indexed, indexed.upper)
     columns = {"lower": lower, "upper": upper} | numbers_among(parts)
-    columns, zero = quickened(columns, kinds, indexed.zero)
+    columns, zero = _in_fast_types(columns, kinds, indexed.zero)
     net = _Net(
         list(indexed.tails),
         list(indexed.heads),
@@ -91,7 +94,7 @@ class _Ratios(NamedTuple):
     bottoms: Sequence[int]
 
 
-def quickened(columns: Columns, kinds: Set[type], zero: Number) -> tuple[Columns, Number]:
+def _in_fast_types(columns: _Columns, kinds: Set[type], zero: Number) -> tuple[_Columns, Number]:
     """The columns, and the zero from which to add them up. `kinds` are the numbers' types."""
     if kinds <= {int}:
         return {name: _counts(column) for name, column in columns.items()}, zero
@@ -105,7 +108,7 @@ def quickened(columns: Columns, kinds: Set[type], zero: Number) -> tuple[Columns
     return listed, PendingSum() if kinds <= set(REAL_TYPES) else zero
 
 
-def _in_common_units(columns: Columns) -> Columns | None:
+def _in_common_units(columns: _Columns) -> _Columns | None:
     upper = columns["upper"]
     # Where there is no short unit, the first capacities show it before any work is wasted.
     first_few = () if isinstance(upper, Column) else upper[:_FIRST_FEW]
@@ -167,7 +170,7 @@ def _is_worth_gmpy2(work: int) -> bool:
     return "gmpy2" in sys.modules or work >= _FEWEST_FOR_GMPY2
 
 
-def _in_gmpy2(columns: Columns) -> tuple[Columns, Number]:
+def _in_gmpy2(columns: _Columns) -> tuple[_Columns, Number]:
     from gmpy2 import mpq
 
     zero = mpq(0)
@@ -176,7 +179,7 @@ def _in_gmpy2(columns: Columns) -> tuple[Columns, Number]:
         terms = zip(numerators(column), denominators(column), strict=True)
         return [mpq(top, bottom) if top else zero for top, bottom in terms]
 
-    found: Columns = {name: converted(columns[name]) for name in columns if name != "flow"}
+    found: _Columns = {name: converted(columns[name]) for name in columns if name != "flow"}
     if "flow" in columns:
         # A full arc mostly holds the very object that is its capacity, which is converted already.
         full = list(compress(count(), map(is_, columns["flow"], columns["upper"])))

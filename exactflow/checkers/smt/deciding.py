@@ -3,7 +3,6 @@
 import re
 import time
 from collections.abc import Sequence
-from typing import Any
 
 import z3
 
@@ -40,7 +39,7 @@ class TimeLimit:
     def __init__(self, seconds: float) -> None:
         self._deadline = time.monotonic() + seconds
 
-    def impose_on(self, solver: Any) -> bool:
+    def impose_on(self, solver: z3.Solver) -> bool:
         """Whether any time is left."""
         milliseconds = (self._deadline - time.monotonic()) * 1000
         if milliseconds < 1:
@@ -62,7 +61,7 @@ class _Judge:
         """Definitions that contradicted each other would make every obligation hold."""
         return all(self._about_root(name, "true") == z3.sat for name in self._roots.definitions)
 
-    def search(self, obligation: Obligation) -> tuple[Any, Any]:
+    def search(self, obligation: Obligation) -> tuple[z3.CheckSatResult, z3.Solver]:
         """Look for a counterexample.
 
         With many roots that is hard. But their equations seldom matter: taken as unknowns in
@@ -80,7 +79,7 @@ class _Judge:
         formulas = [formula, *self._roots.definitions.values()]
         return self._check(self._header, formulas, "QF_NRA" if has_roots else "QF_LRA")
 
-    def explain(self, obligation: Obligation, model: Any) -> str:
+    def explain(self, obligation: Obligation, model: z3.ModelRef) -> str:
         def value_of(term: str) -> str:
             [equation] = z3.parse_smt2_string(f"{self._header}(assert (= {term} 0))")
             return _number_text(model.eval(equation.arg(0), model_completion=True))
@@ -116,7 +115,7 @@ class _Judge:
             ]
         return self._enclosures[bits]
 
-    def _about_root(self, name: str, formula: str) -> Any:
+    def _about_root(self, name: str, formula: str) -> z3.CheckSatResult:
         """Check a formula under the definitions of one root and of those that it is built on."""
         names = [name]
         for known in names:
@@ -124,7 +123,9 @@ class _Judge:
         definitions = [self._roots.definitions[known] for known in names]
         return self._check(declarations(names), [formula, *definitions], "QF_NRA")[0]
 
-    def _check(self, header: str, formulas: list[str], logic: str) -> tuple[Any, Any]:
+    def _check(
+        self, header: str, formulas: list[str], logic: str
+    ) -> tuple[z3.CheckSatResult, z3.Solver]:
         solver = z3.SolverFor(logic)
         if not self._limit.impose_on(solver):
             return z3.unknown, solver
@@ -135,7 +136,7 @@ class _Judge:
         return outcome, solver
 
 
-def _number_text(value: Any) -> str:
+def _number_text(value: z3.ExprRef) -> str:
     if z3.is_rational_value(value) or z3.is_int_value(value):
         return str(value.as_string())
     return f"about {value.as_decimal(10).rstrip('?')}" if z3.is_algebraic_value(value) else ""

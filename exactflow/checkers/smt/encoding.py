@@ -43,6 +43,10 @@ def every(operands: Iterable[str]) -> str:
     return apply("and", operands, "true")
 
 
+def if_positive(term: str) -> str:
+    return f"(ite (> {term} 0) {term} 0)"
+
+
 def declarations(names: Iterable[str]) -> str:
     return "".join(f"(declare-fun {name} () Real)\n" for name in names)
 
@@ -150,18 +154,11 @@ class Encoder:
             lower, upper = self.indexed.lower[arc], self.indexed.upper[arc]
             place = self.network.describe_arc(arc)
             if lower is not NEG_INF:
-                parts.append(
-                    Part(
-                        f"(>= {amount} {self._bound(lower, '<')})",
-                        f"{place} is below its lower bound",
-                    )
-                )
+                formula = f"(>= {amount} {self._bound(lower, '<')})"
+                parts.append(Part(formula, f"{place} is below its lower bound"))
             if upper is not INF:
-                parts.append(
-                    Part(
-                        f"(<= {amount} {self._bound(upper, '>')})", f"{place} is above its capacity"
-                    )
-                )
+                formula = f"(<= {amount} {self._bound(upper, '>')})"
+                parts.append(Part(formula, f"{place} is above its capacity"))
         parts += self.balanced(flow, self.indexed.supplies)
         for node, load in self._loads(flow).items():
             formula = f"(<= {load} {self.roots.term(self._limits[node])})"
@@ -309,10 +306,6 @@ class Encoder:
         if any(bound is INF for bound in most_out):
             return None
         return f"(- {total(self.terms(most_out))} {total(self.terms(least_in))})"
-
-
-def if_positive(term: str) -> str:
-    return f"(ite (> {term} 0) {term} 0)"
 
 
 def script(encoder: Encoder, obligations: Sequence[Obligation]) -> Iterator[str]:

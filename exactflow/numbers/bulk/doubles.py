@@ -5,10 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactflow.numbers.bulk.scaling import (
-    distinct,
-    scaled_column,
-)
+from exactflow.numbers.bulk.scaling import distinct, scaled_column
 from exactflow.numbers.bulk.scanning import scan_numbers
 from exactflow.numbers.columns import Column, aligned
 from exactflow.numbers.floats import FloatReading
@@ -21,7 +18,7 @@ _LOW_HALF, _HALF = Word(2**32 - 1), Word(32)
 # A product of two numbers cut to 64 bits, less the product of their low halves, is this close.
 _PRODUCT_ERROR = Word(8)
 _NORMAL_BITS = 1000  # One unit of a finer column could be a subnormal double.
-MANTISSA_BITS = 53
+_MANTISSA_BITS = 53
 # Here k + 1 is at most 22, so that 10**(k + 1) is a double and every remainder fits in int64.
 _FEWEST_BITS, _MOST_BITS = 2, 73
 _PLACES_FOR_BITS = np.array([len(str(2**bits)) - 1 for bits in range(_MOST_BITS + 1)])
@@ -44,10 +41,10 @@ def column_of_floats(values: Array, floats: FloatReading) -> Column | None:
 def _read_as_binary(values: Array) -> Column | None:
     is_infinite = np.isinf(values)
     fractions, exponents = np.frexp(np.where(is_infinite, 1, values))
-    mantissas = np.ldexp(fractions, MANTISSA_BITS).astype(np.int64)
+    mantissas = np.ldexp(fractions, _MANTISSA_BITS).astype(np.int64)
     # Without their trailing zeros, so that the unit is no finer than it has to be.
     trailing_zeros = np.maximum(np.frexp(mantissas & -mantissas)[1] - 1, 0)
-    codes = np.where(mantissas, exponents - MANTISSA_BITS + trailing_zeros, 0).astype(np.int64)
+    codes = np.where(mantissas, exponents - _MANTISSA_BITS + trailing_zeros, 0).astype(np.int64)
     codes[is_infinite] = np.copysign(max(_INFINITE_CODES), values[is_infinite])
     return scaled_column(mantissas >> trailing_zeros, codes, _power_of_two)
 
@@ -138,18 +135,18 @@ def _high_product(a: Word, b: Word) -> Word:
     return a_high * b_high + crossed
 
 
-# The decimals that `repr` gives for doubles of ordinary size, in exact integer arithmetic.
-#
-# A double is m / 2**b, and the decimals that round to it lie within half of 1 / 2**b. With the most
-# places k for which 1 / 10**k is above 1 / 2**b, at most one decimal does. If one does, it is the
-# shortest, padded with zeros. If none does, the shortest have k + 1 places, and `repr` takes the
-# nearest. This is the idea of Giulietti's Schubfach.
-
-
 def shortest_decimals(doubles: Array) -> tuple[Array, Array, Array]:
-    """Which entries are settled here, and for those, `digits` and `places`: digits / 10**places."""
+    """The decimals that `repr` gives for doubles of ordinary size, in exact integer arithmetic.
+
+    A double is m / 2**b, and the decimals that round to it lie within half of 1 / 2**b. With the
+    most places k for which 1 / 10**k is above 1 / 2**b, at most one decimal does. If one does, it
+    is the shortest, padded with zeros. If none does, the shortest have k + 1 places, and `repr`
+    takes the nearest. This is the idea of Giulietti's Schubfach.
+
+    Which entries are settled here, and for those, `digits` and `places`: digits / 10**places.
+    """
     fractions, exponents = np.frexp(doubles)
-    bits = MANTISSA_BITS - exponents.astype(np.int64)
+    bits = _MANTISSA_BITS - exponents.astype(np.int64)
     # Below a power of two the doubles lie closer, so the argument does not hold for one.
     is_settled = (abs(fractions) > 0.5) & (abs(fractions) < 1)
     is_settled &= (bits >= _FEWEST_BITS) & (bits <= _MOST_BITS)

@@ -1,4 +1,4 @@
-"""Many pieces of number text to a column. Each means what `parse_number` says it means."""
+"""Number text in bulk, to a column and back. Each piece means what `parse_number` says it does."""
 
 from fractions import Fraction
 
@@ -16,13 +16,13 @@ from exactflow.support.limits import current_limits
 # near _TEN_TO_THE_ZERO is a power of ten. Lower codes stand for texts that Python has parsed.
 _WHOLE, _UNUSUAL, _TEN_TO_THE_ZERO, _FIRST_PARSED = 1, 0, -1000, -2000
 _LONGEST_TEXT, _LARGEST_EXPONENT = 64, 400
-_ROOM_FOR_A_DIGIT = (2**63 - 1) // 10
+_TAKES_A_DIGIT_BELOW = (2**63 - 1) // 10
 _ZERO, _NINE, _MINUS, _PLUS, _POINT, _SLASH, _SMALL_E, _CAPITAL_E = b"09-+./eE"
 _QUOTE, _COMMA, _SPACE, _NEWLINE = b'", \n'
 _BACKSLASH, _CLOSING, _LAST_VISIBLE = b"\\]~"
 _LONGEST_ITEM = len(f'"-{2**63}/{2**63}", ')
 _TEN = np.uint64(10)
-NOT_FOUND = -1
+_NOT_FOUND = -1
 
 
 def scan_numbers(text: bytes, starts: Array, ends: Array) -> Column | None:
@@ -64,7 +64,7 @@ def _rational_or_infinity(piece: bytes) -> Number | None:
 @subroutine
 def read_digits(text: Array, at: int, end: int, number: int) -> tuple[int, int]:
     """Append digits to `number` for as long as int64 holds it. Returns it and where they stop."""
-    while at < end and number < _ROOM_FOR_A_DIGIT:
+    while at < end and number < _TAKES_A_DIGIT_BELOW:
         character = text[np.uint64(at)]
         if not _ZERO <= character <= _NINE:
             break
@@ -161,11 +161,11 @@ def scan_items(text: bytes, start: int) -> tuple[Array, Array, int] | None:
     `start` is just past the "[". None unless every item is ASCII text without escapes or brackets.
     """
     closing = text.find(b"]", start)
-    if closing == NOT_FOUND:
+    if closing == _NOT_FOUND:
         return None
     starts, ends = np.empty((2, (closing - start) // 3 + 1), np.int64)
     count = _scan_items(np.frombuffer(text, np.uint8), start, starts, ends)
-    return None if count == NOT_FOUND else (starts[:count], ends[:count], closing + 1)
+    return None if count == _NOT_FOUND else (starts[:count], ends[:count], closing + 1)
 
 
 @kernel
@@ -175,18 +175,18 @@ def _scan_items(text: Array, at: int, starts: Array, ends: Array) -> int:
     while True:
         at = _past_spaces(text, at)
         if text[at] != _QUOTE:
-            return NOT_FOUND
+            return _NOT_FOUND
         at = starts[count] = at + 1
         while text[np.uint64(at)] != _QUOTE:
             character = text[np.uint64(at)]
             if character in (_BACKSLASH, _CLOSING) or not _SPACE <= character <= _LAST_VISIBLE:
-                return NOT_FOUND
+                return _NOT_FOUND
             at += 1
         ends[count] = at
         count += 1
         at = _past_spaces(text, at + 1)
         if text[at] != _COMMA:
-            return count if text[at] == _CLOSING else NOT_FOUND
+            return count if text[at] == _CLOSING else _NOT_FOUND
         at += 1
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from exactflow.support.compiling import Array
 
-# A room that stands for "more than can ever be used". A sum may reach four times as much, and
+# A capacity that stands for "more than can ever be used". A sum may reach four times as much, and
 # still take one more without overflow.
 NARROW_AMPLE, WIDE_AMPLE = 2**60, 2**124
 AMPLES_IN_A_SUM = 4

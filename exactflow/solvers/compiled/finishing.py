@@ -8,22 +8,50 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactflow.model.indexed import Flow
+from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.balances import net_outflows
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.storage import Indices
 from exactflow.solvers.compiled import counts
 from exactflow.solvers.compiled.residual import SOURCE
 from exactflow.solvers.compiled.rounded import ROUNDING_LOSS, RoundedFlow, from_gmp, objects
-from exactflow.solvers.reductions import MaximumFlow
+from exactflow.solvers.preflow import push_relabel_highest
+from exactflow.solvers.reductions import MaximumFlow, engine_of
 from exactflow.support.compiling import INDEX, Array, kernel
+from exactflow.support.progress import report_progress
 
+MOST_ROUNDS = 64  # Each round sees about 12 more decimal digits.
 # An arc's grade, for a spanning forest.
 UNUSABLE, SPARE, GOOD = 0, 1, 2
 _ROOT, _UNREACHED = -1, -2
 
 
-def finish(rounded: RoundedFlow) -> MaximumFlow | None:
+class Adjacency(NamedTuple):
+    """Way 2a runs along arc a, and way 2a + 1 against it.
+
+    Those that leave node v are `ways[first[v] : first[v + 1]]`.
+    """
+
+    first: Array
+    ways: Array
+    head: Array  # By way.
+
+
+def round_and_finish(indexed: IndexedNetwork, start: Flow) -> MaximumFlow:
+    """Round, solve and finish. If finishing fails, round more finely."""
+    rounded = RoundedFlow(indexed, start)
+    for round_number in range(1, MOST_ROUNDS + 1):
+        rounded.refine()
+        # Finishing costs more than a round, so it is tried less often the more often it fails.
+        is_due = round_number.bit_count() <= 2 or rounded.is_exact
+        if is_due and (exact := _finish(rounded)) is not None:
+            return exact
+        report_progress(f"solving, round {round_number + 1}")
+    report_progress("solving the last digits in exact arithmetic")
+    return engine_of(push_relabel_highest)(indexed, rounded.flow())
+
+
+def _finish(rounded: RoundedFlow) -> MaximumFlow | None:
     """None if the rounding hid something that matters, such as a near tie."""
     if not rounded.is_exact:
         return _Finisher(rounded).finish()
@@ -44,7 +72,7 @@ class _Finisher:
 
         self._graph = lay_out(self._indexed.node_count, rounded.tails, rounded.heads)
         grade = np.select([~is_tight, self._slack > 0], [GOOD, SPARE], UNUSABLE)
-        self._order, self._reached_by = spanning_forest(
+        self._order, self._reached_by = _spanning_forest(
             self._graph, grade, rounded.source, rounded.sink
         )
         self._is_in_forest = np.zeros(len(grade), bool)
@@ -65,7 +93,7 @@ class _Finisher:
         flow = rounded.flow_with(self._gains.tolist())
         if not self._settle_thin_forest_arcs(flow):
             return None
-        is_open = by_way(~self._is_full, ~self._is_empty)
+        is_open = _by_way(~self._is_full, ~self._is_empty)
         is_reached = reachable(self._graph, is_open, rounded.source) | (rounded.rank == SOURCE)
         if is_reached[rounded.sink]:
             return None
@@ -138,25 +166,14 @@ def _unchanged(amount: Number) -> Number:
     return amount
 
 
-class Adjacency(NamedTuple):
-    """Way 2a runs along arc a, and way 2a + 1 against it.
-
-    Those that leave node v are `ways[first[v] : first[v + 1]]`.
-    """
-
-    first: Array
-    ways: Array
-    head: Array  # By way.
-
-
 def lay_out(node_count: int, tails: Array, heads: Array) -> Adjacency:
-    starts = by_way(tails, heads).astype(np.int64)
+    starts = _by_way(tails, heads).astype(np.int64)
     first = np.append(0, np.bincount(starts, minlength=node_count).cumsum())
     by_start = np.sort(starts << 32 | np.arange(len(starts)))
-    return Adjacency(first, by_start.astype(INDEX), by_way(heads, tails))
+    return Adjacency(first, by_start.astype(INDEX), _by_way(heads, tails))
 
 
-def by_way(along: Array, against: Array) -> Array:
+def _by_way(along: Array, against: Array) -> Array:
     return np.column_stack([along, against]).ravel()
 
 
@@ -167,7 +184,7 @@ def reachable(graph: Adjacency, is_open: Array, start: int) -> Array:
     return is_reached
 
 
-def spanning_forest(graph: Adjacency, grade: Array, source: int, sink: int) -> tuple[Array, Array]:
+def _spanning_forest(graph: Adjacency, grade: Array, source: int, sink: int) -> tuple[Array, Array]:
     """The nodes, parents first, and for each the way that reaches it, which is negative at a root.
 
     Trees grow breadth first, from both terminals and then from any node left, along GOOD arcs.

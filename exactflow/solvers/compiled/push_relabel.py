@@ -63,7 +63,7 @@ def _mark_source_side(graph: PackedResidual, supply: Any, is_reached: Array, sta
         supply[node] = max(supply[node], 0)
         graph.excess[node] -= supply[node]
         for edge in range(graph.first[node], graph.first[node + 1]):
-            if graph.room[edge] > 0 and not is_reached[graph.head[edge]]:
+            if graph.residual[edge] > 0 and not is_reached[graph.head[edge]]:
                 is_reached[graph.head[edge]], stack[size] = True, graph.head[edge]
                 size += 1
 
@@ -91,7 +91,7 @@ def _leave_level(labels: _Labels, node: int, height: int) -> None:
 @kernel
 def _relabel_globally(graph: PackedResidual, labels: _Labels, is_open: Array) -> int:
     """Make the labels exact, breadth first from the targets. It returns the highest."""
-    first, head, twin, room, excess = graph
+    first, head, twin, residual, excess = graph
     label, queue = labels.label, labels.next_active
     n, size = len(is_open), 0
     for node in range(n):
@@ -105,7 +105,7 @@ def _relabel_globally(graph: PackedResidual, labels: _Labels, is_open: Array) ->
         position += 1
         for edge in range(first[node], first[node + 1]):
             neighbour = head[edge]
-            if label[neighbour] == n and room[twin[edge]] > 0:
+            if label[neighbour] == n and residual[twin[edge]] > 0:
                 label[neighbour], queue[size] = label[node] + 1, neighbour
                 size += 1
         top = label[node]
@@ -124,13 +124,13 @@ def _relabel_globally(graph: PackedResidual, labels: _Labels, is_open: Array) ->
 @subroutine
 def _push(graph: PackedResidual, labels: _Labels, node: int, height: int) -> bool:
     """Push along the node's admissible edges. True if that takes all of its excess."""
-    first, head, twin, room, excess = graph
+    first, head, twin, residual, excess = graph
     load, below = excess[node], height - 1
     for edge in range(labels.current[node], first[node + 1]):
-        if room[edge] > 0 and labels.label[head[edge]] == below:
-            neighbour, amount = head[edge], min(load, room[edge])
-            room[edge] -= amount
-            room[twin[edge]] += amount
+        if residual[edge] > 0 and labels.label[head[edge]] == below:
+            neighbour, amount = head[edge], min(load, residual[edge])
+            residual[edge] -= amount
+            residual[twin[edge]] += amount
             had = excess[neighbour]
             excess[neighbour] = had + amount
             if had <= 0 < had + amount:
@@ -146,10 +146,10 @@ def _push(graph: PackedResidual, labels: _Labels, node: int, height: int) -> boo
 
 @subroutine
 def _lowest_label(graph: PackedResidual, labels: _Labels, node: int, n: int) -> int:
-    """One above the lowest neighbour that it has room to, whose edge becomes the current one."""
+    """One above the lowest residual neighbour, whose edge becomes the current one."""
     height = n
     for edge in range(graph.first[node], graph.first[node + 1]):
-        if graph.room[edge] > 0 and labels.label[graph.head[edge]] + 1 < height:
+        if graph.residual[edge] > 0 and labels.label[graph.head[edge]] + 1 < height:
             height, labels.current[node] = labels.label[graph.head[edge]] + 1, edge
     return height
 

@@ -15,8 +15,8 @@ from exactflow.support.compiling import INDEX, NO_INDEX, Array, kernel, subrouti
 
 # A node's rank. Only flow to a higher rank is of any use at a terminal.
 SOURCE, INNER, SINK = 0, 1, 2
-# An arc's part: none; in a node's excess; a pair of edges, which it may share if it has no room
-# backward; or a share in the pair of an earlier arc.
+# An arc's part: none; in a node's excess; a pair of edges, which it may share if it can carry
+# nothing backward; or a share in the pair of an earlier arc.
 _IDLE, _FOLDED, _ALONE, _LEADING, _FOLLOWING = range(5)
 # How many unpaired arcs at a node are searched for an opposite one. A grid leaves no more.
 _SEARCHED = 4
@@ -35,22 +35,22 @@ class Arcs(NamedTuple):
 class PackedResidual(NamedTuple):
     """Node v's edges are first[v] to first[v + 1] - 1. An edge's twin runs the other way.
 
-    A positive excess is room from the source, and a negative one is room to the sink.
+    A positive excess is residual capacity from the source, and a negative one to the sink.
     """
 
     first: Array
     head: Array
     twin: Array
-    room: Any
+    residual: Any
     excess: Any
 
 
 class TooMuchAtTerminalsError(OverflowError):
-    """The rooms at the sources or at the sinks add up to more than a count can hold."""
+    """The capacities at the sources or at the sinks add up to more than a count can hold."""
 
 
 class Residual:
-    """The graph of some arcs, whose rooms meet the condition of `choosing.maximize`."""
+    """The graph of some arcs, whose residual capacities meet the condition of `whole.maximize`."""
 
     def __init__(self, arcs: Arcs) -> None:
         n, m = len(arcs.rank), len(arcs.tails)
@@ -66,8 +66,8 @@ class Residual:
         _pair(tails, heads, self._part, self._edge, np.full(n, NO_INDEX, INDEX), first[1:])
         np.cumsum(first, out=first)
         head, twin = np.empty(first[n], INDEX), np.empty(first[n], INDEX)
-        room = items_of(counts.zeros(len(head), self.excess))
-        self.graph = PackedResidual(first, head, twin, room, items_of(self.excess))
+        residual = items_of(counts.zeros(len(head), self.excess))
+        self.graph = PackedResidual(first, head, twin, residual, items_of(self.excess))
         _link(self._arcs, self._part, self._edge, self.graph, first.copy())
 
     @property
@@ -78,10 +78,12 @@ class Residual:
 
     def take_gains(self) -> tuple[int, Array]:
         """What the value and each arc have gained in the graph, which is used up."""
-        room, excess = self.graph.room, self.graph.excess
+        residual, excess = self.graph.residual, self.graph.excess
         del self.graph  # Its memory is needed for the gains.
         gains = counts.zeros(len(self._part), self.excess)
-        return _read_gains(self._arcs, self._part, self._edge, room, excess, items_of(gains)), gains
+        return _read_gains(
+            self._arcs, self._part, self._edge, residual, excess, items_of(gains)
+        ), gains
 
 
 def ranks(indexed: IndexedNetwork) -> Array:
@@ -99,17 +101,17 @@ def _for_kernels(arcs: Arcs) -> Arcs:
 
 
 @subroutine
-def _room_backward(arcs: Arcs, arc: int) -> Any:
+def _residual_backward(arcs: Arcs, arc: int) -> Any:
     return arcs.backward[arc] if len(arcs.backward) else 0
 
 
 @subroutine
 def _towards_sink(arcs: Arcs, arc: int) -> tuple[int, int, Any]:
-    """(from, to, room) for the useful way along an arc at a terminal."""
+    """(from, to, residual capacity) for the useful way along an arc at a terminal."""
     tail, head = arcs.tails[arc], arcs.heads[arc]
     if arcs.rank[tail] < arcs.rank[head]:
         return tail, head, arcs.forward[arc]
-    return head, tail, _room_backward(arcs, arc)
+    return head, tail, _residual_backward(arcs, arc)
 
 
 @kernel
@@ -122,16 +124,16 @@ def _fold(arcs: Arcs, part: Array, excess: Any, limit: int) -> bool:
             if arcs.rank[tail] != INNER or tail == head:
                 part[arc] = _IDLE
             else:
-                part[arc] = _LEADING if _room_backward(arcs, arc) == 0 else _ALONE
+                part[arc] = _LEADING if _residual_backward(arcs, arc) == 0 else _ALONE
             continue
         part[arc] = _FOLDED
-        start, end, room = _towards_sink(arcs, arc)
+        start, end, residual = _towards_sink(arcs, arc)
         if arcs.rank[end] == INNER:
-            excess[end] += room
-            supply += room
+            excess[end] += residual
+            supply += residual
         elif arcs.rank[start] == INNER:
-            excess[start] -= room
-            demand += room
+            excess[start] -= residual
+            demand += residual
         if supply > limit or demand > limit:
             return False
     return True
@@ -181,21 +183,25 @@ def _link(arcs: Arcs, part: Array, edge: Array, graph: PackedResidual, free: Arr
             free[tail], free[head] = forward + 1, backward + 1
             graph.head[forward], graph.head[backward] = head, tail
             graph.twin[forward], graph.twin[backward] = backward, forward
-            graph.room[backward] = _room_backward(arcs, arc)
+            graph.residual[backward] = _residual_backward(arcs, arc)
         elif part[arc] == _FOLLOWING:
             forward = graph.twin[edge[edge[arc]]]
         else:
             continue
-        graph.room[forward], edge[arc] = arcs.forward[arc], forward
+        graph.residual[forward], edge[arc] = arcs.forward[arc], forward
 
 
 @kernel
-def _read_gains(arcs: Arcs, part: Array, edge: Array, room: Any, excess: Any, gains: Any) -> int:
+def _read_gains(
+    arcs: Arcs, part: Array, edge: Array, residual: Any, excess: Any, gains: Any
+) -> int:
     value = 0
     for arc in range(len(part)):
         if part[arc] >= _ALONE:
             # Of two arcs that share their edges, the one against the flow stays at zero.
-            gains[arc] = max(arcs.forward[arc] - room[edge[arc]], 0 - _room_backward(arcs, arc))
+            gains[arc] = max(
+                arcs.forward[arc] - residual[edge[arc]], 0 - _residual_backward(arcs, arc)
+            )
         elif part[arc] == _FOLDED:
             start, end, used = _towards_sink(arcs, arc)
             if arcs.rank[end] == INNER:

@@ -34,11 +34,11 @@ ROUNDING_LOSS = 2
 # Counts below 2**this can be added and subtracted in int64.
 _SAFE_BITS = 62
 _LARGEST_COMMON_DENOMINATOR = 2**128
-# The flow still to be found is below 2**_WORKING_BITS units, so any room can be cut to that.
+# The flow still to be found is below 2**_WORKING_BITS units, so any capacity can be cut to that.
 _WORKING_BITS = NARROW_AMPLE.bit_length() - 1
 
 
-class Scale(NamedTuple):
+class _Scale(NamedTuple):
     """The unit 1 / (denominator * 2**shift)."""
 
     denominator: int
@@ -60,18 +60,20 @@ class Scale(NamedTuple):
         return [gmpy2.mpq(count * down, up) for count in counts.tolist()]
 
 
-class Rooms:
-    """How much more each arc can carry one way. An infinite room is held as 0, and marked."""
+class _ResidualCapacities:
+    """How much more each arc can carry one way. An infinite amount is held as 0, and marked."""
 
-    def __init__(self, rooms: Sequence[Real | Infinity], kinds: frozenset[type]) -> None:
-        self.exact = objects(rooms)
-        self.unlimited = [i for i, x in enumerate(rooms) if x is INF] if Infinity in kinds else []
+    def __init__(self, residuals: Sequence[Real | Infinity], kinds: frozenset[type]) -> None:
+        self.exact = objects(residuals)
+        self.unlimited = (
+            [i for i, x in enumerate(residuals) if x is INF] if Infinity in kinds else []
+        )
         self.exact[self.unlimited] = 0
         self.kinds = kinds
         self._ratios = None if Algebraic in kinds else _ratios_of(self.exact.tolist())
 
     def bits_of_sum(self, arcs: Array) -> int:
-        """A whole number b such that the finite rooms of these arcs add up to less than 2**b."""
+        """A whole number b such that these arcs' finite capacities add up to less than 2**b."""
         if self._ratios is None or self._ratios.dtype == object:
             return max(map(_bits_above, self.exact[arcs]), default=0) + len(arcs).bit_length()
         tops, bottoms = self._ratios[arcs].T
@@ -87,7 +89,7 @@ class Rooms:
                 return None
         return common
 
-    def in_units(self, scale: Scale) -> Array:
+    def in_units(self, scale: _Scale) -> Array:
         """Rounded down; of int64 where all fit with a bit to spare, else of Python's integers."""
         if self._ratios is None:
             return _as_array([_round_down(x, scale) for x in self.exact])
@@ -103,7 +105,7 @@ class Rooms:
 
     @cached_property
     def _different(self) -> tuple[Array, Array]:
-        """An arc for each object among the rooms, and each arc's place among those.
+        """An arc for each object among the residual capacities, and each arc's place among those.
 
         Equal doubles are read as one object, and a picture has few different ones.
         """
@@ -112,7 +114,7 @@ class Rooms:
         return arcs, places
 
     def summands(self, arcs: Array) -> list[Number]:
-        """These arcs' rooms: as rationals of GMP, unless the network has algebraic numbers."""
+        """These arcs' capacities: as rationals of GMP, unless the network has algebraic numbers."""
         if self._ratios is None:
             return list(self.exact[arcs])
         return list(map(gmpy2.mpq, *self._ratios[arcs].T.tolist()))
@@ -147,7 +149,7 @@ def _bits_above(amount: Real) -> int:
     return amount.numerator.bit_length() - amount.denominator.bit_length() + 1
 
 
-def _round_down(amount: Real, scale: Scale) -> int:
+def _round_down(amount: Real, scale: _Scale) -> int:
     if not isinstance(amount, Algebraic):
         up, down = scale.units_per_one
         return amount.numerator * up // (amount.denominator * down)
@@ -162,8 +164,8 @@ class RoundedFlow:
     """`change`, in units of `scale`, is what the flow has gained on each arc since `start`.
 
     It is exactly feasible at all times. `forward_slack` and `backward_slack` are the whole
-    units of room that it leaves, up to NARROW_AMPLE. The first source stands for all the sources
-    in `tails` and `heads`, and the first sink for all the sinks.
+    units of residual capacity that it leaves, up to NARROW_AMPLE. The first source stands for all
+    the sources in `tails` and `heads`, and the first sink for all the sinks.
     """
 
     def __init__(self, indexed: IndexedNetwork, start: Flow) -> None:
@@ -176,20 +178,20 @@ class RoundedFlow:
             merged[Indices.of(x).array] for x in (indexed.tails, indexed.heads)
         )
 
-        self.forward, self.backward = _rooms(indexed, start)
+        self.forward, self.backward = _residuals(indexed, start)
         self.is_rational = Algebraic not in self.forward.kinds
         denominator = self.forward.common_denominator(1)
         if denominator is not None and self.backward is not None:
             denominator = self.backward.common_denominator(denominator)
         self._finest_shift = None if denominator is None else 0
-        self.scale = Scale(denominator or 1, 0)
+        self.scale = _Scale(denominator or 1, 0)
         self._spare_bits = _WORKING_BITS - self._bits_of_value() - self.scale.bits
         self.change: Array = np.zeros(indexed.arc_count, np.int64)
         self.forward_slack = self.backward_slack = self.is_source_side = self.change
 
     @property
     def is_exact(self) -> bool:
-        """Whether the unit divides every room, so that nothing was rounded."""
+        """Whether the unit divides every residual capacity, so that nothing was rounded."""
         return self.scale.shift == self._finest_shift
 
     def refine(self) -> None:
@@ -207,9 +209,9 @@ class RoundedFlow:
             backward = backward + self.backward.in_units(self.scale)
         forward, backward = _shortened(forward), _shortened(backward)
 
-        rooms = _clipped(forward, self.forward), _clipped(backward, self.backward)
+        residuals = _clipped(forward, self.forward), _clipped(backward, self.backward)
         _, gain, self.is_source_side = whole.maximize(
-            Arcs(self.tails, self.heads, *rooms, self.rank)
+            Arcs(self.tails, self.heads, *residuals, self.rank)
         )
         self.change = self.change + gain
         self.forward_slack = _clipped(forward - gain, self.forward)
@@ -234,19 +236,19 @@ class RoundedFlow:
     def _bits_left(self) -> int:
         """The flow can gain less than 2**b more units: it has to cross the cut just found."""
         tail_inside, head_inside = self.is_source_side[self.tails], self.is_source_side[self.heads]
-        in_hidden_room = (
-            ROUNDING_LOSS * int(np.count_nonzero(tail_inside != head_inside))
-        ).bit_length()
+        in_hidden = (ROUNDING_LOSS * int(np.count_nonzero(tail_inside != head_inside))).bit_length()
         if self.change.any():
-            return in_hidden_room
+            return in_hidden
         # Nothing showed at this scale, as beside a big M. The cut's exact size says where to look.
         leaving, entering = tail_inside & ~head_inside, head_inside & ~tail_inside
-        return min(in_hidden_room, self._bits_across(leaving, entering) + self.scale.bits)
+        return min(in_hidden, self._bits_across(leaving, entering) + self.scale.bits)
 
     def _bits_across(self, leaving: Array, entering: Array) -> int:
-        """The finite room across a cut is less than 2**b."""
+        """The finite residual capacity across a cut is less than 2**b."""
         ways = zip((self.forward, self.backward), (leaving, entering), strict=True)
-        return 1 + max(rooms.bits_of_sum(np.flatnonzero(arcs)) for rooms, arcs in ways if rooms)
+        return 1 + max(
+            residuals.bits_of_sum(np.flatnonzero(arcs)) for residuals, arcs in ways if residuals
+        )
 
     def _bits_of_value(self) -> int:
         """A whole number b such that the flow can gain less than 2**b."""
@@ -265,25 +267,27 @@ class RoundedFlow:
         return min(self._bits_across(*cut) for cut in finite or [(everything, everything)])
 
 
-def _rooms(indexed: IndexedNetwork, start: Flow) -> tuple[Rooms, Rooms | None]:
-    """The room forward and backward. The usual network has none backward, and starts at zero."""
+def _residuals(
+    indexed: IndexedNetwork, start: Flow
+) -> tuple[_ResidualCapacities, _ResidualCapacities | None]:
+    """Forward and backward. The usual network has none backward, and starts at zero."""
     if start is indexed.lower and not indexed.has_lower_bounds:
-        return Rooms(indexed.upper, indexed.number_types), None
+        return _ResidualCapacities(indexed.upper, indexed.number_types), None
     bounds = list(zip(indexed.lower, start, indexed.upper, strict=True))
     forward = [upper if upper is INF or not x else upper - x for _, x, upper in bounds]
     backward = [INF if lower is NEG_INF else x - lower for lower, x, _ in bounds]
     kinds = frozenset(map(type, forward)) | frozenset(map(type, backward))
-    return Rooms(forward, kinds), Rooms(backward, kinds)
+    return _ResidualCapacities(forward, kinds), _ResidualCapacities(backward, kinds)
 
 
 def _shortened(counts: Array) -> Array:
-    """As int64. A room that is cut short is still ample after any gain of one round."""
+    """As int64. A capacity that is cut short is still ample after any gain of one round."""
     shortened: Array = np.clip(counts, -2 * NARROW_AMPLE, 2 * NARROW_AMPLE)
     return shortened.astype(np.int64, copy=False)
 
 
-def _clipped(counts: Array, rooms: Rooms | None) -> Array:
+def _clipped(counts: Array, residuals: _ResidualCapacities | None) -> Array:
     clipped: Array = np.clip(counts, 0, NARROW_AMPLE)
-    if rooms is not None:
-        clipped[rooms.unlimited] = NARROW_AMPLE
+    if residuals is not None:
+        clipped[residuals.unlimited] = NARROW_AMPLE
     return clipped

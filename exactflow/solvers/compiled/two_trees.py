@@ -47,7 +47,7 @@ def maximize(residual: Residual, budget: int) -> Array | None:
         orphans=np.empty(ring_size, INDEX),
         counters=np.zeros(len(_COUNTERS), np.int64),
     )
-    _plant(residual.graph.excess, trees)
+    _initial_trees(residual.graph.excess, trees)
     while (work := int(trees.counters[_WORK])) < budget:
         if _search(residual.graph, trees, min(budget, work + _WORK_AT_A_TIME)):
             is_source_side: Array = trees.tree == _SOURCE
@@ -82,7 +82,7 @@ def _carrier(graph: PackedResidual, edge: int, tree: int) -> int:
 
 
 @kernel
-def _plant(excess: Any, trees: _Trees) -> None:
+def _initial_trees(excess: Any, trees: _Trees) -> None:
     for node in range(len(trees.tree)):
         if excess[node] != 0:
             trees.tree[node] = _SOURCE if excess[node] > 0 else _SINK
@@ -100,7 +100,7 @@ def _grow(graph: PackedResidual, trees: _Trees, node: int) -> Any:
         if is_own and (depth[neighbour] <= depth[node] or stamp[neighbour] > stamp[node]):
             continue  # The node is not known to be a nearer parent.
         carrier = INDEX(edge) if tree == _SOURCE else graph.twin[edge]
-        if graph.room[carrier] == 0:
+        if graph.residual[carrier] == 0:
             continue
         if trees.tree[neighbour] == -tree:
             return carrier
@@ -113,11 +113,11 @@ def _grow(graph: PackedResidual, trees: _Trees, node: int) -> Any:
 
 @subroutine
 def _bottleneck(graph: PackedResidual, trees: _Trees, node: int, amount: Any) -> Any:
-    """As much of the amount as there is room for between the node and its terminal."""
+    """As much of the amount as can pass between the node and its terminal."""
     tree = trees.tree[node]
     while trees.parent[node] != _ROOT:
         edge = trees.parent[node]
-        amount = min(amount, graph.room[_carrier(graph, edge, tree)])
+        amount = min(amount, graph.residual[_carrier(graph, edge, tree)])
         node = graph.head[edge]
         trees.counters[_WORK] += 2
     return min(amount, graph.excess[node] if tree == _SOURCE else 0 - graph.excess[node])
@@ -130,9 +130,9 @@ def _send(graph: PackedResidual, trees: _Trees, node: int, amount: Any) -> None:
     while trees.parent[node] != _ROOT:
         edge = trees.parent[node]
         carrier = _carrier(graph, edge, tree)
-        graph.room[carrier] -= amount
-        graph.room[graph.twin[carrier]] += amount
-        if graph.room[carrier] == 0:
+        graph.residual[carrier] -= amount
+        graph.residual[graph.twin[carrier]] += amount
+        if graph.residual[carrier] == 0:
             _make_orphan(trees, node)
         node = graph.head[edge]
     graph.excess[node] += 0 - amount if tree == _SOURCE else amount
@@ -167,7 +167,7 @@ def _adopt(graph: PackedResidual, trees: _Trees, orphan: int) -> None:
     best_edge, least_depth = INDEX(_ORPHAN), NO_INDEX
     for edge in range(start, end):
         neighbour = graph.head[edge]
-        if trees.tree[neighbour] == tree and graph.room[_carrier(graph, INDEX(edge), tree)] > 0:
+        if trees.tree[neighbour] == tree and graph.residual[_carrier(graph, INDEX(edge), tree)] > 0:
             depth = _depth_if_rooted(graph, trees, neighbour)
             if depth < least_depth:
                 best_edge, least_depth = INDEX(edge), depth
@@ -179,7 +179,7 @@ def _adopt(graph: PackedResidual, trees: _Trees, orphan: int) -> None:
     for edge in range(start, end):
         neighbour = graph.head[edge]
         if trees.tree[neighbour] == tree:
-            if graph.room[_carrier(graph, INDEX(edge), tree)] > 0:
+            if graph.residual[_carrier(graph, INDEX(edge), tree)] > 0:
                 _activate(trees, neighbour)
             if trees.parent[neighbour] == graph.twin[edge]:
                 _make_orphan(trees, neighbour)
@@ -205,11 +205,11 @@ def _search(graph: PackedResidual, trees: _Trees, most_work: int) -> bool:
 
         counters[_CLOCK] += 1
         counters[_ORPHANS_OUT] = counters[_ORPHANS_IN] = 0
-        ends, amount = (graph.head[graph.twin[bridge]], graph.head[bridge]), graph.room[bridge]
+        ends, amount = (graph.head[graph.twin[bridge]], graph.head[bridge]), graph.residual[bridge]
         for end in ends:
             amount = _bottleneck(graph, trees, end, amount)
-        graph.room[bridge] -= amount
-        graph.room[graph.twin[bridge]] += amount
+        graph.residual[bridge] -= amount
+        graph.residual[graph.twin[bridge]] += amount
         for end in ends:
             _send(graph, trees, end, amount)
     return False

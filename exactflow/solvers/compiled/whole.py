@@ -26,6 +26,12 @@ LOOKS_AT_AN_EDGE = 40
 _MOST_NEIGHBOURS_OF_A_PIXEL = 26
 
 
+class _Gains(NamedTuple):
+    value: int
+    by_arc: Array
+    is_source_side: Array  # Of the least minimum cut.
+
+
 def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     """The flow and the cut as columns, or None if there is no unit in which all of it fits."""
     capacities = Column.of(indexed.upper)
@@ -33,8 +39,8 @@ def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     if columns is None:
         return None
     upper_bounds, lower_bounds, start_flow = columns
-    beyond_any_cut = _beyond_all_rooms(columns)
-    # A stand-in for infinity is a room of its own. Without one, only the sum has to fit.
+    beyond_any_cut = _beyond_all_residuals(columns)
+    # A stand-in for infinity is a capacity of its own. Without one, only the sum has to fit.
     slack = 1 if upper_bounds.has_infinite or lower_bounds.has_infinite else counts.AMPLES_IN_A_SUM
     if beyond_any_cut > slack * counts.WIDE_AMPLE:
         return None
@@ -65,8 +71,8 @@ def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     )
 
 
-def _beyond_all_rooms(columns: list[Column]) -> int:
-    """More than the finite rooms add up to. Their sizes are added only where it can matter."""
+def _beyond_all_residuals(columns: list[Column]) -> int:
+    """More than the finite capacities add up to. Their sizes are added only where it can matter."""
     ample = counts.WIDE_AMPLE if columns[0].is_wide else counts.NARROW_AMPLE
     rough = 1 + sum(len(column) << column.bits for column in columns)
     return rough if rough <= ample else 1 + sum(column.total_size for column in columns)
@@ -78,11 +84,11 @@ def _counts_of(column: Column, *, is_wide: bool) -> Array:
     return (column.widened() if is_wide else column).counts.view(np.int64)
 
 
-def _with_stand_in(rooms: Array, bounds: Column, stand_in: int) -> Array:
+def _with_stand_in(residuals: Array, bounds: Column, stand_in: int) -> Array:
     if bounds.has_infinite:
-        rooms = rooms.copy()
-        rooms[bounds.infinite] = counts.single(stand_in, rooms)
-    return rooms
+        residuals = residuals.copy()
+        residuals[bounds.infinite] = counts.single(stand_in, residuals)
+    return residuals
 
 
 def _value_of(flow: Array, arcs: Arcs) -> int:
@@ -90,33 +96,27 @@ def _value_of(flow: Array, arcs: Arcs) -> int:
     return counts.total(flow[is_source[arcs.tails]]) - counts.total(flow[is_source[arcs.heads]])
 
 
-class Gains(NamedTuple):
-    value: int
-    by_arc: Array
-    is_source_side: Array  # Of the least minimum cut.
+def maximize(arcs: Arcs) -> _Gains:
+    """Nothing overflows if all capacities add up to at most AMPLES_IN_A_SUM times `counts.ample`.
 
-
-def maximize(arcs: Arcs) -> Gains:
-    """Nothing overflows if all the rooms add up to at most AMPLES_IN_A_SUM times `counts.ample`.
-
-    Nor does it if no room is above `counts.ample`, and some cut has less room than that.
+    Nor does it if no capacity is above `counts.ample`, and some cut's is below that.
     """
     try:
         residual = Residual(arcs)
     except TooMuchAtTerminalsError:
         value, gains, is_source_side = maximize(_through_single_arcs(arcs))
-        return Gains(value, gains[: len(arcs.tails)], is_source_side[: len(arcs.rank)])
+        return _Gains(value, gains[: len(arcs.tails)], is_source_side[: len(arcs.rank)])
     side = None
     if is_like_a_picture(residual):
         size = len(residual.graph.head) + len(residual.excess)
         side = two_trees.maximize(residual, LOOKS_AT_AN_EDGE * size)
     if side is None:
         side = push_relabel.maximize(residual)
-    return Gains(*residual.take_gains(), side | (arcs.rank == SOURCE))
+    return _Gains(*residual.take_gains(), side | (arcs.rank == SOURCE))
 
 
 def is_like_a_picture(residual: Residual) -> bool:
-    """Nodes have few neighbours, and many have room to a terminal, so most paths are short."""
+    """Nodes have few neighbours, and many have an arc at a terminal, so most paths are short."""
     node_count, edge_count = len(residual.excess), len(residual.graph.head)
     is_sparse = edge_count <= _MOST_NEIGHBOURS_OF_A_PIXEL * node_count
     return is_sparse and 4 * residual.roots >= node_count

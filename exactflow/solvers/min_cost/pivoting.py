@@ -9,107 +9,23 @@ EMPTY, FULL, SETTLED = 1, -1, 0
 OPTIMAL, PAUSED = -1, -2
 
 
-# The spanning tree of the compiled simplex: its nodes are threaded in preorder.
-#
-# A subtree is a stretch of the thread, so moving it changes only the links along its stem. Amounts
-# and prices are each of int64 or of `Wide`.
-
-
 class ThreadedTree(NamedTuple):
-    """Arrays by node, with the root last. A tree arc's flow is held as its child's two rooms."""
+    """A spanning tree whose nodes are threaded in preorder, in arrays by node with the root last.
+
+    A subtree is a stretch of the thread, so a pivot changes only the links between the entering and
+    the leaving arc. A tree arc's flow is held as its two residual capacities, at its child. Amounts
+    and prices are each of int64 or of `Wide`.
+    """
 
     parent: Array
     parent_arc: Array  # NO_INDEX for an artificial arc.
-    room_up: Any
-    room_down: Any
+    residual_up: Any
+    residual_down: Any
     prices: Any
     size: Array  # Of the node's subtree.
     last: Array  # In the node's subtree.
     after: Array
     before: Array
-
-
-@subroutine
-def link(tree: ThreadedTree, first: int, second: int) -> None:
-    tree.after[first] = second
-    tree.before[second] = first
-
-
-@subroutine
-def _replace_last(tree: ThreadedTree, node: int, old: int, new: int) -> None:
-    while node != NO_INDEX and tree.last[node] == old:
-        tree.last[node] = new
-        node = tree.parent[node]
-
-
-@subroutine
-def cut_off(tree: ThreadedTree, top: int, apex: int) -> None:
-    """Take a subtree out of the thread. It will be hung somewhere else below the apex."""
-    last, previous, node = tree.last[top], tree.before[top], tree.parent[top]
-    link(tree, previous, tree.after[last])
-    _replace_last(tree, node, last, previous)
-    while node != apex:
-        tree.size[node] -= tree.size[top]
-        node = tree.parent[node]
-
-
-@subroutine
-def rethread(tree: ThreadedTree, foot: int, top: int) -> Any:
-    """Thread a subtree that was cut off as if `foot` were its top. Returns its last node.
-
-    Each node of the stem follows its former child, with what is left of its own stretch.
-    """
-    child, child_before, child_last = foot, tree.before[foot], tree.last[foot]
-    end, child_after = child_last, tree.after[child_last]
-    while child != top:
-        node = tree.parent[child]
-        node_before, node_last = tree.before[node], tree.last[node]
-        link(tree, end, node)
-        if node_last == child_last:
-            end = child_before
-        else:
-            link(tree, child_before, child_after)
-            end, child_after = node_last, tree.after[node_last]
-        child, child_before, child_last = node, node_before, node_last
-    return end
-
-
-@subroutine
-def turn_stem(tree: ThreadedTree, foot: int, top: int, end: int) -> None:
-    """Make each node from `foot` to `top` the parent of the next. The foot is left to be hung."""
-    total, child, node = tree.size[top], foot, tree.parent[foot]
-    arc, size = tree.parent_arc[foot], tree.size[foot]
-    up, down = tree.room_up[foot], tree.room_down[foot]
-    tree.size[foot], tree.last[foot] = total, end
-    while child != top:
-        tree.parent_arc[node], arc = arc, tree.parent_arc[node]
-        tree.size[node], size = total - size, tree.size[node]
-        old_up, old_down = tree.room_up[node], tree.room_down[node]
-        tree.room_up[node], tree.room_down[node] = down, up
-        above = tree.parent[node]
-        tree.parent[node], tree.last[node] = child, end
-        child, node, up, down = node, above, old_up, old_down
-
-
-@subroutine
-def hang(tree: ThreadedTree, foot: int, anchor: int, apex: int) -> None:
-    """Put a subtree back into the thread, as the first child of the anchor."""
-    end, node = tree.last[foot], anchor
-    tree.parent[foot] = anchor
-    link(tree, end, tree.after[anchor])
-    link(tree, anchor, foot)
-    _replace_last(tree, anchor, anchor, end)
-    while node != apex:
-        tree.size[node] += tree.size[foot]
-        node = tree.parent[node]
-
-
-@subroutine
-def shift_prices(tree: ThreadedTree, top: int, shift: int) -> None:
-    node = top
-    for _ in range(tree.size[top]):
-        tree.prices[node] = tree.prices[node] + shift
-        node = tree.after[node]
 
 
 class Arcs(NamedTuple):
@@ -125,7 +41,7 @@ class Arcs(NamedTuple):
 class Sizes(NamedTuple):
     """Stand-ins for what has no limit. They have the types of the amounts and of the costs."""
 
-    vast: int  # More than any flow. An infinite arc has room for twice this.
+    vast: int  # More than any flow. An infinite arc can carry twice this.
     penalty: int  # The cost of an arc down from the root: over twice that of any path.
 
 
@@ -140,9 +56,9 @@ def _reduced_cost(arcs: Arcs, tree: ThreadedTree, arc: int) -> Any:
 
 
 @kernel
-def plant(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Sizes) -> None:
-    """With every arc at its lower bound, hang each node on the root. The tree starts as zeros."""
-    root, surplus = len(supplies), tree.room_down
+def build_initial_tree(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Sizes) -> None:
+    """With every arc at its lower bound, make each node the root's child. The tree is all zeros."""
+    root, surplus = len(supplies), tree.residual_down
     for arc in range(len(arcs.state)):
         tail, head = arcs.tails[arc], arcs.heads[arc]
         arcs.state[arc] = EMPTY if _span(arcs, arc, sizes) > 0 else SETTLED
@@ -151,15 +67,15 @@ def plant(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Sizes) -> None:
     for node in range(root):
         amount = surplus[node] + supplies[node]
         if amount < 0:
-            tree.room_up[node], tree.room_down[node] = 0 - amount, sizes.vast + sizes.vast
+            tree.residual_up[node], tree.residual_down[node] = 0 - amount, sizes.vast + sizes.vast
             tree.prices[node] = sizes.penalty
         else:
-            tree.room_up[node], tree.room_down[node] = sizes.vast + sizes.vast, amount
+            tree.residual_up[node], tree.residual_down[node] = sizes.vast + sizes.vast, amount
         tree.parent[node], tree.parent_arc[node] = root, NO_INDEX
         tree.size[node], tree.last[node] = 1, node
-        link(tree, node, node + 1)
+        _link(tree, node, node + 1)
     tree.parent[root], tree.size[root], tree.last[root] = NO_INDEX, root + 1, root - 1
-    link(tree, root, 0)
+    _link(tree, root, 0)
 
 
 @kernel
@@ -198,12 +114,12 @@ def _pivot(arcs: Arcs, tree: ThreadedTree, arc: int, sizes: Sizes) -> bool:
     is_forward, span = arcs.state[arc] == EMPTY, _span(arcs, arc, sizes)
     tail, head = arcs.tails[arc], arcs.heads[arc]
     start, end = (tail, head) if is_forward else (head, tail)
-    apex, amount, top, is_above_end = _bottleneck(tree, start, end, span)
+    join, amount, top, is_above_end = _bottleneck(tree, start, end, span)
     if amount > sizes.vast:
         return False
     if amount > 0:
-        _send_up(tree, start, apex, 0 - amount)
-        _send_up(tree, end, apex, amount)
+        _send_up(tree, start, join, 0 - amount)
+        _send_up(tree, end, join, amount)
     if top == NO_INDEX:
         arcs.state[arc] = -arcs.state[arc]
         return True
@@ -212,46 +128,130 @@ def _pivot(arcs: Arcs, tree: ThreadedTree, arc: int, sizes: Sizes) -> bool:
     if leaving != NO_INDEX:
         arcs.state[leaving] = FULL if (arcs.tails[leaving] == top) == is_above_end else EMPTY
     arcs.state[arc] = SETTLED
-    foot, anchor = (end, start) if is_above_end else (start, end)
-    cut_off(tree, top, apex)
-    turn_stem(tree, foot, top, rethread(tree, foot, top))
-    hang(tree, foot, anchor, apex)
-    tree.parent_arc[foot] = arc
-    tree.room_up[foot] = amount if is_above_end else span - amount
-    tree.room_down[foot] = span - tree.room_up[foot]
+    new_top, new_parent = (end, start) if is_above_end else (start, end)
+    _detach(tree, top, join)
+    _reverse_path(tree, new_top, top, _rethread(tree, new_top, top))
+    _attach(tree, new_top, new_parent, join)
+    tree.parent_arc[new_top] = arc
+    tree.residual_up[new_top] = amount if is_above_end else span - amount
+    tree.residual_down[new_top] = span - tree.residual_up[new_top]
     reduced = _reduced_cost(arcs, tree, arc)
-    shift_prices(tree, foot, reduced if foot == head else 0 - reduced)
+    _shift_prices(tree, new_top, reduced if new_top == head else 0 - reduced)
     return True
 
 
 @subroutine
 def _bottleneck(tree: ThreadedTree, start: int, end: int, span: int) -> tuple[int, int, int, bool]:
-    """The apex, the least room, and the child of the last arc from the apex that has so little.
+    """The join node, the least residual capacity on the cycle, and the leaving arc's child.
 
+    Of the arcs with so little, the last from the join node leaves.
     The child is NO_INDEX for the entering arc. The flag says whether it lies above `end`.
     """
-    down_room = up_room = span
+    down_residual = up_residual = span
     down_child = up_child = INDEX(NO_INDEX)
     while start != end:
         if tree.size[start] < tree.size[end]:
-            if tree.room_down[start] < down_room:
-                down_room, down_child = tree.room_down[start], start
+            if tree.residual_down[start] < down_residual:
+                down_residual, down_child = tree.residual_down[start], start
             start = tree.parent[start]
         else:
-            if tree.room_up[end] <= up_room:
-                up_room, up_child = tree.room_up[end], end
+            if tree.residual_up[end] <= up_residual:
+                up_residual, up_child = tree.residual_up[end], end
             end = tree.parent[end]
-    if up_room <= down_room:
-        return start, up_room, up_child, True
-    return start, down_room, down_child, False
+    if up_residual <= down_residual:
+        return start, up_residual, up_child, True
+    return start, down_residual, down_child, False
 
 
 @subroutine
-def _send_up(tree: ThreadedTree, node: int, apex: int, amount: int) -> None:
-    while node != apex:
-        tree.room_up[node] = tree.room_up[node] - amount
-        tree.room_down[node] = tree.room_down[node] + amount
+def _send_up(tree: ThreadedTree, node: int, join: int, amount: int) -> None:
+    while node != join:
+        tree.residual_up[node] = tree.residual_up[node] - amount
+        tree.residual_down[node] = tree.residual_down[node] + amount
         node = tree.parent[node]
+
+
+@subroutine
+def _link(tree: ThreadedTree, first: int, second: int) -> None:
+    tree.after[first] = second
+    tree.before[second] = first
+
+
+@subroutine
+def _replace_last(tree: ThreadedTree, node: int, old: int, new: int) -> None:
+    while node != NO_INDEX and tree.last[node] == old:
+        tree.last[node] = new
+        node = tree.parent[node]
+
+
+@subroutine
+def _detach(tree: ThreadedTree, top: int, join: int) -> None:
+    """Take a subtree out of the thread. It goes back elsewhere below the join node."""
+    last, previous, node = tree.last[top], tree.before[top], tree.parent[top]
+    _link(tree, previous, tree.after[last])
+    _replace_last(tree, node, last, previous)
+    while node != join:
+        tree.size[node] -= tree.size[top]
+        node = tree.parent[node]
+
+
+@subroutine
+def _rethread(tree: ThreadedTree, new_top: int, top: int) -> Any:
+    """Thread a subtree that was cut off as if `new_top` were its top. Returns its last node.
+
+    Each node up to `top` follows its former child, with what is left of its own stretch.
+    """
+    child, child_before, child_last = new_top, tree.before[new_top], tree.last[new_top]
+    end, child_after = child_last, tree.after[child_last]
+    while child != top:
+        node = tree.parent[child]
+        node_before, node_last = tree.before[node], tree.last[node]
+        _link(tree, end, node)
+        if node_last == child_last:
+            end = child_before
+        else:
+            _link(tree, child_before, child_after)
+            end, child_after = node_last, tree.after[node_last]
+        child, child_before, child_last = node, node_before, node_last
+    return end
+
+
+@subroutine
+def _reverse_path(tree: ThreadedTree, new_top: int, top: int, end: int) -> None:
+    """Make each node from `new_top` to `top` the parent of the next."""
+    total, child, node = tree.size[top], new_top, tree.parent[new_top]
+    arc, size = tree.parent_arc[new_top], tree.size[new_top]
+    up, down = tree.residual_up[new_top], tree.residual_down[new_top]
+    tree.size[new_top], tree.last[new_top] = total, end
+    while child != top:
+        tree.parent_arc[node], arc = arc, tree.parent_arc[node]
+        tree.size[node], size = total - size, tree.size[node]
+        old_up, old_down = tree.residual_up[node], tree.residual_down[node]
+        tree.residual_up[node], tree.residual_down[node] = down, up
+        above = tree.parent[node]
+        tree.parent[node], tree.last[node] = child, end
+        child, node, up, down = node, above, old_up, old_down
+
+
+@subroutine
+def _attach(tree: ThreadedTree, new_top: int, new_parent: int, join: int) -> None:
+    """Put a subtree back into the thread, as its new parent's first child."""
+    end, node = tree.last[new_top], new_parent
+    tree.parent[new_top] = new_parent
+    _link(tree, end, tree.after[new_parent])
+    _link(tree, new_parent, new_top)
+    _replace_last(tree, new_parent, new_parent, end)
+    while node != join:
+        tree.size[node] += tree.size[new_top]
+        node = tree.parent[node]
+
+
+@subroutine
+def _shift_prices(tree: ThreadedTree, top: int, shift: int) -> None:
+    node = top
+    for _ in range(tree.size[top]):
+        tree.prices[node] = tree.prices[node] + shift
+        node = tree.after[node]
 
 
 @kernel
@@ -261,7 +261,9 @@ def read_flow(arcs: Arcs, tree: ThreadedTree, flow: Any) -> None:
     for node in range(len(tree.parent) - 1):
         arc = tree.parent_arc[node]
         if arc != NO_INDEX:
-            undoable = tree.room_down[node] if arcs.tails[arc] == node else tree.room_up[node]
+            undoable = (
+                tree.residual_down[node] if arcs.tails[arc] == node else tree.residual_up[node]
+            )
             flow[arc] = arcs.lower[arc] + undoable
 
 

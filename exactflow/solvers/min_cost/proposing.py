@@ -1,4 +1,8 @@
-"""Runs the compiled simplex. Where it had to round, exact pivots go on from its tree."""
+"""Runs the compiled simplex. Where it had to round, exact pivots go on from its tree.
+
+The kernel takes amounts and costs as counts of a unit, small enough that it cannot overflow. They
+are exact where some unit allows it. Otherwise they are rounded up, to about 100 bits.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -29,58 +33,74 @@ from exactflow.solvers.min_cost.simplex import (
 from exactflow.solvers.reductions import HoffmanSet
 from exactflow.support.compiling import INDEX, NO_INDEX, Array
 
-ROUNDING_GAIN = 2  # Rounding up adds less than this many units.
+_ROUNDING_GAIN = 2  # Rounding up adds less than this many units.
 # The kernel's stand-ins for infinity need this many bits above any flow or any path's cost.
 _HEADROOM = 3
 _PIVOTS_AT_A_TIME = 4096  # Between these, Python can be interrupted.
 _LEAST_BLOCK = 16
 
 
-# Amounts and costs as counts of a unit, small enough that the kernel cannot overflow.
-#
-# The counts are exact where some unit allows it. Otherwise they are rounded up, to about 100 bits.
+def minimize_fast(problem: IndexedNetwork) -> Outcome:
+    """For rational and algebraic numbers, at least one arc, and supplies that add up to zero."""
+    run = _Run(problem)
+    if (arc := run.pivot_to_the_end()) != pivoting.OPTIMAL:
+        return NegativeCycle(run.cycle_of(arc))
+    if not run.amounts.is_exact:
+        return simplex(problem, run.basis())
+    if short := run.short_nodes():
+        return HoffmanSet(short)
+    if run.costs.is_exact:
+        return PricedFlow(run.flow(), run.prices())
+
+    basis = run.basis()
+    prices = prices_along(problem, basis)
+    for arc, is_empty in run.close_calls():
+        delivered = prices[problem.tails[arc]] + problem.costs[arc]
+        local = prices[problem.heads[arc]]
+        if delivered < local if is_empty else local < delivered:
+            return simplex(problem, basis)
+    return PricedFlow(run.flow(), prices)
 
 
-class Amounts(NamedTuple):
+class _Amounts(NamedTuple):
     lower: Column
     upper: Column
     supplies: Column
     is_exact: bool
 
 
-class Costs(NamedTuple):
+class _Costs(NamedTuple):
     counts: Column
     is_exact: bool
 
 
-def ceiling_for(column: Column) -> int:
+def _ceiling_for(column: Column) -> int:
     """More than any flow, for amounts of this width; and than the cost of any path, for costs."""
     return 1 << ((WIDE_BITS if column.is_wide else NARROW_BITS) - _HEADROOM)
 
 
-def counted_amounts(problem: IndexedNetwork) -> Amounts:
+def _counted_amounts(problem: IndexedNetwork) -> _Amounts:
     """No tree gives an arc more than all supplies and bounds together, with lower bounds twice."""
-    indexed = problem
-    given = indexed.lower, indexed.upper, problem.supplies
-    spare_bits = (3 * indexed.arc_count + indexed.node_count).bit_length()
+    given = problem.lower, problem.upper, problem.supplies
+    spare_bits = (3 * problem.arc_count + problem.node_count).bit_length()
     if (columns := _fitted(given, spare_bits)) is not None:
         lower, upper, supplies = columns
-        return Amounts(lower, upper, supplies, is_exact=True)
+        return _Amounts(lower, upper, supplies, is_exact=True)
     ratios = [_Ratios(numbers) for numbers in given]
-    shift = _finest_shift(ratios, spare_bits + indexed.node_count.bit_length())
+    shift = _finest_shift(ratios, spare_bits + problem.node_count.bit_length())
     least, most, sent = (column.rounded_up(shift) for column in ratios)
     most = [x if x is INF else max(x, floor) for x, floor in zip(most, least, strict=True)]
     sent[sent.index(max(sent))] -= sum(sent)
-    return Amounts(_wide(least), _wide(most), _wide(sent), is_exact=False)
+    return _Amounts(_wide(least), _wide(most), _wide(sent), is_exact=False)
 
 
-def counted_costs(problem: IndexedNetwork) -> Costs:
+def _counted_costs(problem: IndexedNetwork) -> _Costs:
     """As they are rounded up, a cycle that is negative in counts is truly negative."""
     spare_bits = problem.node_count.bit_length()
     if (columns := _fitted([problem.costs], spare_bits)) is not None:
-        return Costs(columns[0], is_exact=True)
+        return _Costs(columns[0], is_exact=True)
     ratios = _Ratios(problem.costs)
-    return Costs(_wide(ratios.rounded_up(_finest_shift([ratios], spare_bits))), is_exact=False)
+    return _Costs(_wide(ratios.rounded_up(_finest_shift([ratios], spare_bits))), is_exact=False)
 
 
 def _fitted(given: Sequence[Sequence[Number]], spare_bits: int) -> list[Column] | None:
@@ -133,30 +153,6 @@ def _wide(counts: Sequence[Number]) -> Column:
     return column.widened()
 
 
-def minimize_fast(problem: IndexedNetwork) -> Outcome:
-    """For rational and algebraic numbers, at least one arc, and supplies that add up to zero."""
-    run = _Run(problem)
-    if (arc := run.pivot_to_the_end()) != pivoting.OPTIMAL:
-        return NegativeCycle(run.cycle_of(arc))
-    if not run.amounts.is_exact:
-        return simplex(problem, run.basis())
-    if short := run.short_nodes():
-        return HoffmanSet(short)
-    if run.costs.is_exact:
-        return PricedFlow(run.flow(), run.prices())
-
-    basis, indexed = run.basis(), problem
-    prices = prices_along(problem, basis)
-    for arc, is_empty in run.close_calls():
-        delivered, local = (
-            prices[indexed.tails[arc]] + problem.costs[arc],
-            prices[indexed.heads[arc]],
-        )
-        if delivered < local if is_empty else local < delivered:
-            return simplex(problem, basis)
-    return PricedFlow(run.flow(), prices)
-
-
 def _scattered(count: int) -> Array:
     """All positions, in steps of about the golden ratio, so that any block is a fair sample."""
     step = count * 618 // 1000
@@ -169,15 +165,14 @@ class _Run:
     """The kernel's arrays. Its arc i is the problem's arc `ids[i]`."""
 
     def __init__(self, problem: IndexedNetwork) -> None:
-        indexed = problem
-        self.amounts, self.costs = counted_amounts(problem), counted_costs(problem)
-        self.ids = ids = _scattered(indexed.arc_count).view(np.int64)
-        self.root = indexed.node_count
+        self.amounts, self.costs = _counted_amounts(problem), _counted_costs(problem)
+        self.ids = ids = _scattered(problem.arc_count).view(np.int64)
+        self.root = problem.node_count
         lower, upper, supplies, _ = self.amounts
         costs, upper = self.costs.counts.take(ids), upper.take(ids)
         self.arcs = pivoting.Arcs(
-            Indices.of(indexed.tails).array[ids],
-            Indices.of(indexed.heads).array[ids],
+            Indices.of(problem.tails).array[ids],
+            Indices.of(problem.heads).array[ids],
             items_of(costs.counts),
             items_of(lower.take(ids).counts),
             items_of(upper.counts),
@@ -186,15 +181,15 @@ class _Run:
         )
         self._prices = _zeros_like(costs, self.root + 1)
         parent, parent_arc, *thread = np.zeros((6, self.root + 1), INDEX)
-        rooms = (items_of(_zeros_like(upper, self.root + 1)) for _ in range(2))
+        residuals = (items_of(_zeros_like(upper, self.root + 1)) for _ in range(2))
         self.tree = ThreadedTree._make(
-            [parent, parent_arc, *rooms, items_of(self._prices), *thread]
+            [parent, parent_arc, *residuals, items_of(self._prices), *thread]
         )
         self.sizes = pivoting.Sizes(
-            item_like(upper.counts, ceiling_for(upper)),
-            item_like(costs.counts, 2 * ceiling_for(costs)),
+            item_like(upper.counts, _ceiling_for(upper)),
+            item_like(costs.counts, 2 * _ceiling_for(costs)),
         )
-        pivoting.plant(self.arcs, self.tree, items_of(supplies.counts), self.sizes)
+        pivoting.build_initial_tree(self.arcs, self.tree, items_of(supplies.counts), self.sizes)
 
     def pivot_to_the_end(self) -> int:
         block, cursor = max(isqrt(len(self.ids)), _LEAST_BLOCK), np.zeros(1, np.int64)
@@ -219,9 +214,9 @@ class _Run:
         return [int(self.ids[each]) for each in (arc, *up, *reversed(down))]
 
     def short_nodes(self) -> list[int]:
-        """Those that hang below an arc down from the root, whose penalty is in their price."""
+        """Those below an arc down from the root, whose penalty is in their price."""
         prices = self.prices()
-        ceiling = ceiling_for(prices)
+        ceiling = _ceiling_for(prices)
         return [node for node, price in enumerate(prices.whole_counts()) if price >= ceiling]
 
     def prices(self) -> Column:
@@ -246,7 +241,7 @@ class _Run:
     def close_calls(self) -> list[tuple[int, bool]]:
         """The arcs whose gain rounding could hide, each with whether it is at its lower bound."""
         marks = np.empty(len(self.ids), bool)
-        pivoting.mark_close_calls(self.arcs, self.tree, ROUNDING_GAIN * (self.root + 1), marks)
+        pivoting.mark_close_calls(self.arcs, self.tree, _ROUNDING_GAIN * (self.root + 1), marks)
         is_empty = self.arcs.state[marks] == pivoting.EMPTY
         return list(zip(self.ids[marks].tolist(), is_empty.tolist(), strict=True))
 

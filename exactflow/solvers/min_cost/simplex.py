@@ -1,8 +1,8 @@
 """The network simplex method, for any numbers that add, subtract and compare exactly.
 
 It cannot cycle, because its tree stays strongly feasible (Cunningham, 1976). A pivot that moves
-flow lowers the cost. One that moves none is blocked on its way down from the apex, and so raises
-the prices of the nodes below that place. Either way, no tree comes back.
+flow lowers the cost. One that moves none is blocked on its way down from the join node, and so
+raises the prices of the nodes below that place. Either way, no tree comes back.
 """
 
 import itertools
@@ -34,14 +34,6 @@ class NegativeCycle:
 Outcome: TypeAlias = PricedFlow | HoffmanSet | NegativeCycle
 
 
-# A strongly feasible spanning tree: every node can send some more flow up to the root.
-#
-# The root is an extra node, and an artificial arc joins it to each of its children. The arc of a
-# child that is short of flow leads down from the root, and counts as dearer than any real path.
-# That cost is no number: each node below such an arc `is_short`, and that is compared before its
-# price.
-
-
 class Basis(NamedTuple):
     """A forest to start from. It need not be feasible."""
 
@@ -61,25 +53,32 @@ class Step(NamedTuple):
 
 def prices_along(problem: IndexedNetwork, basis: Basis) -> list[Number]:
     """The prices that rise by its cost along each arc of the forest, from zero at its tops."""
-    indexed = problem
-    prices = [indexed.zero] * indexed.node_count
+    prices = [problem.zero] * problem.node_count
     for node in basis.order:
         if (arc := basis.parent_arc[node]) != NO_ARC:
-            tail, head, cost = indexed.tails[arc], indexed.heads[arc], problem.costs[arc]
+            tail, head, cost = problem.tails[arc], problem.heads[arc], problem.costs[arc]
             prices[node] = prices[tail] + cost if node == head else prices[head] - cost
     return prices
 
 
 class Tree:
-    """With the flow and the prices that go with it. Node v's artificial arc is arc m + v."""
+    """A strongly feasible spanning tree: every node can send some more flow up to the root.
+
+    The root is an extra node, and an artificial arc joins it to each of its children. The arc of a
+    child that is short of flow leads down from the root, and counts as dearer than any real path.
+    That cost is no number: each node below such an arc `is_short`, and that is compared before its
+    price.
+
+    It holds the flow and the prices too. Node v's artificial arc is arc m + v.
+    """
 
     def __init__(self, problem: IndexedNetwork, basis: Basis) -> None:
-        indexed, count = problem, problem.node_count
-        self.zero, self.root, self.arc_count = indexed.zero, count, indexed.arc_count
-        self.tails = [*indexed.tails, *range(count)]
-        self.heads = [*indexed.heads, *[self.root] * count]
-        self.lower = [*indexed.lower, *[self.zero] * count]
-        self.upper = [*indexed.upper, *[INF] * count]
+        count = problem.node_count
+        self.zero, self.root, self.arc_count = problem.zero, count, problem.arc_count
+        self.tails = [*problem.tails, *range(count)]
+        self.heads = [*problem.heads, *[self.root] * count]
+        self.lower = [*problem.lower, *[self.zero] * count]
+        self.upper = [*problem.upper, *[INF] * count]
         self.flow = list(self.lower)
         for arc in basis.full_arcs:
             self.flow[arc] = self.upper[arc]
@@ -98,7 +97,7 @@ class Tree:
             )
 
     def _balance(self, problem: IndexedNetwork, order: Sequence[int]) -> None:
-        """Pass each node's surplus up, leaves first. Where that is blocked, hang it on the root."""
+        """Pass each node's surplus up, leaves first. A blocked node becomes the root's child."""
         sent = problem.net_outflows(self.flow[: self.arc_count])
         surplus = [supply - out for supply, out in zip(problem.supplies, sent, strict=True)]
         for node in reversed(order):
@@ -106,8 +105,8 @@ class Tree:
                 step, parent = self.step_up(node), self.parent(node)
                 passed = self._send_within_bounds(step, surplus[node])
                 surplus[node], surplus[parent] = surplus[node] - passed, surplus[parent] + passed
-                room = self.room(step)
-                if surplus[node] == self.zero and (room is INF or self.zero < room):
+                residual = self.residual(step)
+                if surplus[node] == self.zero and (residual is INF or self.zero < residual):
                     continue
             arc = self.parent_arc[node] = self.arc_count + node
             if surplus[node] < self.zero:
@@ -116,7 +115,7 @@ class Tree:
 
     def _send_within_bounds(self, step: Step, amount: Number) -> Number:
         """As much as fits of an amount of either sign."""
-        most, most_back = self.room(step), self.room(Step(step.arc, not step.is_forward))
+        most, most_back = self.residual(step), self.residual(Step(step.arc, not step.is_forward))
         if most is not INF:
             amount = min(amount, most)
         if most_back is not INF:
@@ -134,7 +133,7 @@ class Tree:
     def step_down(self, node: int) -> Step:
         return Step(self.parent_arc[node], self.heads[self.parent_arc[node]] == node)
 
-    def room(self, step: Step) -> Number:
+    def residual(self, step: Step) -> Number:
         """How much more the step can carry. It may be INF."""
         arc = step.arc
         if not step.is_forward:
@@ -145,7 +144,7 @@ class Tree:
         before = self.flow[step.arc]
         self.flow[step.arc] = before + amount if step.is_forward else before - amount
 
-    def paths_to_apex(self, first: int, second: int) -> tuple[list[int], list[int]]:
+    def paths_to_join(self, first: int, second: int) -> tuple[list[int], list[int]]:
         """The nodes from each of the two up to, but without, their nearest common ancestor."""
         from_first, from_second = [], []
         while first != second:
@@ -157,19 +156,18 @@ class Tree:
                 second = self.parent(second)
         return from_first, from_second
 
-    def rehang(self, stem: list[int], arc: int, cost: Number) -> None:
-        """Cut off the subtree at the top of a path, and hang it by an arc at the path's foot."""
-        foot, anchor = stem[0], self.tails[arc] + self.heads[arc] - stem[0]
-        at_anchor = self.prices[anchor]
-        shift = (at_anchor + cost if foot == self.heads[arc] else at_anchor - cost) - self.prices[
-            foot
-        ]
-        for node in stem:
+    def exchange(self, path: list[int], arc: int, cost: Number) -> None:
+        """Swap the leaving arc, above the path's last node, for the entering arc at its first."""
+        new_top, new_parent = path[0], self.tails[arc] + self.heads[arc] - path[0]
+        above = self.prices[new_parent]
+        price = above + cost if new_top == self.heads[arc] else above - cost
+        shift = price - self.prices[new_top]
+        for node in path:
             self.children[self.parent(node)].remove(node)
             self.parent_arc[node], arc = arc, self.parent_arc[node]
             self.children[self.parent(node)].add(node)
-        for node, depth in self._subtree(foot, self.depth[anchor] + 1):
-            self.depth[node], self.is_short[node] = depth, self.is_short[anchor]
+        for node, depth in self._subtree(new_top, self.depth[new_parent] + 1):
+            self.depth[node], self.is_short[node] = depth, self.is_short[new_parent]
             self.prices[node] = self.prices[node] + shift
 
     def _subtree(self, top: int, depth: int) -> Iterator[tuple[int, int]]:
@@ -227,21 +225,21 @@ def pivot(tree: Tree, entering: Step, cost: Number) -> NegativeCycle | None:
     """Send all that fits round the cycle which the step closes. Returns it if nothing limits it."""
     ends = tree.tails[entering.arc], tree.heads[entering.arc]
     start, end = ends if entering.is_forward else ends[::-1]
-    from_start, from_end = tree.paths_to_apex(start, end)
+    from_start, from_end = tree.paths_to_join(start, end)
     cycle = [*map(tree.step_down, reversed(from_start)), entering, *map(tree.step_up, from_end)]
 
-    # Of the steps with least room, the last from the apex leaves. Those after it keep some room
-    # towards the root, and those before it gain room backwards: the tree stays strongly feasible.
+    # Of the blocking steps, the last from the join node leaves. Those after it can still send
+    # towards the root, and those before it can now send back: the tree stays strongly feasible.
     leaving, amount = None, INF
-    for position, room in enumerate(map(tree.room, cycle)):
-        if room is not INF and (amount is INF or room <= amount):
-            leaving, amount = position, room
+    for position, residual in enumerate(map(tree.residual, cycle)):
+        if residual is not INF and (amount is INF or residual <= amount):
+            leaving, amount = position, residual
     if leaving is None:
         return NegativeCycle([step.arc for step in cycle])
 
     for step in cycle:
         tree.send(step, amount)
     if steps_after := leaving - len(from_start):
-        stem = from_end[:steps_after] if steps_after > 0 else from_start[:-steps_after]
-        tree.rehang(stem, entering.arc, cost)
+        path = from_end[:steps_after] if steps_after > 0 else from_start[:-steps_after]
+        tree.exchange(path, entering.arc, cost)
     return None

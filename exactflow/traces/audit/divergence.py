@@ -69,18 +69,18 @@ def _augment_for_every_z(replay: Replay, path: Nodes) -> None:
     if len(set(merged)) != len(path) or merged[:1] + merged[-1:] != [replay.source, replay.sink]:
         raise Rejection("a path is not a simple one from source to sink")
     edges = [_widest(replay, replay.edges_between(*ends)) for ends in pairwise(nodes)]
-    rooms = [as_linear(replay.room[edge]) for edge in edges if replay.room[edge] is not INF]
-    amount = min(rooms, key=lambda room: room.at(1), default=Linear(0, 0))
+    residuals = [as_linear(replay.room[edge]) for edge in edges if replay.room[edge] is not INF]
+    amount = min(residuals, key=lambda residual: residual.at(1), default=Linear(0, 0))
     if not _is_positive(amount):
         raise Rejection("a path runs out of room, or has no bottleneck")
-    if not all(_is_not_negative(room - amount) for room in rooms):
+    if not all(_is_not_negative(residual - amount) for residual in residuals):
         raise Rejection("the bottleneck of a path moves to another arc")
     for edge in edges:
         replay.send([edge], amount if amount.slope else amount.constant)
 
 
 def _widest(replay: Replay, edges: list[int]) -> int:
-    """The first edge with the most room, as a script takes it."""
+    """The first edge with the most residual capacity, as a script takes it."""
     if not edges:
         raise Rejection("a path joins two nodes that no arc joins")
     for edge in edges:

@@ -11,57 +11,6 @@ from exactflow.traces.audit.invariants import Monitor
 from exactflow.traces.audit.replay import Auditor, Hop, Replay, least
 
 
-class Labels(list[int]):
-    """Each node's label, and the questions that are asked of a labeling. All start at 0."""
-
-    def __init__(self, replay: Replay) -> None:
-        super().__init__(0 for _ in replay.nodes)
-        self._replay = replay
-
-    def is_downhill(self, edge: int) -> bool:
-        tail, head = self._replay.ends[edge]
-        return self[tail] == self[head] + 1
-
-    def due(self, node: int) -> list[float]:
-        """One above the lowest neighbour. Solvers differ on whether a loop makes the node one."""
-        replay = self._replay
-        due = min((self[other] + 1 for other in replay.neighbours(node)), default=inf)
-        has_loop = any(map(replay.is_open, replay.edges_between(node, node)))
-        return [due, min(due, self[node] + 1)] if has_loop else [due]
-
-    def changes(self, labels: Mapping[int, int]) -> dict[int, int]:
-        """The labels that differ from these. A further source or sink has none of its own."""
-        merged = self._replay.merged
-        return {v: label for v, label in labels.items() if merged[v] == v and label != self[v]}
-
-    def parted_terminals(self, labels: Mapping[int, int]) -> Iterator[str]:
-        """A further terminal is listed with the first one's label, or as out of reach."""
-        replay = self._replay
-        for node, label in labels.items():
-            first = replay.merged[node]
-            if first != node and label != labels.get(first, self[first]) and label < replay.n:
-                yield f"{replay.name(node)} is one with {replay.name(first)}, but has label {label}"
-
-    def falls(self, changes: Mapping[int, int]) -> Iterator[str]:
-        for node, label in changes.items():
-            if label < self[node]:
-                yield f"{self._replay.name(node)} falls from label {self[node]} to {label}"
-
-    def steep_edges(self, edges: Iterable[int]) -> Iterator[str]:
-        """Those of the edges that are residual and descend by more than one label."""
-        for edge in edges:
-            tail, head = self._replay.ends[edge]
-            if self[tail] > self[head] + 1 and self._replay.is_open(edge):
-                yield f"the residual arc {self.describe(edge)} is too steep"
-
-    def steep_edges_from(self, nodes: Iterable[int]) -> Iterator[str]:
-        return self.steep_edges(edge for node in nodes for edge in self._replay.leaving[node])
-
-    def describe(self, edge: int) -> str:
-        ends = self._replay.ends[edge]
-        return " -> ".join(f"{self._replay.name(node)} (label {self[node]})" for node in ends)
-
-
 class Referent:
     """The edges on shortest paths. The distances are as they were when it was built, in O(m).
 
@@ -112,12 +61,14 @@ class PathAuditor(Auditor):
     def on_augment(self, step: Augment) -> None:
         replay, monitor = self.replay, self.monitor
         hops = replay.hops(step.path, step.arcs)
-        rooms = [replay.total_room(hop) for hop in hops]
-        monitor.forbid("residual-path", self._path_faults(step.path, rooms))
+        residuals = [replay.total_room(hop) for hop in hops]
+        monitor.forbid("residual-path", self._path_faults(step.path, residuals))
         monitor.require(
             "bottleneck",
-            self.is_bottleneck(step.amount, rooms, hops),
-            lambda: f"it sends {show(step.amount)}, but the path has room for {show(least(rooms))}",
+            self.is_bottleneck(step.amount, residuals, hops),
+            lambda: (
+                f"it sends {show(step.amount)}, but the path has room for {show(least(residuals))}"
+            ),
         )
         self.before_augmenting(hops)
         for hop in hops:
@@ -131,15 +82,15 @@ class PathAuditor(Auditor):
     def after_augmenting(self, hops: list[Hop]) -> None:
         """A hook for their invariants."""
 
-    def _path_faults(self, path: Sequence[int], rooms: list[Number]) -> Iterator[str]:
+    def _path_faults(self, path: Sequence[int], residuals: list[Number]) -> Iterator[str]:
         """A path may pass through further terminals, as one from a super-source can."""
         replay = self.replay
         if (replay.merged[path[0]], replay.merged[path[-1]]) != (replay.source, replay.sink):
             yield f"it leads from {replay.name(path[0])} to {replay.name(path[-1])}"
         if len(set(path)) < len(path):
             yield "it visits a node twice"
-        for tail, head, room in zip(path, path[1:], rooms, strict=False):
-            if room is not INF and room <= replay.zero:
+        for tail, head, residual in zip(path, path[1:], residuals, strict=False):
+            if residual is not INF and residual <= replay.zero:
                 yield f"there is no room from {replay.name(tail)} to {replay.name(head)}"
 
 
@@ -208,6 +159,57 @@ class ShortestPathAuditor(PathAuditor):
             for node, (before, after) in enumerate(zip(befores, afters, strict=True)):
                 if after < before:
                     yield f"{distance.format(self.replay.name(node))} fell from {before} to {after}"
+
+
+class Labels(list[int]):
+    """Each node's label, and the tests of a valid labeling. All start at 0."""
+
+    def __init__(self, replay: Replay) -> None:
+        super().__init__(0 for _ in replay.nodes)
+        self._replay = replay
+
+    def is_downhill(self, edge: int) -> bool:
+        tail, head = self._replay.ends[edge]
+        return self[tail] == self[head] + 1
+
+    def due(self, node: int) -> list[float]:
+        """One above the lowest neighbour. Solvers differ on whether a loop makes the node one."""
+        replay = self._replay
+        due = min((self[other] + 1 for other in replay.neighbours(node)), default=inf)
+        has_loop = any(map(replay.is_open, replay.edges_between(node, node)))
+        return [due, min(due, self[node] + 1)] if has_loop else [due]
+
+    def changes(self, labels: Mapping[int, int]) -> dict[int, int]:
+        """The labels that differ from these. A further source or sink has none of its own."""
+        merged = self._replay.merged
+        return {v: label for v, label in labels.items() if merged[v] == v and label != self[v]}
+
+    def parted_terminals(self, labels: Mapping[int, int]) -> Iterator[str]:
+        """A further terminal is listed with the first one's label, or as out of reach."""
+        replay = self._replay
+        for node, label in labels.items():
+            first = replay.merged[node]
+            if first != node and label != labels.get(first, self[first]) and label < replay.n:
+                yield f"{replay.name(node)} is one with {replay.name(first)}, but has label {label}"
+
+    def falls(self, changes: Mapping[int, int]) -> Iterator[str]:
+        for node, label in changes.items():
+            if label < self[node]:
+                yield f"{self._replay.name(node)} falls from label {self[node]} to {label}"
+
+    def steep_edges(self, edges: Iterable[int]) -> Iterator[str]:
+        """Those of the edges that are residual and descend by more than one label."""
+        for edge in edges:
+            tail, head = self._replay.ends[edge]
+            if self[tail] > self[head] + 1 and self._replay.is_open(edge):
+                yield f"the residual arc {self.describe(edge)} is too steep"
+
+    def steep_edges_from(self, nodes: Iterable[int]) -> Iterator[str]:
+        return self.steep_edges(edge for node in nodes for edge in self._replay.leaving[node])
+
+    def describe(self, edge: int) -> str:
+        ends = self._replay.ends[edge]
+        return " -> ".join(f"{self._replay.name(node)} (label {self[node]})" for node in ends)
 
 
 class LabelAuditor(ShortestPathAuditor):

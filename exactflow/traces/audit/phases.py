@@ -64,7 +64,7 @@ class PhaseAuditor(ShortestPathAuditor):
         )
 
     def referent_faults(self, claimed: Collection[int]) -> Iterator[str]:
-        """Where it is not known which arc of a bundle has room, any of them stands for all."""
+        """Where it is not known which arc of a bundle is open, any of them stands for all."""
         true = {edge >> 1 for edge in self.layered}
         for arcs, others, fault in (
             (true, claimed, "missing from it"),
@@ -84,27 +84,27 @@ class DinitzAuditor(PhaseAuditor):
 
     def __init__(self, replay: Replay, monitor: Monitor) -> None:
         super().__init__(replay, monitor)
-        self.certificateed: set[int] | None = None
+        self.claimed: set[int] | None = None
         self._disputed: set[int] = set()  # The arcs in just one of the claimed and the true one.
 
     def on_phase(self, step: Phase) -> None:
         super().on_phase(step)
-        self.certificateed = None if step.arcs is None else set(step.arcs)
+        self.claimed = None if step.arcs is None else set(step.arcs)
         self._disputed = set(step.arcs or ()) ^ {edge >> 1 for edge in self.layered}
 
     def on_clean(self, step: Clean) -> None:
-        if self.certificateed is None:
+        if self.claimed is None:
             raise Breach("well-formed", "no Phase has listed a referent to clean")
         arcs = set(step.arcs)
-        absent = sorted(arcs - self.certificateed)
+        absent = sorted(arcs - self.claimed)
         self.monitor.require("referent", not absent, lambda: f"arc {absent[0]} is not in it")
-        self.certificateed -= arcs
+        self.claimed -= arcs
         self._disputed ^= arcs
-        self._require_clean(self.certificateed)
+        self._require_clean(self.claimed)
 
     def before_augmenting(self, hops: list[Hop]) -> None:
-        if self.certificateed is not None:
-            self._require_clean(self.certificateed)
+        if self.claimed is not None:
+            self._require_clean(self.claimed)
         super().before_augmenting(hops)
 
     def after_shrinking(self, removed: list[int]) -> None:
@@ -180,10 +180,10 @@ class MpmAuditor(PhaseAuditor):
         taken[replay.source] = given[replay.sink] = step.amount
         for push, hop in zip(step.pushes, hops, strict=True):
             tail, head = replay.ends[hop[0]]
-            room = replay.total_room(self.layered.intersection(hop))
-            if push.amount <= replay.zero or not fits(push.amount, room):
+            residual = replay.total_room(self.layered.intersection(hop))
+            if push.amount <= replay.zero or not fits(push.amount, residual):
                 arc = f"{replay.name(tail)} -> {replay.name(head)}"
-                yield f"it pushes {show(push.amount)} over {arc}, which has room for {show(room)}"
+                yield f"it pushes {show(push.amount)} over {arc}, which can take {show(residual)}"
             replay.send(hop, push.amount)
             given[tail], taken[head] = given[tail] + push.amount, taken[head] + push.amount
         for node in sorted({*taken, *given}):
@@ -221,19 +221,19 @@ class _Throughputs:
 
     def __init__(self, replay: Replay, edges: Iterable[int]) -> None:
         self._replay = replay
-        self._room = {edge: replay.room[edge] for edge in edges}
+        self._residual = {edge: replay.room[edge] for edge in edges}
         # For each node and side (0 is out, 1 is in): its edges, the infinite ones, the others' sum.
         self._edges: Counter[tuple[int, int]] = Counter()
         self._infinite: Counter[tuple[int, int]] = Counter()
         self._finite: defaultdict[tuple[int, int], Number] = defaultdict(lambda: replay.zero)
         self._heap: list[tuple[Number, int]] = []  # Every throughput that a node has had.
-        for edge in self._room:
+        for edge in self._residual:
             self._count(edge, 1)
 
     def of(self, node: int) -> Number:
         sides = [side for side in ((node, 0), (node, 1)) if self._edges[side]]
-        rooms = [INF if self._infinite[side] else self._finite[side] for side in sides]
-        return least(rooms) if rooms else self._replay.zero
+        residuals = [INF if self._infinite[side] else self._finite[side] for side in sides]
+        return least(residuals) if residuals else self._replay.zero
 
     def lowest(self) -> Number:
         while self._heap and not is_same(self._heap[0][0], self.of(self._heap[0][1])):
@@ -242,27 +242,27 @@ class _Throughputs:
 
     def update(self, edges: Iterable[int]) -> None:
         for edge in edges:
-            if edge in self._room:
+            if edge in self._residual:
                 self._count(edge, -1)
-                self._room[edge] = self._replay.room[edge]
+                self._residual[edge] = self._replay.room[edge]
                 self._count(edge, 1)
 
     def remove(self, edges: Iterable[int]) -> None:
         for edge in edges:
-            if edge in self._room:
+            if edge in self._residual:
                 self._count(edge, -1)
-                del self._room[edge]
+                del self._residual[edge]
 
     def _count(self, edge: int, change: int) -> None:
-        room = self._room[edge]
+        residual = self._residual[edge]
         for side, node in enumerate(self._replay.ends[edge]):
             key = node, side
             self._edges[key] += change
-            if room is INF:
+            if residual is INF:
                 self._infinite[key] += change
             else:
                 self._finite[key] = (
-                    self._finite[key] + room if change > 0 else self._finite[key] - room
+                    self._finite[key] + residual if change > 0 else self._finite[key] - residual
                 )
             throughput = self.of(node)
             if throughput is not INF and throughput > self._replay.zero:
@@ -274,15 +274,13 @@ class LargeReferentAuditor(ShortestPathAuditor):
 
     def __init__(self, replay: Replay, monitor: Monitor) -> None:
         super().__init__(replay, monitor)
-        self.certificateed: list[_ClaimedDistances] = []
+        self.claimed: list[_ClaimedDistances] = []
 
     def on_repair(self, step: Repair) -> None:
-        self.certificateed = self.certificateed or [
+        self.claimed = self.claimed or [
             _ClaimedDistances(self.replay, to_sink=to_sink) for to_sink in (False, True)
         ]
-        for claimed, changes in zip(
-            self.certificateed, (step.from_source, step.to_sink), strict=True
-        ):
+        for claimed, changes in zip(self.claimed, (step.from_source, step.to_sink), strict=True):
             self.monitor.forbid("repaired-distances", claimed.change(changes))
         self.conclude()
 
@@ -292,11 +290,11 @@ class LargeReferentAuditor(ShortestPathAuditor):
 
     def after_augmenting(self, hops: list[Hop]) -> None:
         super().after_augmenting(hops)
-        for claimed in self.certificateed:
+        for claimed in self.claimed:
             claimed.review(edge for hop in hops for edge in hop)
 
     def conclude(self) -> None:
-        for claimed in self.certificateed:
+        for claimed in self.claimed:
             self.monitor.forbid("repaired-distances", claimed.faults())
 
 

@@ -1,4 +1,7 @@
-"""The audit's own residual graph. It shares nothing with the solvers', so neither hides a fault."""
+"""The audit's own residual graph, and the base of the auditors that follow a run on it.
+
+It shares nothing with the solvers' graph, so neither hides a fault of the other.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -19,40 +22,32 @@ from exactflow.traces.audit.invariants import Breach, Monitor
 
 MOST_WAYS = 32
 _IN_ORDER, _IN_REVERSE = 1, -1
-# An arc's room in each of the two directions between the nodes, which are numbered 0 and 1.
-Rooms = tuple[Number, Number]
-Way = tuple[Rooms, ...]
+# An arc's residual capacity each way between the nodes, which are numbered 0 and 1.
+Residuals = tuple[Number, Number]
+Way = tuple[Residuals, ...]
 # The edges that one step from node to node may use. Edge 2i is arc i, and 2i + 1 is it backwards.
 Hop = list[int]
 
 
-def least(rooms: Iterable[Number]) -> Number:
-    return min((room for room in rooms if room is not INF), default=INF)
+def least(residuals: Iterable[Number]) -> Number:
+    return min((residual for residual in residuals if residual is not INF), default=INF)
 
 
-def total(rooms: Iterable[Number], zero: Number) -> Number:
+def total(residuals: Iterable[Number], zero: Number) -> Number:
     result = zero
-    for room in rooms:
-        if room is INF:
+    for residual in residuals:
+        if residual is INF:
             return INF
-        result = result + room
+        result = result + residual
     return result
 
 
-def fits(amount: Number, room: Number) -> bool:
-    return room is INF or bool(amount <= room)
+def fits(amount: Number, residual: Number) -> bool:
+    return residual is INF or bool(amount <= residual)
 
 
-def is_same(room: Number, other: Number) -> bool:
-    return room is other if room is INF or other is INF else bool(room == other)
-
-
-# What the arcs between two nodes may hold, after steps that do not say which of them they took.
-#
-# A solver with adjacency lists fills one arc of several, so its amount can be below their total and
-# still be a bottleneck. To know whether it is, follow each way in which the earlier amounts can
-# have been laid on the arcs. That is bin packing, so only the first few ways are followed. They
-# include those of a solver that tries arcs in their order, and of one that tries them in reverse.
+def is_same(residual: Number, other: Number) -> bool:
+    return residual is other if residual is INF or other is INF else bool(residual == other)
 
 
 class Layout(Enum):
@@ -64,11 +59,11 @@ class Layout(Enum):
 
 
 class Member(NamedTuple):
-    """An arc of a bundle. `room` is in its own direction, and `flow` is None if it is directed."""
+    """An arc of a bundle. `residual` is in its own direction. A directed one's `flow` is None."""
 
     direction: int
-    room: Number
-    room_back: Number
+    residual: Number
+    residual_back: Number
     flow: Number | None
 
 
@@ -79,7 +74,17 @@ class _Move(NamedTuple):
 
 
 class Bundle:
-    """A move costs O(1) until a question is asked, and then O(arcs)."""
+    """What the arcs between two nodes may hold, after steps that do not say which of them they
+    took.
+
+    A solver with adjacency lists fills one arc of several, so its amount can be below their total
+    and still be a bottleneck. To know whether it is, follow each way in which the earlier amounts
+    can have been laid on the arcs. That is bin packing, so only the first few ways are followed.
+    They include those of a solver that tries arcs in their order, and of one that tries them in
+    reverse.
+
+    A move costs O(1) until the residual capacities are asked for, and then O(arcs).
+    """
 
     def __init__(self, members: Sequence[Member], zero: Number) -> None:
         self._members, self._zero = members, zero
@@ -91,8 +96,8 @@ class Bundle:
         self._pending.append(_Move(direction, amount, self.next_move_fills))
         self.next_move_fills = False
 
-    def possible_rooms(self, direction: int, layout: Layout) -> list[Number]:
-        """Every room that a single arc can have by now."""
+    def possible_residuals(self, direction: int, layout: Layout) -> list[Number]:
+        """Every residual capacity that a single arc can have by now."""
         for move in self._pending:
             for ways in self._ways.values():
                 ways[:] = islice(_distinct_ways_after(move, ways), MOST_WAYS + 1)
@@ -106,7 +111,7 @@ class Bundle:
         split = [arc for member in self._members for arc in self._directed_arcs(member)]
         layouts = zip(Layout, (self._members, split, self._added_up(split)), strict=True)
         return {
-            (layout, order): [tuple(map(_rooms_of, arcs[::order]))]
+            (layout, order): [tuple(map(_residuals_of, arcs[::order]))]
             for layout, arcs in layouts
             for order in (_IN_ORDER, _IN_REVERSE)
         }
@@ -116,8 +121,8 @@ class Bundle:
             return [member]
         forth, back = max(member.flow, self._zero), max(self._zero - member.flow, self._zero)
         return [
-            Member(member.direction, _less(member.room, back), forth, None),
-            Member(1 - member.direction, _less(member.room_back, forth), back, None),
+            Member(member.direction, _less(member.residual, back), forth, None),
+            Member(1 - member.direction, _less(member.residual_back, forth), back, None),
         ]
 
     def _added_up(self, arcs: list[Member]) -> list[Member]:
@@ -125,8 +130,8 @@ class Bundle:
         return [
             Member(
                 group[0].direction,
-                total((arc.room for arc in group), self._zero),
-                total((arc.room_back for arc in group), self._zero),
+                total((arc.residual for arc in group), self._zero),
+                total((arc.residual_back for arc in group), self._zero),
                 None,
             )
             for group in groups
@@ -134,14 +139,18 @@ class Bundle:
         ]
 
 
-def _rooms_of(member: Member) -> Rooms:
-    return (member.room_back, member.room) if member.direction else (member.room, member.room_back)
+def _residuals_of(member: Member) -> Residuals:
+    return (
+        (member.residual_back, member.residual)
+        if member.direction
+        else (member.residual, member.residual_back)
+    )
 
 
 def _distinct_ways_after(move: _Move, ways: list[Way]) -> Iterator[Way]:
     found: list[Way] = []
     for way in ways:
-        tried: list[Rooms] = []
+        tried: list[Residuals] = []
         for position, arc in enumerate(way):
             if _can_take(arc, move) and not any(_are_alike(arc, other) for other in tried):
                 tried.append(arc)
@@ -151,30 +160,33 @@ def _distinct_ways_after(move: _Move, ways: list[Way]) -> Iterator[Way]:
                     yield after
 
 
-def _can_take(arc: Rooms, move: _Move) -> bool:
-    room = arc[move.direction]
-    return is_same(room, move.amount) if move.fills_its_arc else fits(move.amount, room)
+def _can_take(arc: Residuals, move: _Move) -> bool:
+    residual = arc[move.direction]
+    return is_same(residual, move.amount) if move.fills_its_arc else fits(move.amount, residual)
 
 
-def _after(arc: Rooms, move: _Move) -> Rooms:
-    room, room_back = arc[move.direction], arc[1 - move.direction]
-    rooms = _less(room, move.amount), INF if room_back is INF else room_back + move.amount
-    return rooms[::-1] if move.direction else rooms
+def _after(arc: Residuals, move: _Move) -> Residuals:
+    residual, residual_back = arc[move.direction], arc[1 - move.direction]
+    residuals = (
+        _less(residual, move.amount),
+        INF if residual_back is INF else residual_back + move.amount,
+    )
+    return residuals[::-1] if move.direction else residuals
 
 
-def _are_alike(arc: Rooms, other: Rooms) -> bool:
+def _are_alike(arc: Residuals, other: Residuals) -> bool:
     return is_same(arc[0], other[0]) and is_same(arc[1], other[1])
 
 
-def _less(room: Number, amount: Number) -> Number:
-    return INF if room is INF else room - amount
+def _less(residual: Number, amount: Number) -> Number:
+    return INF if residual is INF else residual - amount
 
 
 class Replay:
     """All sources count as one node, and so do all sinks. No path is a distance of `inf`.
 
-    `infinity` stands in for an infinite room. `n` is the n of the papers' labels and bounds, where
-    that counts nodes which the network does not store.
+    `infinity` stands in for an infinite residual capacity. `n` is the n of the papers' labels and
+    bounds, where that counts nodes which the network does not store.
     """
 
     def __init__(
@@ -209,17 +221,17 @@ class Replay:
         self.infinity = infinity
         self.stand_ins: set[int] = set()
         if infinity is not None:
-            self.stand_ins = {edge for edge, room in enumerate(self.room) if room is INF}
-            self.room = [infinity if room is INF else room for room in self.room]
+            self.stand_ins = {edge for edge, residual in enumerate(self.room) if residual is INF}
+            self.room = [infinity if residual is INF else residual for residual in self.room]
         self.filled_stand_ins = {edge for edge in self.stand_ins if not self.is_open(edge)}
 
-    def _add_edge(self, tail: int, head: int, room: Number) -> None:
+    def _add_edge(self, tail: int, head: int, residual: Number) -> None:
         if self.merged[tail] != self.merged[head]:
             self.leaving[self.merged[tail]].append(len(self.room))
         self._between[tail, head].append(len(self.room))
         self._own_ends.append((tail, head))
         self.ends.append((self.merged[tail], self.merged[head]))
-        self.room.append(room)
+        self.room.append(residual)
 
     def is_open(self, edge: int) -> bool:
         return self.room[edge] is INF or self.room[edge] > self.zero
@@ -368,9 +380,15 @@ class Auditor:
         may_be_filled: set[Bundle] = set()
         is_confirmed = False
         for layout in Layout:
-            rooms = {x: x.possible_rooms(direction, layout) for x, direction in bundles.items()}
-            narrow = {x for x in rooms if not any(fits(amount, room) for room in rooms[x])}
-            filled = {x for x in rooms if any(is_same(amount, room) for room in rooms[x])}
+            residuals = {
+                x: x.possible_residuals(direction, layout) for x, direction in bundles.items()
+            }
+            narrow = {
+                x for x in residuals if not any(fits(amount, residual) for residual in residuals[x])
+            }
+            filled = {
+                x for x in residuals if any(is_same(amount, residual) for residual in residuals[x])
+            }
             unsure = {bundle for bundle in bundles if bundle.has_lost_ways}
             is_confirmed |= bool(filled) and not narrow
             if narrow <= unsure:

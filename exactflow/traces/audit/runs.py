@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from exactflow import steps
 from exactflow.checkers.flows import (
     AugmentingPath,
     net_outflow,
@@ -37,11 +36,16 @@ from exactflow.problems.parametric.certificate import (
 )
 from exactflow.problems.parametric.checking import proven_by
 from exactflow.steps import (
+    Augment,
     Crossing,
     Finish,
+    Gap,
+    GlobalRelabel,
     InfinitePath,
     Obstacle,
     OutOfBudget,
+    Push,
+    Relabel,
     Start,
     Step,
     Subinterval,
@@ -50,9 +54,13 @@ from exactflow.support.wording import counted, unknown_choice
 from exactflow.traces.audit.invariants import INVARIANTS, Breach, Monitor
 from exactflow.traces.audit.paths import LabelAuditor, PathAuditor, ShortestPathAuditor
 from exactflow.traces.audit.phases import DinitzAuditor, LargeReferentAuditor, MpmAuditor
-from exactflow.traces.audit.preflows import FifoAuditor, HighestLabelAuditor, PreflowAuditor
+from exactflow.traces.audit.preflows import (
+    DynamicTreesAuditor,
+    FifoAuditor,
+    HighestLabelAuditor,
+    PreflowAuditor,
+)
 from exactflow.traces.audit.replay import Auditor, Replay
-from exactflow.traces.audit.trees import DynamicTreesAuditor
 
 AUDITORS: dict[str, type[Auditor]] = {
     "naive": PathAuditor,
@@ -68,15 +76,15 @@ AUDITORS: dict[str, type[Auditor]] = {
     "push-relabel-dynamic-trees": DynamicTreesAuditor,
 }
 PARTITIONING = "partitioning"
-_PREFLOW_STEPS = (steps.Push, steps.Relabel, steps.GlobalRelabel, steps.Gap)
-_RUN_STEPS = (Start, steps.Finish, steps.OutOfBudget, steps.Obstacle, steps.InfinitePath)
+_PREFLOW_STEPS = (Push, Relabel, GlobalRelabel, Gap)
+_RUN_STEPS = (Start, Finish, OutOfBudget, Obstacle, InfinitePath)
 _DOUBT = (
     "the steps do not say which of many parallel arcs they took, and an amount could be neither "
     "confirmed nor refuted as a bottleneck; give the steps' arcs, or waive that invariant"
 )
 
 
-def begin_replay(
+def _begin_replay(
     network: Graph, indexed: IndexedNetwork, flow: Flow, infinity: Number | None, n: int
 ) -> Replay:
     try:
@@ -88,7 +96,7 @@ def begin_replay(
     return Replay(network, indexed, flow, infinity, n)
 
 
-class RunAudit:
+class _RunAudit:
     def __init__(self, network: Graph, monitor: Monitor, start: Start, n: int) -> None:
         self._network, self.monitor, self._start, self._n = network, monitor, start, n
         self._ending: Verdict | None = None
@@ -146,7 +154,7 @@ class RunAudit:
         if self.auditor is None:
             indexed, start = self._network.indexed, self._start
             flow = [indexed.zero] * indexed.arc_count if start.flow is None else start.flow
-            replay = begin_replay(self._network, indexed, flow, start.infinity, self._n)
+            replay = _begin_replay(self._network, indexed, flow, start.infinity, self._n)
             self.auditor = AUDITORS[start.algorithm](replay, self.monitor)
         return self.auditor
 
@@ -157,7 +165,7 @@ class RunAudit:
         self._ending = Verdict(verdict.status, f"{certificate.status}: {verdict.reason}", optimum)
 
 
-class PartitionAudit:
+class _PartitionAudit:
     """Its replays become evidence for the whole range, which the parametric checker then judges."""
 
     def __init__(self, network: Graph, monitor: Monitor, n: int) -> None:
@@ -215,7 +223,7 @@ class PartitionAudit:
         self._limit = step.end
         indexed = self._network.indexed.just_above(step.start, step.end, clamp=self._network.clamp)
         local = self._localize(step)
-        replay = begin_replay(self._network, indexed, local.flow, local.infinity, self._n)
+        replay = _begin_replay(self._network, indexed, local.flow, local.infinity, self._n)
         self.auditor = self._running = LabelAuditor(replay, self.monitor)
         self.monitor.counts["subintervals"] += 1
 
@@ -257,7 +265,7 @@ class PartitionAudit:
         return []
 
 
-_Run = RunAudit | PartitionAudit
+_Run = _RunAudit | _PartitionAudit
 
 
 class Audit:
@@ -333,7 +341,7 @@ class Audit:
             self._is_algorithm_assumed = self.algorithm is None
             is_preflow = isinstance(step, _PREFLOW_STEPS)
             self._begin(Start("push-relabel" if is_preflow else "ford-fulkerson"))
-        is_generic = isinstance(step, (steps.Augment, *_PREFLOW_STEPS, *_RUN_STEPS))
+        is_generic = isinstance(step, (Augment, *_PREFLOW_STEPS, *_RUN_STEPS))
         if self._is_algorithm_assumed and not is_generic:
             raise InputError(
                 f"a trace with {type(step).__name__} steps has to name its algorithm, in a start "
@@ -361,10 +369,10 @@ class Audit:
             require_range(self.network)
             if start.flow is not None or start.infinity is not None:
                 raise InputError("in partitioning, each subinterval gives its flow and infinity")
-            return PartitionAudit(self.network, monitor, n)
+            return _PartitionAudit(self.network, monitor, n)
         _require_algorithm(start.algorithm)
         self.network.require_only()
-        return RunAudit(self.network, monitor, start, n)
+        return _RunAudit(self.network, monitor, start, n)
 
     def _is_never_touched(self, name: object) -> bool:
         return (

@@ -226,7 +226,7 @@ def test_a_near_miss_is_caught_by_its_invariant(invariant, net, steps, waived):
 @pytest.mark.parametrize("way", [1, -1], ids=["pushing", "pulling"])
 def test_two_part_filled_arcs_are_caught_on_either_side_of_the_reference_node(way):
     arcs = [("sa", 2), ("ab", 3), ("ac", 3), ("bt", 1), ("ct", 1), ("bt", 3), ("ct", 3)]
-    net = xf.Network([(*ends[::way], room) for ends, room in arcs], *"st"[::way])
+    net = xf.Network([(*ends[::way], residual) for ends, residual in arcs], *"st"[::way])
     pushes = [Push(*arcs[arc][0][::way], 1 if arc else 2, arc) for arc in range(5)]
     verdict = xf.audit(net, [Start("mpm"), Phase(3), Round("a", 2, pushes, [*"a"])])
     assert verdict.invariant == "fill-in-turn"

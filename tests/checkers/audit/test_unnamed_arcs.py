@@ -20,7 +20,7 @@ def is_sound(net, steps):
 
 
 @pytest.mark.parametrize("number", [int, Opaque])
-def test_an_amount_is_the_total_or_a_room_that_one_arc_can_have(number):
+def test_an_amount_is_the_total_or_a_residual_that_one_arc_can_have(number):
     net = network(*[(ends, number(capacity)) for ends, capacity in TWINS])
 
     def possible(*earlier):
@@ -65,7 +65,7 @@ def test_an_edge_may_be_two_opposite_arcs(ends):
         ]
 
 
-def test_a_named_arc_is_held_to_its_own_room_until_a_step_leaves_that_open():
+def test_a_named_arc_is_held_to_its_own_residual_until_a_step_leaves_that_open():
     net = network(*TWINS)
     seven, ten = (Augment([*"sbat"], amount, [1, 2, 4]) for amount in (7, 10))
     named, unnamed = Augment([*"sat"], 3, [0, 3]), Augment([*"sat"], 3)
@@ -75,7 +75,7 @@ def test_a_named_arc_is_held_to_its_own_room_until_a_step_leaves_that_open():
     assert is_sound(net, [unnamed, Augment([*"sbat"], 10, [1, 2, 3])])
 
 
-def test_a_referent_may_list_any_arc_of_a_bundle_that_has_room():
+def test_a_referent_may_list_any_arc_of_a_bundle_that_has_residual():
     net = network(("at", 2), ("at", 2), ("sa", 9))
     opening = [Start("dinitz"), Phase(2, [0, 1, 2]), *sends(("sat", 2))]
     assert is_sound(net, [*opening, Clean([0])])
@@ -125,12 +125,12 @@ def test_flow_may_lie_on_an_infinite_edge():
 
 
 @pytest.mark.parametrize(("outer", "middle"), [(5, 9), (9, 5)])
-def test_arcs_are_alike_only_if_both_their_rooms_are(outer, middle, monkeypatch):
+def test_arcs_are_alike_only_if_both_their_residuals_are(outer, middle, monkeypatch):
     monkeypatch.setattr(replay, "MOST_WAYS", 2)
-    members = [replay.Member(0, room, 5, None) for room in (outer, middle, outer)]
+    members = [replay.Member(0, residual, 5, None) for residual in (outer, middle, outer)]
     bundle = replay.Bundle(members, 0)
     bundle.note(0, 1)
-    assert set(bundle.possible_rooms(0, replay.Layout.AS_GIVEN)) == {4, 5, 8, 9}
+    assert set(bundle.possible_residuals(0, replay.Layout.AS_GIVEN)) == {4, 5, 8, 9}
     assert not bundle.has_lost_ways
 
 

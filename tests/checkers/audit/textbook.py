@@ -25,7 +25,7 @@ class Graph:
         self.nodes, self.n = list(net.nodes), len(net.nodes)
         (self.s,), (self.t,) = net.sources, net.sinks
         self.is_named, self.arc_count = layout == "named", len(net.arcs)
-        self.head, self.room, self.out = [], [], {v: [] for v in self.nodes}
+        self.head, self.residual, self.out = [], [], {v: [] for v in self.nodes}
         self._edge_for = {}
         for u, v, capacity, _, undirected in net.arcs:
             if undirected and layout in ("doubled", "summed"):
@@ -36,7 +36,7 @@ class Graph:
         if layout == "backwards":
             self.out = {v: edges[::-1] for v, edges in self.out.items()}
 
-    def _add(self, u, v, room, room_back, layout):
+    def _add(self, u, v, residual, residual_back, layout):
         if layout not in ("matrix", "summed") or (u, v) not in self._edge_for:
             self._edge_for[u, v] = len(self.head)
             if layout == "matrix":
@@ -44,23 +44,23 @@ class Graph:
             self.out[u].append(len(self.head))
             self.out[v].append(len(self.head) + 1)
             self.head += [v, u]
-            self.room += [0, 0]
-        self.room[self._edge_for[u, v]] += room
-        self.room[self._edge_for[u, v] ^ 1] += room_back
+            self.residual += [0, 0]
+        self.residual[self._edge_for[u, v]] += residual
+        self.residual[self._edge_for[u, v] ^ 1] += residual_back
 
     def open(self, v):
-        return [edge for edge in self.out[v] if self.room[edge] > 0]
+        return [edge for edge in self.out[v] if self.residual[edge] > 0]
 
     def arc(self, edge):
         return edge // 2 if self.is_named else None
 
     def push(self, edge, amount):
-        self.room[edge] -= amount
-        self.room[edge ^ 1] += amount
+        self.residual[edge] -= amount
+        self.residual[edge ^ 1] += amount
         return steps.Push(self.head[edge ^ 1], self.head[edge], amount, self.arc(edge))
 
     def carry(self, kind, path, most=inf):
-        amount = min(most, *(self.room[edge] for edge in path))
+        amount = min(most, *(self.residual[edge] for edge in path))
         for edge in path:
             self.push(edge, amount)
         nodes = [self.head[path[0] ^ 1], *(self.head[edge] for edge in path)]
@@ -70,7 +70,7 @@ class Graph:
         distance, queue = {origin: 0}, [origin]
         for v in queue:
             for edge in self.out[v]:
-                if self.room[edge ^ flip] > 0 and self.head[edge] not in distance:
+                if self.residual[edge ^ flip] > 0 and self.head[edge] not in distance:
                     distance[self.head[edge]] = distance[v] + 1
                     queue.append(self.head[edge])
         return distance
@@ -170,17 +170,17 @@ class _Layers:
     def edges(self, v, flip):
         g = self.g
         edges = [edge ^ flip for edge in g.out[v] if g.head[edge] in self.alive]
-        return [edge for edge in edges if self.is_level(edge) and g.room[edge] > 0]
+        return [edge for edge in edges if self.is_level(edge) and g.residual[edge] > 0]
 
     def throughput(self, v):
         flips = [flip for flip, end in enumerate((self.g.t, self.g.s)) if v != end]
-        return min(sum(self.g.room[edge] for edge in self.edges(v, flip)) for flip in flips)
+        return min(sum(self.g.residual[edge] for edge in self.edges(v, flip)) for flip in flips)
 
     def carry(self, reference, amount, flip):
         g, load = self.g, Counter({reference: amount})
         for v in self.alive[:: -1 if flip else 1]:
             for edge in self.edges(v, flip):
-                if sent := min(load[v], g.room[edge]):
+                if sent := min(load[v], g.residual[edge]):
                     load[v] -= sent
                     load[g.head[edge ^ flip]] += sent
                     yield g.push(edge, sent)

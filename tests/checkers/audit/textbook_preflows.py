@@ -12,7 +12,7 @@ class Preflow:
 
     def opening(self):
         for edge in self.g.out[self.g.s]:
-            yield self.push(edge, self.g.room[edge])
+            yield self.push(edge, self.g.residual[edge])
 
     def push(self, edge, amount):
         self.excess[self.g.head[edge ^ 1]] -= amount
@@ -32,7 +32,7 @@ class Preflow:
     def operate(self, v, *, gaps=False):
         d, n = self.d, self.g.n
         if edges := self.admissible(v):
-            return self.push(edges[0], min(self.excess[v], self.g.room[edges[0]]))
+            return self.push(edges[0], min(self.excess[v], self.g.residual[edges[0]]))
         if gaps and d[v] < n and list(d.values()).count(d[v]) == 1:
             gap = steps.Gap(
                 d[v], {w: max(d[w], n + 1) for w in d if d[v] <= d[w] and w != self.g.s}
@@ -48,7 +48,7 @@ class Preflow:
 
 
 def relabel_to_front(g):
-    """It fills every edge at the source, those without room too."""
+    """It fills every edge at the source, those without residual capacity too."""
     preflow, order, position = Preflow(g), [v for v in g.nodes if v not in (g.s, g.t)], 0
     yield from preflow.opening()
     while position < len(order):
@@ -122,7 +122,7 @@ class _Trees(Preflow):
             self.excess[v] -= step.amount
             self.excess[self.root(v)] += step.amount
             yield step
-            yield from self.cut([w for w in step.path[:-1] if not self.g.room[self.up[w]]])
+            yield from self.cut([w for w in step.path[:-1] if not self.g.residual[self.up[w]]])
 
     def tree_operate(self, v):
         g, edges = self.g, self.admissible(v)

@@ -7,7 +7,7 @@ from hypothesis import settings
 import exactflow as xf
 from exactflow.problems.max_flow.checking import Optimal, check_certificate
 from exactflow.problems.max_flow.solving import find_certificate
-from exactflow.solvers.compiled.engine import maximize_fast
+from exactflow.solvers.catalogue import maximize_fast
 
 
 def seeds(count):

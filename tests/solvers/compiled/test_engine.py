@@ -11,7 +11,8 @@ from hypothesis import given
 import exactflow as xf
 from exactflow.numbers.conversion import to_real
 from exactflow.problems.max_flow.solving import find_certificate
-from exactflow.solvers.compiled import engine
+from exactflow.solvers.catalogue import maximize_fast
+from exactflow.solvers.compiled import finishing
 from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import engine_of
 from tests.common import network, whole_model
@@ -35,7 +36,7 @@ HURTFUL = {
 @pytest.fixture
 def no_last_resort(monkeypatch):
     monkeypatch.setattr(
-        engine, "engine_of", lambda _: pytest.fail("it fell back on the generic solver")
+        finishing, "engine_of", lambda _: pytest.fail("it fell back on the generic solver")
     )
 
 
@@ -63,19 +64,19 @@ def test_beside_a_big_m_the_flow_keeps_the_unit_of_the_bounds(unit):
 
 @pytest.mark.usefixtures("no_last_resort")
 def test_a_big_m_of_any_size_costs_one_round_more(monkeypatch):
-    monkeypatch.setattr(engine, "MOST_ROUNDS", 2)
+    monkeypatch.setattr(finishing, "MOST_ROUNDS", 2)
     net = network(("sa", "1e5000"), ("ab", 3), ("bc", 2), ("cd", 4), ("dt", "1e5000"))
     assert assert_matches_generic(net).value == 2
 
 
 @pytest.mark.usefixtures("no_last_resort")
 def test_an_arc_across_the_cut_that_is_too_thin_to_show_costs_no_round(monkeypatch):
-    monkeypatch.setattr(engine, "MOST_ROUNDS", 1)
+    monkeypatch.setattr(finishing, "MOST_ROUNDS", 1)
     net = network(("sa", 2), ("at", 1), ("at", ODD))
     assert assert_matches_generic(net).value == 1 + ODD
 
 
-@pytest.mark.parametrize("solver", [engine.maximize_fast, engine_of(push_relabel_highest)])
+@pytest.mark.parametrize("solver", [maximize_fast, engine_of(push_relabel_highest)])
 @pytest.mark.parametrize("back_to", ["s", "r"])
 def test_no_stand_in_for_infinity_shows_in_the_flow(solver, back_to):
     arcs = [("a", back_to, "inf"), ("s", "a", "inf"), ("a", "t", 1), ("x", "y", 1000)]

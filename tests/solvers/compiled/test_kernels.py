@@ -1,4 +1,4 @@
-"""Each kernel and the hand-over, at each width, against the generic solvers."""
+"""Each kernel and the change from one to the other, at each width, against the generic solvers."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -10,8 +10,8 @@ import exactflow as xf
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import Infinity
 from exactflow.numbers.storage import Indices
+from exactflow.solvers.catalogue import maximize_fast
 from exactflow.solvers.compiled import counts, push_relabel, two_trees, whole
-from exactflow.solvers.compiled.engine import maximize_fast
 from exactflow.solvers.compiled.residual import Arcs, Residual
 from exactflow.solvers.compiled.whole import maximize_whole
 from tests.common import network
@@ -27,13 +27,13 @@ WIDTHS = {
 }
 
 
-@pytest.fixture(params=["push-relabel", "two trees", "hand-over"])
+@pytest.fixture(params=["push-relabel", "two trees", "both"])
 def kernel(request, monkeypatch):
     monkeypatch.setattr(whole, "is_like_a_picture", lambda _: request.param != "push-relabel")
     monkeypatch.setattr(two_trees, "_WORK_AT_A_TIME", 50)
     if request.param == "two trees":
         monkeypatch.setattr(whole, "push_relabel", None)
-    monkeypatch.setattr(whole, "LOOKS_AT_AN_EDGE", 1 if request.param == "hand-over" else 10**6)
+    monkeypatch.setattr(whole, "LOOKS_AT_AN_EDGE", 1 if request.param == "both" else 10**6)
 
 
 def from_a_start(indexed, start):
@@ -73,7 +73,7 @@ def test_no_sum_overflows_at_the_edge_of_a_width(bits):
 
 @pytest.mark.usefixtures("kernel")
 @pytest.mark.parametrize("bits", [62, 126])
-def test_rooms_may_add_up_to_a_quarter_of_the_range(bits):
+def test_residuals_may_add_up_to_a_quarter_of_the_range(bits):
     half = 2 ** (bits - 1) - 2 ** (bits - 40)
     net = network(("sa", half), ("ab", 7), ("bt", half), *[("ba", 1)] * 100)
     assert assert_matches_generic(net, maximize_whole).value == 7
@@ -96,7 +96,7 @@ def test_a_flow_too_large_for_the_bounds_width_is_wide():
     ("is_picture", "looks", "expected"),
     [(False, 40, [push_relabel]), (True, 40, [two_trees]), (True, 1, [two_trees, push_relabel])],
 )
-def test_the_shape_chooses_the_kernel_and_the_budget_hands_over(
+def test_the_shape_chooses_the_kernel_and_the_budget_changes_it(
     is_picture, looks, expected, monkeypatch
 ):
     called = []
@@ -117,9 +117,11 @@ def test_the_shape_chooses_the_kernel_and_the_budget_hands_over(
 
 def test_opposite_arcs_share_their_edges_and_terminal_arcs_have_none():
     tails, heads = np.array([(0, 1), (1, 2), (1, 2), (2, 1), (2, 2), (2, 3)], np.uint32).T.copy()
-    rooms = np.arange(1, 7)
-    residual = Residual(Arcs(tails, heads, rooms, rooms[:0], np.array([0, 1, 1, 2], np.uint8)))
-    assert residual.graph.room.tolist() == [2, 3, 0, 4]
+    capacities = np.arange(1, 7)
+    residual = Residual(
+        Arcs(tails, heads, capacities, capacities[:0], np.array([0, 1, 1, 2], np.uint8))
+    )
+    assert residual.graph.residual.tolist() == [2, 3, 0, 4]
     assert residual.excess.tolist() == [0, 1, -6, 0]
 
 

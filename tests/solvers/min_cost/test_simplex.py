@@ -17,7 +17,7 @@ def network(seed, sizes=(1,), nodes=12, arcs=70):
     """Feasible and bounded. With the one size, most pivots move no flow."""
     chance = random.Random(seed)
     rows = random_rows(chance, sizes, range(nodes), arcs)
-    rows = [(u, v, room, abs(c) if room is INF else c, lower) for u, v, room, c, lower in rows]
+    rows = [(u, v, upper, abs(c) if upper is INF else c, lower) for u, v, upper, c, lower in rows]
     return xf.CostNetwork(rows, supplies_met_by_a_flow(chance, sizes, rows), nodes=range(nodes))
 
 
@@ -27,7 +27,7 @@ def test_the_generic_tree_stays_strongly_feasible_and_never_returns(monkeypatch)
     def watched(tree, entering, cost):
         before = list(tree.flow)
         pivot(tree, entering, cost)
-        assert all(tree.room(tree.step_up(node)) != 0 for node in range(tree.root))
+        assert all(tree.residual(tree.step_up(node)) != 0 for node in range(tree.root))
         state = seed, frozenset(tree.parent_arc), tuple(tree.flow)
         assert state not in seen
         seen.add(state)
@@ -43,7 +43,7 @@ def test_the_compiled_tree_stays_strongly_feasible_and_threaded():
     for seed in range(20):
         run, cursor = proposing._Run(network(seed).graph.indexed), np.zeros(1, np.int64)
         while pivoting.pivot_on(run.arcs, run.tree, run.sizes, 4, cursor, 1) == pivoting.PAUSED:
-            assert run.tree.room_up[:-1].all()
+            assert run.tree.residual_up[:-1].all()
             assert_threaded(run.tree, [run.root, *run.basis().order])
 
 
@@ -61,18 +61,18 @@ def assert_threaded(tree, order):
 def test_any_forest_will_do_to_start_from():
     for seed in range(60):
         problem, chance = network(seed, (1, 2, 3)).graph.indexed, random.Random(seed)
-        indexed, parent_arc = problem, [NO_ARC] * 12
-        for arc, ends in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
+        parent_arc = [NO_ARC] * 12
+        for arc, ends in enumerate(zip(problem.tails, problem.heads, strict=True)):
             if ends[0] != ends[1]:
                 parent_arc[max(ends)] = arc
-        finite = [arc for arc, upper in enumerate(indexed.upper) if upper is not INF]
+        finite = [arc for arc, upper in enumerate(problem.upper) if upper is not INF]
         full = [arc for arc in finite if arc not in parent_arc and chance.random() < 0.5]
         warm, cold = (
             simplex.simplex(problem, Basis(range(12), parent_arc, full)),
             simplex.simplex(problem),
         )
         assert problem.cost_of(warm.flow) == problem.cost_of(cold.flow)
-        assert indexed.net_outflows(warm.flow) == list(problem.supplies)
+        assert problem.net_outflows(warm.flow) == list(problem.supplies)
 
 
 @pytest.fixture
