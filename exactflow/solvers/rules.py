@@ -1,6 +1,6 @@
 """Turns the rules that users give, in their own node names, into rules on the residual graph."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Reversible, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Reversible, Sequence
 from dataclasses import dataclass
 from itertools import chain, cycle, pairwise
 

@@ -1,7 +1,7 @@
 """Assertions for tests of flow code. A failure shows the network as code to paste."""
 
 import traceback
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 from hypothesis import strategies as st
@@ -9,14 +9,13 @@ from hypothesis import strategies as st
 from exactflow.answers.syntax.vocabulary import STATUSES
 from exactflow.core.checking import check
 from exactflow.errors import InputError
-from exactflow.model.network import Network
+from exactflow.model.network import Network, Problem
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.floats import FloatReading
-from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.report.code import as_code
-from exactflow.testing.capacities import AnyNetwork, size_hints
+from exactflow.steps import Step
 from exactflow.testing.searching import Fault, find_smallest_failure
-from exactflow.testing.shrinking import shrink_any
+from exactflow.testing.shrinking import shrink, size_hints
 from exactflow.testing.strategies import networks
 from exactflow.traces.tracing import audit
 
@@ -24,10 +23,10 @@ _PASSES = ("certified", "within-tolerance")
 
 
 def assert_solver(
-    solver: Callable[[Any], Any],
-    strategy: st.SearchStrategy[AnyNetwork] | None = None,
+    solver: Callable[[Any], object],
+    strategy: st.SearchStrategy[Problem[object]] | None = None,
     *,
-    tolerance: Any = None,
+    tolerance: object = None,
     floats: FloatReading = "decimal",
     examples: int = 500,
     seed: int = 0,
@@ -62,7 +61,7 @@ def assert_solver(
     """
     __tracebackhide__ = True
 
-    def fault_on(network: AnyNetwork) -> Fault | None:
+    def fault_on(network: Problem[object]) -> Fault | None:
         __tracebackhide__ = True
         try:
             answer = solver(network)
@@ -77,20 +76,20 @@ def assert_solver(
         return None if verdict.status in _PASSES else Fault("wrong", str(verdict))
 
     strategy = networks() if strategy is None else strategy
-    search = find_smallest_failure(fault_on, strategy, shrink_any, examples=examples, seed=seed)
+    search = find_smallest_failure(fault_on, strategy, shrink, examples=examples, seed=seed)
     if search.case is not None and search.fault is not None:
-        maker = "cost_networks" if isinstance(search.case, CostNetwork) else "networks"
+        maker = "cost_networks" if search.case.graph.has_costs else "networks"
         limits = {noun: (f"{maker}(max_{noun}=...)", False) for noun in ("capacity", "cost")}
-        hints = size_hints(search.case, limits)
+        hints = size_hints(search.case.graph, limits)
         why = "\n".join([search.fault.description, *_frames_of(search.fault.error), *hints])
         raise _failure("the solver fails", search.case, why) from search.fault.error
 
 
-def _never_a_file(answer: Any, network: AnyNetwork) -> Any:
+def _never_a_file(answer: object, network: Problem[object]) -> object:
     """Text that a solver returns is a status or a number."""
     if not isinstance(answer, str):
         return answer
-    figure = "cost" if isinstance(network, CostNetwork) else "value"
+    figure = "cost" if network.graph.has_costs else "value"
     return {"status" if answer.lower() in STATUSES else figure: answer}
 
 
@@ -101,7 +100,7 @@ def _frames_of(error: Exception | None) -> list[str]:
     return "".join(traceback.format_tb(error.__traceback__.tb_next)).splitlines()
 
 
-def assert_answer(network: AnyNetwork, answer: Any = None, **options: Any) -> None:
+def assert_answer(network: Problem[object], answer: object = None, **options: Any) -> None:
     """Fail unless `check` certifies the answer, or finds it within the tolerance.
 
     It costs one `check`.
@@ -126,7 +125,7 @@ def assert_answer(network: AnyNetwork, answer: Any = None, **options: Any) -> No
 
 def assert_invariants(
     network: Network,
-    steps: Iterable[Any],
+    steps: Iterable[Step | Mapping[str, object]],
     *,
     algorithm: str | None = None,
     waive: Collection[str] = (),
@@ -158,13 +157,13 @@ def assert_invariants(
     )
 
 
-def _require(verdict: Verdict, what: str, network: AnyNetwork) -> None:
+def _require(verdict: Verdict, what: str, network: Problem[object]) -> None:
     __tracebackhide__ = True
     if verdict.status not in _PASSES:
         raise _failure(what, network, str(verdict))
 
 
-def _failure(what: str, network: AnyNetwork, why: str) -> AssertionError:
+def _failure(what: str, network: Problem[object], why: str) -> AssertionError:
     error = AssertionError(f"{what} on\n\n    network = {as_code(network)}\n\n{why}")
     error.network = network  # type: ignore[attr-defined]
     return error

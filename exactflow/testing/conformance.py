@@ -3,11 +3,10 @@
 import operator
 from collections.abc import Callable, Iterator
 from itertools import product
-from typing import Any
 
 from exactflow.core.solving import solve
 from exactflow.model.network import Network
-from exactflow.numbers.kinds import INF
+from exactflow.numbers.kinds import INF, Number
 from exactflow.report.code import as_code
 from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.testing.searching import Fault, find_smallest_failure
@@ -20,7 +19,7 @@ _SAMPLES = (0, 1, 2, 3, 10, 2**31, 2**53, 2**53 + 1, 2**64)
 
 
 def assert_number_type(
-    from_int: Callable[[int], Any], *, largest: int = 2**65, examples: int = 25, seed: int = 0
+    from_int: Callable[[int], Number], *, largest: int = 2**65, examples: int = 25, seed: int = 0
 ) -> None:
     """Fail unless the type is exact and runs through every algorithm, the checker and the audit.
 
@@ -62,14 +61,13 @@ def assert_number_type(
         max_nodes=8,
         max_capacity=largest // 64,
     )
-    _, network, fault = find_smallest_failure(
-        fault_on, whole_model, shrink, examples=examples, seed=seed
-    )
-    if network is not None and fault is not None:
-        raise AssertionError(f"the number type fails on {as_code(network)}: {fault.description}")
+    search = find_smallest_failure(fault_on, whole_model, shrink, examples=examples, seed=seed)
+    if search.case is not None and search.fault is not None:
+        code = as_code(search.case)
+        raise AssertionError(f"the number type fails on {code}: {search.fault.description}")
 
 
-def _broken_laws(from_int: Callable[[int], Any], samples: list[int]) -> Iterator[str]:
+def _broken_laws(from_int: Callable[[int], Number], samples: list[int]) -> Iterator[str]:
     for x, y in product(samples, repeat=2):
         first, second = from_int(x), from_int(y)
         if first + second != from_int(x + y) or first - second + second != first:
@@ -79,7 +77,7 @@ def _broken_laws(from_int: Callable[[int], Any], samples: list[int]) -> Iterator
                 yield f"{compare.__name__} is wrong for {x} and {y}"
 
 
-def _disagreements(network: Network, from_int: Callable[[int], Any]) -> Iterator[Fault]:
+def _disagreements(network: Network, from_int: Callable[[int], Number]) -> Iterator[Fault]:
     arcs = [
         arc._replace(
             capacity=INF if arc.capacity is INF else from_int(arc.capacity),

@@ -2,26 +2,23 @@
 
 from collections.abc import Sequence
 from random import Random
-from typing import Any
 
 from hypothesis import strategies as st
 
 from exactflow.errors import InputError
-from exactflow.model.network import Network
+from exactflow.model.graph import Graph
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import INF, Number
 from exactflow.problems.min_cost.problem import CostNetwork
-from exactflow.testing.capacities import KINDS, random_palette
-from exactflow.testing.families import Width
-from exactflow.testing.strategies import networks
+from exactflow.testing.sampling import KINDS, Width, random_palette
+from exactflow.testing.strategies import SEEDS, draw_sizes, networks
 
-_SEEDS = st.integers(0, 2**32)
 _LONGEST_SHIPMENT = 8
 
 
 def cost_networks(
-    numbers: str | st.SearchStrategy[Any] = "integer",
+    numbers: str | st.SearchStrategy[object] = "integer",
     *,
     negative_costs: bool = False,
     infeasible: bool = False,
@@ -32,8 +29,8 @@ def cost_networks(
     infinity: bool = False,
     max_nodes: int | None = None,
     max_arcs: int | None = None,
-    max_capacity: Any = None,
-    max_cost: Any = None,
+    max_capacity: object = None,
+    max_cost: object = None,
 ) -> st.SearchStrategy[CostNetwork]:
     """The graphs of `networks`, with costs that favour ties, and supplies that some flow meets.
 
@@ -64,7 +61,7 @@ def cost_networks(
     >>> find(cost_networks(max_nodes=2), lambda network: len(network.supplies) > 0)
     <CostNetwork: 2 nodes, 1 arc>
     """
-    graphs = networks(
+    without_costs = networks(
         numbers,
         lower_bounds=lower_bounds,
         parallel_arcs=parallel_arcs,
@@ -82,16 +79,16 @@ def cost_networks(
 
     @st.composite
     def cost_network(draw: st.DrawFn) -> CostNetwork:
-        graph, random = draw(graphs), Random(draw(_SEEDS))
+        graph, random = draw(without_costs).graph, Random(draw(SEEDS))
         sizes = [min([size, *ceilings]) for size in _draw_costs(draw, random, numbers, graph)]
         share_negative = random.choice([0, 0.1, 0.5]) if negative_costs else 0
         rows = [
             (*arc[:3], _signed(random, random.choice(sizes), share_negative), arc.lower)
-            for arc in graph.graph.exact_arcs()
+            for arc in graph.exact_arcs()
         ]
         if terminals:
             return CostNetwork(rows, source=0, sink=len(graph.nodes) - 1, nodes=graph.nodes)
-        supplies = graph.graph.indexed.net_outflows(_random_flow(random, graph))
+        supplies = graph.indexed.net_outflows(_random_flow(random, graph))
         if infeasible and random.random() < 1 / 2:
             sender, taker = random.sample(range(len(supplies)), 2)
             extra = random.choice([1, *supplies])
@@ -102,10 +99,10 @@ def cost_networks(
 
 
 def _draw_costs(
-    draw: st.DrawFn, random: Random, numbers: str | st.SearchStrategy[Any], graph: Network
+    draw: st.DrawFn, random: Random, numbers: str | st.SearchStrategy[object], graph: Graph
 ) -> Sequence[Real]:
     if not isinstance(numbers, str):
-        return draw(st.lists(numbers.map(to_real), min_size=1, max_size=16))
+        return draw_sizes(draw, numbers)
     sizes = random_palette(random, KINDS[numbers], len(graph.nodes))[Width.ANY]
     return [*sizes, *[0] * random.choice([0, 0, 1, len(sizes)])]
 
@@ -114,9 +111,9 @@ def _signed(random: Random, size: Real, share_negative: float) -> Real:
     return -size if random.random() < share_negative else size
 
 
-def _random_flow(random: Random, graph: Network) -> list[Number]:
+def _random_flow(random: Random, graph: Graph) -> list[Number]:
     """Within the bounds, and along walks, so that its supplies have several ways to be met."""
-    indexed = graph.graph.indexed
+    indexed = graph.indexed
     flow = list(indexed.lower)
     leaving: dict[int, list[int]] = {}
     for arc, tail in enumerate(indexed.tails):
@@ -124,7 +121,7 @@ def _random_flow(random: Random, graph: Network) -> list[Number]:
     is_from_source = random.random() < 1 / 2
     for _ in range(random.choice([1, 2, 4, indexed.node_count]) if leaving else 0):
         node = 0 if is_from_source else random.choice(list(leaving))
-        walk: dict[int, Number] = {}  # The room on each of its arcs.
+        walk: dict[int, Number] = {}  # The residual capacity of each of its arcs.
         for _ in range(random.choice([_LONGEST_SHIPMENT, indexed.node_count])):
             onward = [
                 x for x in leaving.get(node, ()) if flow[x] != indexed.upper[x] and x not in walk
@@ -133,7 +130,7 @@ def _random_flow(random: Random, graph: Network) -> list[Number]:
                 arc = random.choice(onward)
                 upper, node = indexed.upper[arc], indexed.heads[arc]
                 walk[arc] = INF if upper is INF else upper - flow[arc]
-        most = min((room for room in walk.values() if room is not INF), default=1)
+        most = min((x for x in walk.values() if x is not INF), default=1)
         amount = random.choice([most, most, min(most, 1)])
         for arc in walk:
             flow[arc] = flow[arc] + amount

@@ -1,4 +1,4 @@
-"""Hunts for a network on which another program goes wrong."""
+"""Hunts for a network on which another program goes wrong: lays it out, runs it, and judges."""
 
 import os
 import shlex
@@ -6,13 +6,13 @@ import shutil
 import signal
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
@@ -20,15 +20,15 @@ from hypothesis.configuration import set_hypothesis_home_dir
 from exactflow.core.checking import Examiner
 from exactflow.errors import InputError
 from exactflow.formats.dimacs import dimacs_lines, min_cost_lines, number_field
-from exactflow.model.network import Network
+from exactflow.model.network import Network, Problem
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.conversion import to_real
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.progress import listening_to_progress
 from exactflow.support.wording import printable, quote
-from exactflow.testing.capacities import AnyNetwork, size_hints
 from exactflow.testing.searching import Fault, find_smallest_failure
-from exactflow.testing.shrinking import shrink_any
+from exactflow.testing.shrinking import renumbered, shrink, size_hints
+from exactflow.testing.strategies import SEEDS
 
 _MOST_OUTPUT_BYTES = 1 << 24
 _LONGEST_COMPLAINT = 300
@@ -141,52 +141,39 @@ class Layout(NamedTuple):
             x for x in others if x != self and (not self.has_costs or (x.heading and self.heading))
         ]
 
-    def as_seen(self, network: AnyNetwork) -> AnyNetwork:
+    def as_seen(self, network: Problem[object]) -> Problem[object]:
         """A network on the nodes 0 to n - 1, with the numbers that the program knows them by."""
-        return _renumbered(network, range(self.first_node, self.first_node + len(network.nodes)))
+        return renumbered(
+            network, range(self.first_node, self.first_node + len(network.graph.nodes))
+        )
 
-    def text_of(self, network: AnyNetwork) -> str:
-        seen = self.as_seen(network)
+    def text_of(self, network: Problem[object]) -> str:
+        seen = self.as_seen(network).graph
         if self.heading is None:
-            return "".join(
-                min_cost_lines(seen.graph)
-                if isinstance(seen, CostNetwork)
-                else dimacs_lines(seen.graph)
-            )
-        rows = [[x.tail, x.head, x.capacity] for x in seen.graph.exact_arcs()]
-        if isinstance(seen, CostNetwork):
-            rows = [[*row, cost] for row, cost in zip(rows, seen.graph.indexed.costs, strict=True)]
+            return "".join(min_cost_lines(seen) if seen.has_costs else dimacs_lines(seen))
+        rows = [[x.tail, x.head, x.capacity] for x in seen.exact_arcs()]
+        for row, cost in zip(rows, seen.indexed.costs, strict=False):
+            row.append(cost)
         arcs = [f"{' '.join(map(number_field, row))}\n" for row in rows]
         fields = {"n": len(seen.nodes), "m": len(arcs), "s": seen.sources[0], "t": seen.sinks[0]}
         heading = " ".join(str(fields[letter]) for letter in self.heading.split())
         return "".join([f"{heading}\n", *arcs])
 
-    def varied(self, networks: st.SearchStrategy[AnyNetwork]) -> st.SearchStrategy[AnyNetwork]:
+    def varied(
+        self, networks: st.SearchStrategy[Problem[object]]
+    ) -> st.SearchStrategy[Problem[object]]:
         """Where the heading names the terminals, they are any two nodes."""
         if self.heading != "n m s t":
             return networks
-        return st.builds(_shuffled, networks, st.integers(0, 2**32))
+        return st.builds(_shuffled, networks, SEEDS)
 
 
 LAYOUTS = [Layout(), *(Layout(heading, first) for heading in CONTEST_HEADINGS for first in (1, 0))]
 
 
-def _shuffled(network: AnyNetwork, seed: int) -> AnyNetwork:
-    count = len(network.nodes)
-    return _renumbered(network, Random(seed).sample(range(count), count))
-
-
-def _renumbered(network: AnyNetwork, numbers: Sequence[int]) -> AnyNetwork:
-    name = dict(zip(network.nodes, numbers, strict=True))
-    exact = network.graph.exact_arcs()
-    arcs = [arc._replace(tail=name[arc.tail], head=name[arc.head]) for arc in exact]
-    source, sink = ([name[node] for node in x] or None for x in (network.sources, network.sinks))
-    if not isinstance(network, CostNetwork):
-        return Network(arcs, source, sink, nodes=sorted(numbers))
-    problem = network.graph.indexed
-    rows = [(*arc[:3], cost, arc.lower) for arc, cost in zip(arcs, problem.costs, strict=True)]
-    supplies = dict(zip(numbers, problem.supplies, strict=True))
-    return CostNetwork(rows, supplies, source=source, sink=sink, nodes=sorted(numbers))
+def _shuffled(network: Problem[object], seed: int) -> Problem[object]:
+    count = len(network.graph.nodes)
+    return renumbered(network, Random(seed).sample(range(count), count))
 
 
 class Finding(NamedTuple):
@@ -200,10 +187,10 @@ class _Trial(NamedTuple):
 
     program: Program
     folder: Path
-    tolerance: Any
+    tolerance: object
     assume: frozenset[str]
 
-    def fault_on(self, layout: Layout, network: AnyNetwork) -> Fault | None:
+    def fault_on(self, layout: Layout, network: Problem[object]) -> Fault | None:
         file = self.folder / f"network{layout.suffix}"
         file.write_text(layout.text_of(network), encoding="ascii")
         output = self.program.output_for(file)
@@ -215,7 +202,9 @@ class _Trial(NamedTuple):
         with listening_to_progress(lambda _: None):
             return _fault_in(output, layout.as_seen(network), self.tolerance, assume)
 
-    def first_that_fits(self, layouts: list[Layout], networks: list[AnyNetwork]) -> Layout | None:
+    def first_that_fits(
+        self, layouts: list[Layout], networks: list[Problem[object]]
+    ) -> Layout | None:
         """The first layout in which the program is right on all of the networks."""
         for layout in layouts:
             if all(self.fault_on(layout, network) is None for network in networks):
@@ -226,10 +215,10 @@ class _Trial(NamedTuple):
 def hunt(
     program: Program,
     layout: Layout,
-    strategy: st.SearchStrategy[AnyNetwork],
+    strategy: st.SearchStrategy[Problem[object]],
     *,
-    limits: Mapping[str, Any],
-    tolerance: Any,
+    limits: Mapping[str, object],
+    tolerance: object,
     assume: frozenset[str],
     examples: int,
     seed: int,
@@ -247,23 +236,24 @@ def hunt(
             return 1, Finding(fault, layout.text_of(probe), _format_hints(trial, layout, probe))
         if examples == 1:
             return 1, None
-        tried, network, fault = find_smallest_failure(
+        search = find_smallest_failure(
             partial(trial.fault_on, layout),
             layout.varied(strategy),
-            shrink_any,
+            shrink,
             examples=examples - 1,
             seed=seed,
             seconds=seconds,
         )
+        tried, network, fault = search
         if network is None or fault is None:
             return 1 + tried, None
         hints = _numbering_hints(trial, layout, [probe, network])
         options = {noun: (f"--max-{noun}", limit is not None) for noun, limit in limits.items()}
-        hints += size_hints(network, options)
+        hints += size_hints(network.graph, options)
         return 1 + tried, Finding(fault, layout.text_of(network), hints)
 
 
-def _probe(layout: Layout, limits: Mapping[str, Any]) -> AnyNetwork:
+def _probe(layout: Layout, limits: Mapping[str, object]) -> Problem[object]:
     capacity, cost = (
         size if limits[noun] is None else min(size, to_real(limits[noun]))
         for noun, size in _PROBE.items()
@@ -287,7 +277,7 @@ def _working_folder() -> Iterator[Path]:
 
 
 def _fault_in(
-    output: str, network: AnyNetwork, tolerance: Any, assume: frozenset[str]
+    output: str, network: Problem[object], tolerance: object, assume: frozenset[str]
 ) -> Fault | None:
     try:
         examiner = Examiner(network)
@@ -297,7 +287,7 @@ def _fault_in(
     return Fault("wrong", str(verdict)) if verdict.status == "refuted" else None
 
 
-def _format_hints(trial: _Trial, layout: Layout, probe: AnyNetwork) -> list[str]:
+def _format_hints(trial: _Trial, layout: Layout, probe: Problem[object]) -> list[str]:
     where = "in the file that {} names" if trial.program.takes_a_file else "on standard input"
     cause = (
         "this was the very first network, so the format may be the cause: "
@@ -308,9 +298,9 @@ def _format_hints(trial: _Trial, layout: Layout, probe: AnyNetwork) -> list[str]
     return [cause, "no other --layout or --first-node helps; see how it reads, and what it prints"]
 
 
-def _numbering_hints(trial: _Trial, layout: Layout, networks: list[AnyNetwork]) -> list[str]:
+def _numbering_hints(trial: _Trial, layout: Layout, networks: list[Problem[object]]) -> list[str]:
     """A program that counts its nodes from the other end can pass the probe by luck."""
-    renumbered = [x for x in layout.rivals() if x.heading == layout.heading]
-    if fitting := trial.first_that_fits(renumbered, networks):
+    others = [x for x in layout.rivals() if x.heading == layout.heading]
+    if fitting := trial.first_that_fits(others, networks):
         return [f"it gets this network right with {fitting.options}"]
     return []

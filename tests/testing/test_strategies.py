@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import exactflow as xf
 from exactflow.testing import networks
-from exactflow.testing.families import FAMILIES
+from exactflow.testing.sampling import FAMILIES
 
 
 @pytest.mark.parametrize(

@@ -16,11 +16,12 @@ from exactflow.cli.output import ACCEPTED, REFUTED, say, say_json
 from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import write_text
+from exactflow.model.network import Problem
 from exactflow.numbers.conversion import to_real
 from exactflow.support.wording import counted
-from exactflow.testing.capacities import KINDS, AnyNetwork
 from exactflow.testing.cost_strategies import cost_networks
 from exactflow.testing.hunting import CONTEST_HEADINGS, Layout, Program, hunt
+from exactflow.testing.sampling import KINDS
 from exactflow.testing.strategies import ARCS_PER_NODE, DEFAULT_NODES, networks
 
 _MOST_NODES = 100_000
@@ -181,7 +182,7 @@ def _layout(arguments: Namespace) -> Layout:
     return Layout(arguments.layout, first_node, arguments.mincost)
 
 
-def _strategy(arguments: Namespace) -> SearchStrategy[AnyNetwork]:
+def _strategy(arguments: Namespace) -> SearchStrategy[Problem[object]]:
     with blaming("--max-nodes"):
         if not 2 <= arguments.max_nodes <= _MOST_NODES:
             raise InputError(f"it must be between 2 and {_MOST_NODES:,}")
