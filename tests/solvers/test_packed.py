@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -13,6 +14,7 @@ from exactflow.problems.max_flow.checking import check_certificate
 from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.solvers import packed as packed_reductions
 from exactflow.solvers.cycles import without_big_m
+from exactflow.solvers.packed import after_a_cycle, reached_from
 from exactflow.solvers.preflow import push_relabel_highest
 from exactflow.solvers.reductions import (
     MaximumFlow,
@@ -21,6 +23,8 @@ from exactflow.solvers.reductions import (
     find_unlimited_path,
 )
 from tests.common import whole_model
+
+NODES = range(8)
 
 
 def scaled(net, scale):
@@ -82,3 +86,27 @@ def test_no_arc_becomes_an_object(monkeypatch):
     flow = find_feasible_flow(indexed, engine)
     assert find_unlimited_path(indexed) is None
     assert without_big_m(indexed, flow).counts.tolist() == [2, 2, 2]
+
+
+def graphs():
+    for seed in range(60):
+        tails, heads = np.random.default_rng(seed).integers(len(NODES), size=(2, seed % 15))
+        graph = nx.empty_graph(NODES, nx.DiGraph)
+        graph.add_edges_from(zip(tails.tolist(), heads.tolist(), strict=True))
+        yield graph, tails, heads
+
+
+def reach(graph, origins):
+    return set(origins).union(*(nx.descendants(graph, origin) for origin in origins))
+
+
+def test_the_nodes_that_the_origins_reach():
+    for graph, tails, heads in graphs():
+        is_reached = reached_from(np.isin(NODES, [0, 5]), tails, heads)
+        assert set(np.flatnonzero(is_reached)) == reach(graph, [0, 5])
+
+
+def test_the_arcs_that_a_cycle_leads_to():
+    for graph, tails, heads in graphs():
+        after = reach(graph, [cycle[0] for cycle in nx.simple_cycles(graph)])
+        assert after_a_cycle(len(NODES), tails, heads).tolist() == [x in after for x in tails]

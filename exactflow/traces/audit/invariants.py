@@ -9,7 +9,7 @@ from exactflow.support.wording import unknown_choice
 INVARIANTS = {
     "well-formed": "steps belong to the algorithm, come in order, and name real nodes and arcs",
     "feasible-start": "the run starts from a feasible flow",
-    "stand-in": "a finite room that stands in for an infinite one is too large to matter",
+    "stand-in": "a finite capacity that stands in for an infinite one is too large to matter",
     "maximum-flow": "Lemma 3: the run ends in a flow that has no augmenting path",
     "witness": "a run that finds no maximum shows why there is none",
     # Augmenting paths.
@@ -37,8 +37,8 @@ INVARIANTS = {
     "fill-in-turn": "in a round, a node leaves at most one of the arcs that it uses part full",
     "round-removes-node": "a round removes its reference node, and only nodes that are spent",
     # Push-relabel (Goldberg and Tarjan).
-    "preflow": "no push exceeds its arc's room or its node's excess",
-    "push-applies": "an active node pushes min(excess, room) over an admissible arc",
+    "preflow": "no push exceeds its arc's residual capacity or its node's excess",
+    "push-applies": "an active node pushes min(excess, residual capacity) over an admissible arc",
     "relabel-applies": "an active node with no admissible arc goes one above its lowest neighbour",
     "lemma-1": "Lemma 1: an active node can push or relabel, so the run ends with none",
     "lemma-2": "Lemma 2: the labeling is valid",

@@ -1,10 +1,14 @@
-"""The operations that an audit counts, and the papers' bounds that it holds them to."""
+"""What an audit counts, and what else it keeps up to date from step to step."""
 
 from collections import Counter
+from math import inf
 
 import pytest
 
 import exactflow as xf
+from exactflow.steps import Augment, Phase
+from exactflow.traces.audit.phases import _Throughputs
+from exactflow.traces.audit.replay import Replay
 from exactflow.traces.audit.runs import Audit
 from tests.checkers.audit import textbook
 from tests.common import network
@@ -85,4 +89,25 @@ def test_counts_stand_beside_the_papers_bounds(solver, details):
 def test_a_picture_gets_the_layers_or_the_labels(algorithm, levels):
     audit = Audit(NET.graph)
     assert all(map(audit.feed, list(xf.trace(NET, algorithm))[:2]))
+    assert list(audit.auditor.levels()) == levels
+
+
+def test_throughputs_follow_infinite_edges_that_come_and_go():
+    net = network(("sa", "inf"), ("at", 5), ("sb", 2), ("ba", 3))
+    replay, a = (
+        Replay(net.graph, net.graph.indexed, net.graph.indexed.zero_flow(), None),
+        net.nodes.index("a"),
+    )
+    assert _Throughputs(replay, [0, 2, 4]).lowest() == 2
+    throughputs = _Throughputs(replay, [0, 2, 4, 6])
+    throughputs.update([0])
+    assert throughputs.of(a) == 5
+    throughputs.remove([0])
+    assert throughputs.of(a) == 3
+
+
+@pytest.mark.parametrize(("opening", "levels"), [([Phase(1)], [0, 1]), ([], [0, inf])])
+def test_the_levels_are_those_of_the_phase_if_one_was_announced(opening, levels):
+    audit = Audit(network(("st", 1)).graph, "dinitz")
+    assert all(map(audit.feed, [*opening, Augment([*"st"], 1)]))
     assert list(audit.auditor.levels()) == levels
