@@ -10,8 +10,8 @@ from exactflow.steps import Augment, Phase
 from exactflow.traces.audit.phases import _Throughputs
 from exactflow.traces.audit.replay import Replay
 from exactflow.traces.audit.runs import Audit
-from tests.checkers.audit import textbook
 from tests.common import network
+from tests.traces.audit import textbook
 
 # n = 5 and m = 6. Shortest paths take two phases, and a preflow has excess to return.
 NET = network(("sa", 9), ("sb", 1), ("at", 2), ("bt", 4), ("ac", 3), ("cb", 5))

@@ -9,7 +9,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.steps import GlobalRelabel, Push, Retreat
-from tests.checkers.audit.textbook import LAYOUTS, SOLVERS, Graph
+from tests.traces.audit.textbook import LAYOUTS, SOLVERS, Graph
 
 SCALE = 20 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 1
 every_solver = pytest.mark.parametrize("solver", SOLVERS, ids=lambda solver: solver.__name__)

@@ -22,8 +22,9 @@ from exactflow.steps import (
     Start,
     Subinterval,
 )
-from tests.checkers.audit.preflow_misses import PREFLOW_MISSES
-from tests.checkers.audit.test_breaches import (
+from tests.common import network
+from tests.traces.audit.preflow_misses import PREFLOW_MISSES
+from tests.traces.audit.test_breaches import (
     BOTH_PUSHES,
     DETOUR,
     ENDLESS,
@@ -33,7 +34,6 @@ from tests.checkers.audit.test_breaches import (
     LONG,
     RISING,
 )
-from tests.common import network
 
 TWO_SINKS = xf.Network([("s", "t", 1), ("s", "u", 1)], "s", [*"tu"])
 LARGE, MPM = Start("dinitz-large-referent"), [Start("mpm"), Phase(2)]

@@ -10,7 +10,8 @@ from exactflow.steps import (
     Send,
     Start,
 )
-from tests.checkers.audit.test_breaches import (
+from tests.common import network
+from tests.traces.audit.test_breaches import (
     FILL_FORK,
     FILL_LINE,
     FILL_LONG,
@@ -20,7 +21,6 @@ from tests.checkers.audit.test_breaches import (
     PREFLOW,
     TREES,
 )
-from tests.common import network
 
 RETURNING = [*FILL_LONG, Relabel("a", 1), Push("a", "b", 2), Relabel("b", 1), Push("b", "t", 1)]
 AT_GAP = [*RETURNING, Relabel("b", 2), Push("b", "a", 1), Relabel("a", 3)]  # Level 1 is empty.

@@ -4,7 +4,7 @@ from collections import Counter
 from math import inf
 
 from exactflow import steps
-from tests.checkers.audit.textbook_preflows import (
+from tests.traces.audit.textbook_preflows import (
     dynamic_trees,
     fifo,
     fifo_with_gaps,
