@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from exactflow.core.solving import Result, solve_as
 from exactflow.core.table import PROBLEMS, Kind, kind_of
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from exactflow.formats.tabular.cells import TableColumn
     from exactflow.report.pages import Page
 
+Columns: TypeAlias = "Sequence[TableColumn]"
 _MOST_TO_SPELL_OUT = 100
 
 
@@ -35,7 +36,7 @@ class View(NamedTuple):
 
     title: str  # Of the page of an optimum.
     explain: Callable[[Any], Iterable[str]]  # The result as text, without its verdict.
-    table: Callable[[Graph, Any], Sequence[TableColumn]]  # Of an optimal certificate, for CSV.
+    table: Callable[[Graph, Any], Columns]  # Of an optimal certificate, for CSV.
     picture: type[Picture]
     animate: Callable[[Any, Page], Page] | None = None  # If one frame cannot show the result.
 
@@ -53,14 +54,14 @@ class View(NamedTuple):
 
 def columns_of(
     names: Mapping[str, Sequence[Hashable]], numbers: Mapping[str, Sequence[Number]]
-) -> list[TableColumn]:
+) -> Columns:
     from exactflow.formats.tabular.cells import TableColumn
 
     columns = [TableColumn(*column) for column in names.items()]
     return columns + [TableColumn(*column, are_numbers=True) for column in numbers.items()]
 
 
-def flow_columns(graph: Graph, claim: Claim) -> list[TableColumn]:
+def flow_columns(graph: Graph, claim: Claim) -> Columns:
     from exactflow.formats.networks.edge_list import arc_columns
 
     return arc_columns(graph, (claim.scene(graph) or Scene(graph)).flow)

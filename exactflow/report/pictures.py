@@ -42,7 +42,10 @@ class Look(NamedTuple):
 
 
 class Picture:
-    """A bare graph. A subclass adds its numbers, and the answer if the scene has a claim."""
+    """Edges with one number each, and a marked set of nodes with the edges that it cuts.
+
+    A subclass draws the bare problem if the scene has no claim.
+    """
 
     key = ""  # A sentence on what the labels show.
     legend: Legend = FrozenDict()
@@ -53,17 +56,23 @@ class Picture:
     def __init__(self, scene: Scene) -> None:
         self.scene, self.claim = scene, scene.claim
         self.graph = scene.network  # The one that is drawn.
+        self.inside = self.positions(scene.source_side or ())
         self.spell = partial(label, in_decimals=is_in_decimals(self.graph))
 
     def describe(self) -> str:
         nodes = counted(self.graph.indexed.node_count, "node")
         return f"Graph of {nodes}, {self.graph.describe_directions()}"
 
-    def arc_look(self, _arc: int, /) -> Look:
-        return Look()
+    def is_cut(self, arc: int, /) -> bool:
+        indexed = self.graph.indexed
+        leaves, enters = indexed.tails[arc] in self.inside, indexed.heads[arc] in self.inside
+        return leaves != enters and (leaves or arc in self.graph.undirected_arcs)
 
-    def node_look(self, _node: int, /) -> Look:
-        return Look()
+    def arc_look(self, arc: int, /) -> Look:
+        return Look([self.spell(self.graph.indexed.upper[arc])], "cut" * self.is_cut(arc))
+
+    def node_look(self, node: int, /) -> Look:
+        return Look(mark="inside" * (node in self.inside))
 
     def columns(self) -> ByArc:
         """Of the page's table, which has a row for each arc that is drawn."""
@@ -71,7 +80,7 @@ class Picture:
 
     def focus(self) -> tuple[str, Sequence[int]]:
         """What to draw of a graph that is too large: which arcs, in words and in order."""
-        return "", range(self.graph.indexed.arc_count)
+        return "", sorted(range(self.graph.indexed.arc_count), key=self.is_cut, reverse=True)
 
     def positions(self, nodes: Iterable[Hashable]) -> set[int]:
         """A forged answer may name nodes that are not there."""
@@ -86,7 +95,6 @@ class FlowPicture(Picture):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self.inside = self.positions(scene.source_side or ())
         self._faulty = self.positions(scene.faulty_nodes)
         self._path = [arc for arc in scene.path_arcs if 0 <= arc < self.graph.indexed.arc_count]
         self._prices = dict(zip(scene.priced_nodes, scene.prices, strict=False))
@@ -148,11 +156,6 @@ class FlowPicture(Picture):
         is_idle = scene.flow is not None and scene.flow[arc] == self.graph.indexed.zero
         return "idle" if is_idle else ""
 
-    def is_cut(self, arc: int) -> bool:
-        indexed = self.graph.indexed
-        leaves, enters = indexed.tails[arc] in self.inside, indexed.heads[arc] in self.inside
-        return leaves != enters and (leaves or arc in self.graph.undirected_arcs)
-
     @cached_property
     def _backward(self) -> frozenset[int]:
         """Those that the scene names, or else those found by walking from source to sink."""
@@ -177,8 +180,7 @@ class FlowPicture(Picture):
             notes.append(f"{'+' if zero < supply else ''}{self.spell(supply)}")
         if graph.names[node] in self._prices:
             notes.append(f"p = {self.spell(self._prices[graph.names[node]])}")
-        mark = "fault" if node in self._faulty else "inside" if node in self.inside else ""
-        return Look(notes, mark)
+        return Look(notes, "fault" if node in self._faulty else super().node_look(node).mark)
 
     def columns(self) -> ByArc:
         graph, indexed, prices = self.graph, self.graph.indexed, self._prices

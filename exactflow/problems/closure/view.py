@@ -1,9 +1,8 @@
 """A best closure as text, as a table and as a picture."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View, columns_of
+from exactflow.core.presenting import Columns, View, columns_of
 from exactflow.model.graph import Graph
 from exactflow.model.scene import Scene
 from exactflow.problems.closure.checking import BestClosure
@@ -12,16 +11,13 @@ from exactflow.report.pictures import ByArc, Look, Picture
 from exactflow.report.text import shown_for
 from exactflow.support.wording import show_nodes
 
-if TYPE_CHECKING:
-    from exactflow.formats.tabular.cells import TableColumn
-
 
 def explain(closure: Closure) -> Iterator[str]:
     yield f"best closure: {shown_for(closure.graph, closure.certificate.value)}"
     yield f"smallest set with that weight: {show_nodes(closure.certificate.nodes)}"
 
 
-def columns(graph: Graph, claim: BestClosure) -> "list[TableColumn]":
+def columns(graph: Graph, claim: BestClosure) -> Columns:
     weights = [graph.indexed.weights[node] for node in graph.indices_of(claim.nodes)]
     return columns_of({"node": claim.nodes}, {"weight": weights})
 
@@ -32,7 +28,7 @@ class ClosurePicture(Picture):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self._taken = self.positions(self.claim.nodes if self.claim else ())
+        self.inside = self.positions(self.claim.nodes if self.claim else ())
         paid = ", and shows what is paid" if self.claim else ""
         self.key = f"Nodes show their weight. An arrow leads to what is needed{paid}."
         self.legend = {"inside": "taken", "idle": "nothing paid"}
@@ -44,14 +40,13 @@ class ClosurePicture(Picture):
         return Look(mark="idle") if paid == self.graph.indexed.zero else Look([self.spell(paid)])
 
     def node_look(self, node: int, /) -> Look:
-        weight = self.spell(self.graph.indexed.weights[node])
-        return Look([weight], "inside" if node in self._taken else "")
+        return Look([self.spell(self.graph.indexed.weights[node])], super().node_look(node).mark)
 
     def columns(self) -> ByArc:
         return {"paid": self.claim.flow.__getitem__} if self.claim else {}
 
     def focus(self) -> tuple[str, Sequence[int]]:
-        arcs = [arc for arc, tail in enumerate(self.graph.indexed.tails) if tail in self._taken]
+        arcs = [arc for arc, tail in enumerate(self.graph.indexed.tails) if tail in self.inside]
         return ("from the nodes taken", arcs) if arcs else super().focus()
 
 

@@ -1,20 +1,16 @@
 """A cut tree as text, as a table and as a picture."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
-from exactflow.core.presenting import View, columns_of
+from exactflow.core.presenting import Columns, View, columns_of
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph
 from exactflow.model.scene import Scene
 from exactflow.problems.cut_tree.checking import TreeOfCuts
 from exactflow.problems.cut_tree.solving import CutTree
-from exactflow.report.pictures import ByArc, Look, Picture
+from exactflow.report.pictures import ByArc, Picture
 from exactflow.report.text import spelt_for, table
 from exactflow.support.wording import show_node, show_nodes
-
-if TYPE_CHECKING:
-    from exactflow.formats.tabular.cells import TableColumn
 
 
 def explain(tree: CutTree) -> Iterator[str]:
@@ -29,7 +25,7 @@ def explain(tree: CutTree) -> Iterator[str]:
     yield from table(rows, len(claim.edges), "edge")
 
 
-def columns(_graph: Graph, claim: TreeOfCuts) -> "list[TableColumn]":
+def columns(_graph: Graph, claim: TreeOfCuts) -> Columns:
     ends = {name: [x.ends[end] for x in claim.edges] for end, name in enumerate(("from", "to"))}
     return columns_of(ends, {"value": [edge.value for edge in claim.edges]})
 
@@ -47,26 +43,11 @@ class TreePicture(Picture):
             tree.add_rows((edge.ends[1], edge.ends[0], edge.value) for edge in self.claim.edges)
             self.graph = Graph.of_table(tree, undirected=True)
             self.key = "The least value on the path between two nodes is their minimum cut."
-        self._side = self.positions(self.claim.minimum_side if self.claim else ())
+        self.inside = self.positions(self.claim.minimum_side if self.claim else ())
         self.legend = {"cut": "the least cut of all", "inside": "its smaller side"}
-
-    def _is_least(self, edge: int) -> bool:
-        indexed = self.graph.indexed
-        return (indexed.tails[edge] in self._side) != (indexed.heads[edge] in self._side)
-
-    def arc_look(self, edge: int, /) -> Look:
-        value = self.spell(self.graph.indexed.upper[edge])
-        return Look([value], "cut" if self._is_least(edge) else "")
-
-    def node_look(self, node: int, /) -> Look:
-        return Look(mark="inside" if node in self._side else "")
 
     def columns(self) -> ByArc:
         return {"value" if self.claim else "capacity": self.graph.indexed.upper.__getitem__}
-
-    def focus(self) -> tuple[str, Sequence[int]]:
-        what, edges = super().focus()
-        return what, sorted(edges, key=self._is_least, reverse=True)
 
 
 VIEW = View("Cut tree, with the minimum cut", explain, columns, TreePicture)

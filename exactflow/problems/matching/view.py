@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View, columns_of
+from exactflow.core.presenting import Columns, View, columns_of
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT, SIDES
 from exactflow.model.scene import Scene
@@ -13,9 +12,6 @@ from exactflow.problems.matching.solving import Matching
 from exactflow.report.pictures import Look, Picture
 from exactflow.report.text import table
 from exactflow.support.wording import counted, show_node, show_nodes
-
-if TYPE_CHECKING:
-    from exactflow.formats.tabular.cells import TableColumn
 
 
 def explain(matching: Matching) -> Iterator[str]:
@@ -43,7 +39,7 @@ def _unmatched(network: Graph, claim: Matched) -> Iterator[str]:
             )
 
 
-def columns(_graph: Graph, claim: Matched) -> "list[TableColumn]":
+def columns(_graph: Graph, claim: Matched) -> Columns:
     return columns_of({side: [x[end] for x in claim.pairs] for end, side in enumerate(SIDES)}, {})
 
 
@@ -56,7 +52,7 @@ class MatchingPicture(Picture):
         graph, claim = self.graph, self.claim or Matched(0, (), (), (), (), ())
         left, right = graph.sides[LEFT], graph.sides[RIGHT]
         self.graph = replace(graph, names=graph.plain_names)  # A node's place shows its side.
-        self._cover = {left[x] for x in claim.left_cover} | {right[x] for x in claim.right_cover}
+        self.inside = {left[x] for x in claim.left_cover} | {right[x] for x in claim.right_cover}
         self._hall_set = {left[x] for x in claim.left_hall_set}
         ends = zip(graph.indexed.tails, graph.indexed.heads, strict=True)
         arc_of = {pair: arc for arc, pair in enumerate(ends)}  # One, if a pair is given twice.
@@ -70,15 +66,14 @@ class MatchingPicture(Picture):
         return Look(mark="cut" if arc in self._chosen else "idle" if self.claim else "")
 
     def node_look(self, node: int, /) -> Look:
-        if self.claim and node not in self._matched:
-            return Look(["unmatched"])
-        return Look(mark="inside" if node in self._cover else "")
+        is_left_out = self.claim and node not in self._matched
+        return Look(["unmatched"]) if is_left_out else super().node_look(node)
 
     def focus(self) -> tuple[str, Sequence[int]]:
         """The Hall set first, since it shows why some are left out."""
-        (what, arcs), tails = super().focus(), self.graph.indexed.tails
-        hall_set, chosen = self._hall_set, self._chosen
-        return what, sorted(arcs, key=lambda x: (tails[x] not in hall_set, x not in chosen))
+        tails, hall_set, chosen = self.graph.indexed.tails, self._hall_set, self._chosen
+        arcs = range(len(tails))
+        return "", sorted(arcs, key=lambda x: (tails[x] not in hall_set, x not in chosen))
 
 
 VIEW = View("Maximum matching", explain, columns, MatchingPicture)

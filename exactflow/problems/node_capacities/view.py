@@ -68,7 +68,7 @@ class NodeCapacityPicture(FlowPicture):
         self.key = self.key.replace("Arcs", "Arcs and nodes")
         self.legend = {"active": "node of the cut", **self.legend}
 
-    def is_cut(self, arc: int) -> bool:
+    def is_cut(self, arc: int, /) -> bool:
         return arc in self._cut_arcs
 
     def node_look(self, node: int, /) -> Look:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from exactflow.core.presenting import View, columns_of
+from exactflow.core.presenting import Columns, View, columns_of
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
@@ -19,7 +19,6 @@ from exactflow.report.text import MOST_ROWS, is_in_decimals, retold, spelt_for, 
 from exactflow.support.wording import listing, show_nodes, show_route
 
 if TYPE_CHECKING:
-    from exactflow.formats.tabular.cells import TableColumn
     from exactflow.report.pages import Page
 
 
@@ -67,7 +66,7 @@ def _source_side(network: Graph, side: frozenset[object]) -> str:
     return show_nodes([node for node in network.nodes if node in side], 8)
 
 
-def columns(_network: Graph, claim: ParametricCertificate) -> list[TableColumn]:
+def columns(_network: Graph, claim: ParametricCertificate) -> Columns:
     rows = [(start, end, line.constant, line.slope) for start, end, line in claim.pieces]
     headings = "from", "to", "constant", "slope"
     return columns_of({}, dict(zip(headings, zip(*rows, strict=True), strict=True)))
