@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import exactflow as xf
 from tests.common import brute_force
-from tests.judging.spellings import SPELLINGS, Truth
+from tests.answers.spellings import SPELLINGS, Truth
 
 
 @st.composite
