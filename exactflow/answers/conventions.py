@@ -1,20 +1,13 @@
-"""The conventions by which an answer can be read, and the record of one reading."""
+"""The conventions by which an answer can be read, which `assume` names."""
 
 from collections.abc import Iterable
 from enum import Enum
-from typing import Any, NamedTuple
 
 from exactflow.errors import InputError
-from exactflow.model.graph import Graph
-from exactflow.numbers.conversion import to_finite, to_number
-from exactflow.numbers.floats import FloatReading, require_float_reading
-from exactflow.numbers.kinds import INF, Infinity, Number
-from exactflow.numbers.linear import Linear
-from exactflow.support.limits import current_limits, using_limits
 from exactflow.support.wording import unknown_choice
 
 # Each group holds conventions that exclude one another.
-_GROUPS = (
+GROUPS = (
     {
         "names": "it names its nodes as the network does",
         "from-0": "it numbers its nodes from 0",
@@ -49,7 +42,7 @@ _GROUPS = (
     {"igraph-signs": "flow on an edge is positive from its lower node to its higher, as in igraph"},
     {"mask-by-number": "its mask is in the order of the nodes' numbers"},
 )
-CONVENTIONS = {name: meaning for group in _GROUPS for name, meaning in group.items()}
+CONVENTIONS = {name: meaning for group in GROUPS for name, meaning in group.items()}
 
 
 class Weight(Enum):
@@ -60,65 +53,6 @@ class Weight(Enum):
     EQUAL = "ask the user, if the verdict would then differ at all"
 
 
-class Fault(NamedTuple):
-    """Something false in an answer. Its size is INF if no tolerance can excuse it."""
-
-    size: Number
-    text: str
-
-
-class Reading:
-    """One reading of one answer: what the user settled, and what was assumed, doubted or false."""
-
-    def __init__(
-        self,
-        network: Graph,
-        floats: FloatReading = "decimal",
-        assume: str | Iterable[str] = (),
-    ) -> None:
-        require_float_reading(floats)
-        self.network, self.floats = network, floats
-        self.has_costs = network.has_costs
-        self.zero = self.network.indexed.zero
-        self.settled = conventions_named(assume)
-        self.notes: dict[str, None] = {}  # In order, each once.
-        self.doubts: dict[str, tuple[str, Weight]] = {}
-        self.faults: list[Fault] = []
-
-    def is_open(self, convention: str) -> bool:
-        """Whether the user has named neither it nor one that excludes it."""
-        return all(self.settled.isdisjoint(group) for group in _GROUPS if convention in group)
-
-    def adopt(self, convention: str) -> None:
-        self.note(CONVENTIONS[convention])
-
-    def note(self, text: str) -> None:
-        self.notes[text] = None
-
-    def doubt(self, convention: str, weight: Weight, instead_of: str = "") -> None:
-        """Record that the answer may mean it. A question also names the convention in use."""
-        if self.is_open(convention):
-            self.doubts[convention] = instead_of, weight
-
-    def refute(self, text: str, size: Number = INF) -> None:
-        self.faults.append(Fault(size, text))
-
-    def amount(self, stated: Any) -> Number:
-        """A finite number that mixes with the network's."""
-        number = self.number(stated)
-        # `to_finite` words the refusal. It is not given the rest, which may be long.
-        return to_finite(number) if isinstance(number, Infinity | Linear) else number
-
-    def number(self, stated: Any) -> Number:
-        # A sum of fractions has more digits than any of them. What is written out in full is cheap.
-        if isinstance(stated, str) and len(stated) > current_limits().digits:
-            with using_limits(digits=len(stated)):
-                number = to_number(stated)
-        else:
-            number = to_number(stated, self.floats)
-        return number if isinstance(number, Infinity) else self.network.own_number(number)
-
-
 def conventions_named(assume: str | Iterable[str]) -> frozenset[str]:
     names = (
         list(assume) if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]
@@ -126,7 +60,7 @@ def conventions_named(assume: str | Iterable[str]) -> frozenset[str]:
     for name in names:
         if not isinstance(name, str) or name not in CONVENTIONS:
             raise InputError(unknown_choice("convention", name, CONVENTIONS))
-    for group in _GROUPS:
+    for group in GROUPS:
         if len(rivals := [name for name in group if name in names]) > 1:
             raise InputError(f"the conventions {' and '.join(rivals)} exclude one another")
     return frozenset(names)

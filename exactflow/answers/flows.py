@@ -1,14 +1,19 @@
-"""Lays a stated flow onto the arcs. It tells net flows, totals and flows by arc apart."""
+"""Matches the rows of a stated flow to the arcs.
+
+It tells net flows, totals and flows by arc apart, uses any keys and ids, and judges the capacities
+and costs that stand beside the amounts.
+"""
 
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from typing import TypeAlias
 
-from exactflow.answers.conventions import Fault, Reading, Weight
-from exactflow.answers.entries import Placer, by_direction, show_pair, with_slashes_settled
+from exactflow.answers.context import Context
+from exactflow.answers.conventions import Weight
+from exactflow.answers.entries import PairMatcher, by_direction, show_pair, with_slashes_settled
 from exactflow.answers.naming import Names, Naming, number_in
-from exactflow.answers.parallel_arcs import Way, Ways
-from exactflow.answers.statements import ByArc, Entry, Per, Scope, StatedFlow
+from exactflow.answers.parallel_arcs import DirectedArc
+from exactflow.answers.statements import ByArc, Entry, Fault, Per, Scope, StatedFlow
 from exactflow.errors import InputError
 from exactflow.model.indexed import Flow
 from exactflow.numbers.kinds import INF, Infinity, Number
@@ -18,59 +23,56 @@ from exactflow.support.wording import node_text
 Bundle: TypeAlias = list[Entry]  # The entries between two nodes, both ways, in their order.
 
 
-def lay(stated: StatedFlow, naming: Naming, ways: Ways, reading: Reading) -> Flow:
+def match_rows(stated: StatedFlow, naming: Naming, context: Context) -> Flow:
     """An amount for each arc. What fits no arc goes to `reading.faults`; no bound is judged."""
     if isinstance(stated, ByArc):
-        return _signed_by_arc(stated.amounts, reading)
+        return _signed_by_arc(stated.amounts, context)
     named = stated.entries
     if not stated.has_nodes:
         named = [Entry(naming[entry.tail], naming[entry.head], *entry[2:]) for entry in named]
-    named = with_slashes_settled(named, ways, reading)
-    judge_capacities(named, ways, reading)
-    entries = with_ids_as_keys(named, ways, reading)
+    named = with_slashes_settled(named, context)
+    judge_capacities(named, context)
+    entries = with_ids_as_keys(named, context)
     flow: Flow = [entry.amount for entry in entries]
-    if not _is_plainly_by_arc(entries, stated.scope, ways, reading):
-        flow = _Layer(entries, stated.scope, ways, reading).flow()
-    judge_costs(entries, flow, ways, reading)
+    if not _is_plainly_by_arc(entries, stated.scope, context):
+        flow = _RowMatcher(entries, stated.scope, context).flow()
+    judge_costs(entries, flow, context)
     return flow
 
 
-def _is_plainly_by_arc(
-    entries: Sequence[Entry], scope: Scope, ways: Ways, reading: Reading
-) -> bool:
+def _is_plainly_by_arc(entries: Sequence[Entry], scope: Scope, context: Context) -> bool:
     """The usual case, which needs no index of the arcs: each is listed in turn, with no sign."""
     return (
         scope is not Scope.PAIR
-        and reading.is_open("each-arc")
-        and [entry.pair for entry in entries] == ways.pairs
-        and all(entry.key is None and entry.amount >= reading.zero for entry in entries)
+        and context.is_open("each-arc")
+        and [entry.pair for entry in entries] == context.arcs.pairs
+        and all(entry.key is None and entry.amount >= context.zero for entry in entries)
     )
 
 
-def _signed_by_arc(amounts: Flow, reading: Reading) -> Flow:
-    network, indexed = reading.network, reading.network.indexed
+def _signed_by_arc(amounts: Flow, context: Context) -> Flow:
+    network, indexed = context.network, context.network.indexed
     if not network.undirected_arcs or len(amounts) != indexed.arc_count:
         return amounts
-    if "igraph-signs" not in reading.settled:
-        reading.doubt("igraph-signs", Weight.HINT)
+    if "igraph-signs" not in context.settled:
+        context.doubt("igraph-signs", Weight.HINT)
         return amounts
-    reading.adopt("igraph-signs")
+    context.adopt("igraph-signs")
     rank = Names(network).numbers or range(indexed.node_count)
     flow = list(amounts)
     for arc in network.undirected_arcs:
         if rank[indexed.tails[arc]] > rank[indexed.heads[arc]]:
-            flow[arc] = reading.zero - flow[arc]
+            flow[arc] = context.zero - flow[arc]
     return flow
 
 
-class _Layer:
-    def __init__(
-        self, entries: Sequence[Entry], scope: Scope, ways: Ways, reading: Reading
-    ) -> None:
-        self._entries, self._scope, self._ways, self._reading = entries, scope, ways, reading
-        self._zero, self._placer = reading.zero, Placer(ways, reading)
+class _RowMatcher:
+    def __init__(self, entries: Sequence[Entry], scope: Scope, context: Context) -> None:
+        self._entries, self._scope, self._context = entries, scope, context
+        self._arcs = context.arcs
+        self._zero, self._matcher = context.zero, PairMatcher(context)
         self._is_keyed = any(entry.key is not None for entry in entries)
-        self._lists_every_arc = [entry.pair for entry in entries] == ways.pairs
+        self._lists_every_arc = [entry.pair for entry in entries] == context.arcs.pairs
         bundles: dict[frozenset[Hashable], Bundle] = {}
         for entry in entries:
             bundles.setdefault(frozenset(entry.pair), []).append(entry)
@@ -82,49 +84,49 @@ class _Layer:
         if self._lists_every_arc and not (is_net or self._is_keyed or self._may_be_totals()):
             return [entry.amount for entry in self._entries]
         if is_net:
-            self._reading.adopt("net-flows")
+            self._context.adopt("net-flows")
         are_totals = self._are_totals(is_net=is_net)
         if is_net and are_totals:
-            self._lay_net_totals()
+            self._match_net_totals()
         else:
             for bundle in self._bundles:
-                self._lay(bundle, is_net=is_net, are_totals=are_totals)
+                self._match(bundle, is_net=is_net, are_totals=are_totals)
         for loop in filter(self._moves, self._loops):
             is_mirrored = is_net and self._is_mirrored(loop, loop)
-            self._lay(loop, is_net=is_mirrored, are_totals=are_totals and len(loop) == 1)
-        return self._placer.flow
+            self._match(loop, is_net=is_mirrored, are_totals=are_totals and len(loop) == 1)
+        return self._matcher.flow
 
     def _moves(self, bundle: Bundle) -> bool:
         return any(entry.amount != self._zero for entry in bundle)
 
     def _may_be_totals(self) -> bool:
-        return self._scope is Scope.PAIR or "totals" in self._reading.settled
+        return self._scope is Scope.PAIR or "totals" in self._context.settled
 
     def _are_net_flows(self) -> bool:
         """They are if some entry is negative, and every entry has its negative opposite it."""
-        reading = self._reading
+        context = self._context
         lopsided = next((x for x in self._bundles if not self._is_antisymmetric(x)), None)
-        if "net-flows" in reading.settled and lopsided:
+        if "net-flows" in context.settled and lopsided:
             pair = show_pair(lopsided[0].pair)
-            reading.refute(f"the net flow {pair} is not the negative of the one back")
+            context.refute(f"the net flow {pair} is not the negative of the one back")
         negatives = [x for bundle in self._bundles for x in bundle if x.amount < self._zero]
-        if lopsided or not negatives or reading.settled & {"each-arc", "net-flows"}:
-            return not lopsided and "net-flows" in reading.settled
-        if self._is_keyed or "totals" in reading.settled or not self._could_be_own_edges(negatives):
+        if lopsided or not negatives or context.settled & {"each-arc", "net-flows"}:
+            return not lopsided and "net-flows" in context.settled
+        if self._is_keyed or "totals" in context.settled or not self._could_be_own_edges(negatives):
             return True
         if self._lists_every_arc and self._scope is not Scope.PAIR:
-            reading.adopt("each-arc")
-            reading.doubt("net-flows", Weight.ASK, "each-arc")
+            context.adopt("each-arc")
+            context.doubt("net-flows", Weight.ASK, "each-arc")
             return False
         weight = Weight.ASK if self._scope is Scope.PAIR else Weight.EQUAL
-        reading.doubt("each-arc", weight, "net-flows")
+        context.doubt("each-arc", weight, "net-flows")
         return True
 
     def _could_be_own_edges(self, negatives: Sequence[Entry]) -> bool:
         """Two edges, one written each way round, look just like one net flow and its mirror."""
         pairs = {entry.pair for entry in negatives}
-        return all(any(way.is_edge for way in self._ways.own(pair)) for pair in pairs) and all(
-            len(listed) <= len(self._ways.own(pair))
+        return all(any(arc.is_edge for arc in self._arcs.own(pair)) for pair in pairs) and all(
+            len(listed) <= len(self._arcs.own(pair))
             for bundle in self._bundles
             for pair, listed in by_direction(bundle).items()
         )
@@ -141,62 +143,62 @@ class _Layer:
 
     def _are_totals(self, *, is_net: bool) -> bool:
         has_repeats = any(len(x) > len(by_direction(x)) for x in self._bundles if len(x) > 1)
-        if self._is_keyed or has_repeats or "each-arc" in self._reading.settled:
+        if self._is_keyed or has_repeats or "each-arc" in self._context.settled:
             return False
         # A net flow is by its nature one between two nodes.
         if is_net or self._may_be_totals():
             return True
-        if any(len(self._ways.leading(entry.pair)) > 1 for entry in self._entries):
+        if any(len(self._arcs.leading(entry.pair)) > 1 for entry in self._entries):
             weight = Weight.HINT if self._scope is Scope.ARC else Weight.ASK
-            self._reading.doubt("totals", weight, "each-arc")
+            self._context.doubt("totals", weight, "each-arc")
         return False
 
-    def _lay_net_totals(self) -> None:
+    def _match_net_totals(self) -> None:
         """Each net flow becomes the least totals, one each way, that give it."""
-        placer = self._placer
+        matcher = self._matcher
         net = {entry.pair: entry.amount for bundle in self._bundles for entry in bundle}
-        laid_apart = {loop[0].pair for loop in self._loops if self._moves(loop)}
-        for pair in dict.fromkeys([*net, *self._ways.by_pair]):
-            through = net.get(pair, self._zero) + placer.forced(pair[::-1])
-            if pair not in laid_apart:
-                placer.share_totals([Entry(*pair, max(placer.forced(pair), through))])
+        matched_apart = {loop[0].pair for loop in self._loops if self._moves(loop)}
+        for pair in dict.fromkeys([*net, *self._arcs.by_pair]):
+            through = net.get(pair, self._zero) + matcher.forced(pair[::-1])
+            if pair not in matched_apart:
+                matcher.share_totals([Entry(*pair, max(matcher.forced(pair), through))])
 
-    def _lay(self, bundle: Bundle, *, is_net: bool, are_totals: bool) -> None:
+    def _match(self, bundle: Bundle, *, is_net: bool, are_totals: bool) -> None:
         if are_totals:
-            self._placer.share_totals(bundle)
+            self._matcher.share_totals(bundle)
             return
         keyed = self._by_key(bundle)
         if is_net:
             bundle = self._without_mirrors(keyed or bundle)
         else:
-            self._placer.require_no_repeats(bundle)
+            self._matcher.require_no_repeats(bundle)
             bundle = keyed or bundle
         if self._has_parallel_arcs(bundle) and keyed is None:
-            self._reading.adopt("each-arc")
+            self._context.adopt("each-arc")
         if keyed is not None:
-            self._placer.place_by_position(bundle)
-        elif bundle and (is_net or not self._placer.place_one_each(bundle)):
-            self._placer.place_each_direction(bundle)
+            self._matcher.match_by_position(bundle)
+        elif bundle and (is_net or not self._matcher.match_one_each(bundle)):
+            self._matcher.match_each_direction(bundle)
 
     def _has_parallel_arcs(self, bundle: Bundle) -> bool:
-        return any(len(self._ways.leading(pair)) > 1 for pair in by_direction(bundle))
+        return any(len(self._arcs.leading(pair)) > 1 for pair in by_direction(bundle))
 
     def _by_key(self, bundle: Bundle) -> Bundle | None:
-        if not self._is_keyed or "each-arc" in self._reading.settled:
+        if not self._is_keyed or "each-arc" in self._context.settled:
             return None
-        keyed = in_key_order(bundle, self._ways, self._reading)
+        keyed = in_key_order(bundle, self._context)
         if keyed is not None and self._has_parallel_arcs(bundle):
-            self._reading.adopt("keys")
+            self._context.adopt("keys")
             # A multigraph lists its edges as they were added, whatever their keys.
             if len(keyed) == len(bundle) and by_direction(keyed) != by_direction(bundle):
-                self._reading.doubt("each-arc", Weight.ASK, "keys")
+                self._context.doubt("each-arc", Weight.ASK, "keys")
         return keyed
 
     def _without_mirrors(self, bundle: Bundle) -> Bundle:
-        """Where a direction lists every arc, a mirror leaves a zero to keep the others' places."""
+        """Where a direction lists every arc, a mirror leaves a zero, so that no other moves."""
         kept: Bundle = []
         for pair, listed in by_direction(bundle).items():
-            is_complete = self._is_keyed or len(listed) == len(self._ways.between(pair))
+            is_complete = self._is_keyed or len(listed) == len(self._arcs.between(pair))
             kept += [
                 entry._replace(amount=max(entry.amount, self._zero))
                 for entry in listed
@@ -205,14 +207,14 @@ class _Layer:
         return kept
 
 
-def with_ids_as_keys(entries: Sequence[Entry], ways: Ways, reading: Reading) -> Sequence[Entry]:
+def with_ids_as_keys(entries: Sequence[Entry], context: Context) -> Sequence[Entry]:
     """Ids that count the network's arcs, from 0 or from 1, tell parallel arcs apart."""
     if not entries or any(entry.arc_id is None for entry in entries):
         return entries
     rank = {
-        (pair, way.arc): position
-        for pair, leading in ways.by_pair.items()
-        for position, way in enumerate(leading)
+        (pair, arc.id): position
+        for pair, leading in context.arcs.by_pair.items()
+        for position, arc in enumerate(leading)
     }
     ids = [(entry.pair, number_in(entry.arc_id)) for entry in entries]
     for first in (1, 0):
@@ -220,76 +222,76 @@ def with_ids_as_keys(entries: Sequence[Entry], ways: Ways, reading: Reading) -> 
             None if number is None else rank.get((pair, number - first)) for pair, number in ids
         ]
         if None not in keys:
-            reading.note(f"its ids count the network's arcs from {first}")
+            context.note(f"its ids count the network's arcs from {first}")
             return [entry._replace(key=key) for entry, key in zip(entries, keys, strict=True)]
-    reading.note("its ids do not count the network's arcs, and were passed over")
+    context.note("its ids do not count the network's arcs, and were passed over")
     return entries
 
 
-def in_key_order(entries: Sequence[Entry], ways: Ways, reading: Reading) -> list[Entry] | None:
+def in_key_order(entries: Sequence[Entry], context: Context) -> list[Entry] | None:
     """The entries of one pair of nodes, with one for every arc in each direction that has any.
 
     Keys that count from 0 are positions among the parallel arcs. For other keys this is None.
     """
     ordered: list[Entry] = []
     for pair, listed in by_direction(entries).items():
-        count = len(ways.leading(pair))
+        count = len(context.arcs.leading(pair))
         by_position = {number_in(entry.key): entry for entry in listed}
         if not count:
             ordered += listed
         elif all(position is not None and position < count for position in by_position):
             if len(by_position) < len(listed):
-                reading.refute(f"it gives two flows for one arc {show_pair(pair)}")
-            absent = Entry(*pair, reading.zero)
+                context.refute(f"it gives two flows for one arc {show_pair(pair)}")
+            absent = Entry(*pair, context.zero)
             ordered += [by_position.get(position, absent) for position in range(count)]
         else:
             return None
     return ordered
 
 
-def judge_capacities(entries: Sequence[Entry], ways: Ways, reading: Reading) -> None:
+def judge_capacities(entries: Sequence[Entry], context: Context) -> None:
     """A capacity has to be that of an arc between the nodes, or of all of them together."""
-    zero = reading.zero
+    zero = context.zero
     for pair, listed in by_direction([entry for entry in entries if entry.capacities]).items():
-        uppers = [way.upper for way in ways.leading(pair)]
+        uppers = [arc.upper for arc in context.arcs.leading(pair)]
         if any(upper is INF for upper in uppers):
             continue  # Any large number may stand for it.
         allowed = sorted([*uppers, sum(uppers, zero)])
         for entry in listed:
             for stated in entry.capacities:
-                if stated == zero and entry.amount <= zero and ways.leading(pair[::-1]):
+                if stated == zero and entry.amount <= zero and context.arcs.leading(pair[::-1]):
                     continue  # The reverse of an arc has no capacity.
-                _judge_capacity(entry, stated, allowed, reading)
+                _judge_capacity(entry, stated, allowed, context)
 
 
 def _judge_capacity(
-    entry: Entry, stated: Number, allowed: Sequence[Number], reading: Reading
+    entry: Entry, stated: Number, allowed: Sequence[Number], context: Context
 ) -> None:
-    place = show_pair(entry.pair)
-    wrong = f"by its own figures the capacity {place} is {show(stated)}, and the network's is not"
+    ends = show_pair(entry.pair)
+    wrong = f"by its own figures the capacity {ends} is {show(stated)}, and the network's is not"
     if isinstance(stated, Infinity):
-        reading.refute(wrong)
+        context.refute(wrong)
         return
     above = bisect_left(allowed, stated)
     nearest = allowed[max(above - 1, 0) : above + 1]
     error = min(max(stated - capacity, capacity - stated) for capacity in nearest)
-    if error != reading.zero:
-        reading.refute(wrong, error)
+    if error != context.zero:
+        context.refute(wrong, error)
     elif len(allowed) > 2 and entry.amount > stated:
-        text = f"it sends {show(entry.amount)} {place}, on an arc of capacity {show(stated)}"
-        reading.refute(text, entry.amount - stated)
+        text = f"it sends {show(entry.amount)} {ends}, on an arc of capacity {show(stated)}"
+        context.refute(text, entry.amount - stated)
 
 
-def judge_costs(entries: Sequence[Entry], flow: Flow, ways: Ways, reading: Reading) -> None:
+def judge_costs(entries: Sequence[Entry], flow: Flow, context: Context) -> None:
     """A column that is only headed "cost" has to be true in one sense throughout."""
     columns = dict.fromkeys(per for entry in entries for per, _ in entry.costs)
-    for column in () if reading.faults else columns:  # After a fault, entries may be on no arc.
+    for column in () if context.faults else columns:  # After a fault, entries may be on no arc.
         senses = (Per.UNIT, Per.FLOW) if column is Per.EITHER else (column,)
-        faults = {x: list(_faults(entries, column, x, flow, ways, reading.zero)) for x in senses}
-        sense = min(senses, key=lambda x: _gravity(faults[x], reading.zero))
+        faults = {x: list(_cost_faults(entries, column, x, flow, context)) for x in senses}
+        sense = min(senses, key=lambda x: _gravity(faults[x], context.zero))
         if column is Per.EITHER:
-            reading.note(f"each cost beside a flow is {sense.value}")
-        reading.faults += faults[sense]
+            context.note(f"each cost beside a flow is {sense.value}")
+        context.faults += faults[sense]
 
 
 def _gravity(faults: Sequence[Fault], zero: Number) -> tuple[int, Number]:
@@ -297,12 +299,13 @@ def _gravity(faults: Sequence[Fault], zero: Number) -> tuple[int, Number]:
     return len(faults) - len(sizes), max(sizes, default=zero)
 
 
-def _faults(
-    entries: Sequence[Entry], column: Per, sense: Per, flow: Flow, ways: Ways, zero: Number
+def _cost_faults(
+    entries: Sequence[Entry], column: Per, sense: Per, flow: Flow, context: Context
 ) -> Iterator[Fault]:
+    zero = context.zero
     for pair, listed in by_direction(entries).items():
         stated = [(entry.amount, dict(entry.costs).get(column)) for entry in listed]
-        for cost, true in _beside_the_truth(stated, sense, flow, ways.leading(pair), zero):
+        for cost, true in _beside_the_truth(stated, sense, flow, context.arcs.leading(pair), zero):
             if cost is not None and cost != true:
                 size = INF if true is None else max(cost - true, true - cost)
                 fault = "no arc there does" if true is None else f"it is {show(true)}"
@@ -311,26 +314,30 @@ def _faults(
 
 
 def _beside_the_truth(
-    stated: list[tuple[Number, Number]], sense: Per, flow: Flow, arcs: Sequence[Way], zero: Number
+    stated: list[tuple[Number, Number]],
+    sense: Per,
+    flow: Flow,
+    arcs: Sequence[DirectedArc],
+    zero: Number,
 ) -> Iterator[tuple[Number, Number]]:
     """For the (amount, cost) of each entry from one node to another: its cost, and the true one."""
-    unit_costs = [way.cost for way in arcs]
+    unit_costs = [arc.cost for arc in arcs]
     for amount, cost in stated:
         if amount == zero and (sense is Per.FLOW or cost not in unit_costs):
             yield cost, zero if sense is Per.FLOW else unit_costs[0] if len(arcs) == 1 else None
     moving = [entry for entry in stated if entry[0] != zero]
-    laid = sorted(
-        (flow[way.arc], way.cost if sense is Per.UNIT else way.cost * flow[way.arc])
-        for way in arcs
-        if flow[way.arc] != zero
+    carried = sorted(
+        (flow[arc.id], arc.cost if sense is Per.UNIT else arc.cost * flow[arc.id])
+        for arc in arcs
+        if flow[arc.id] != zero
     )
     if all(cost is None for _, cost in moving):
         return
-    if len(moving) == 1 < len(laid):  # It was shared among parallel arcs.
-        costs = [cost for _, cost in laid]
+    if len(moving) == 1 < len(carried):  # It was shared among parallel arcs.
+        costs = [cost for _, cost in carried]
         yield from ((moving[0][1], x) for x in (costs if sense is Per.UNIT else [sum(costs, zero)]))
-    elif None not in (cost for _, cost in moving) and _amounts(moving) == _amounts(laid):
-        yield from ((x[1], true[1]) for x, true in zip(sorted(moving), laid, strict=True))
+    elif None not in (cost for _, cost in moving) and _amounts(moving) == _amounts(carried):
+        yield from ((x[1], true[1]) for x, true in zip(sorted(moving), carried, strict=True))
     else:
         raise InputError("its costs cannot be matched with the arcs one by one; leave them out")
 

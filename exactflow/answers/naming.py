@@ -1,19 +1,12 @@
-"""Finds the nodes that an answer's names mean.
-
-Names count as they are written. Another numbering is adopted only if the answer shows it, by a
-name that is no node, and if it then explains every name and every flow.
-"""
+"""Finds the nodes that an answer's names mean., as they are written or under a numbering."""
 
 import re
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias
 
-from exactflow.answers.conventions import Reading, Weight
-from exactflow.answers.parallel_arcs import Ways
-from exactflow.answers.statements import Entry
 from exactflow.model.graph import Graph, nodes_by_text
 from exactflow.support.wording import node_text, show_node
 
@@ -41,7 +34,7 @@ def number_in(name: Hashable) -> int | None:
 
 
 class Names:
-    """The ways to name one network's nodes."""
+    """One network's nodes, under each naming."""
 
     def __init__(self, network: Graph, *, is_text: bool = False) -> None:
         self._network, self._is_text = network, is_text
@@ -95,18 +88,18 @@ class Names:
             node = names[position] if 0 <= position < len(names) else Stranger(name)
         return Stranger(name) if isinstance(node, Stranger) else node
 
-    def of_indices(self, size: int, reading: Reading) -> Callable[[int], Hashable]:
+    def of_indices(self, size: int, note: Callable[[str], None]) -> Callable[[int], Hashable]:
         """The nodes of a matrix's rows, or of a library that knows nodes only by their index."""
         numbers, nodes = self.numbers, self._network.names
         by_index: dict[int, Hashable] = dict(enumerate(nodes))
         if numbers is None or max(numbers) - self.counts_from_one >= size:
-            reading.note("index i is the network's i-th node, counting from 0")
+            note("index i is the network's i-th node, counting from 0")
         else:
             is_declared_from_one = self._network.declared_numbers == range(1, size + 1)
             first = int(max(numbers) == size or is_declared_from_one)
             by_index = {number - first: node for number, node in zip(numbers, nodes, strict=True)}
             if first:
-                reading.note("index i is the node numbered i + 1")
+                note("index i is the node numbered i + 1")
         return lambda index: by_index.get(index, Stranger(f"index {index}"))
 
     def other_numberings(self, *, is_dimacs: bool) -> list[str]:
@@ -115,61 +108,3 @@ class Names:
         if self.numbers is None:
             return ["dimacs", "from-0"]
         return ["dimacs", "from-0", "from-1"] if is_dimacs else ["from-1"]
-
-
-def choose_naming(
-    entries: Sequence[Entry],
-    others: Collection[Hashable],
-    names: Names,
-    ways: Ways,
-    reading: Reading,
-    *,
-    is_dimacs: bool = False,
-) -> Naming:
-    """The node for each name in the entries, and for each of the `others`, such as a cut's."""
-    used = {name for entry in entries for name in entry.pair}.union(others)
-    moving = [entry for entry in entries if entry.amount != reading.zero]
-
-    def under(convention: str) -> Naming:
-        return {name: names.find(name, convention) for name in used}
-
-    def explains_all(naming: Naming) -> bool:
-        return not _has_stranger(naming) and all(
-            ways.joins((naming[entry.tail], naming[entry.head])) for entry in moving
-        )
-
-    def adopted(convention: str) -> Naming:
-        if convention != "names":
-            reading.adopt(convention)
-        return under(convention)
-
-    for convention in reading.settled & {"names", "from-0", "from-1", "dimacs"}:
-        return adopted(convention)
-    if not used:
-        return {}
-    if is_dimacs and not names.counts_from_one and _lists_the_arcs(entries, under("dimacs"), ways):
-        return adopted("dimacs")
-    written = under("names")
-    if explains_all(written):
-        if names.counts_from_one and not _has_stranger(under("from-0")):
-            reading.doubt("from-0", Weight.HINT)
-        return written
-
-    fitting = [x for x in names.other_numberings(is_dimacs=is_dimacs) if explains_all(under(x))]
-    # Nodes alone fit almost any numbering, so they show one only where numbers are the rule.
-    is_shown = _has_stranger(written) and (bool(moving) or is_dimacs)
-    has_zero = any(number_in(name) == 0 for name in used)
-    chosen = next((x for x in fitting if is_shown and (x != "from-0" or has_zero)), "names")
-    for convention in fitting:
-        if convention != chosen:
-            reading.doubt(convention, Weight.ASK, chosen)
-    return adopted(chosen)
-
-
-def _lists_the_arcs(entries: Sequence[Entry], naming: Naming, ways: Ways) -> bool:
-    pairs = [(naming[entry.tail], naming[entry.head]) for entry in entries]
-    return bool(pairs) and pairs == ways.pairs
-
-
-def _has_stranger(naming: Naming) -> bool:
-    return any(isinstance(node, Stranger) for node in naming.values())

@@ -1,9 +1,9 @@
-"""The arcs between two nodes, and which of them a list of flows can belong to."""
+"""Finds the arcs between two nodes, and matches a shorter list of flows to them in order."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from exactflow.answers.statements import Pair
 from exactflow.errors import InputError
@@ -11,12 +11,13 @@ from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 
 _MOST_SEARCH_STEPS = 2_000_000
+_Chain: TypeAlias = "tuple[int, _Chain] | None"
 
 
-class Way(NamedTuple):
+class DirectedArc(NamedTuple):
     """An arc, or an undirected edge in one of its directions."""
 
-    arc: int
+    id: int
     is_forward: bool
     is_edge: bool
     lower: Number
@@ -29,12 +30,11 @@ class Way(NamedTuple):
         return is_enough and (self.upper is INF or amount <= self.upper)
 
 
-class Ways:
+class ArcIndex:
     """A network's arcs by their ends. Nothing is built until it is asked for."""
 
     def __init__(self, network: Graph) -> None:
         self._network = network
-        self._costs = network.indexed.costs if network.has_costs else None
 
     @cached_property
     def pairs(self) -> list[Pair]:
@@ -43,30 +43,31 @@ class Ways:
         return list(zip(names_of(indexed.tails), names_of(indexed.heads), strict=True))
 
     @cached_property
-    def by_pair(self) -> dict[Pair, list[Way]]:
+    def by_pair(self) -> dict[Pair, list[DirectedArc]]:
         indexed, edges = self._network.indexed, self._network.undirected_arcs
         zero = indexed.zero
-        by_pair: defaultdict[Pair, list[Way]] = defaultdict(list)
-        costs = [zero] * indexed.arc_count if self._costs is None else self._costs
+        by_pair: defaultdict[Pair, list[DirectedArc]] = defaultdict(list)
+        costs = indexed.costs if self._network.has_costs else [zero] * indexed.arc_count
         arcs = zip(self.pairs, indexed.lower, indexed.upper, costs, strict=True)
         for arc, ((tail, head), lower, upper, cost) in enumerate(arcs):
             forced = zero if lower is NEG_INF else max(lower, zero)
-            by_pair[tail, head].append(Way(arc, True, arc in edges, lower, upper, forced, cost))
+            forward = DirectedArc(arc, True, arc in edges, lower, upper, forced, cost)
+            by_pair[tail, head].append(forward)
             if arc in edges and tail != head:
-                by_pair[head, tail].append(Way(arc, False, True, lower, upper, forced, cost))
+                by_pair[head, tail].append(forward._replace(is_forward=False))
         return dict(by_pair)
 
-    def leading(self, pair: Pair) -> list[Way]:
+    def leading(self, pair: Pair) -> list[DirectedArc]:
         """Those from the first node to the second, in the order of the arcs."""
         return self.by_pair.get(pair, [])
 
-    def own(self, pair: Pair) -> list[Way]:
+    def own(self, pair: Pair) -> list[DirectedArc]:
         """Those whose tail and head the network gives in this order."""
-        return [way for way in self.leading(pair) if way.is_forward]
+        return [arc for arc in self.leading(pair) if arc.is_forward]
 
     def between(self, pair: Pair) -> list[int]:
         """The arcs that join the two nodes, whichever way."""
-        return sorted({way.arc for way in self.leading(pair) + self.leading(pair[::-1])})
+        return sorted({arc.id for arc in self.leading(pair) + self.leading(pair[::-1])})
 
     def joins(self, pair: Pair) -> bool:
         return pair in self._joined or pair[::-1] in self._joined
@@ -79,40 +80,40 @@ class Ways:
 def match_in_order(
     count: int, is_needed: Sequence[bool], fits: Callable[[int, int], bool]
 ) -> list[int] | None:
-    """Rising places for `count` items, such that each item fits and every needed place is taken.
+    """Rising positions for `count` items, where each item fits and each needed one is taken.
 
-    The time is linear, except where some places are needed and taking the earliest ones fails.
+    The time is linear, except where some positions are needed and taking the earliest ones fails.
     """
-    places: list[int] = []
+    positions: list[int] = []
     needed_left = sum(is_needed)
-    for place, needed in enumerate(is_needed):
-        is_spare = count - len(places) > needed_left
-        if (needed or is_spare) and len(places) < count and fits(len(places), place):
-            places.append(place)
+    for position, needed in enumerate(is_needed):
+        is_spare = count - len(positions) > needed_left
+        if (needed or is_spare) and len(positions) < count and fits(len(positions), position):
+            positions.append(position)
             needed_left -= needed
-    if len(places) == count and not needed_left:
-        return places
+    if len(positions) == count and not needed_left:
+        return positions
     return _search(count, is_needed, fits) if any(is_needed) and count < len(is_needed) else None
 
 
 def _search(
     count: int, is_needed: Sequence[bool], fits: Callable[[int, int], bool]
 ) -> list[int] | None:
-    """Dynamic programming over how many items can be placed before each place."""
+    """Dynamic programming over how many items can be matched before each position."""
     reached, steps = [{0}], 0
-    for place, needed in enumerate(is_needed):
+    for position, needed in enumerate(is_needed):
         steps += len(reached[-1])
         _require_few(steps, count, len(is_needed))
-        taking = {done + 1 for done in reached[-1] if done < count and fits(done, place)}
+        taking = {done + 1 for done in reached[-1] if done < count and fits(done, position)}
         reached.append(taking if needed else taking | reached[-1])
     if count not in reached[-1]:
         return None
-    places = []
-    for place in reversed(range(len(is_needed))):
-        if is_needed[place] or count not in reached[place]:
-            places.append(place)
+    positions = []
+    for position in reversed(range(len(is_needed))):
+        if is_needed[position] or count not in reached[position]:
+            positions.append(position)
             count -= 1
-    return places[::-1]
+    return positions[::-1]
 
 
 def cheapest_in_order(
@@ -122,28 +123,28 @@ def cheapest_in_order(
     charge: Callable[[int, int], Number],
     zero: Number,
 ) -> list[int] | None:
-    """Like `match_in_order`, with the least sum of the charges for each item in its place."""
-    # By the count of items placed: the least sum, and its places as a chain from the last.
-    best: dict[int, tuple[Number, Any]] = {0: (zero, None)}
+    """Like `match_in_order`, with the least sum of the charges for each item in its position."""
+    # By the count of items matched: the least sum, and its positions as a chain from the last.
+    best: dict[int, tuple[Number, _Chain]] = {0: (zero, None)}
     steps = 0
-    for place, needed in enumerate(is_needed):
+    for position, needed in enumerate(is_needed):
         steps += len(best)
         _require_few(steps, count, len(is_needed))
-        later = len(is_needed) - place - 1
+        later = len(is_needed) - position - 1
         onward = {} if needed else {done: x for done, x in best.items() if count - done <= later}
         for done, (total, chain) in best.items():
-            if done < count and fits(done, place):
-                taking = total + charge(done, place)
+            if done < count and fits(done, position):
+                taking = total + charge(done, position)
                 if done + 1 not in onward or taking < onward[done + 1][0]:
-                    onward[done + 1] = taking, (place, chain)
+                    onward[done + 1] = taking, (position, chain)
         best = onward
     if count not in best:
         return None
-    places, chain = [], best[count][1]
+    positions, chain = [], best[count][1]
     while chain is not None:
-        place, chain = chain
-        places.append(place)
-    return places[::-1]
+        position, chain = chain
+        positions.append(position)
+    return positions[::-1]
 
 
 def _require_few(steps: int, flows: int, arcs: int) -> None:

@@ -1,17 +1,17 @@
-"""What an answer says: first in its own names, and then in the network's."""
+"""What an answer says in its own names, and what is known of any answer once it is interpreted."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from exactflow.answers.conventions import Fault, Weight
+from exactflow.answers.conventions import Weight
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
 from exactflow.model.indexed import Flow
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import Number
 
 Pair: TypeAlias = tuple[Hashable, Hashable]
 
@@ -84,28 +84,31 @@ class Prices(NamedTuple):
 
 @dataclass
 class Statements:
-    """A part that is stated twice is kept twice, or refused: neither statement is dropped."""
+    """A part that is stated twice is kept twice, or refused: neither statement is dropped.
+
+    The dicts go by the names that the problem gives its parts.
+    """
 
     is_text: bool = False
     is_dimacs: bool = False
     statuses: list[str] = field(default_factory=list)
-    values: list[Number] = field(default_factory=list)
+    figures: dict[str, list[Number]] = field(default_factory=dict)
+    node_lists: dict[str, Nodes] = field(default_factory=dict)
+    arc_ids: dict[str, Sequence[int]] = field(default_factory=dict)
     flow: StatedFlow | None = None
+    prices: Prices | None = None
     sides: list[Side] = field(default_factory=list)
     cut_arcs: list[int | Pair] | None = None  # Ids, or the arcs' ends.
-    obstacle: Sequence[Hashable] | None = None
-    path: Sequence[Hashable] | None = None
-    path_arcs: Sequence[int] | None = None
     terminals: list[tuple[str, Hashable]] = field(default_factory=list)  # ("sink", name)
-    costs: list[Number] = field(default_factory=list)
-    prices: Prices | None = None
-    cycle: Sequence[Hashable] | None = None
-    cycle_arcs: Sequence[int] | None = None
 
-    def state_once(self, part: str, content: object) -> None:
-        if getattr(self, part) is not None:
+    def add_figure(self, part: str, figure: Number) -> None:
+        self.figures.setdefault(part, []).append(figure)
+
+    def state_once(self, part: str, content: object, among: dict[str, Any] | None = None) -> None:
+        stated = vars(self) if among is None else among
+        if stated.get(part) is not None:
             raise InputError(f"the {part.replace('_', ' ')} is given twice")
-        setattr(self, part, content)
+        stated[part] = content
 
     def names_outside_the_flow(self) -> Iterator[Hashable]:
         for side in self.sides:
@@ -114,11 +117,17 @@ class Statements:
                 yield from side.rest or ()
         for arc in self.cut_arcs or ():
             yield from arc if isinstance(arc, tuple) else ()
-        yield from self.obstacle or ()
-        yield from self.path or ()
-        yield from self.cycle or ()
+        for names in self.node_lists.values():
+            yield from names
         yield from () if self.prices is None or self.prices.has_nodes else self.prices.names
         yield from (name for _, name in self.terminals)
+
+
+class Fault(NamedTuple):
+    """Something false in an answer. Its size is INF if no tolerance can excuse it."""
+
+    size: Number
+    text: str
 
 
 class Rival(NamedTuple):
@@ -132,48 +141,9 @@ class Rival(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
-    """Any subset of the parts. A value or cost may be infinite. Each one stated has to be right."""
+    """What every answer has. A subclass holds its parts, in the terms of the problem."""
 
-    status: str | None = None
-    values: Sequence[Number] = ()
-    flow: Flow | None = None
-    source_sides: Sequence[Nodes] = ()
-    obstacle: Nodes | None = None
-    path: Nodes | None = None
-    path_arcs: Sequence[int] | None = None
-    costs: Sequence[Number] = ()
-    prices: Mapping[Hashable, Number] | None = None
-    cycle: Nodes | None = None
-    cycle_arcs: Sequence[int] | None = None
+    parts: tuple[str, ...]  # Their names. Each one given has to be right.
     faults: Sequence[Fault] = ()  # Statements that fit nothing in the network.
     notes: Sequence[str] = ()  # How it was read.
     rivals: Sequence[Rival] = ()
-
-    def claimed_statuses(self) -> set[str]:
-        """What its parts say of a maximum flow. With more than one, it contradicts itself."""
-        claimed = {"unbounded" if value is INF else "optimal" for value in self.values}
-        claimed |= {self.status} if self.status else set()
-        implied_by = {"cut": "optimal", "obstacle": "infeasible", "path": "unbounded"}
-        claimed |= {implied_by[part] for part in self.given_parts() if part in implied_by}
-        if self.flow is not None and "unbounded" not in claimed:
-            claimed.add("optimal")
-        return claimed
-
-    def given_parts(self) -> tuple[str, ...]:
-        is_given = {
-            "status": self.status is not None,
-            "value": bool(self.values),
-            "cost": bool(self.costs),
-            "flow": self.flow is not None,
-            "prices": self.prices is not None,
-            "cut": bool(self.source_sides),
-            "obstacle": self.obstacle is not None,
-            "path": self.path is not None or self.path_arcs is not None,
-            "cycle": self.cycle is not None or self.cycle_arcs is not None,
-        }
-        return tuple(part for part in is_given if is_given[part])
-
-
-def is_from(value: object, library: str) -> bool:
-    """Whether its class is the library's, which is not imported to find out."""
-    return any(kind.__module__.partition(".")[0] == library for kind in type(value).__mro__)

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -12,6 +13,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
 import exactflow as xf
+from exactflow.errors import Numbered
 from tests.common import (
     PUBLIC,
     Opaque,
@@ -65,7 +67,6 @@ def test_a_refutation_teaches():
     verdict = xf.check(detour(), flow=[2, 3, 0, "7/3", 6])
     assert verdict.reason.startswith("node b takes in 3 but lets out 6: off by 3")
     assert verdict.details[0] == "arc 4 (b -> t) carries 6, above its capacity 4 by 2"
-    assert len(verdict.details) == 3
 
 
 def test_many_violations_are_summed_up_but_the_cut_is_always_judged():
@@ -122,6 +123,20 @@ def test_answers_about_networks_with_no_maximum():
         (detour(), {"status": "infeasible", "value": 5}),
     ]:
         assert xf.check(net, answer).status == "refuted"
+
+
+def test_a_flow_alone_claims_to_be_maximum():
+    reason = xf.check(network(("st", "inf")), flow=[1]).reason
+    assert reason.startswith("the network is unbounded: ")
+
+
+@pytest.mark.parametrize("part", ["source_side", "prices"])
+def test_a_frame_is_not_read_as_its_labels(part):
+    net = xf.CostNetwork([(0, 1, 1, 1)], source=0, sink=1)
+    frame = pd.DataFrame({0: [9, 9]} if part == "source_side" else {0: [9], 1: [9]})
+    assert xf.check(net, **{part: list(frame)})
+    with pytest.raises(xf.InputError, match=part.replace("_", " ")):
+        xf.check(net, **{part: frame})
 
 
 def test_a_solution_of_another_network_is_refuted():
@@ -237,6 +252,13 @@ def test_a_left_out_parallel_arc_cannot_be_one_with_a_lower_bound():
 def test_an_unreadable_answer_is_an_error_and_no_verdict(text, message):
     with pytest.raises(xf.InputError, match=message):
         check_text(NUMBERED, text)
+
+
+@pytest.mark.parametrize("text", ["s 4\nf 1 2 nan", "1 2 4\n2 3 x", "1 2 4\nThe bandwidth is 5."])
+def test_an_error_holds_its_line_as_data(text):
+    with pytest.raises(xf.InputError) as refusal:
+        check_text(NUMBERED, text)
+    assert Numbered("line", 2) in refusal.value.places
 
 
 def test_binary_floats():

@@ -114,6 +114,6 @@ def test_arrays_pass_through_without_a_solver(monkeypatch):
     assert not xf.check(net, flow=flow, source_side=~mask)
     assert not xf.check(net, flow=flow * 2, source_side=mask)
     monkeypatch.setattr("exactflow.numbers.arrays.is_large", bool)
-    monkeypatch.delattr("exactflow.answers.conventions.Reading.amount")
+    monkeypatch.delattr("exactflow.answers.context.Context.amount")
     monkeypatch.delattr("exactflow.problems.max_flow.solving.solve")
     assert xf.check(net, flow=flow, source_side=mask).optimum == solution.value

@@ -41,8 +41,8 @@ def test_reduced_fractions_over_the_capacities_are_asked_about():
 
 
 def test_other_denominators_are_fractions():
-    assert check("1 2 2/1\n2 3 2/1\n").notes == ()
-    assert check("1 2 2/1\n2 3 2/1\n")
+    verdict = check("1 2 2/1\n2 3 2/1\n")
+    assert (verdict.status, verdict.notes) == ("certified", ())
 
 
 @pytest.mark.parametrize("line", ["cut 1 2 3", "The bandwidth is 5."])

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
-from tests.common import brute_force
 from tests.answers.spellings import SPELLINGS, Truth
+from tests.common import brute_force
 
 
 @st.composite

@@ -65,7 +65,7 @@ def test_a_figure_is_judged_wherever_it_stands(template):
         ({"flow": [4, 4], "stats": {"value": 99}}, "'stats'"),
         ({"value": 4, "residual": {1: {2: 3}}}, "residual"),
         ([4, None], "arc 1"),
-        ({"flow": [[10**5000, 1]]}, "a list"),
+        ({"flow": [[10**5000, 1]]}, "a flow's row"),
         ("4\n4\n4\n4", "4 lines"),
         ("Cut: 1", "a node or a capacity"),
         ("from,to,flow,side\n1,2,4,S\n2,3,4,S", "'side'"),

@@ -3,33 +3,48 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
-from exactflow.answers.conventions import Reading
-from exactflow.answers.naming import Names, Stranger
-from exactflow.answers.parallel_arcs import Ways
+from exactflow.answers.context import Context
+from exactflow.answers.naming import Stranger
 from exactflow.answers.statements import ByPair, Scope, Side, Statements
-from exactflow.answers.syntax.shapes import entry_of
-from exactflow.answers.syntax.vocabulary import role_of, stated_prices
+from exactflow.answers.syntax.shapes import entry_of, stated_prices
+from exactflow.answers.syntax.vocabulary import Form
 from exactflow.errors import InputError
 from exactflow.support.wording import quote, show_node
 
 Edges = Sequence[tuple[int, int]]
 
 
-def is_graph(value: Any) -> bool:
-    return hasattr(value, "is_multigraph") and hasattr(value, "graph")
+def takes_result(result: object, said: Statements, context: Context) -> bool:
+    """False if it is none of igraph's or OR-Tools'."""
+    if is_from(result, "igraph") and hasattr(result, "partition"):
+        _take_igraph_cut(result, said, context)
+    elif is_from(result, "ortools") and hasattr(result, "get_source_side_min_cut"):
+        _take_ortools_solver(result, said, context)
+    elif is_from(result, "ortools") and hasattr(result, "optimal_cost"):
+        # It cannot tell whether it holds a flow, and crashes if asked for one that it lacks.
+        raise InputError(
+            "a SimpleMinCostFlow does not show whether it has solved",
+            advice="give (solver.optimal_cost(), solver.flows(arcs)) instead",
+        )
+    else:
+        return False
+    return True
 
 
-def flow_of_graph(graph: Any, said: Statements, reading: Reading) -> ByPair:
+def is_from(value: object, library: str) -> bool:
+    return any(kind.__module__.partition(".")[0] == library for kind in type(value).__mro__)
+
+
+def flow_of_graph(graph: Any, said: Statements, context: Context) -> ByPair:
     """A NetworkX graph with `flow` on its edges, such as a residual network."""
     for key, content in graph.graph.items():
-        if (role := role_of(str(key), reading)) in ("value", "flow"):
-            said.values.append(reading.number(content))
-        elif role in ("cost", "cost_or_flow"):
-            said.costs.append(reading.number(content))
+        part = context.vocabulary.part_of(str(key))
+        if part is not None and part.form in (Form.FIGURE, Form.FLOW):
+            said.add_figure(part.as_number or part.name, context.number(content))
     for name in {name for _, data in graph.nodes(data=True) for name in data}:
-        if role_of(str(name), reading) == "prices":
+        if context.vocabulary.role_of(str(name)) == "prices":
             prices = {node: data[name] for node, data in graph.nodes(data=True) if name in data}
-            said.state_once("prices", stated_prices(prices, reading))
+            said.state_once("prices", stated_prices(prices, context))
     rows, attributes = [], set()
     for tail, head, data in graph.edges(data=True):
         if "flow" not in data:
@@ -37,47 +52,47 @@ def flow_of_graph(graph: Any, said: Statements, reading: Reading) -> ByPair:
             raise InputError(f"the edge between {ends} has no attribute 'flow'")
         # An undirected graph forgets which way round an edge was; `to_networkx` records it.
         is_turned = not graph.is_directed() and data.get("tail", tail) != tail
-        entry = entry_of((*((head, tail) if is_turned else (tail, head)), data["flow"]), reading)
+        entry = entry_of((*((head, tail) if is_turned else (tail, head)), data["flow"]), context)
         rows.append(entry._replace(arc_id=data.get("arc")))
         attributes.update(data)
     for name in sorted(map(str, attributes - {"flow", "tail", "arc", "capacity", "lower"})):
-        if role_of(name, reading) is not None and name != "cost":
+        if context.vocabulary.role_of(name) is not None and name != "cost":
             raise InputError(f"the edges' attribute {quote(name)} cannot be judged; remove it")
-        reading.note(f"the edges' attribute {quote(name)} was passed over")
+        context.note(f"the edges' attribute {quote(name)} was passed over")
     return ByPair(rows, Scope.ARC if graph.is_multigraph() else Scope.PAIR)
 
 
-def take_igraph_cut(result: Any, said: Statements, reading: Reading) -> None:
+def _take_igraph_cut(result: Any, said: Statements, context: Context) -> None:
     """A `Flow` or a `Cut`. The ends that its own graph gives the edges settle their signs."""
     graph = result.graph
     edges = graph.get_edgelist()
-    node_at = _by_attribute(graph, reading) or _by_index(edges, graph.vcount(), reading)
-    said.values.append(reading.number(result.value))
+    node_at = _by_attribute(graph, context) or _by_index(edges, graph.vcount(), context)
+    said.add_figure("value", context.number(result.value))
     if hasattr(result, "flow"):
-        said.flow = _flow_by_edge(edges, result.flow, node_at, reading)
+        said.flow = _flow_by_edge(edges, result.flow, node_at, context)
     used = {vertex for edge in edges for vertex in edge}
     inside = _nodes(result.partition[0], used, node_at)
     said.sides.append(Side(inside, has_nodes=True))
 
 
-def take_ortools_solver(solver: Any, said: Statements, reading: Reading) -> None:
+def _take_ortools_solver(solver: Any, said: Statements, context: Context) -> None:
     """A `SimpleMaxFlow` that has solved."""
     arcs = range(solver.num_arcs())
     edges = [(solver.tail(arc), solver.head(arc)) for arc in arcs]
-    node_at = _by_index(edges, solver.num_nodes(), reading)
+    node_at = _by_index(edges, solver.num_nodes(), context)
     inside = solver.get_source_side_min_cut()
     if not inside:  # Its flows cannot be asked for before then.
         raise InputError("the SimpleMaxFlow holds no result; call its solve(source, sink) first")
-    said.values.append(reading.number(solver.optimal_flow()))
-    said.flow = _flow_by_edge(edges, [solver.flow(arc) for arc in arcs], node_at, reading)
+    said.add_figure("value", context.number(solver.optimal_flow()))
+    said.flow = _flow_by_edge(edges, [solver.flow(arc) for arc in arcs], node_at, context)
     said.sides.append(Side([node_at(vertex) for vertex in inside], has_nodes=True))
 
 
 def _flow_by_edge(
-    edges: Edges, amounts: Sequence[Any], node_at: Callable[[int], Hashable], reading: Reading
+    edges: Edges, amounts: Sequence[object], node_at: Callable[[int], Hashable], context: Context
 ) -> ByPair:
     rows = zip(edges, amounts, strict=True)
-    entries = [entry_of((node_at(tail), node_at(head), x), reading) for (tail, head), x in rows]
+    entries = [entry_of((node_at(tail), node_at(head), x), context) for (tail, head), x in rows]
     return ByPair(entries, Scope.ARC, has_nodes=True)
 
 
@@ -89,25 +104,26 @@ def _nodes(
     return [x for vertex, x in nodes.items() if vertex in used or not isinstance(x, Stranger)]
 
 
-def _by_attribute(graph: Any, reading: Reading) -> Callable[[int], Hashable] | None:
-    names = Names(reading.network)
+def _by_attribute(graph: Any, context: Context) -> Callable[[int], Hashable] | None:
+    names = context.names
     for attribute in ("name", "_nx_name"):
         if attribute in graph.vs.attributes() and all(map(names.is_node, graph.vs[attribute])):
             return [names.as_written(name) for name in graph.vs[attribute]].__getitem__
     return None
 
 
-def _by_index(edges: Edges, size: int, reading: Reading) -> Callable[[int], Hashable]:
+def _by_index(edges: Edges, size: int, context: Context) -> Callable[[int], Hashable]:
     """Where the edges are the network's arcs in order, they show which vertex is which node."""
-    ways, trial = Ways(reading.network), Reading(reading.network)
-    node_at = Names(reading.network).of_indices(size, trial)
-    is_plain = all(ways.joins((node_at(tail), node_at(head))) for tail, head in edges)
-    if not is_plain and len(edges) == len(ways.pairs):
-        ends = zip(edges, ways.pairs, strict=True)
+    arcs = context.arcs
+    notes: list[str] = []
+    node_at = context.names.of_indices(size, notes.append)
+    is_plain = all(arcs.joins((node_at(tail), node_at(head))) for tail, head in edges)
+    if not is_plain and len(edges) == len(arcs.pairs):
+        ends = zip(edges, arcs.pairs, strict=True)
         matches = {match for edge, pair in ends for match in zip(edge, pair, strict=True)}
         node_of = dict(matches)
         if len(matches) == len(node_of) == len(set(node_of.values())):
-            reading.note("its vertices were matched with the nodes by the order of the arcs")
+            context.note("its vertices were matched with the nodes by the order of the arcs")
             return lambda vertex: node_of.get(vertex, Stranger(f"index {vertex}"))
-    reading.notes.update(trial.notes)
+    context.notes.update(dict.fromkeys(notes))
     return node_at

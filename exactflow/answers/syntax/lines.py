@@ -5,22 +5,16 @@ from contextlib import suppress
 from functools import cache
 from typing import NoReturn
 
-from exactflow.answers.conventions import Reading, Weight
+from exactflow.answers.context import Context
+from exactflow.answers.conventions import Weight
 from exactflow.answers.entries import stated_entry
 from exactflow.answers.naming import Names, number_in
-from exactflow.answers.parallel_arcs import Ways
 from exactflow.answers.statements import ByPair, Entry, Per, Prices, Scope, Side, Statements
-from exactflow.answers.syntax.parts import objective, take, take_figure
+from exactflow.answers.syntax.parts import roles_of_two_numbers, take, take_figure, terminal_or_side
 from exactflow.answers.syntax.shapes import stated_flow
 from exactflow.answers.syntax.tables import flow_of_table, is_header
-from exactflow.answers.syntax.vocabulary import (
-    STATUSES,
-    is_remark,
-    role_of,
-    roles_of_two_numbers,
-    sounds_like_a_claim,
-)
-from exactflow.errors import InputError, blaming
+from exactflow.answers.syntax.vocabulary import STATUSES, Form, Part
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.tabular.cells import NumberStyle
 from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import Number
@@ -32,71 +26,69 @@ _WORDS_THEN_NUMBER = re.compile(
     r'"?(?P<label>[^\W\d][A-Za-z _()-]{0,80}?)"?[ ,;|]+(?P<rest>[-+.0-9"][^\s;|]*+|inf)'
 )
 _CASE = re.compile(r"(?i)(case|test|test case|network|instance|problem) ?#? ?[0-9]+")
+_OF_A_CASE = Part("", Form.FIGURE, "")  # What follows "Case #1:" is as if it had no label.
 _ARROW = re.compile(r"(\S+?) ?(?:-+>|→) ?([^\s:=]+)(?: ?[:=] ?| )(\S+)(?: / (\S+)( \S+)?)?")
 _CAPTION = re.compile(r"(?i)(arc|edge)s? flow( / capacity( cost)?)?")
 _EDGE_MARKS = " ,;|"
-# What one number is after each kind of label, and what a list is.
-_FIGURES = {"value": "value", "flow": "value", "cost": "cost", "cost_or_flow": "cost", "case": None}
-_AS_LISTS = {"cut": "source_side", "cost_or_flow": "flow"}
 _HEADER = re.compile(r"\s*([0-9]{1,18})\s+([-+.0-9]\S*)\s+([0-9]{1,18})\s*")
 _DATE = re.compile(r"[0-9]+([-./])[0-9]+\1[0-9]")
 
 
-def statements_of_lines(text: str, decimal: str | None, reading: Reading) -> Statements:
+def statements_of_lines(text: str, decimal: str | None, context: Context) -> Statements:
     """Every line is a statement, a comment or a row of a table. Any other is refused."""
     originals = text.split("\n")
     lines = [" ".join(line.split()) for line in originals]
-    reader = _Lines(lines, decimal, reading)
+    reader = _Lines(lines, decimal, context)
     rest = [""] * len(lines)  # Blank where a line is taken, so that the others keep their numbers.
     for position, line in enumerate(lines):
         try:
             if line.strip(_EDGE_MARKS) and not reader.takes(line):
                 rest[position] = originals[position]
         except InputError as error:
-            raise error.at(f"line {position + 1}") from None
+            raise error.at(Numbered("line", position + 1)) from None
     said = reader.finish()
-    has_header = take_contest_header(rest, said, reading)
+    has_header = _take_contest_header(rest, said, context)
     if any(line and not line.lstrip().startswith(("#", "%")) for line in rest):
         scope = Scope.PAIR if has_header else Scope.LIKELY_ARC
         try:
-            flow_of_table("\n".join(rest), decimal, scope, said, reading)
+            flow_of_table("\n".join(rest), decimal, scope, said, context)
         except InputError as error:
-            raise _of_a_sentence(error, lines, reading) or error from None
+            raise _of_a_sentence(error, lines, context) or error from None
     elif has_header:
         said.state_once("flow", ByPair([], Scope.PAIR))
     return said
 
 
-def _of_a_sentence(error: InputError, lines: list[str], reading: Reading) -> InputError | None:
+def _of_a_sentence(error: InputError, lines: list[str], context: Context) -> InputError | None:
     """A better error, where the line that fits no table starts with a word that is no node."""
-    found = re.match(r"line ([0-9]+): ", str(error))
-    line = lines[int(found[1]) - 1] if found else ""
-    word = re.match(r"([^\W\d]+) [^,;|]*$", line)
-    if not (found and word) or is_header(line) or Names(reading.network).is_node(word[1]):
+    place = next(iter(error.places), None)
+    if not isinstance(place, Numbered):
         return None
-    labels = "'cost: N', 'prices: ...'" if reading.has_costs else "'value: N', 'source side: NODES'"
+    word = re.match(r"([^\W\d]+) [^,;|]*$", line := lines[place.number - 1])
+    if not word or is_header(line) or context.names.is_node(word[1]):
+        return None
     return InputError(
-        f"{found[0]}{quote(line)} cannot be judged; write {labels} or 'status: WORD', a flow as "
-        "'TAIL HEAD FLOW', or start the line with # if it claims nothing"
-    )
+        f"{quote(line)} cannot be judged",
+        advice=f"write {context.vocabulary.sample_lines} or 'status: WORD', a flow as "
+        "'TAIL HEAD FLOW', or start the line with # if it claims nothing",
+    ).at(place)
 
 
 class _Lines:
     """Takes the lines that speak for themselves, and leaves those that belong to a table."""
 
-    def __init__(self, lines: list[str], decimal: str | None, reading: Reading) -> None:
-        self._reading, self._decimal = reading, decimal
-        self._names = Names(reading.network, is_text=True)
+    def __init__(self, lines: list[str], decimal: str | None, context: Context) -> None:
+        self._context, self._vocabulary, self._decimal = context, context.vocabulary, decimal
+        self._names = Names(context.network, is_text=True)
         self._is_node = cache(self._names.is_node)
         self._said = Statements(is_text=True, is_dimacs=self._is_dimacs(lines))
         self._is_alone = sum(map(bool, lines)) == 1
         self._entries: list[Entry] = []
         self._side: list[str] = []
-        self._figures = Figures(self._said, reading)
+        self._figures = _Figures(self._said, context)
         self._prices: list[tuple[str, Number]] = []
         self._has_s_line = any(line[:2] in ("s ", "S ") for line in lines)
         self._is_s_line_taken = False
-        self._problem = "min" if reading.has_costs else "max"
 
     def takes(self, line: str) -> bool:
         said = self._said
@@ -145,25 +137,22 @@ class _Lines:
             case ["s", _, *_]:
                 self._take_solution_line(" ".join(fields))
             case ["f" | "a", tail, head, amount]:
-                self._entries.append(stated_entry(tail, head, amount, self._reading))
+                self._entries.append(stated_entry(tail, head, amount, self._context))
             case ["n", node]:
                 self._side.append(node)
-            case ["p" | "d", node, price] if self._reading.has_costs:
-                self._prices.append((node, self._reading.amount(price)))
+            case ["p" | "d", node, price] if "prices" in self._vocabulary.part_named:
+                self._prices.append((node, self._context.amount(price)))
             case ["p", *_] if not self._has_s_line:
                 raise InputError("this is a network, where an answer was expected")
             case ["n", node, "s" | "t" as end]:
                 self._said.terminals.append(("source" if end == "s" else "sink", node))
-            case ["p", problem, nodes, arcs] if problem == self._problem:
-                judge_sizes(nodes, arcs, self._reading)
+            case ["p", problem, nodes, arcs] if problem == self._vocabulary.dimacs_problem:
+                _judge_sizes(nodes, arcs, self._context)
             case _:
                 # Some tools leave out the space after the c, but "cut: 1 2" is no comment.
-                return kind[0] in "#%" or (kind[0] in "cC" and not self._is_claim_word(kind))
+                is_claim = kind.lower().startswith(("case", *self._vocabulary.dimacs_claims))
+                return kind[0] in "#%" or (kind[0] in "cC" and not is_claim)
         return True
-
-    def _is_claim_word(self, word: str) -> bool:
-        of_costs = ("cost", "cycle") if self._reading.has_costs else ()
-        return word.lower().startswith(("cut", "case", "capacity", *of_costs))
 
     def _take_solution_line(self, rest: str) -> None:
         if self._is_s_line_taken:
@@ -176,11 +165,11 @@ class _Lines:
         if not (match := _ARROW.fullmatch(line)):
             return bool(_CAPTION.fullmatch(line))
         tail, head, amount, capacity, cost = match.groups()
-        if cost and not self._reading.has_costs:
+        if cost and "cost" not in self._vocabulary.part_named:
             return False
-        costs = () if cost is None else ((Per.EITHER, self._reading.amount(cost.strip())),)
-        capacities = () if capacity is None else (self._reading.number(capacity),)
-        entry = stated_entry(tail, head, amount, self._reading)
+        costs = () if cost is None else ((Per.EITHER, self._context.amount(cost.strip())),)
+        capacities = () if capacity is None else (self._context.number(capacity),)
+        entry = stated_entry(tail, head, amount, self._context)
         self._entries.append(entry._replace(capacities=capacities, costs=costs))
         return True
 
@@ -193,106 +182,159 @@ class _Lines:
         if not (match := marked or _WORDS_THEN_NUMBER.fullmatch(line)):
             return False
         label, rest = match["label"].strip(), match["rest"].strip(_EDGE_MARKS).strip('"')
-        role = "case" if _CASE.fullmatch(label) else role_of(label, self._reading)
-        has_figure = sounds_like_a_claim(rest, self._reading) and any(map(str.isdigit, rest))
-        if marked and role is None and is_remark(label, self._reading) and not has_figure:
-            self._reading.note(f"the line {quote(line)} was passed over")
-            return True
-        if role is not None and not rest:
-            if role not in _FIGURES:
+        vocabulary = self._vocabulary
+        part = _OF_A_CASE if _CASE.fullmatch(label) else vocabulary.part_of(label)
+        if part is None:
+            has_figure = vocabulary.sounds_like_a_claim(rest) and any(map(str.isdigit, rest))
+            if is_remark := bool(marked) and vocabulary.is_remark(label) and not has_figure:
+                self._context.note(f"the line {quote(line)} was passed over")
+            return is_remark
+        if not rest:
+            if part.form not in (Form.FIGURE, Form.FLOW):
                 raise InputError(f"what belongs to {quote(label)} has to follow it on its line")
             return True  # A caption.
-        if role is None or not (marked or role in (*_FIGURES, "cut")):
-            return False
-        if not marked and self._names.is_node(label):
+        may_be_number = part.form is Form.FIGURE or part.as_number
+        if not marked and (not may_be_number or self._names.is_node(label)):
             return False  # A row that lacks a cell.
-        self._take_labelled(role, rest)
+        self._take_labelled(part, rest)
         return True
 
-    def _take_labelled(self, role: str, rest: str) -> None:
+    def _take_labelled(self, part: Part, rest: str) -> None:
+        said, context, is_cut = self._said, self._context, part.name == "cut"
         items = [x.strip("'\"") for x in re.split(r"[\s,;]+", rest.strip("[]{}() ")) if x]
-        is_list = rest[0] in "[{" or (len(items) > 1 and role == "cut")
-        if role == "status":
-            take(role, rest, self._said, self._reading)
-        elif role in ("s", "t"):
-            is_one = not is_list and len(items) == 1
-            end = "source" if role == "s" else "sink"
-            take(end if is_one else f"{end}_side", items, self._said, self._reading)
-        elif role == "cut" and not is_list and self._is_a_source(rest):
+        is_list = rest[0] in "[{" or (len(items) > 1 and is_cut)
+        if part.form is Form.STATUS:
+            take(part.name, rest, said, context)
+        elif part.form is Form.TERMINAL_OR_SIDE:
+            take(terminal_or_side(part, is_side=is_list or len(items) != 1), items, said, context)
+        elif is_cut and not is_list and self._names.as_written(rest) in context.network.sources:
             raise InputError("this could be a node or a capacity; say 'source side' or 'value'")
-        elif role in ("value", "cost", "case") or (role in (*_FIGURES, "cut") and not is_list):
-            self._figures.take(self._plain(rest.removesuffix(".")), _FIGURES.get(role, "value"))
-        elif role in ("cut_arcs", "partition") or re.search(r"->|[(\[{]", rest[1:]):
+        elif part.form is Form.FIGURE or (part.as_number and not is_list):
+            number = rest.removesuffix(".")
+            number = NumberStyle([number], "", self._decimal).plain(number)
+            self._figures.take(number, part.as_number or part.name)
+        elif part.form in (Form.CUT_ARCS, Form.PARTITION) or re.search(r"->|[(\[{]", rest[1:]):
             raise InputError("only JSON can hold this; as text, give 'source side: NODES'")
         else:
-            take(_AS_LISTS.get(role, role), items, self._said, self._reading)
-
-    def _is_a_source(self, name: str) -> bool:
-        return self._names.as_written(name) in self._reading.network.sources
+            take(part.name, items, said, context)
 
     def _takes_figures(self, line: str) -> bool:
-        return self._figures.takes_line(
-            line.rstrip(_EDGE_MARKS).strip('"'), is_alone=self._is_alone
-        )
-
-    def _plain(self, number: str) -> str:
-        return NumberStyle([number], "", self._decimal).plain(number)
+        figures = line.rstrip(_EDGE_MARKS).strip('"')
+        return self._figures.takes_line(figures, is_alone=self._is_alone)
 
     def _refuse(self, line: str) -> NoReturn:
-        figure, last = ("COST", "p NODE PRICE") if self._reading.has_costs else ("VALUE", "n NODE")
-        raise InputError(
-            f"expected 's {figure}', 'f TAIL HEAD FLOW' or '{last}', not {quote(line)}"
-        )
+        raise InputError(f"expected {self._vocabulary.dimacs_lines}, not {quote(line)}")
 
 
 def _is_assignment(line: str) -> bool:
     return line[2:3] in (":", "=")
 
 
-def take_contest_header(lines: list[str], said: Statements, reading: Reading) -> bool:
+class _Figures:
+    """Takes the numbers that stand alone, or after a label."""
+
+    def __init__(self, said: Statements, context: Context) -> None:
+        self._said, self._context = said, context
+        self._lone_numbers: list[str] = []
+
+    def take(self, text: str, role: str = "") -> None:
+        """Without a role it is what the problem asks for: one number, or two."""
+        if role or not self._takes_pair(text.split(" "), may_be_flows=False):
+            take_figure(role or self._context.vocabulary.objective, text, self._said, self._context)
+
+    def takes_line(self, line: str, *, is_alone: bool) -> bool:
+        if self._takes_pair(line.split(" "), may_be_flows=False):
+            return True
+        if re.fullmatch(r"[-+]?[.0-9][0-9./eE+-]*", line) and not _DATE.match(line):
+            self._context.number(line)
+        elif (" " in line and not is_alone) or not self._is_number(line):
+            return False
+        self._lone_numbers.append(line)
+        return True
+
+    def finish(self) -> None:
+        """One number is the objective. More are a flow by arc, after that if there is one over."""
+        numbers, said, context = self._lone_numbers, self._said, self._context
+        arc_count, has_figure = context.network.indexed.arc_count, bool(said.figures)
+        if not has_figure and self._takes_pair(numbers, may_be_flows=True):
+            return
+        if len(numbers) == arc_count + 1 or (len(numbers) == 1 and not has_figure):
+            self.take(numbers.pop(0))
+        if len(numbers) == arc_count > 0:
+            context.note("its numbers, one to a line, are the flows on the arcs in order")
+            said.state_once("flow", stated_flow(numbers, context))
+        elif len(numbers) == 1:
+            self.take(numbers[0])
+        elif numbers:
+            raise InputError(
+                f"{len(numbers):,} lines hold a number alone, which is neither one "
+                f"{context.vocabulary.objective} nor a flow for each of {counted(arc_count, 'arc')}"
+            )
+
+    def _takes_pair(self, words: list[str], *, may_be_flows: bool) -> bool:
+        if (
+            len(self._context.vocabulary.unlabelled) != 2
+            or len(words) != 2
+            or not all(map(self._is_number, words))
+        ):
+            return False
+        roles = roles_of_two_numbers(self._context, may_be_flows=may_be_flows)
+        for role, word in zip(roles or (), words, strict=False):
+            self.take(word, role)
+        return roles is not None
+
+    def _is_number(self, text: str) -> bool:
+        if re.search(r"[;|]", text) or (re.search(",", text) and "(" not in text):
+            return False
+        with suppress(InputError):
+            self._context.number(text)
+            return True
+        return False
+
+
+def _take_contest_header(lines: list[str], said: Statements, context: Context) -> bool:
     """Take the first line and blank it, if it is `n value k` and not a flow like the others."""
     filled = [at for at, line in enumerate(lines) if line and line.lstrip()[0] not in "#%"]
     header = _HEADER.fullmatch(lines[filled[0]]) if filled else None
-    if header is None and "contest" in reading.settled:
+    if header is None and "contest" in context.settled:
         raise InputError("the first line is not 'n value k'")
-    has_figure = said.values or said.costs
-    if header is None or "rows" in reading.settled or (has_figure and reading.is_open("contest")):
+    if header is None or "rows" in context.settled or (said.figures and context.is_open("contest")):
         return False
     nodes, value, count = int(header[1]), header[2], int(header[3])
     listed = len(filled) - 1
-    names, counts = Names(reading.network), _node_counts(reading.network)
-    could_be_flow = Ways(reading.network).joins((names.as_written(nodes), names.as_written(value)))
+    names, counts = context.names, _node_counts(context.network)
+    could_be_flow = context.arcs.joins((names.as_written(nodes), names.as_written(value)))
     # Both counts are right; or one is, and the line cannot be a flow.
     is_header = (nodes in counts and (count == listed or not could_be_flow)) or (
         count == listed and nodes > max(counts)
     )
-    if not is_header and "contest" not in reading.settled:
+    if not is_header and "contest" not in context.settled:
         return False
 
-    reading.adopt("contest")
+    context.adopt("contest")
     if could_be_flow:
-        reading.doubt("rows", Weight.ASK, "contest")
-    with blaming(f"line {filled[0] + 1}"):
-        take_figure(objective(reading), value, said, reading)
-    _judge_node_count(nodes, reading)
+        context.doubt("rows", Weight.ASK, "contest")
+    with blaming(Numbered("line", filled[0] + 1)):
+        take_figure(context.vocabulary.objective, value, said, context)
+    _judge_node_count(nodes, context)
     if count != listed:
-        reading.refute(f"it announces {counted(count, 'flow')}, and lists {listed:,}")
+        context.refute(f"it announces {counted(count, 'flow')}, and lists {listed:,}")
     lines[filled[0]] = ""
     return True
 
 
-def judge_sizes(nodes: str, arcs: str, reading: Reading) -> None:
+def _judge_sizes(nodes: str, arcs: str, context: Context) -> None:
     node_count, arc_count = number_in(nodes), number_in(arcs)
     if node_count is None or arc_count is None:
         raise InputError(f"expected two counts, not {quote(f'{nodes} {arcs}')}")
-    _judge_node_count(node_count, reading)
-    if arc_count != (actual := reading.network.indexed.arc_count):
-        reading.refute(f"it is for {counted(arc_count, 'arc')}, and the network has {actual:,}")
+    _judge_node_count(node_count, context)
+    if arc_count != (actual := context.network.indexed.arc_count):
+        context.refute(f"it is for {counted(arc_count, 'arc')}, and the network has {actual:,}")
 
 
-def _judge_node_count(count: int, reading: Reading) -> None:
-    if count not in (counts := _node_counts(reading.network)):
-        reading.refute(f"it is for {counted(count, 'node')}, and the network has {max(counts):,}")
+def _judge_node_count(count: int, context: Context) -> None:
+    if count not in (counts := _node_counts(context.network)):
+        context.refute(f"it is for {counted(count, 'node')}, and the network has {max(counts):,}")
 
 
 def _node_counts(network: Graph) -> set[int]:
@@ -302,59 +344,3 @@ def _node_counts(network: Graph) -> set[int]:
     if names.numbers is not None:
         counts.add(max(names.numbers) + (not names.counts_from_one))
     return counts
-
-
-class Figures:
-    def __init__(self, said: Statements, reading: Reading) -> None:
-        self._said, self._reading = said, reading
-        self._lone_numbers: list[str] = []
-
-    def take(self, text: str, role: str | None = None) -> None:
-        """Without a role it is what the question asks for: one number, or a value and a cost."""
-        if role is not None or not self._takes_pair(text.split(" "), may_be_flows=False):
-            take_figure(role or objective(self._reading), text, self._said, self._reading)
-
-    def takes_line(self, line: str, *, is_alone: bool) -> bool:
-        if self._takes_pair(line.split(" "), may_be_flows=False):
-            return True
-        if re.fullmatch(r"[-+]?[.0-9][0-9./eE+-]*", line) and not _DATE.match(line):
-            self._reading.number(line)
-        elif (" " in line and not is_alone) or not self._is_number(line):
-            return False
-        self._lone_numbers.append(line)
-        return True
-
-    def finish(self) -> None:
-        """One number is the objective. More are a flow by arc, after that if there is one over."""
-        numbers, said, reading = self._lone_numbers, self._said, self._reading
-        arc_count, has_figure = reading.network.indexed.arc_count, said.values or said.costs
-        if not has_figure and self._takes_pair(numbers, may_be_flows=True):
-            return
-        if len(numbers) == arc_count + 1 or (len(numbers) == 1 and not has_figure):
-            self.take(numbers.pop(0))
-        if len(numbers) == arc_count > 0:
-            reading.note("its numbers, one to a line, are the flows on the arcs in order")
-            said.state_once("flow", stated_flow(numbers, reading))
-        elif len(numbers) == 1:
-            self.take(numbers[0])
-        elif numbers:
-            raise InputError(
-                f"{len(numbers):,} lines hold a number alone, which is neither one "
-                f"{objective(reading)} nor a flow for each of {counted(arc_count, 'arc')}"
-            )
-
-    def _takes_pair(self, words: list[str], *, may_be_flows: bool) -> bool:
-        if not self._reading.has_costs or len(words) != 2 or not all(map(self._is_number, words)):
-            return False
-        roles = roles_of_two_numbers(self._reading, may_be_flows=may_be_flows)
-        for role, word in zip(roles or (), words, strict=False):
-            self.take(word, role)
-        return roles is not None
-
-    def _is_number(self, text: str) -> bool:
-        if re.search(r"[;|]", text) or (re.search(",", text) and "(" not in text):
-            return False
-        with suppress(InputError):
-            self._reading.number(text)
-            return True
-        return False

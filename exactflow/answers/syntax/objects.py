@@ -1,74 +1,63 @@
 """Tells which parts of an answer a solver's result holds. JSON is read as the objects it spells."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from itertools import repeat
-from typing import Any
+from typing import Any, TypeGuard
 
-from exactflow.answers.conventions import Reading, Weight
-from exactflow.answers.naming import Names
-from exactflow.answers.statements import Statements, is_from
-from exactflow.answers.syntax import libraries
+from exactflow.answers.context import Context
+from exactflow.answers.conventions import Weight
+from exactflow.answers.statements import Statements
+from exactflow.answers.syntax.libraries import is_from, takes_result
 from exactflow.answers.syntax.parts import (
-    NO_COSTS,
     is_mask,
     is_partition,
-    objective,
     plain,
+    roles_of_two_numbers,
     take,
     take_labelled,
 )
-from exactflow.answers.syntax.shapes import is_collection
-from exactflow.answers.syntax.tables import is_frame
-from exactflow.answers.syntax.vocabulary import (
-    MAIN_ROLES,
-    is_by_node,
-    is_remark,
-    role_of,
-    roles_of_two_numbers,
-)
+from exactflow.answers.syntax.shapes import is_collection, is_mapping
 from exactflow.errors import InputError, blaming
+from exactflow.model.containers import (
+    COLUMNS,
+    kind_of,
+    pairs_of,
+)
 from exactflow.numbers.conversion import is_sympy
 
-_MOST_PARTS = 4  # The value, the cost, the flow and the prices.
+_MOST_PARTS = 4  # In a tuple: two figures, a flow, and its witness.
 
 
-def statements_of_parts(parts: Mapping[str, Any], reading: Reading) -> Statements:
+def statements_of_parts(parts: Mapping[str, object], context: Context) -> Statements:
     """From `check`'s own keywords, whose meanings leave nothing open."""
     said = Statements()
     for role, content in parts.items():
         if content is not None:
-            if role in ("cost", "prices") and not reading.has_costs:
-                raise InputError(f"the network has no costs. {NO_COSTS}")
-            _take(role, content, said, reading)
+            if role not in context.vocabulary.part_named:
+                advice = context.vocabulary.advice_on(role)
+                raise InputError(f"the {role} cannot be judged", advice=advice)
+            _take(role, content, said, context)
     return said
 
 
-def statements_of(result: Any, reading: Reading, *, is_text: bool = False) -> Statements:
+def statements_of(result: object, context: Context, *, is_text: bool = False) -> Statements:
     said, result = Statements(is_text=is_text), plain(result)
-    if is_from(result, "igraph") and hasattr(result, "partition"):
-        libraries.take_igraph_cut(result, said, reading)
-    elif is_from(result, "ortools") and hasattr(result, "get_source_side_min_cut"):
-        libraries.take_ortools_solver(result, said, reading)
-    elif is_from(result, "ortools") and hasattr(result, "optimal_cost"):
-        # It cannot tell whether it holds a flow, and crashes if asked for one that it lacks.
-        raise InputError(
-            "a SimpleMinCostFlow does not show whether it has solved; "
-            "give (solver.optimal_cost(), solver.flows(arcs)) instead"
-        )
-    elif isinstance(result, Mapping) and _has_labels(result, reading, is_text=is_text):
-        take_labelled(result, "key", said, reading)
-    elif attributes := _attributes(result, reading):
-        take_labelled(attributes, "attribute", said, reading)
-    elif _is_two_numbers(result, reading):
-        _take_numbers(result, said, reading)
-    elif _has_several_parts(result, reading):
-        _take_in_order(result, said, reading)
+    if takes_result(result, said, context):
+        return said
+    if is_mapping(result) and _has_labels(result, context, is_text=is_text):
+        take_labelled(result, "key", said, context)
+    elif attributes := _attributes(result, context):
+        take_labelled(attributes, "attribute", said, context)
+    elif _is_two_numbers(result, context):
+        _take_numbers(result, said, context)
+    elif _has_several_parts(result, context):
+        _take_in_order(result, said, context)
     else:
-        _take(_role_of_shape(result, reading), result, said, reading)
+        _take(_role_of_shape(result, context), result, said, context)
     return said
 
 
-def lasting(content: Any, depth: int = 1) -> Any:
+def lasting(content: object, depth: int = 1) -> object:
     """The same, with each iterator made a list: an answer may have to be read twice."""
     if isinstance(content, Iterator):
         return list(content)
@@ -77,132 +66,144 @@ def lasting(content: Any, depth: int = 1) -> Any:
     return content
 
 
-def _take(role: str, content: Any, said: Statements, reading: Reading) -> None:
+def _take(role: str, content: object, said: Statements, context: Context) -> None:
     if role == "flow":  # Its errors name the place already.
-        take(role, content, said, reading)
+        take(role, content, said, context)
         return
     with blaming(f"the {role.replace('_', ' ')}"):
-        take(role, content, said, reading)
+        take(role, content, said, context)
 
 
-def _has_labels(result: Mapping[Any, Any], reading: Reading, *, is_text: bool) -> bool:
+def _has_labels(result: Mapping[Hashable, object], context: Context, *, is_text: bool) -> bool:
     """Its keys are nodes if it is a flow or a mask, and a node can be called "flow"."""
     if not result:
         return is_text
-    is_flow = all(isinstance(x, Mapping) or isinstance(key, tuple) for key, x in result.items())
+    is_flow = all(is_mapping(x) or isinstance(key, tuple) for key, x in result.items())
     if not (is_flow or is_mask(result)):
         return True
-    names = Names(reading.network)
+    names, vocabulary = context.names, context.vocabulary
     return any(
-        isinstance(key, str) and len(key) > 1 and role_of(key, reading) in (*MAIN_ROLES, "success")
+        isinstance(key, str)
+        and len(key) > 1
+        and (vocabulary.is_main(key) or vocabulary.role_of(key) == "success")
         for key in result
         if not names.is_node(key)
     )
 
 
-def _attributes(result: Any, reading: Reading) -> dict[str, Any]:
+def _attributes(result: object, context: Context) -> dict[str, object]:
     """All the public data of an object that names some part of an answer, and else nothing."""
     if hasattr(result, "_asdict"):
         found = dict(result._asdict())
-        if _goes_by_position(list(found), reading):
+        if _goes_by_position(list(found), context):
             return {}
-    elif is_sympy(result) or is_frame(result) or libraries.is_graph(result):
+    elif is_sympy(result) or kind_of(result) in ("frame", "graph"):
         return {}
     else:
         names = [name for name in dir(result) if not name.startswith("_")]
-        roles = {
-            role_of(name, reading) for name in names if name not in ("max", "maximum", "argmax")
-        }
+        labels = set(names) - {"max", "maximum", "argmax"}
         # A number of the user's type may keep its amount in an attribute called `value`.
-        if roles.isdisjoint(MAIN_ROLES) or _mixes_as_a_number(result):
+        if not any(map(context.vocabulary.is_main, labels)) or _mixes_as_a_number(result):
             return {}
         found = {name: getattr(result, name, None) for name in names}
     data = {name: lasting(x) for name, x in found.items() if not callable(x)}
-    return data if any(role_of(name, reading) in MAIN_ROLES for name in data) else {}
+    return data if any(map(context.vocabulary.is_main, data)) else {}
 
 
-def _goes_by_position(fields: list[str], reading: Reading) -> bool:
+def _goes_by_position(fields: list[str], context: Context) -> bool:
     """A named tuple such as (total, flow) is (value, flow), whatever it calls the value."""
-    has_remark = any(is_remark(name, reading) for name in fields)
-    if len(fields) not in (2, 3) or has_remark or role_of(fields[0], reading):
+    has_remark = any(context.vocabulary.is_remark(name) for name in fields)
+    if len(fields) not in (2, 3) or has_remark or context.vocabulary.role_of(fields[0]):
         return False
-    return {role_of(name, reading) for name in fields} <= {None, "flow", "cut", "source_side"}
+    return {context.vocabulary.role_of(name) for name in fields} <= {
+        None,
+        "flow",
+        "cut",
+        "source_side",
+    }
 
 
-def _mixes_as_a_number(result: Any) -> bool:
+def _mixes_as_a_number(result: object) -> bool:
     return hasattr(result, "__sub__") and not hasattr(result, "flow")
 
 
-def _is_two_numbers(result: Any, reading: Reading) -> bool:
+def _is_two_numbers(result: object, context: Context) -> TypeGuard[Sequence[object]]:
     """A tuple such as (value, cost). A list of a number for each arc is a flow."""
     if not isinstance(result, tuple | list) or len(result) != 2:
         return False
-    if any(part is None or _is_several(part) or _is_status(part) for part in result):
+    if any(part is None or is_collection(part) or _is_status(part) for part in result):
         return False
-    is_flow = isinstance(result, list) and reading.network.indexed.arc_count == 2
-    if is_flow and reading.is_open("two-flows"):
+    is_flow = isinstance(result, list) and context.network.indexed.arc_count == 2
+    if is_flow and context.is_open("two-flows"):
         return False
-    return roles_of_two_numbers(reading, may_be_flows=True) is not None
+    return roles_of_two_numbers(context, may_be_flows=True) is not None
 
 
-def _has_several_parts(result: Any, reading: Reading) -> bool:
+def _has_several_parts(result: object, context: Context) -> TypeGuard[Sequence[object]]:
     """(value, flow), (value, cut), (value, flow, cut) and the like, and not rows of a flow."""
-    most = _MOST_PARTS if reading.has_costs else 3
+    is_priced = "prices" in context.vocabulary.part_named
+    most = _MOST_PARTS if is_priced else _MOST_PARTS - 1
     if not isinstance(result, tuple | list) or not 2 <= len(result) <= most:
         return False
-    if is_partition(result, reading):
+    if is_partition(result, context):
         return False
-    kinds = {_is_several(part) for part in result if part is not None}
+    kinds = {is_collection(part) for part in result if part is not None}
     has_cut = any(isinstance(part, Set) or is_mask(part) for part in result)
     has_gap = isinstance(result, tuple) and any(part is None for part in result[1:])
-    has_prices = reading.has_costs and any(map(is_by_node, result[1:]))
-    has_status = reading.has_costs and any(map(_is_status, result))
-    return len(kinds) == 2 or has_cut or has_gap or has_prices or has_status
+    has_more = is_priced and (any(map(_is_by_node, result[1:])) or any(map(_is_status, result)))
+    return len(kinds) == 2 or has_cut or has_gap or has_more
 
 
-def _take_in_order(parts: Sequence[Any], said: Statements, reading: Reading) -> None:
+def _take_in_order(parts: Sequence[object], said: Statements, context: Context) -> None:
     """A list is the flow if it comes first. After the flow it is the source side, or prices."""
-    singles = [part for part in parts if part is not None and not _is_several(part)]
+    singles = [part for part in parts if part is not None and not is_collection(part)]
     for status in filter(_is_status, singles):
-        _take("status", status, said, reading)
-    _take_numbers([part for part in singles if not _is_status(part)], said, reading)
-    if reading.has_costs:
-        for part in filter(_is_several, parts):
-            role = _role_of_shape(part, reading)
-            is_priced = role == "flow" and (said.flow is not None or is_by_node(part))
-            _take("prices" if is_priced else role, part, said, reading)
+        _take("status", status, said, context)
+    _take_numbers([part for part in singles if not _is_status(part)], said, context)
+    if "prices" in context.vocabulary.part_named:
+        for part in filter(is_collection, parts):
+            role = _role_of_shape(part, context)
+            is_priced = role == "flow" and (said.flow is not None or _is_by_node(part))
+            _take("prices" if is_priced else role, part, said, context)
         return
-    several = [plain(part) for part in parts if _is_several(part)]
+    several = [plain(part) for part in parts if is_collection(part)]
     if len(several) == 2 and all(isinstance(part, Set) for part in several):
-        _take("partition", several, said, reading)
+        _take("partition", several, said, context)
         return
     for part in several:
-        role = _role_of_shape(part, reading)
+        role = _role_of_shape(part, context)
         is_second = said.flow is not None or (len(parts) == 3 and parts[1] is None)
         is_only_list = len(parts) == 2 and len(several) == 1
-        if role == "flow" and (is_second or (is_only_list and _is_cut_list(part, reading))):
+        if role == "flow" and (is_second or (is_only_list and _is_cut_list(part, context))):
             role = "source_side"
-        _take(role, part, said, reading)
+        _take(role, part, said, context)
 
 
-def _is_status(part: Any) -> bool:
-    is_word = isinstance(part, str) and part.isalpha()
-    return is_word and (part.lower() == "infeasible" or not part.startswith("inf"))
+def _is_by_node(part: object) -> bool:
+    """Whether it is a dict of numbers whose keys are no pairs, as no flow is."""
+    pairs = pairs_of(part) if is_mapping(part) else []
+    return bool(pairs) and not any(isinstance(key, tuple) or is_collection(x) for key, x in pairs)
 
 
-def _take_numbers(numbers: Sequence[Any], said: Statements, reading: Reading) -> None:
-    roles = roles_of_two_numbers(reading, may_be_flows=False) if len(numbers) == 2 else None
-    for role, number in zip(roles or repeat(objective(reading)), numbers, strict=False):
-        _take(role, number, said, reading)
+def _is_status(part: object) -> bool:
+    word = part if isinstance(part, str) else ""
+    return word.isalpha() and (word.lower() == "infeasible" or not word.startswith("inf"))
 
 
-def _is_cut_list(part: Any, reading: Reading) -> bool:
+def _take_numbers(numbers: Sequence[object], said: Statements, context: Context) -> None:
+    roles = roles_of_two_numbers(context, may_be_flows=False) if len(numbers) == 2 else None
+    for role, number in zip(roles or repeat(context.vocabulary.objective), numbers, strict=False):
+        _take(role, number, said, context)
+
+
+def _is_cut_list(part: Any, context: Context) -> bool:
     """A list beside the value is a flow by arc, unless it can only be a list of nodes."""
-    if not reading.is_open("cut-list"):
-        return "cut-list" in reading.settled
-    network, names = reading.network, Names(reading.network)
-    is_list = isinstance(part, Sequence) or getattr(part, "ndim", 0) == 1
-    if not is_list or len(part) > network.indexed.node_count + len(network.declared_numbers):
+    if not context.is_open("cut-list"):
+        return "cut-list" in context.settled
+    network, names = context.network, context.names
+    if kind_of(part) not in COLUMNS or len(part) > network.indexed.node_count + len(
+        network.declared_numbers
+    ):
         return False
     if not (len(part) and all(map(names.is_node, part))):
         return False
@@ -211,26 +212,22 @@ def _is_cut_list(part: Any, reading: Reading) -> bool:
         return False
     could_be_flow = len(part) == network.indexed.arc_count and not any(map(_is_word, part))
     if could_be_flow and nodes.issuperset(network.sources):
-        reading.adopt("flow-list")
-        reading.doubt("cut-list", Weight.ASK, "flow-list")
+        context.adopt("flow-list")
+        context.doubt("cut-list", Weight.ASK, "flow-list")
     if not could_be_flow:
-        reading.adopt("cut-list")
+        context.adopt("cut-list")
     return not could_be_flow
 
 
-def _is_word(item: Any) -> bool:
+def _is_word(item: object) -> bool:
     return is_collection(item) or (isinstance(item, str) and not any(map(str.isdigit, item)))
 
 
-def _role_of_shape(part: Any, reading: Reading) -> str:
-    if not _is_several(part):
-        return objective(reading)
-    if isinstance(part, Set) or is_mask(part) or is_partition(part, reading):
+def _role_of_shape(part: object, context: Context) -> str:
+    if not is_collection(part):
+        return context.vocabulary.objective
+    if isinstance(part, Set) or is_mask(part) or is_partition(part, context):
         return "source_side"
     if is_from(part, "igraph"):
         raise InputError("give the result of igraph's maxflow or mincut by itself")
     return "flow"
-
-
-def _is_several(part: Any) -> bool:
-    return is_collection(part) or hasattr(part, "tocoo")

@@ -1,169 +1,188 @@
-"""Reads the labelled parts of an answer: a dict's keys, an object's attributes, JSON's members."""
+"""Reads each part of an answer by its form, and the labelled parts of a dict, an object or JSON.
+
+A cut has the most forms: a list of nodes, a mask, a dict by node, both sides, or its arcs.
+"""
 
 import re
-from collections.abc import Hashable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from enum import Enum
 from typing import Any
 
-from exactflow.answers.conventions import Reading, Weight
-from exactflow.answers.naming import Names, number_in
+from exactflow.answers.context import Context
+from exactflow.answers.conventions import Weight
+from exactflow.answers.naming import number_in
 from exactflow.answers.statements import Pair, Side, Statements
-from exactflow.answers.syntax.libraries import flow_of_graph, is_graph
-from exactflow.answers.syntax.shapes import is_collection, is_name, quoted, stated_flow
-from exactflow.answers.syntax.tables import flow_of_frame, flow_of_records, is_frame, is_records
-from exactflow.answers.syntax.vocabulary import (
-    MAIN_ROLES,
-    STATUSES,
-    is_about_costs,
-    is_remark,
-    role_of,
-    sounds_like_a_claim,
+from exactflow.answers.syntax.libraries import flow_of_graph
+from exactflow.answers.syntax.shapes import (
+    is_collection,
+    is_mapping,
+    is_name,
+    quoted,
+    stated_flow,
     stated_prices,
-    words_in,
 )
+from exactflow.answers.syntax.tables import flow_of_frame, flow_of_records, is_records
+from exactflow.answers.syntax.vocabulary import STATUSES, Form, Part, Vocabulary, words_in
 from exactflow.errors import InputError, blaming
+from exactflow.model.containers import (
+    COLUMNS,
+    array_of,
+    has_default_labels,
+    items_of,
+    kind_of,
+    names_of,
+    pairs_of,
+)
 from exactflow.numbers.kinds import NEG_INF
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import show
 from exactflow.support.wording import counted, misspelt_word, node_text, quote, unknown_choice
 
-NO_COSTS = "To judge costs, give --mincost (a CostNetwork in Python)"
 _GRAPH_PARTS = frozenset({"nodes", "vertices", "arcs", "edges"})
-_USUAL_KEYS = ("status", "value", "flow", "source_side")
-_USUAL_COST_KEYS = ("status", "cost", "flow", "prices")
+# What yields nodes or arcs. A frame would yield its labels.
+_LISTS = COLUMNS | {"set", "mapping", "matrix", "graph", "edges"}
 _STARTS_AS_NUMBER = re.compile(r"\s*([-+.(]*[0-9]|sqrt|inf(inity)?$)", re.IGNORECASE)
 
 
-def take_labelled(parts: Mapping[Any, Any], noun: str, said: Statements, reading: Reading) -> None:
+def take_labelled(
+    parts: Mapping[Any, object], noun: str, said: Statements, context: Context
+) -> None:
     """Each part is taken, or passed over with a note, or refused by name."""
+    vocabulary = context.vocabulary
     for key, content in parts.items():
-        label = str(key)
-        role = None if label.startswith("_") else role_of(label, reading)
         if content is None:
             continue
-        if role is not None:
+        is_private = (label := str(key)).startswith("_")
+        if not is_private and (part := vocabulary.part_of(label)):
             with blaming(f'"{label}"'):
-                take(_role_by_shape(role, content, reading), content, said, reading)
-        elif label.startswith("_") or _claims_nothing(label, content, reading):
-            reading.note(f"the {noun} {quote(label)} was passed over")
+                take(_role_by_shape(part, content, context), content, said, context)
+        elif is_private or _claims_nothing(label, content, vocabulary):
+            context.note(f"the {noun} {quote(label)} was passed over")
         else:
-            advice = "Rename it, or start its name with _ if it claims nothing"
-            if is_about_costs(label) and not reading.has_costs:
-                advice += f". {NO_COSTS}"
-            usual = ", ".join(_usual_keys(reading))
+            usual = ", ".join(("status", *vocabulary.usual))
+            advice = "rename it, or start its name with _ if it claims nothing"
             raise InputError(
-                f"the {noun} {quote(label)} is unknown; an answer has {usual}. {advice}"
+                f"the {noun} {quote(label)} is unknown; an answer has {usual}",
+                advice="; ".join(filter(None, [advice, vocabulary.advice_on(label)])),
             )
 
 
-def _usual_keys(reading: Reading) -> tuple[str, ...]:
-    return _USUAL_COST_KEYS if reading.has_costs else _USUAL_KEYS
+def take(role: str, content: object, said: Statements, context: Context) -> None:
+    """`role` is the name of a part."""
+    form = context.vocabulary.part_named[role].form
+    content = content if form is Form.PRICES else plain(content)
+    match form:
+        case Form.STATUS | Form.SUCCESS:
+            said.statuses.append(_status(content, form))
+        case Form.FIGURE:
+            take_figure(role, content, said, context)
+        case Form.PRICES:
+            said.state_once("prices", stated_prices(content, context))
+        case Form.FLOW:
+            _take_flow(content, said, context)
+        case Form.SIDE:
+            said.sides.append(_side(content, context, is_source_side=role != "sink_side"))
+        case Form.PARTITION:
+            said.sides.append(_partition(content))
+        case Form.TERMINAL:
+            is_one = not is_collection(content) or context.names.is_node(content)
+            said.terminals += [(role, x) for x in _node_list([content] if is_one else content)]
+        case Form.CUT_ARCS:
+            said.state_once("cut_arcs", _arc_list(content))
+        case Form.ARC_IDS:
+            said.state_once(role, ids := _arc_list(content), said.arc_ids)
+            if not all(isinstance(arc, int) for arc in ids):
+                raise InputError("expected the arcs' ids")
+        case Form.NODES:
+            said.state_once(role, _node_list(content), said.node_lists)
+        case _:  # Its label is first resolved by the shape of what follows.
+            raise InputError(f"the {role} cannot be judged in this form")
 
 
-def objective(reading: Reading) -> str:
-    """The role of a number that has no label."""
-    return "cost" if reading.has_costs else "value"
+def take_figure(role: str, content: Any, said: Statements, context: Context) -> None:
+    figure = context.number(content[()] if getattr(content, "shape", None) == () else content)
+    is_negative = figure is NEG_INF and role not in context.vocabulary.minimised
+    if isinstance(figure, Linear) or is_negative:
+        raise InputError(f"{show(figure)} cannot be the {role}")
+    said.add_figure(role, figure)
 
 
-def take(role: str, content: Any, said: Statements, reading: Reading) -> None:
-    content = content if role == "prices" else plain(content)
-    match role:
-        case "status":
-            said.statuses.append(_status(content))
-        case "success":
-            if not (is_flag(content) and content):
-                raise InputError("only true can be judged; otherwise give a status")
-            said.statuses.append("optimal")
-        case "value" | "cost":
-            take_figure(role, content, said, reading)
-        case "prices":
-            said.state_once(role, stated_prices(content, reading))
-        case "flow":
-            _take_flow(content, said, reading)
-        case "source_side" | "sink_side":
-            is_source_side = role == "source_side"
-            said.sides.append(stated_side(content, reading, is_source_side=is_source_side))
-        case "partition":
-            said.sides.append(stated_partition(content))
-        case "source" | "sink":
-            is_one = not is_collection(content) or Names(reading.network).is_node(content)
-            said.terminals += [(role, x) for x in node_list([content] if is_one else content)]
-        case "cut_arcs":
-            said.state_once(role, arc_list(content))
-        case "path_arcs" | "cycle_arcs":
-            said.state_once(role, _arc_ids(content))
-        case _:
-            said.state_once(role, node_list(content))
+def roles_of_two_numbers(context: Context, *, may_be_flows: bool) -> tuple[str, ...] | None:
+    """None unless the problem has two figures, or if the numbers are flows."""
+    roles = context.vocabulary.unlabelled
+    if len(roles) != 2 or "two-flows" in context.settled:
+        return None
+    usual, turned = "-".join(roles), "-".join(roles[::-1])  # The names of two conventions.
+    if turned in context.settled:
+        context.adopt(turned)
+        return roles[::-1]
+    context.adopt(usual)
+    context.doubt(turned, Weight.HINT)
+    if may_be_flows and context.network.indexed.arc_count == 2:
+        context.doubt("two-flows", Weight.ASK, usual)
+    return roles
 
 
-def _arc_ids(content: Any) -> object:
-    arcs = arc_list(content)
-    if not all(isinstance(arc, int) for arc in arcs):
-        raise InputError("expected the arcs' ids")
-    return arcs
-
-
-def take_figure(role: str, content: Any, said: Statements, reading: Reading) -> None:
-    """A value or a cost."""
-    figure = reading.number(content[()] if getattr(content, "shape", None) == () else content)
-    if isinstance(figure, Linear) or (figure is NEG_INF and role == "value"):
-        raise InputError(f"{show(figure)} cannot be the {role} of a flow")
-    (said.values if role == "value" else said.costs).append(figure)
-
-
-def plain(content: Any) -> Any:
-    """A pandas series as a dict where its index has a meaning, and otherwise as an array."""
-    if not (hasattr(content, "iloc") and content.ndim == 1):
+def plain(content: object) -> object:
+    """A series as a dict where its labels have a meaning: they are pairs, or a mask's nodes."""
+    if kind_of(content) != "series":
         return content
-    index, values = content.index, content.to_numpy()
-    is_by_pair = index.nlevels > 1
-    if is_by_pair and not index.is_unique:
-        return [(*key, amount) for key, amount in zip(index, values, strict=True)]
-    is_by_node = is_mask(values) and list(index) != list(range(len(index)))
-    if is_by_node and not index.is_unique:
+    pairs: list[tuple[Any, object]] = [] if has_default_labels(content) else pairs_of(content)
+    is_by_pair = all(isinstance(label, tuple) for label, _ in pairs)
+    if not (pairs and (is_by_pair or is_mask(content))):
+        return items_of(content) if (array := array_of(content)) is None else array
+    if len(by_label := dict(pairs)) == len(pairs):
+        return by_label
+    if not is_by_pair:
         raise InputError("a node stands twice in the index of the series")
-    return dict(zip(index, values, strict=True)) if is_by_pair or is_by_node else values
+    return [(*label, amount) for label, amount in pairs]
 
 
-def _take_flow(flow: Any, said: Statements, reading: Reading) -> None:
-    if is_graph(flow):
-        said.state_once("flow", flow_of_graph(flow, said, reading))
-    elif is_frame(flow):
-        flow_of_frame(flow, said, reading)
+def _take_flow(flow: object, said: Statements, context: Context) -> None:
+    if kind_of(flow) == "graph":
+        said.state_once("flow", flow_of_graph(flow, said, context))
+    elif kind_of(flow) == "frame":
+        flow_of_frame(flow, said, context)
     elif is_records(flow):
-        flow_of_records(flow, said, reading)
+        flow_of_records(flow, said, context)
     else:
-        said.state_once("flow", stated_flow(flow, reading))
+        said.state_once("flow", stated_flow(flow, context))
 
 
-def _role_by_shape(role: str, content: Any, reading: Reading) -> str:
+def _role_by_shape(part: Part, content: object, context: Context) -> str:
     """`max_flow` can be a number or the flow itself, and `cut` a number, nodes or arcs."""
-    is_several = is_collection(content) or hasattr(content, "tocoo")
-    if role == "residual":
-        if not is_graph(content):
-            raise InputError("residual capacities cannot be judged; give the flow")
+    is_several, is_node = is_collection(content), context.names.is_node
+    if part.form is Form.RESIDUAL:
+        if kind_of(content) != "graph":
+            raise InputError("residual capacities cannot be judged", advice="give the flow")
         return "flow"
-    if role in ("s", "t"):
-        terminal = "source" if role == "s" else "sink"
-        is_side = is_several and not Names(reading.network).is_node(content)
-        return f"{terminal}_side" if is_side else terminal
-    if role == "cost_or_flow":
-        return "flow" if is_several else "cost"
-    if role in ("flow", "cut") and not is_several:
-        return "value"
-    if role != "cut":
-        return role
-    names = Names(reading.network)
-    are_pairs = all(is_collection(x) and len(x) == 2 and not names.is_node(x) for x in content)
-    if not (are_pairs and len(content)) or all(isinstance(x, Set) for x in content):
+    if part.form is Form.TERMINAL_OR_SIDE:
+        return terminal_or_side(part, is_side=is_several and not is_node(content))
+    if part.as_number and not is_several:
+        return part.as_number
+    if part.name != "cut" or kind_of(content) not in _LISTS:
+        return part.name
+    items = names_of(content)
+    are_pairs = all(is_collection(x) and len(x) == 2 and not is_node(x) for x in items)
+    if not are_pairs or all(isinstance(x, Set) for x in items):
         return "source_side"
-    if is_partition(content, reading):
-        raise InputError("it could be two arcs or two sides; call it cut_arcs or partition")
+    if is_partition(content, context):
+        raise InputError(
+            "it could be two arcs or two sides", advice="call it cut_arcs or partition"
+        )
     return "cut_arcs"
 
 
-def _status(content: Any) -> str:
+def terminal_or_side(part: Part, *, is_side: bool) -> str:
+    return {"s": "source", "t": "sink"}[part.name] + ("_side" if is_side else "")
+
+
+def _status(content: Any, form: Form) -> str:
+    if form is Form.SUCCESS:
+        if not (_is_flag(content) and content):
+            raise InputError("only true can be judged", advice="otherwise give a status")
+        return "optimal"
     is_named = isinstance(content, Enum) or hasattr(type(content), "__members__")
     status = node_text(content.name if is_named else content).strip().lower()
     if status not in STATUSES:
@@ -171,97 +190,101 @@ def _status(content: Any) -> str:
     return status
 
 
-def _claims_nothing(label: str, content: Any, reading: Reading) -> bool:
+def _claims_nothing(label: str, content: object, vocabulary: Vocabulary) -> bool:
     """A count of `edges` is a remark, but a list of them may be a flow or a cut."""
-    if not is_remark(label, reading):
-        return _is_prose(label, content, reading)
-    if isinstance(content, Mapping) and any(
-        role_of(str(key), reading) in MAIN_ROLES for key in content
-    ):
+    if not vocabulary.is_remark(label):
+        return _is_prose(label, content, vocabulary)
+    if is_mapping(content) and any(vocabulary.is_main(str(key)) for key in content):
         return False
     return not is_collection(content) or _GRAPH_PARTS.isdisjoint(words_in(label))
 
 
-def _is_prose(label: str, content: Any, reading: Reading) -> bool:
+def _is_prose(label: str, content: object, vocabulary: Vocabulary) -> bool:
     """Words under a label that suggests no part. A number or a list could be one under any."""
-    if sounds_like_a_claim(label, reading) or misspelt_word(label, _usual_keys(reading)):
+    if vocabulary.sounds_like_a_claim(label) or misspelt_word(label, ("status", *vocabulary.usual)):
         return False
     if not isinstance(content, str):
-        return is_flag(content)
+        return _is_flag(content)
     return not (_STARTS_AS_NUMBER.match(content) or content.lower() in STATUSES)
 
 
-def is_flag(value: Any) -> bool:
+def _is_flag(value: object) -> bool:
     return type(value).__name__ in ("bool", "bool_")
 
 
-def is_mask(value: Any) -> bool:
+def _is_column(value: object) -> bool:
+    """Its items have positions, and looking at them does not use them up."""
+    return kind_of(value) in COLUMNS and not isinstance(value, Iterator | Set)
+
+
+def is_mask(value: object) -> bool:
     """Booleans, in a sequence or by node."""
-    if getattr(getattr(value, "dtype", None), "kind", "O") != "O":
-        return bool(value.dtype.kind == "b")
-    flags = value.values() if isinstance(value, Mapping) else value
-    is_sized = isinstance(value, Mapping | Sequence) or getattr(value, "ndim", 0) == 1
-    return is_sized and len(flags) > 0 and all(map(is_flag, flags))
+    if (array := array_of(value)) is not None and array.dtype.kind != "O":
+        return array.dtype.kind == "b"
+    if is_mapping(value):
+        value = list(value.values())
+    flags = items_of(value) if _is_column(value) else []
+    return bool(flags) and all(map(_is_flag, flags))
 
 
-def is_partition(value: Any, reading: Reading) -> bool:
+def is_partition(value: object, context: Context) -> bool:
     """Two sets, as NetworkX gives; or two lists that between them hold each node once."""
     if not isinstance(value, tuple | list) or len(value) != 2 or not all(map(is_collection, value)):
         return False
-    names = Names(reading.network)
+    names = context.names
     if any(map(names.is_node, value)):
         return False
     if all(isinstance(half, Set) for half in value):
         return True
-    both = [name for half in value if not isinstance(half, Mapping) for name in half]
-    is_whole = all(map(names.is_node, both)) and len(both) >= reading.network.indexed.node_count
+    both = [name for half in value if not is_mapping(half) for name in half]
+    is_whole = all(map(names.is_node, both)) and len(both) >= context.network.indexed.node_count
     return is_whole and len(set(both)) == len(both)
 
 
-def stated_side(side: Any, reading: Reading, *, is_source_side: bool = True) -> Side:
-    if not is_collection(side):
+def _side(side: object, context: Context, *, is_source_side: bool = True) -> Side:
+    if kind_of(side) not in _LISTS - {"matrix"}:
         raise InputError("a side of a cut is a collection of nodes, or a mask")
-    if is_partition(side, reading) and is_source_side:
-        return stated_partition(side)
-    if isinstance(side, Mapping):
-        return _by_node(side, reading, is_source_side=is_source_side)
-    if _has_flag_nodes(reading):
-        return Side(node_list(side), is_source_side)
-    if is_mask(side) or _is_mask_of_digits(side, reading):
-        return Side(_masked(side, reading), is_source_side, has_nodes=True)
-    names = node_list(side)
-    if any(map(is_flag, names)):
+    if is_partition(side, context) and is_source_side:
+        return _partition(side)
+    if is_mapping(side):
+        return _by_node(side, context, is_source_side=is_source_side)
+    if _has_flag_nodes(context):
+        return Side(_node_list(side), is_source_side)
+    if is_mask(side) or _is_mask_of_digits(side, context):
+        return Side(_masked(side, context), is_source_side, has_nodes=True)
+    names = _node_list(side)
+    if any(map(_is_flag, names)):
         raise InputError("booleans are a mask only in a list that has one for each node")
     return Side(names, is_source_side)
 
 
-def stated_partition(halves: Any) -> Side:
+def _partition(halves: Any) -> Side:
     if not is_collection(halves) or len(halves) != 2:
         raise InputError("a partition is a pair: the source side and the sink side")
-    inside, outside = map(node_list, halves)
+    inside, outside = map(_node_list, halves)
     return Side(inside, rest=outside)
 
 
-def node_list(nodes: Any) -> list[Hashable]:
-    if not is_collection(nodes):
+def _node_list(nodes: object) -> list[Hashable]:
+    if kind_of(nodes) not in _LISTS:
         raise InputError("expected a list of nodes")
-    names = list(nodes)
+    names = names_of(nodes)
     for name in names:
         if not is_name(name):
             raise InputError(f"{quoted(name)} cannot be a node")
     return names
 
 
-def arc_list(arcs: Any) -> list[int | Pair]:
+def _arc_list(arcs: object) -> list[int | Pair]:
     """Each is an id or a pair of nodes."""
-    if not is_collection(arcs) or isinstance(arcs, Mapping):
+    if kind_of(arcs) not in _LISTS - {"mapping"}:
         raise InputError("expected a list of arcs")
-    return [_arc(arc) for arc in arcs]
+    return [_arc(arc) for arc in names_of(arcs)]
 
 
-def _arc(arc: Any) -> int | Pair:
+def _arc(arc: object) -> int | Pair:
     if is_collection(arc):
-        ends = node_list(arc)
+        ends = _node_list(arc)
         if len(ends) == 2:
             return ends[0], ends[1]
     elif (position := number_in(arc)) is not None:
@@ -269,19 +292,19 @@ def _arc(arc: Any) -> int | Pair:
     raise InputError(f"an arc is an id or (tail, head), not {quoted(arc)}")
 
 
-def _has_flag_nodes(reading: Reading) -> bool:
-    network = reading.network
-    return any(x in network.index and is_flag(network.names[network.index[x]]) for x in (0, 1))
+def _has_flag_nodes(context: Context) -> bool:
+    network = context.network
+    return any(x in network.index and _is_flag(network.names[network.index[x]]) for x in (0, 1))
 
 
-def _is_mask_of_digits(side: Any, reading: Reading) -> bool:
+def _is_mask_of_digits(side: Any, context: Context) -> bool:
     """A 0 or 1 for each node. Read as nodes, it would say nothing but {0, 1}."""
-    count = reading.network.indexed.node_count
-    if not (isinstance(side, Sequence) or hasattr(side, "ndim")) or len(side) != count:
+    count = context.network.indexed.node_count
+    if not _is_column(side) or len(side) != count:
         return False
     if not all(is_name(x) and number_in(x) in (0, 1) for x in side):
         return False
-    if all(map(Names(reading.network).is_node, side)):
+    if all(map(context.names.is_node, side)):
         raise InputError(
             "its 0s and 1s could be a mask or the nodes of those names; "
             "give a mask as booleans, and nodes as a set"
@@ -289,39 +312,36 @@ def _is_mask_of_digits(side: Any, reading: Reading) -> bool:
     return True
 
 
-def _masked(mask: Any, reading: Reading) -> Sequence[Hashable]:
-    network = reading.network
-    count = network.indexed.node_count
-    if getattr(mask, "ndim", 1) != 1 or len(mask) != count:
-        shape = getattr(mask, "shape", (len(mask),))
-        raise InputError(f"a mask of the shape {shape} does not fit {counted(count, 'node')}")
-    if hasattr(mask, "nonzero") and is_mask(mask):
-        positions: Sequence[int] = Indices.of(mask.nonzero()[0])
+def _masked(mask: Any, context: Context) -> Sequence[Hashable]:
+    if len(mask) != (count := context.network.indexed.node_count):
+        raise InputError(
+            f"a mask of the shape ({len(mask)},) does not fit {counted(count, 'node')}"
+        )
+    if (array := array_of(mask)) is not None and array.dtype.kind == "b":
+        positions: Sequence[int] = Indices.of(array.nonzero()[0])
     else:
-        positions = [at for at, x in enumerate(mask) if (x if is_flag(x) else number_in(x))]
-    if "mask-by-number" in reading.settled and (numbers := Names(network).numbers):
-        reading.adopt("mask-by-number")
-        by_number = sorted(range(count), key=numbers.__getitem__)
-        return network.names_of(by_number[position] for position in positions)
-    reading.note("its mask is in the order of the network's nodes")
-    reading.doubt("mask-by-number", Weight.HINT)
-    return network.node_list(positions)
+        flags = (x if _is_flag(x) else number_in(x) for x in items_of(mask))
+        positions = [position for position, flag in enumerate(flags) if flag]
+    note = "its mask is in the order of the network's nodes"
+    if nodes := context.nodes_in_order("mask-by-number", note):
+        return [nodes[position] for position in positions]
+    return context.network.node_list(positions)
 
 
-def _by_node(side: Mapping[Any, Any], reading: Reading, *, is_source_side: bool) -> Side:
+def _by_node(side: Mapping[Hashable, object], context: Context, *, is_source_side: bool) -> Side:
     if is_mask(side):
         inside = [node for node in side if side[node]]
         outside = [node for node in side if not side[node]]
-        is_whole = is_source_side and len(side) >= reading.network.indexed.node_count
-        if not is_whole and not all(map(Names(reading.network).is_node, outside)):
+        is_whole = is_source_side and len(side) >= context.network.indexed.node_count
+        if not is_whole and not all(map(context.names.is_node, outside)):
             raise InputError("a mask by node has a key that is no node")
         return Side(inside, is_source_side, rest=outside if is_whole else None)
     # What a search leaves, such as each node's parent, has a key for each node that it reached.
-    names = Names(reading.network)
-    far_ends = reading.network.sinks if is_source_side else reading.network.sources
+    names = context.names
+    far_ends = context.network.sinks if is_source_side else context.network.sources
     has_far_end = not set(far_ends).isdisjoint(map(names.as_written, side))
     is_like_mask = {number_in(x) if is_name(x) else None for x in side.values()} in ({0, 1}, {0})
     if has_far_end or is_like_mask:
         raise InputError("a dict is a side of a cut only if it holds True or False for its nodes")
-    reading.note("the keys of its dict are the side of the cut")
+    context.note("the keys of its dict are the side of the cut")
     return Side(list(side), is_source_side)

@@ -1,68 +1,153 @@
-"""Judges another solver's maximum flow: completes it to a certificate, or says what is wrong."""
+"""Judges another solver's maximum flow: completes it to a certificate, or says what is wrong.
+
+`FlowJudge` and `FlowFindings` also serve the other problems whose answers are flows.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from typing import ClassVar, Self, TypeVar
 
-from exactflow.answers.parallel_arcs import Ways
-from exactflow.answers.statements import Answer
+from exactflow.answers.context import Context, Syntax
+from exactflow.answers.interpreting import FlowAnswer, interpret
+from exactflow.answers.parallel_arcs import ArcIndex
+from exactflow.answers.statements import Fault, Pair
+from exactflow.answers.syntax.vocabulary import Form, Part, Vocabulary
 from exactflow.checkers.flows import (
     AugmentingPath,
     cut_membership,
-    distance,
     most_net_outflow,
     net_outflow,
     search_residual_graph,
     violations,
 )
-from exactflow.core.judging import Judge, worst_of
-from exactflow.model.certificate import Certificate, Nodes
+from exactflow.core.judging import MOST_LISTED, Findings, JudgeOf
+from exactflow.model.certificate import Certificate, Nodes, Unfinished
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
-from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
+from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.support.frozen import frozen_sequence
-from exactflow.support.wording import counted, show_nodes
+from exactflow.support.wording import show_nodes
 
-_MOST_LISTED = 10
+_Claim = TypeVar("_Claim", bound=Certificate)
+
+STATUS = Part("status", Form.STATUS, "status, solver status")
+VALUE = Part(
+    "value",
+    Form.FIGURE,
+    "value, val, flow value, value flow, flow val, cut value, value cut, cut capacity, "
+    "capacity cut, objective, objective value, obj, optimum, answer, ans, result, throughput, "
+    "flow amount, flow source sink, mf",
+)
+FLOW = Part(
+    "flow",
+    Form.FLOW,
+    "flow, flows, arc flow, arc flows, edge flow, edge flows, flow dict, flow matrix, "
+    "flow values, flow by arc, flow arcs, flow edges",
+    as_number="value",
+)
+OTHER_PARTS = (
+    Part("success", Form.SUCCESS, "success, optimal, is optimal, feasible"),
+    Part("residual", Form.RESIDUAL, "residual, residual network, residual graph"),
+    Part("cut", Form.SIDE, "cut, s t cut, st cut", as_number="value"),
+    Part(
+        "source_side",
+        Form.SIDE,
+        "source side, source side cut, source set, source set cut, source nodes, "
+        "source partition, source mask, source side mask, reachable, side, cut side, cut nodes",
+    ),
+    Part(
+        "sink_side",
+        Form.SIDE,
+        "sink side, sink side cut, sink set, sink nodes, sink partition, sink mask, "
+        "non reachable, unreachable",
+    ),
+    Part("partition", Form.PARTITION, "partition"),
+    Part("cut_arcs", Form.CUT_ARCS, "cut arcs, cut edges, cutset, cut set, arcs cut, edges cut"),
+    Part("obstacle", Form.NODES, "obstacle"),
+    Part("path", Form.NODES, "path"),
+    Part("path_arcs", Form.ARC_IDS, "path arcs"),
+    Part("source", Form.TERMINAL, "source, sources"),
+    Part("sink", Form.TERMINAL, "sink, sinks, target"),
+    Part("s", Form.TERMINAL_OR_SIDE, "s"),
+    Part("t", Form.TERMINAL_OR_SIDE, "t"),
+)
+VOCABULARY = Vocabulary(
+    (STATUS, VALUE, FLOW, *OTHER_PARTS),
+    unlabelled=("value",),
+    usual=("value", "flow", "source_side"),
+    superlatives={"max": "value"},
+    claim_words="cut|flow|value|side|partition|optim|object|max|feasib|unbounded",
+    foreign_words="cost|price|potential|dual|cycle|total|minim",
+    foreign_advice="the network has no costs; to judge them, give --mincost "
+    "(a CostNetwork in Python)",
+    sample_lines="'value: N', 'source side: NODES'",
+    dimacs_problem="max",
+    dimacs_lines="'s VALUE', 'f TAIL HEAD FLOW' or 'n NODE'",
+    dimacs_claims=("cut", "capacity"),
+)
 
 
-def completed_claims(
-    network: Graph, answer: Answer, truth: Callable[[], Certificate]
-) -> list[FlowCertificate]:
-    """All that the answer's parts say. They are all sound only if those parts are right.
+class FlowJudge(JudgeOf[FlowAnswer]):
+    # The parts that each kind of certificate can hold. "value inf" is an infinite value.
+    holds: ClassVar[Mapping[type[Certificate], set[str]]]
 
-    `truth` is called only if a witness is missing.
-    """
-    zero_flow = network.indexed.zero_flow()
-    status, *others = answer.claimed_statuses()
-    if others:
-        return [Unbounded(zero_flow, [], [])]  # It contradicts itself, and so proves nothing.
-    if status == "optimal":
-        return list(_optimal(network, answer, truth))
-    if status == "infeasible" and answer.obstacle is not None:
-        return [Infeasible(answer.obstacle)]
-    ours = truth()
-    if status == "infeasible":
-        return [ours if isinstance(ours, Infeasible) else Infeasible([])]
-    base = ours if isinstance(ours, Unbounded) else Unbounded(zero_flow, [], [])
-    return [with_stated_path(network, answer, base)]
+    def interpret(self, syntax: Syntax, context: Context) -> FlowAnswer:
+        return interpret(syntax, context)
 
+    def has_true_status(self, answer: FlowAnswer) -> bool:
+        return type(self.truth) in self._claimed_kinds(answer)
 
-def with_stated_path(network: Graph, answer: Answer, base: Unbounded) -> Unbounded:
-    """The claim that no flow is maximum, with whatever the answer gives of its flow and path."""
-    path, arcs = answer.path, answer.path_arcs
-    if path is None:
-        path = base.path if arcs is None else _nodes_along(network, arcs)
-    if arcs is None:
-        arcs = base.path_arcs if answer.path is None else infinite_arcs_along(network, path)
-    flow = base.flow if answer.flow is None else answer.flow
-    return replace(base, flow=flow, path=path, path_arcs=arcs)
+    def _claimed_kinds(self, answer: FlowAnswer) -> list[type[Certificate]]:
+        """Those that could hold all of its parts: none if it contradicts itself.
+
+        An answer that could be optimal, such as a flow alone, claims that it is.
+        """
+        stated = set(answer.parts) - {"status", *answer.figures}
+        for part, figures in answer.figures.items():
+            stated |= {f"{part} {show(x)}" if isinstance(x, Infinity) else part for x in figures}
+        kinds = [
+            x for x in self.holds if stated <= self.holds[x] and answer.status in (None, x.status)
+        ]
+        return [kind for kind in kinds if kind.status == "optimal"] or kinds
+
+    def _ours(self, blank: _Claim) -> _Claim:
+        """Our certificate if it is of this kind. If not, the checker rejects any that is."""
+        return self.truth if isinstance(self.truth, type(blank)) else blank
+
+    def _infeasible(self, answer: FlowAnswer, kind: Callable[[Nodes], _Claim]) -> _Claim:
+        obstacle = answer.node_lists.get("obstacle")
+        return self._ours(kind([])) if obstacle is None else kind(obstacle)
+
+    def _unbounded(
+        self, answer: FlowAnswer, flow: Flow, path: Nodes, path_arcs: Sequence[int]
+    ) -> tuple[Flow, Nodes, Sequence[int]]:
+        """The witness that no flow is maximum, with whatever the answer gives in place of ours."""
+        nodes, arcs = answer.node_lists.get("path"), answer.arc_ids.get("path_arcs")
+        if nodes is None and arcs is not None:
+            ends = self._ends_of(arcs)
+            walk = [next((x for x in ends[0] if x in self.graph.sources), None)] if ends else []
+            for tail, head in ends:
+                walk.append(head if tail == walk[-1] else tail)
+            nodes = walk
+        if nodes is not None:
+            path, path_arcs = nodes, self._infinite_arcs_along(nodes) if arcs is None else arcs
+        return flow if answer.flow is None else answer.flow, path, path_arcs
+
+    def _ends_of(self, arcs: Sequence[int]) -> list[Pair]:
+        pairs = ArcIndex(self.graph).pairs
+        return [pairs[arc] for arc in arcs if arc < len(pairs)]
+
+    def _infinite_arcs_along(self, path: Nodes) -> list[int]:
+        """It stops at a step that no arc makes, and the checker then rejects the path."""
+        steps = takewhile(bool, map(ArcIndex(self.graph).leading, pairwise(path)))
+        return [min(arcs, key=lambda arc: (arc.upper is not INF, arc.cost)).id for arcs in steps]
 
 
 def rivals_among(figures: Sequence[Number]) -> list[Number]:
@@ -71,85 +156,36 @@ def rivals_among(figures: Sequence[Number]) -> list[Number]:
     return [first, *[figure for figure in others if figure != first][:1]]
 
 
-def _optimal(network: Graph, answer: Answer, truth: Callable[[], Certificate]) -> list[Optimal]:
-    indexed = network.indexed
-    flow, sides, values = answer.flow, answer.source_sides, answer.values
-    if flow is None or not sides:
-        ours = truth()
-        base = ours if isinstance(ours, Optimal) else Optimal(indexed.zero, indexed.zero_flow(), [])
-        flow = base.flow if flow is None else flow
-        sides, values = sides or [base.source_side], values or [base.value]
-    elif not values:
-        values = [net_outflow(indexed, flow) if len(flow) == indexed.arc_count else indexed.zero]
-    return [Optimal(value, flow, side) for value in rivals_among(values) for side in sides]
-
-
-def infinite_arcs_along(network: Graph, path: Nodes) -> list[int]:
-    """It stops at a step that no arc makes, and the checker then rejects the path."""
-    ways, arcs = Ways(network), []
-    for step in pairwise(path):
-        leading = ways.leading(step)
-        if not leading:
-            break
-        arcs.append(min(leading, key=lambda way: (way.upper is not INF, way.cost)).arc)
-    return arcs
-
-
-def _nodes_along(network: Graph, arcs: Sequence[int]) -> Nodes:
-    pairs = Ways(network).pairs
-    ends = [pairs[arc] for arc in arcs if arc < len(pairs)]
-    path = [next((node for node in ends[0] if node in network.sources), None)] if ends else []
-    for tail, head in ends:
-        path.append(head if tail == path[-1] else tail)
-    return path
-
-
-class Findings:
-    """`errors` have a size, INF if no tolerance can excuse them. `remarks` say what is right."""
-
+class FlowFindings(Findings):
     def __init__(self, network: Graph, truth: Optimal) -> None:
+        super().__init__(f"the true maximum is {show(truth.value)}", Scene(network))
         self._network, self._indexed, self._truth = network, network.indexed, truth
-        self.optimum = f"the true maximum is {show(truth.value)}"
-        self.errors: list[tuple[Number, str]] = []
-        self.remarks: list[str] = []
-        self.scene = Scene(network)
 
-    def examine(self, answer: Answer) -> None:
-        self._list(answer.faults, "further fault")
-        self._examine_status(answer)
+    def examine(self, answer: FlowAnswer, wrong_status: str | None) -> Self:
+        self.add_several(answer.faults, "further fault")
+        if wrong_status:
+            self.add(wrong_status)
         if answer.flow is not None:
             self._examine_flow(answer.flow)
-        for value in answer.values:
+        for value in answer.figures.get("value", ()):
             if value is not INF:
-                self._examine_figure("the value claimed", value, self._truth.value)
+                self.compare("the value claimed", value, self._truth.value)
         for source_side in answer.source_sides:
             self._examine_cut(source_side)
-
-    def _examine_status(self, answer: Answer) -> None:
-        if answer.claimed_statuses() != {"optimal"}:
-            self.errors.append((INF, "the network has a maximum flow"))
-
-    def _list(self, errors: Sequence[tuple[Number, str]], noun: str) -> None:
-        self.errors += errors[:_MOST_LISTED]
-        if rest := errors[_MOST_LISTED:]:
-            self.errors.append((worst_of(rest), f"and {counted(len(rest), noun)}"))
+        return self
 
     def _examine_flow(self, flow: Flow) -> None:
         network, indexed = self._network, self._indexed
         if len(flow) != indexed.arc_count:
-            self.errors.append(
-                (INF, f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
-            )
+            self.add(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
             return
-        broken, value = (
-            violations(indexed, flow, indexed.supplies or None),
-            net_outflow(indexed, flow),
-        )
+        broken = violations(indexed, flow, indexed.supplies or None)
+        value = net_outflow(indexed, flow)
         described = [
-            (x.size, x.describe(network) if rank < _MOST_LISTED else "")
+            Fault(x.size, x.describe(network) if rank < MOST_LISTED else "")
             for rank, x in enumerate(broken)
         ]
-        self._list(described, "further violation")
+        self.add_several(described, "further violation")
         self.scene = replace(
             self.scene,
             flow=frozen_sequence(flow),
@@ -157,13 +193,13 @@ class Findings:
             faulty_nodes=network.names_of(x.node for x in broken if x.node is not None),
         )
         if broken:
-            self._examine_figure("the flow's value", value, self._truth.value)
+            self.compare("the flow's value", value, self._truth.value)
         elif value == self._truth.value:
             self._examine_maximum(flow)
             return
         elif isinstance(path := search_residual_graph(indexed, flow), AugmentingPath):
             text = f"the flow of value {show(value)} is not maximum: {path.describe(network)}"
-            self.errors.append((self._truth.value - value, text))
+            self.add(text, self._truth.value - value)
             self.scene = replace(self.scene, path_arcs=tuple(path.arcs))
         self._examine_inexact(flow)
 
@@ -173,16 +209,11 @@ class Findings:
     def _examine_inexact(self, _flow: Flow, /) -> None:
         """What else a tolerance has to cover, for a flow that is infeasible or not maximum."""
 
-    def _examine_figure(self, what: str, claimed: Number, true: Number) -> None:
-        if claimed != true:
-            error, side = distance(claimed, true), "high" if claimed > true else "low"
-            self.errors.append((error, f"{what}, {show(claimed)}, is too {side} by {show(error)}"))
-
     def _examine_cut(self, source_side: Nodes) -> None:
         try:
             inside = cut_membership(self._network, source_side)
         except Rejection as rejection:
-            self.errors.append((INF, str(rejection)))
+            self.add(str(rejection))
             return
         self.scene = replace(self.scene, source_side=frozen_sequence(source_side))
         capacity = most_net_outflow(self._indexed, inside)
@@ -194,20 +225,50 @@ class Findings:
             text = (
                 f"the cut has capacity {show(capacity)}, and {cheaper} is cheaper by {show(excess)}"
             )
-            self.errors.append((excess, text))
+            self.add(text, excess)
 
 
-class _MaximumFlowJudge(Judge):
+class _MaximumFlowJudge(FlowJudge):
+    vocabulary = VOCABULARY
     witnesses = ("flow", "cut")
+    holds: ClassVar = {
+        Optimal: {"value", "flow", "cut"},
+        Infeasible: {"obstacle"},
+        Unbounded: {"value inf", "flow", "path"},
+    }
 
-    def claims_of(self, answer: Answer) -> list[FlowCertificate]:
-        return completed_claims(self.graph, answer, lambda: self.truth)
+    def answer_of_run(self, run: Unfinished, /) -> FlowAnswer:
+        return FlowAnswer(("value", "flow"), figures={"value": [run.value]}, flow=run.flow)
 
-    def findings(self) -> Findings | None:
-        return Findings(self.graph, self.truth) if isinstance(self.truth, Optimal) else None
+    def claims_of(self, answer: FlowAnswer) -> Sequence[Certificate]:
+        kinds = self._claimed_kinds(answer)
+        if Optimal in kinds:
+            return self._optimal(answer)
+        if Infeasible in kinds:
+            return [self._infeasible(answer, Infeasible)]
+        blank = Unbounded(self.graph.indexed.zero_flow(), [], [])  # It proves nothing.
+        if not kinds:
+            return [blank]
+        ours = self._ours(blank)
+        return [Unbounded(*self._unbounded(answer, ours.flow, ours.path, ours.path_arcs))]
 
-    def has_true_status(self, answer: Answer) -> bool:
-        return answer.claimed_statuses() == {self.truth.status}
+    def findings(self, answer: FlowAnswer) -> Findings | None:
+        if not isinstance(self.truth, Optimal):
+            return None
+        denial = None if self.has_true_status(answer) else "the network has a maximum flow"
+        return FlowFindings(self.graph, self.truth).examine(answer, denial)
+
+    def _optimal(self, answer: FlowAnswer) -> list[Optimal]:
+        indexed = self.graph.indexed
+        flow, sides, values = answer.flow, answer.source_sides, answer.figures.get("value")
+        if flow is None or not sides:
+            ours = self._ours(Optimal(indexed.zero, indexed.zero_flow(), []))
+            flow = ours.flow if flow is None else flow
+            sides, values = sides or [ours.source_side], values or [ours.value]
+        elif not values:
+            is_whole = len(flow) == indexed.arc_count
+            values = [net_outflow(indexed, flow) if is_whole else indexed.zero]
+        return [Optimal(value, flow, side) for value in rivals_among(values) for side in sides]
 
 
 JUDGE = _MaximumFlowJudge

@@ -1,24 +1,31 @@
 """Judges another solver's minimum cost: completes it to a certificate, or says what is wrong."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import ClassVar, NamedTuple, Self
 
-from exactflow.answers.parallel_arcs import Ways
-from exactflow.answers.statements import Answer
+from exactflow.answers.context import Context, Syntax
+from exactflow.answers.interpreting import FlowAnswer
+from exactflow.answers.statements import Fault
+from exactflow.answers.syntax.vocabulary import Form, Part, Vocabulary
 from exactflow.checkers.flows import distance
-from exactflow.core.judging import Judge
-from exactflow.model.certificate import Certificate, Nodes
+from exactflow.core.judging import Findings
+from exactflow.errors import InputError
+from exactflow.model.certificate import Nodes
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
-from exactflow.problems.max_flow.checking import Optimal, Unbounded
+from exactflow.problems.max_flow.checking import Optimal
 from exactflow.problems.max_flow.judging import (
-    Findings,
-    infinite_arcs_along,
+    FLOW,
+    OTHER_PARTS,
+    STATUS,
+    VALUE,
+    VOCABULARY,
+    FlowFindings,
+    FlowJudge,
     rivals_among,
-    with_stated_path,
 )
 from exactflow.problems.min_cost.checking import (
     CostCertificate,
@@ -30,143 +37,135 @@ from exactflow.problems.min_cost.checking import (
 )
 from exactflow.support.wording import listing, show_route
 
-_Claim = TypeVar("_Claim", CostOptimal, CostInfeasible, CostUnbounded, ValueUnbounded)
-_KINDS = (CostOptimal, CostInfeasible, CostUnbounded, ValueUnbounded)
-_HAVING: dict[str, set[type]] = {
-    "flow": {CostOptimal, CostUnbounded, ValueUnbounded},
-    "cut": {CostOptimal, CostUnbounded},
-    "prices": {CostOptimal},
-    "obstacle": {CostInfeasible},
-    "cycle": {CostUnbounded},
-    "path": {ValueUnbounded},
-}
+_COST = Part(
+    "cost",
+    Form.FIGURE,
+    "cost, cost value, objective, objective value, objective cost, obj, obj val, optimum, "
+    "answer, ans, result, mcf",
+)
+_PRICES = Part(
+    "prices",
+    Form.PRICES,
+    "prices, price, node prices, shadow prices, potentials, potential, node potentials, "
+    "duals, dual, dual values, dual variables, pi",
+    is_plural=True,
+)
+_BETWEEN_TERMINALS = Vocabulary(
+    (
+        *(STATUS, VALUE, _COST, FLOW, _PRICES, *OTHER_PARTS),
+        Part("flow_cost", Form.FLOW, "flow cost, cost flow", as_number="cost"),
+        Part("cycle", Form.NODES, "cycle, negative cycle"),
+        Part("cycle_arcs", Form.ARC_IDS, "cycle arcs"),
+    ),
+    unlabelled=("value", "cost"),
+    minimised=("cost",),
+    usual=("cost", "flow", "prices"),
+    superlatives={"max": "value", "minim": "cost", "total": "cost"},
+    claim_words=f"{VOCABULARY.claim_words}|{VOCABULARY.foreign_words}",
+    sample_lines="'cost: N', 'prices: ...'",
+    dimacs_problem="min",
+    dimacs_lines="'s COST', 'f TAIL HEAD FLOW' or 'p NODE PRICE'",
+    dimacs_claims=(*VOCABULARY.dimacs_claims, "cost", "cycle"),
+)
+_FOR_SUPPLIES = replace(
+    _BETWEEN_TERMINALS, unlabelled=("cost",), synonyms={"value": "cost", "val": "cost"}
+)
 
 
-class _MinimumCostJudge(Judge):
+class _MinimumCostJudge(FlowJudge):
+    holds: ClassVar = {
+        CostOptimal: {"value", "cost", "flow", "prices", "cut"},
+        CostInfeasible: {"cost inf", "obstacle"},  # The least cost of no flow at all is infinite.
+        CostUnbounded: {"value", "cost -inf", "flow", "cut", "cycle"},
+        ValueUnbounded: {"value inf", "flow", "path"},
+    }
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return _BETWEEN_TERMINALS if self.graph.sources else _FOR_SUPPLIES
+
     @property
     def witnesses(self) -> tuple[str, ...]:
         return ("flow", "prices", "cut") if self.graph.sources else ("flow", "prices")
 
-    def claims_of(self, answer: Answer) -> list[CostCertificate]:
-        return completed_cost_claims(self.graph, answer, lambda: self.truth)
+    def interpret(self, syntax: Syntax, context: Context) -> FlowAnswer:
+        answer = super().interpret(syntax, context)
+        if not self.graph.sources and {"value", "cut"}.intersection(answer.parts):
+            given = "a cut" if "cut" in answer.parts else "the value of a flow"
+            raise InputError(
+                f"it gives {given}, but the network has no source or sink",
+                advice="leave that out, or for the cheapest maximum flow name them with "
+                "--source and --sink (source= and sink= in Python)",
+            )
+        return answer
 
-    def findings(self) -> Findings | None:
-        return CostFindings(self.graph, self.truth) if isinstance(self.truth, CostOptimal) else None
+    def claims_of(self, answer: FlowAnswer) -> list[CostCertificate]:
+        sources, sinks = self.graph.sources, self.graph.sinks
+        return [replace(claim, sources=sources, sinks=sinks) for claim in self._claims(answer)]
 
-    def has_true_status(self, answer: Answer) -> bool:
-        return type(self.truth) in claimed_kinds(answer)
+    def findings(self, answer: FlowAnswer) -> Findings | None:
+        if not isinstance(self.truth, CostOptimal):
+            return None
+        denial = None if self.has_true_status(answer) else "the network has a cheapest flow"
+        return _CostFindings(self.graph, self.truth).examine(answer, denial)
+
+    def _claims(self, answer: FlowAnswer) -> Sequence[CostCertificate]:
+        kinds, indexed = self._claimed_kinds(answer), self.graph.indexed
+        zero, no_flow, nodes = indexed.zero, indexed.zero_flow(), self.graph.nodes
+        no_cut = Cut(zero, []) if self.graph.sources else None
+        if not kinds:
+            return [CostInfeasible([])]  # It proves nothing.
+        if CostOptimal in kinds:
+            blank = CostOptimal(zero, no_flow, nodes, [zero] * len(nodes), no_cut)
+            needed = {"cost", *self.witnesses, *(["value"] if no_cut else [])}
+            return _optimal(answer, blank if needed <= {*answer.parts} else self._ours(blank))
+        if CostInfeasible in kinds:
+            return [self._infeasible(answer, CostInfeasible)]
+        if kinds == [ValueUnbounded] or (kinds[1:] and isinstance(self.truth, ValueUnbounded)):
+            ours = self._ours(ValueUnbounded(no_flow, [], []))
+            return [ValueUnbounded(*self._unbounded(answer, ours.flow, ours.path, ours.path_arcs))]
+        return self._with_cycle(answer, self._ours(CostUnbounded(no_flow, [], [], no_cut)))
+
+    def _with_cycle(self, answer: FlowAnswer, base: CostUnbounded) -> list[CostUnbounded]:
+        cycle, arcs = answer.node_lists.get("cycle"), answer.arc_ids.get("cycle_arcs")
+        cycle = cycle and self._closed(cycle)
+        if cycle is None and arcs is not None:
+            ends = self._ends_of(arcs)
+            cycle = [ends[0][0], *(head for _, head in ends)] if ends else []
+        if cycle is not None:
+            arcs = self._infinite_arcs_along(cycle) if arcs is None else arcs
+            base = replace(base, cycle=cycle, cycle_arcs=arcs)
+        flow = base.flow if answer.flow is None else answer.flow
+        return [replace(base, flow=flow, cut=cut) for cut in _cuts(answer, base.cut)]
+
+    def _closed(self, cycle: Nodes) -> Nodes:
+        """A cycle is often listed without its first node again."""
+        groups = ({cycle[0]}, set(self.graph.sources), set(self.graph.sinks))
+        is_closed = len(cycle) > 1 and any({cycle[0], cycle[-1]} <= group for group in groups)
+        return cycle if is_closed else [*cycle, cycle[0]]
 
 
 JUDGE = _MinimumCostJudge
 
 
-def claimed_kinds(answer: Answer) -> set[type]:
-    """The kinds of certificate that could hold all of its parts. None, if it contradicts itself."""
-    kinds: set[type] = {kind for kind in _KINDS if answer.status in (None, kind.status)}
-    for part in answer.given_parts():
-        kinds &= _HAVING.get(part, kinds)
-    for value in answer.values:
-        kinds &= {ValueUnbounded} if value is INF else _HAVING["cut"]
-    for cost in answer.costs:  # The least cost of no flow at all is infinite.
-        kinds &= {
-            CostInfeasible if cost is INF else CostUnbounded if cost is NEG_INF else CostOptimal
-        }
-    return {CostOptimal} if CostOptimal in kinds else kinds
+def _optimal(answer: FlowAnswer, base: CostOptimal) -> list[CostOptimal]:
+    if answer.flow is not None:
+        base = replace(base, flow=answer.flow)
+    if answer.prices is not None:
+        base = replace(base, nodes=list(answer.prices), prices=list(answer.prices.values()))
+    costs = rivals_among(answer.figures.get("cost") or [base.cost])
+    return [replace(base, cost=cost, cut=cut) for cost in costs for cut in _cuts(answer, base.cut)]
 
 
-def completed_cost_claims(
-    network: Graph, answer: Answer, truth: Callable[[], Certificate]
-) -> list[CostCertificate]:
-    """All that the answer's parts say. They are all sound only if those parts are right.
-
-    `truth` is called only if a witness is missing.
-    """
-    claims = _Completion(network, answer, truth).claims()
-    return [replace(claim, sources=network.sources, sinks=network.sinks) for claim in claims]
+def _cuts(answer: FlowAnswer, ours: Cut | None) -> Sequence[Cut | None]:
+    if ours is None:
+        return [None]
+    values = rivals_among(answer.figures.get("value") or [ours.value])
+    sides = answer.source_sides or [ours.source_side]
+    return [Cut(value, side) for value in values for side in sides]
 
 
-class _Completion:
-    def __init__(self, network: Graph, answer: Answer, truth: Callable[[], Certificate]) -> None:
-        self._network, self._answer, self._truth = network, answer, truth
-        self._zero = network.indexed.zero
-        self._no_flow = network.indexed.zero_flow()
-        self._no_cut = Cut(self._zero, []) if network.sources else None
-
-    def claims(self) -> Sequence[CostCertificate]:
-        answer, kinds = self._answer, claimed_kinds(self._answer)
-        if not kinds:
-            return [CostInfeasible([])]  # It proves nothing.
-        if CostOptimal in kinds:
-            return list(self._optimal())
-        if CostInfeasible in kinds:
-            is_shown = answer.obstacle is not None
-            return [
-                CostInfeasible(answer.obstacle or [])
-                if is_shown
-                else self._ours(CostInfeasible([]))
-            ]
-        if ValueUnbounded in kinds and (
-            len(kinds) == 1 or isinstance(self._truth(), ValueUnbounded)
-        ):
-            base = self._ours(ValueUnbounded(self._no_flow, [], []))
-            stated = with_stated_path(
-                self._network, answer, Unbounded(base.flow, base.path, base.path_arcs)
-            )
-            return [ValueUnbounded(stated.flow, stated.path, stated.path_arcs)]
-        return list(self._unbounded())
-
-    def _ours(self, blank: _Claim) -> _Claim:
-        """Our certificate if it is of this kind. If not, the checker rejects any that is."""
-        ours = self._truth()
-        return ours if isinstance(ours, type(blank)) else blank
-
-    def _optimal(self) -> Iterator[CostOptimal]:
-        answer, nodes = self._answer, self._network.nodes
-        base = CostOptimal(
-            self._zero, self._no_flow, nodes, [self._zero] * len(nodes), self._no_cut
-        )
-        needed = {"cost", "flow", "prices", *(("value", "cut") if self._no_cut else ())}
-        if not needed.issubset(answer.given_parts()):
-            base = self._ours(base)
-        if answer.flow is not None:
-            base = replace(base, flow=answer.flow)
-        if answer.prices is not None:
-            base = replace(base, nodes=list(answer.prices), prices=list(answer.prices.values()))
-        for cost in rivals_among(answer.costs or [base.cost]):
-            yield from (replace(base, cost=cost, cut=cut) for cut in self._cuts(base.cut))
-
-    def _unbounded(self) -> Iterator[CostUnbounded]:
-        answer, base = self._answer, self._ours(CostUnbounded(self._no_flow, [], [], self._no_cut))
-        cycle, arcs = answer.cycle and self._closed(answer.cycle), answer.cycle_arcs
-        if cycle is None:
-            cycle = base.cycle if arcs is None else self._nodes_along(arcs)
-        if arcs is None:
-            is_ours = answer.cycle is None
-            arcs = base.cycle_arcs if is_ours else infinite_arcs_along(self._network, cycle)
-        flow = base.flow if answer.flow is None else answer.flow
-        return (CostUnbounded(flow, cycle, arcs, cut) for cut in self._cuts(base.cut))
-
-    def _cuts(self, ours: Cut | None) -> Sequence[Cut | None]:
-        if ours is None:
-            return [None]
-        values = rivals_among(self._answer.values or [ours.value])
-        sides = self._answer.source_sides or [ours.source_side]
-        return [Cut(value, side) for value in values for side in sides]
-
-    def _closed(self, cycle: Nodes) -> Nodes:
-        """A cycle is often listed without its first node again."""
-        ends, network = {cycle[0], cycle[-1]}, self._network
-        groups = ({cycle[0]}, set(network.sources), set(network.sinks))
-        is_closed = len(cycle) > 1 and any(ends <= group for group in groups)
-        return cycle if is_closed else [*cycle, cycle[0]]
-
-    def _nodes_along(self, arcs: Sequence[int]) -> Nodes:
-        pairs = Ways(self._network).pairs
-        ends = [pairs[arc] for arc in arcs if arc < len(pairs)]
-        return [ends[0][0], *(head for _, head in ends)] if ends else []
-
-
-class CostFindings(Findings):
+class _CostFindings(FlowFindings):
     def __init__(self, network: Graph, truth: CostOptimal) -> None:
         # Without terminals every flow has the value zero, and so counts as maximum.
         cut = truth.cut or Cut(network.indexed.zero, ())
@@ -175,20 +174,17 @@ class CostFindings(Findings):
         at_value = f", at the value {show(cut.value)}" if truth.cut else ""
         self.optimum = f"the true minimum cost is {show(truth.cost)}{at_value}"
 
-    def examine(self, answer: Answer) -> None:
-        super().examine(answer)
-        for cost in answer.costs:
+    def examine(self, answer: FlowAnswer, wrong_status: str | None) -> Self:
+        super().examine(answer, wrong_status)
+        for cost in answer.figures.get("cost", ()):
             if not isinstance(cost, Infinity):
-                self._examine_figure("the cost claimed", cost, self._cheapest.cost)
+                self.compare("the cost claimed", cost, self._cheapest.cost)
         if answer.prices is not None:
             self._examine_prices(answer.prices)
-
-    def _examine_status(self, answer: Answer) -> None:
-        if claimed_kinds(answer) != {CostOptimal}:
-            self.errors.append((INF, "the network has a cheapest flow"))
+        return self
 
     def _examine_inexact(self, flow: Flow) -> None:
-        self._examine_figure("the flow's cost", self._indexed.cost_of(flow), self._cheapest.cost)
+        self.compare("the flow's cost", self._indexed.cost_of(flow), self._cheapest.cost)
 
     def _examine_maximum(self, flow: Flow) -> None:
         cycle = improving_cycle(self._indexed, flow, self._cheapest.flow)
@@ -197,7 +193,7 @@ class CostFindings(Findings):
             return
         cost = self._indexed.cost_of(flow)
         text = f"the flow of cost {show(cost)} is not cheapest: {cycle.describe(self._network)}"
-        self.errors.append((cost - self._cheapest.cost, text))
+        self.add(text, cost - self._cheapest.cost)
         self.remarks.append(cycle.describe_arcs(self._network))
         self.scene = replace(
             self.scene,
@@ -208,7 +204,7 @@ class CostFindings(Findings):
     def _examine_prices(self, by_node: Mapping[Hashable, Number]) -> None:
         """Right prices fit every cheapest flow, so they are held against ours."""
         indexed, prices = self._indexed, [by_node[node] for node in self._network.nodes]
-        errors: list[tuple[Number, str]] = []
+        errors: list[Fault] = []
         for arc, (amount, cost) in enumerate(
             zip(self._cheapest.flow, self._indexed.costs, strict=True)
         ):
@@ -220,14 +216,13 @@ class CostFindings(Findings):
                     f"which costs {show(cost)}, yet a cheapest flow keeps it off its "
                     f"{'capacity' if cost < rise else 'lower bound'}"
                 )
-                errors.append((distance(cost, rise), text))
+                errors.append(Fault(distance(cost, rise), text))
         for role, terminals in (("sources", indexed.sources), ("sinks", indexed.sinks)):
             levels = sorted(prices[node] for node in terminals)
             if levels and levels[0] != levels[-1]:
-                errors.append((levels[-1] - levels[0], f"the {role} differ in price"))
-        self._list(
-            sorted(errors, key=lambda error: error[0], reverse=True), "further mispriced arc"
-        )
+                errors.append(Fault(levels[-1] - levels[0], f"the {role} differ in price"))
+        errors.sort(key=lambda error: error.size, reverse=True)
+        self.add_several(errors, "further mispriced arc")
         if not errors:
             self.remarks.append("the prices fit a cheapest flow")
 
@@ -251,10 +246,10 @@ class ImprovingCycle(NamedTuple):
         for step in self.steps:
             routes += [] if step.start == routes[-1][-1] else [[step.start]]
             routes[-1].append(step.end)
-        way = " and ".join(show_route(network.names_of(route)) for route in routes)
+        shown = " and ".join(show_route(network.names_of(route)) for route in routes)
         is_closed = len(routes) == 1 and routes[0][0] == routes[0][-1]
         return (
-            f"sending {show(self.amount)} {'round the cycle' if is_closed else 'along'} {way} "
+            f"sending {show(self.amount)} {'round the cycle' if is_closed else 'along'} {shown} "
             f"saves {show(self.amount * self.saving)}"
         )
 
@@ -272,12 +267,12 @@ def improving_cycle(indexed: IndexedNetwork, flow: Flow, cheapest: Flow) -> Impr
     for steps in _cycles_between(indexed, flow, cheapest):
         saving = sum((zero - costs[x.arc] if x.is_forward else costs[x.arc] for x in steps), zero)
         if zero < saving:
-            rooms = (_room(indexed, flow, step) for step in steps)
-            return ImprovingCycle(steps, min(x for x in rooms if x is not INF), saving)
+            capacities = (_residual_capacity(indexed, flow, step) for step in steps)
+            return ImprovingCycle(steps, min(x for x in capacities if x is not INF), saving)
     return None
 
 
-def _room(indexed: IndexedNetwork, flow: Flow, step: Step) -> Number:
+def _residual_capacity(indexed: IndexedNetwork, flow: Flow, step: Step) -> Number:
     bound = (indexed.upper if step.is_forward else indexed.lower)[step.arc]
     return INF if bound is INF else distance(bound, flow[step.arc])
 
