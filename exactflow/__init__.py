@@ -16,7 +16,7 @@ from exactflow.support import moved as _moved
 
 __version__ = "0.1.0"
 
-_moved.forward_moved_modules()
+_moved.forward_moved_names()
 _display.present_with("exactflow.core.presenting")
 
 if TYPE_CHECKING:
@@ -152,13 +152,18 @@ _MODULES = {
 if not TYPE_CHECKING:  # A type checker would otherwise let any misspelt name pass.
 
     def __getattr__(name: str) -> object:
-        if name in ("steps", "testing", *_moved.GONE):
+        if name in ("steps", "testing", *_moved.MODULES):
             return import_module(f"{__name__}.{name}")
         for module, names in _MODULES.items():
             if name in names:
                 globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
                 return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def _unpickle(version: int, state: object) -> object:
+    """Every pickle names this function, so it never moves."""
+    return import_module("exactflow.core.pickling").load(version, state)
 
 
 def __dir__() -> list[str]:
