@@ -6,6 +6,7 @@ The package names its presenter when it is imported. That module loads on first 
 from importlib import import_module
 from typing import Any, Protocol, cast
 
+from exactflow.support.frozen import Pickled
 from exactflow.support.wording import for_console
 
 
@@ -29,7 +30,7 @@ def presenter() -> Presenter:
     return cast(Presenter, import_module(_Hook.presenter_module))
 
 
-class Pictured:
+class Pictured(Pickled):
     """Jupyter shows it as a picture."""
 
     def _repr_html_(self) -> str:

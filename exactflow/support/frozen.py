@@ -1,14 +1,32 @@
-"""Bases of objects that cannot change once they are built."""
+"""Bases of objects that cannot change once they are built, and the hook that pickles them."""
 
 from collections.abc import Iterable, Sequence
+from importlib import import_module
 from operator import eq
-from typing import Any, NoReturn, TypeVar, overload
+from typing import Any, NoReturn, Self, SupportsIndex, TypeVar, overload
 
 Item = TypeVar("Item")
 Key = TypeVar("Key")
 
 
-class Frozen:
+class Pickled:
+    """It pickles as a versioned state, where its kind has one. The code loads on first use."""
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        reduced = import_module("exactflow.core.pickling").reduced(self)
+        return reduced or super().__reduce_ex__(protocol)
+
+    def __setstate__(self, attributes: dict[str, Any]) -> None:
+        """Pickles from before the versioned state arrive here."""
+        import_module("exactflow.core.migrations").migrate(self, attributes)
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
+
+
+class Frozen(Pickled):
     """Refuses assignment. It still pickles and copies, and `cached_property` still works."""
 
     def __setattr__(self, name: str, _value: object) -> NoReturn:
