@@ -176,10 +176,9 @@ def _flat(value: Any, graph: Graph | None = None) -> Any:
 
 def _flat_collection(items: Any, graph: Graph | None) -> Any:
     match items:
-        case Indices():
-            return ["indices", *items.__reduce__()[1]]
-        case Column():
-            return ["column", *map(_flat, items.__reduce__()[1])]
+        case Indices() | Column():
+            arguments: Any = items.__reduce__()[1]
+            return ["column" if isinstance(items, Column) else "indices", *map(_flat, arguments)]
         case NodeList() if graph is not None and items.names is graph.names:
             return ["nodes at", _flat(items.positions)]
         case MarkedArcs():
