@@ -68,9 +68,7 @@ class PairMatcher:
         if positions is None and self._match_as_oriented(entries):
             return True
         positions = positions or self._widest(len(entries), slots)
-        keys = [
-            (entry.pair, ids[position]) for entry, position in zip(entries, positions, strict=True)
-        ]
+        keys = [(entry.pair, ids[at]) for entry, at in zip(entries, positions, strict=True)]
         if not all(key in arc_of for key in keys):
             return False
         self._add_all(entries, [arc_of[key] for key in keys])
@@ -85,18 +83,16 @@ class PairMatcher:
             self._refute_disagreement(pair)
         for direction, listed in by_direction(entries).items():
             arcs = self._arcs.leading(direction)
+            kept = [x for x in listed if len(listed) <= len(arcs) or x.amount != self._zero]
             if not arcs:
                 self._refute_strays(listed)
-                continue
-            if len(listed) > len(arcs):
-                listed = [x for x in listed if x.amount != self._zero]  # noqa: PLW2901
-            if len(listed) > len(arcs):
-                self._refute_count(direction, len(listed))
-                continue
-            positions = self._match(listed, arcs) or self._widest(len(listed), arcs)
-            self._add_all(listed, [arcs[position] for position in positions])
+            elif len(kept) > len(arcs):
+                self._refute_count(direction, len(kept))
+            else:
+                positions = self._match(kept, arcs) or self._widest(len(kept), arcs)
+                self._add_all(kept, [arcs[position] for position in positions])
 
-    def match_by_position(self, entries: Sequence[Entry]) -> None:
+    def match_by_key(self, entries: Sequence[Entry]) -> None:
         """Each direction that has arcs lists them all, so no order is left to be found."""
         for pair, listed in by_direction(entries).items():
             arcs = self._arcs.leading(pair)

@@ -31,12 +31,12 @@ def match_rows(stated: StatedFlow, naming: Naming, context: Context) -> Flow:
     if not stated.has_nodes:
         named = [Entry(naming[entry.tail], naming[entry.head], *entry[2:]) for entry in named]
     named = with_slashes_settled(named, context)
-    judge_capacities(named, context)
-    entries = with_ids_as_keys(named, context)
+    _judge_capacities(named, context)
+    entries = _with_ids_as_keys(named, context)
     flow: Flow = [entry.amount for entry in entries]
     if not _is_plainly_by_arc(entries, stated.scope, context):
         flow = _RowMatcher(entries, stated.scope, context).flow()
-    judge_costs(entries, flow, context)
+    _judge_costs(entries, flow, context)
     return flow
 
 
@@ -176,7 +176,7 @@ class _RowMatcher:
         if self._has_parallel_arcs(bundle) and keyed is None:
             self._context.adopt("each-arc")
         if keyed is not None:
-            self._matcher.match_by_position(bundle)
+            self._matcher.match_by_key(bundle)
         elif bundle and (is_net or not self._matcher.match_one_each(bundle)):
             self._matcher.match_each_direction(bundle)
 
@@ -186,7 +186,7 @@ class _RowMatcher:
     def _by_key(self, bundle: Bundle) -> Bundle | None:
         if not self._is_keyed or "each-arc" in self._context.settled:
             return None
-        keyed = in_key_order(bundle, self._context)
+        keyed = _in_key_order(bundle, self._context)
         if keyed is not None and self._has_parallel_arcs(bundle):
             self._context.adopt("keys")
             # A multigraph lists its edges as they were added, whatever their keys.
@@ -207,7 +207,7 @@ class _RowMatcher:
         return kept
 
 
-def with_ids_as_keys(entries: Sequence[Entry], context: Context) -> Sequence[Entry]:
+def _with_ids_as_keys(entries: Sequence[Entry], context: Context) -> Sequence[Entry]:
     """Ids that count the network's arcs, from 0 or from 1, tell parallel arcs apart."""
     if not entries or any(entry.arc_id is None for entry in entries):
         return entries
@@ -228,7 +228,7 @@ def with_ids_as_keys(entries: Sequence[Entry], context: Context) -> Sequence[Ent
     return entries
 
 
-def in_key_order(entries: Sequence[Entry], context: Context) -> list[Entry] | None:
+def _in_key_order(entries: Sequence[Entry], context: Context) -> list[Entry] | None:
     """The entries of one pair of nodes, with one for every arc in each direction that has any.
 
     Keys that count from 0 are positions among the parallel arcs. For other keys this is None.
@@ -249,7 +249,7 @@ def in_key_order(entries: Sequence[Entry], context: Context) -> list[Entry] | No
     return ordered
 
 
-def judge_capacities(entries: Sequence[Entry], context: Context) -> None:
+def _judge_capacities(entries: Sequence[Entry], context: Context) -> None:
     """A capacity has to be that of an arc between the nodes, or of all of them together."""
     zero = context.zero
     for pair, listed in by_direction([entry for entry in entries if entry.capacities]).items():
@@ -282,7 +282,7 @@ def _judge_capacity(
         context.refute(text, entry.amount - stated)
 
 
-def judge_costs(entries: Sequence[Entry], flow: Flow, context: Context) -> None:
+def _judge_costs(entries: Sequence[Entry], flow: Flow, context: Context) -> None:
     """A column that is only headed "cost" has to be true in one sense throughout."""
     columns = dict.fromkeys(per for entry in entries for per, _ in entry.costs)
     for column in () if context.faults else columns:  # After a fault, entries may be on no arc.

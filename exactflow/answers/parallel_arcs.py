@@ -93,27 +93,8 @@ def match_in_order(
             needed_left -= needed
     if len(positions) == count and not needed_left:
         return positions
-    return _search(count, is_needed, fits) if any(is_needed) and count < len(is_needed) else None
-
-
-def _search(
-    count: int, is_needed: Sequence[bool], fits: Callable[[int, int], bool]
-) -> list[int] | None:
-    """Dynamic programming over how many items can be matched before each position."""
-    reached, steps = [{0}], 0
-    for position, needed in enumerate(is_needed):
-        steps += len(reached[-1])
-        _require_few(steps, count, len(is_needed))
-        taking = {done + 1 for done in reached[-1] if done < count and fits(done, position)}
-        reached.append(taking if needed else taking | reached[-1])
-    if count not in reached[-1]:
-        return None
-    positions = []
-    for position in reversed(range(len(is_needed))):
-        if is_needed[position] or count not in reached[position]:
-            positions.append(position)
-            count -= 1
-    return positions[::-1]
+    may_fit = any(is_needed) and count < len(is_needed)
+    return cheapest_in_order(count, is_needed, fits, lambda *_: 0, 0) if may_fit else None
 
 
 def cheapest_in_order(
@@ -123,13 +104,18 @@ def cheapest_in_order(
     charge: Callable[[int, int], Number],
     zero: Number,
 ) -> list[int] | None:
-    """Like `match_in_order`, with the least sum of the charges for each item in its position."""
+    """Like `match_in_order`, with the least sum of the charges, by dynamic programming."""
     # By the count of items matched: the least sum, and its positions as a chain from the last.
     best: dict[int, tuple[Number, _Chain]] = {0: (zero, None)}
     steps = 0
     for position, needed in enumerate(is_needed):
         steps += len(best)
-        _require_few(steps, count, len(is_needed))
+        if steps > _MOST_SEARCH_STEPS:
+            raise InputError(
+                f"{count:,} flows could belong to {len(is_needed):,} parallel arcs with lower "
+                "bounds or costs in too many ways",
+                advice="list the arcs without flow too",
+            )
         later = len(is_needed) - position - 1
         onward = {} if needed else {done: x for done, x in best.items() if count - done <= later}
         for done, (total, chain) in best.items():
@@ -145,11 +131,3 @@ def cheapest_in_order(
         position, chain = chain
         positions.append(position)
     return positions[::-1]
-
-
-def _require_few(steps: int, flows: int, arcs: int) -> None:
-    if steps > _MOST_SEARCH_STEPS:
-        raise InputError(
-            f"{flows:,} flows could belong to {arcs:,} parallel arcs with lower bounds or costs "
-            "in too many ways; list the arcs without flow too"
-        )

@@ -144,12 +144,14 @@ def test_matching_in_order_agrees_with_trying_every_choice():
         needed = [rng.random() < 0.3 for _ in range(size)]
         table = [[rng.random() < 0.7 for _ in range(size)] for _ in range(count)]
         choices = [
-            list(places)
-            for places in combinations(range(size), count)
-            if all(row[place] for row, place in zip(table, places, strict=True))
-            and all(place in places for place in range(size) if needed[place])
+            list(positions)
+            for positions in combinations(range(size), count)
+            if all(row[position] for row, position in zip(table, positions, strict=True))
+            and all(position in positions for position in range(size) if needed[position])
         ]
-        found = match_in_order(count, needed, lambda item, place, table=table: table[item][place])
+        found = match_in_order(
+            count, needed, lambda item, position, table=table: table[item][position]
+        )
         assert found in choices if choices else found is None
 
 
