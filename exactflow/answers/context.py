@@ -24,6 +24,8 @@ Syntax: TypeAlias = Callable[["Context"], Statements]  # Reads one answer, as of
 
 
 class Context:
+    """The syntax and the interpretation share one. Each reading of an answer has a new one."""
+
     def __init__(
         self,
         network: Graph,

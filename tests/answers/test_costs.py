@@ -238,6 +238,11 @@ def test_what_cannot_be_judged_is_refused_by_name(network, answer, message):
         judged(network, answer)
 
 
+def test_a_keyword_of_another_problem_is_refused():
+    with pytest.raises(xf.InputError, match=r"the cost: .*--mincost"):
+        xf.check(WITHOUT_COSTS, cost=21)
+
+
 def test_terminals_come_from_the_caller_or_from_our_own_solution():
     net = xf.CostNetwork(ARCS)
     assert xf.check(net, cost=21, source=1, sink=4)

@@ -64,6 +64,7 @@ def test_a_figure_is_judged_wherever_it_stands(template):
         ({"value": 4, "edges": [(1, 2, 99)]}, "'edges'"),
         ({"flow": [4, 4], "stats": {"value": 99}}, "'stats'"),
         ({"value": 4, "residual": {1: {2: 3}}}, "residual"),
+        ("residual: 1", "residual"),
         ([4, None], "arc 1"),
         ({"flow": [[10**5000, 1]]}, "a flow's row"),
         ("4\n4\n4\n4", "4 lines"),

@@ -56,6 +56,8 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
             raise _of_a_sentence(error, lines, context) or error from None
     elif has_header:
         said.state_once("flow", ByPair([], Scope.PAIR))
+    if "flow" not in context.vocabulary.part_named and (said.flow or said.sides or said.terminals):
+        raise InputError(f"expected lines such as {context.vocabulary.sample_lines}")
     return said
 
 

@@ -33,9 +33,6 @@ def statements_of_parts(parts: Mapping[str, object], context: Context) -> Statem
     said = Statements()
     for role, content in parts.items():
         if content is not None:
-            if role not in context.vocabulary.part_named:
-                advice = context.vocabulary.advice_on(role)
-                raise InputError(f"the {role} cannot be judged", advice=advice)
             _take(role, content, said, context)
     return said
 
@@ -226,6 +223,8 @@ def _is_word(item: object) -> bool:
 def _role_of_shape(part: object, context: Context) -> str:
     if not is_collection(part):
         return context.vocabulary.objective
+    if "flow" not in context.vocabulary.part_named:
+        return context.vocabulary.usual[-1]
     if isinstance(part, Set) or is_mask(part) or is_partition(part, context):
         return "source_side"
     if is_from(part, "igraph"):

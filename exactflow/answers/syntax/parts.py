@@ -70,7 +70,7 @@ def take_labelled(
 
 def take(role: str, content: object, said: Statements, context: Context) -> None:
     """`role` is the name of a part."""
-    form = context.vocabulary.part_named[role].form
+    form = context.vocabulary.form_of(role)
     content = content if form is Form.PRICES else plain(content)
     match form:
         case Form.STATUS | Form.SUCCESS:
@@ -223,8 +223,10 @@ def is_mask(value: object) -> bool:
         return array.dtype.kind == "b"
     if is_mapping(value):
         value = list(value.values())
-    flags = items_of(value) if _is_column(value) else []
-    return bool(flags) and all(map(_is_flag, flags))
+    if not _is_column(value):
+        return False
+    flags = value if isinstance(value, Sequence) else items_of(value)
+    return len(flags) > 0 and all(map(_is_flag, flags))
 
 
 def is_partition(value: object, context: Context) -> bool:

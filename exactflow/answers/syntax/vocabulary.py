@@ -10,6 +10,7 @@ from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
 
+from exactflow.errors import InputError
 from exactflow.formats.headings.fitting import word_set
 
 STATUSES = ("optimal", "infeasible", "unbounded")
@@ -66,7 +67,7 @@ class Vocabulary:
     parts: tuple[Part, ...] = ()  # As a verdict orders them. A label goes to the last that has it.
     unlabelled: tuple[str, ...] = ()  # The figures that numbers alone are. The objective is last.
     minimised: tuple[str, ...] = ()  # The figures that can be minus infinity.
-    usual: tuple[str, ...] = ()  # The parts that an error suggests.
+    usual: tuple[str, ...] = ()  # The parts that an error suggests. The witness is last.
     synonyms: Mapping[str, str] = field(default_factory=dict)  # Labels that override the parts'.
     superlatives: Mapping[str, str] = field(default_factory=dict)  # The part that "max" alone is.
     claim_words: str = ""  # A pattern. No label that holds it is passed over.
@@ -102,9 +103,15 @@ class Vocabulary:
     def part_of(self, label: str) -> Part | None:
         return self.part_named.get(self.role_of(label) or "")
 
+    def form_of(self, role: str) -> Form:
+        if role not in self.part_named:
+            raise InputError("this problem's answers have none", advice=self.advice_on(role))
+        return self.part_named[role].form
+
     def is_main(self, label: str) -> bool:
         """Whether it shows that what holds it is an answer. Any graph has a "source"."""
-        return (part := self.part_of(label)) is not None and part.form in _MAIN_FORMS
+        part = self.part_of(label)
+        return part is not None and (part.form in _MAIN_FORMS or part.name in self.usual)
 
     def is_remark(self, label: str) -> bool:
         """Whether it is about the run and not about the answer."""
