@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from importlib import import_module
 from types import ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from exactflow.errors import InputError
+from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.graph import Graph, require_writable
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
@@ -70,6 +71,12 @@ class Format(NamedTuple):
     def module(self) -> ModuleType:
         return import_module(f"exactflow.formats.{self.module_name}")
 
+    def read(self, content: str | bytes, options: ReadOptions) -> FileContent:
+        return cast("FileContent", getattr(self.module, self.reader)(content, options))
+
+    def write(self, graph: Graph) -> Iterator[str]:
+        return cast("Iterator[str]", getattr(self.module, self.writer)(graph))
+
 
 _DIMACS = Format("DIMACS", "dimacs", _TEXT)
 _CSV = Format("a table", "networks.edge_list", (*_TEXT, *_TABLE))
@@ -124,8 +131,7 @@ def network_text(network: Graph, name: str) -> Iterator[str]:
         raise InputError(unknown_choice(kind, name, fitting))
     network.require_only(("costs", "λ", "node capacities") if name == "json" else ("costs", "λ"))
     require_writable(network)
-    text: Iterator[str] = getattr(WRITERS[name].module, WRITERS[name].writer)(network)
-    return text
+    return WRITERS[name].write(network)
 
 
 def flow_text(scene: Scene, optimum: Number, name: str) -> Iterator[str]:

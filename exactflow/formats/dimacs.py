@@ -8,17 +8,18 @@ p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
 
 import json
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 from itertools import chain
-from typing import Any
 
 from exactflow.errors import InputError, Numbered, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import NumberedNodes
+from exactflow.model.reading import Reading
 from exactflow.model.scene import Scene
-from exactflow.numbers.columns import Column, is_very_large
+from exactflow.numbers.columns import is_very_large
 from exactflow.numbers.conversion import to_finite, to_range, to_real
 from exactflow.numbers.kinds import Number, Rational
 from exactflow.numbers.linear import Linear
@@ -45,103 +46,18 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     found, line_count = _FIRST_PROBLEM.search(text), text.count("\n")
     problem = found[1].lower() if found else "min" if options.with_costs else ""
     if problem == "min" and options.with_costs is False:
-        raise InputError(
-            "this is a minimum-cost problem ('p min')", advice="solve it with `exactflow mincost`"
-        )
-    reader = CostReader if problem == "min" else Reader
+        cause = "this is a minimum-cost problem ('p min')"
+        raise InputError(cause, advice="solve it with `exactflow mincost`")
+    reader = partial(DimacsReader, text, line_count, "min" if problem == "min" else "max")
     is_packable = is_very_large(line_count) and problem in ("max", "min")
-    return (is_packable and reader(text, line_count).read_packed()) or reader(
-        text, line_count
-    ).read()
+    return (is_packable and reader().read_packed()) or reader().read()
 
 
-def node_numbers(network: Graph) -> list[int]:
-    """Each node's DIMACS number: its own name if all the names allow it, else its position."""
-    names = [node_text(node) for node in network.nodes]
-    if len(set(names)) == len(names) and all(map(_is_dimacs_name, names)):
-        return [int(name) for name in names]
-    return list(range(1, len(names) + 1))
+class DimacsReader:
+    """Reads a file once. Its `problem` is "min", or "max" for the other three dialects."""
 
-
-def _is_dimacs_name(name: str) -> bool:
-    return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 30
-
-
-def write_network(network: Graph) -> Iterator[str]:
-    return _write_with_costs(network) if network.has_costs else _write_without_costs(network)
-
-
-def _write_without_costs(network: Graph) -> Iterator[str]:
-    indexed = network.indexed
-    for is_present, feature in (
-        (max(len(indexed.sources), len(indexed.sinks)) > 1, "several sources or sinks"),
-        (network.undirected_arcs, "undirected edges"),
-        (indexed.has_lower_bounds, "lower bounds"),
-        (network.is_parametric, "capacities that depend on λ"),
-    ):
-        if is_present:
-            raise InputError(f"DIMACS cannot hold {feature}", advice="write JSON instead")
-    _warn_of_fractions(indexed.upper, "capacities")
-    yield from _names_as_comments(network)
-    yield from dimacs_lines(network)
-
-
-def _write_with_costs(network: Graph) -> Iterator[str]:
-    if network.sources:
-        raise InputError(
-            "DIMACS 'p min' cannot hold a source and a sink", advice="write JSON instead"
-        )
-    indexed = network.indexed
-    numbers = chain(indexed.lower, indexed.upper, indexed.costs, indexed.supplies)
-    _warn_of_fractions(numbers, "numbers")
-    yield from _names_as_comments(network)
-    yield from min_cost_lines(network)
-
-
-def _warn_of_fractions(numbers: Iterable[Any], noun: str) -> None:
-    if not all(_PLAIN_NUMBER.fullmatch(number_field(x)) for x in numbers if type(x) is not int):
-        warn(f"some {noun} have no decimal form; they are exact, but few tools will read them")
-
-
-def _names_as_comments(network: Graph) -> Iterator[str]:
-    for node, number in zip(network.nodes, node_numbers(network), strict=True):
-        if node_text(node) != str(number):
-            yield f"c node {number} is {json.dumps(node_text(node))}\n"
-
-
-def min_cost_lines(network: Graph) -> Iterator[str]:
-    indexed, number = network.indexed, node_numbers(network)
-    yield f"p min {max(number, default=0)} {indexed.arc_count}\n"
-    for node, supply in zip(number, indexed.supplies, strict=True):
-        if supply:
-            yield f"n {node} {number_field(supply)}\n"
-    columns = indexed.tails, indexed.heads, indexed.lower, indexed.upper, indexed.costs
-    for tail, head, *amounts in zip(*columns, strict=True):
-        yield f"a {number[tail]} {number[head]} {' '.join(map(number_field, amounts))}\n"
-
-
-def dimacs_lines(network: Graph) -> Iterator[str]:
-    indexed, number = network.indexed, node_numbers(network)
-    yield f"p max {max(number, default=0)} {indexed.arc_count}\n"
-    for role, terminals in (("s", indexed.sources), ("t", indexed.sinks)):
-        yield from (f"n {number[node]} {role}\n" for node in terminals)
-    for tail, head, capacity in zip(indexed.tails, indexed.heads, indexed.upper, strict=True):
-        yield f"a {number[tail]} {number[head]} {number_field(capacity)}\n"
-
-
-def number_field(number: Any) -> str:
-    return to_portable_text(number).replace(" ", "")
-
-
-def _is_comment(fields: list[str]) -> bool:
-    """Blank lines too. Some tools leave out the space after the c, or use # or %."""
-    return not fields or fields[0][0] in "cC#%"
-
-
-class Reader:
-    _problem_line = "p max NODES ARCS"
-
-    def __init__(self, text: str, line_count: int) -> None:
+    def __init__(self, text: str, line_count: int, problem: str) -> None:
+        self._problem, self._problem_line = problem, f"p {problem} NODES ARCS"
         self._text, self._line_count = text, line_count
         self._is_packing = False
         self._table = ArcTable()
@@ -149,8 +65,10 @@ class Reader:
         self._arcs_promised = 0
         self._is_node_list_whole = False
         self._terminals: dict[str, list[str]] = {"s": [], "t": []}
-        self._range: tuple[Any, Any] | None = None
+        self._range: Sequence[Number] | None = None
         self._clamp = False
+        self._supplies: dict[Hashable, Number] = {}
+        self._costs: list[Number] = []
 
     def read(self) -> FileContent:
         lines_done = 0
@@ -167,39 +85,42 @@ class Reader:
         if len(self._table.tails) < self._arcs_promised:
             raise InputError(
                 f"the file ends after {counted(len(self._table.tails), 'arc')}, but its header "
-                f"says {self._arcs_promised:,}",
-                advice="is it truncated?",
+                f"says {self._arcs_promised:,}; is it truncated?"
             ).at(Numbered("line", lines_done))
-        return self._content(self._table)
+        return self._content(self._table, self._costs)
 
-    def _content(self, table: ArcTable) -> FileContent:
+    def _content(self, table: ArcTable, costs: Sequence[Number]) -> FileContent:
+        reading = Reading(in_decimals=_has_decimal_arcs(self._text))
+        if self._dialect == "min":
+            return FileContent(table, reading=reading, costs=costs, supplies=self._supplies)
         sources, sinks = self._terminals.values()
-        return FileContent(table, sources, sinks, self._range, self._clamp)
+        return FileContent(table, sources, sinks, self._range, self._clamp, reading)
 
     def read_packed(self) -> FileContent | None:
         """None for any file that is wrong or unusual: `read` takes that, and names the line."""
         from exactflow.formats.dimacs_scanning import scan_arcs
 
         self._is_packing = True
-        problem = self._problem_line.split()[1]
+        problem = self._problem
         scanned = scan_arcs(self._text, self._line_count, len(_ARC_LINES[problem].split()) - 3)
         if not (scanned and self._read_lines(scanned.lines_before) and self._dialect == problem):
             return None
         if not self._read_lines(scanned.other_lines) or self._table.tails:
             return None
         tails, heads, numbers = scanned.tails, scanned.heads, self._table.declared_numbers
-        bounds = self._take_columns(scanned.columns)
+        lower, capacities, costs = (
+            scanned.columns if problem == "min" else (None, scanned.columns[0], None)
+        )
+        if costs is not None and costs.has_infinite:
+            return None
+        bounds = sound_bounds(capacities, lower)
         if not (bounds and self._is_node_list_whole and 0 < len(tails) == self._arcs_promised):
             return None
         if max(tails.array.max(), heads.array.max()) >= len(numbers):
             return None
         table = PackedTable(NumberedNodes(numbers, as_text=True), tails, heads, *bounds)
         table.declared_numbers = numbers
-        return self._content(table)
-
-    def _take_columns(self, columns: list[Column]) -> list[Column] | None:
-        """The lower bounds and the capacities, if the numbers of all the arc lines are sound."""
-        return sound_bounds(columns[0])
+        return self._content(table, () if costs is None else costs)
 
     def _read_lines(self, lines: list[str]) -> bool:
         try:
@@ -246,15 +167,17 @@ class Reader:
             raise InputError(f"a line starts with c, p, n or a, not {quote(fields[0])}")
         elif self._dialect is None:
             raise InputError(f"the problem line, {self._problem_line!r}, has to come first")
-        elif kind == "n":
-            self._read_node(fields[1:])
-        else:
+        elif kind == "a":
             self._read_arc(fields, _ARC_LINES[self._dialect])
+        elif self._dialect == "min":
+            self._read_supply(fields[1:])
+        else:
+            self._read_terminal(fields[1:])
 
     def _read_problem(self, fields: list[str]) -> None:
         if self._dialect is not None:
             raise InputError("this is a second problem line")
-        if len(fields) == 3 and fields[0].lower() in (self._problem_line.split()[1], "pmax"):
+        if len(fields) == 3 and fields[0].lower() in (self._problem, "pmax"):
             self._dialect, first, counts = fields[0].lower(), 1, fields[1:]
         elif len(fields) >= 4 and fields[0].isdigit() and fields[4:] in ([], ["0"], ["1"]):
             self._dialect, first, counts = "pseudoflow", 0, fields[:2]
@@ -264,14 +187,25 @@ class Reader:
                 "expected 'p max N M', 'p min N M', 'p pmax N M' or 'p N M LO HI [CLAMP]', "
                 f"not {quote(' '.join(['p', *fields]))}"
             )
-        node_count, self._arcs_promised = map(_whole_number, counts)
+        node_count, self._arcs_promised = map(whole_number, counts)
         numbers = self._table.declared_numbers = range(first, first + node_count)
         # Memory has to follow the file, so a header that claims far more nodes is not obeyed.
         self._is_node_list_whole = node_count <= 2 * self._line_count + _SPARE_NODES
         if self._is_node_list_whole and not self._is_packing:
             self._table.add_new_nodes(map(str, numbers))
 
-    def _read_node(self, fields: list[str]) -> None:
+    def _read_supply(self, fields: list[str]) -> None:
+        if len(fields) != 2 or fields[1].lower() in _ROLES:
+            raise InputError(
+                f"expected 'n NODE SUPPLY', not {quote(' '.join(['n', *fields]))}",
+                advice="for the cheapest maximum flow, "
+                "give --source and --sink instead of such lines",
+            )
+        if (node := self._node(fields[0])) in self._supplies:
+            raise InputError(f"this is a second supply for node {node}")
+        self._supplies[node] = to_finite(fields[1])
+
+    def _read_terminal(self, fields: list[str]) -> None:
         if len(fields) != 2 or (role := fields[1].lower()) not in _ROLES:
             raise InputError("expected 'n NODE s' or 'n NODE t'")
         if self._terminals[role]:
@@ -290,36 +224,26 @@ class Reader:
             raise InputError(f"expected '{form}', not {quote(' '.join(fields))}")
         if len(self._table.tails) == self._arcs_promised:
             raise InputError(f"there are more arcs than the {self._arcs_promised:,} in the header")
-        self._add_arc(fields)
-
-    def _add_arc(self, fields: list[str]) -> None:
-        capacity: Any = fields[3]
-        if self._dialect != "max":
+        capacity: object = fields[3]
+        lower: object = 0
+        if self._dialect == "min":
+            lower, capacity, cost = map(_whole_if_plain, fields[3:])
+            if capacity == "-1":
+                advice = "if it means no limit, write inf"
+                raise InputError("the capacity -1 is negative", advice=advice)
+            self._costs.append(to_finite(cost))
+        elif self._dialect != "max":
             constant, slope = fields[3:] if self._dialect == "pseudoflow" else fields[:2:-1]
             capacity = Linear(to_real(constant), to_real(slope)) if to_real(slope) else constant
-        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity)
+        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
 
     def _node(self, field: str) -> str:
         numbers = self._table.declared_numbers
-        if (number := _whole_number(field)) not in numbers:
+        if (number := whole_number(field)) not in numbers:
             raise InputError(
                 f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
             )
         return str(number)
-
-
-def _capacities(fields: list[str], *, are_whole: bool) -> Sequence[Rational]:
-    if not are_whole:
-        return list(map(parse_rational, fields))
-    capacities = list(map(int, fields))
-    require_few_digits(max(capacities))
-    return capacities
-
-
-def _whole_number(field: str) -> int:
-    if not (field.isascii() and field.isdigit() and len(field) <= 30):
-        raise InputError(f"expected a whole number that is not negative, not {quote(field)}")
-    return int(field)
 
 
 def _blocks(text: str) -> Iterator[str]:
@@ -331,41 +255,23 @@ def _blocks(text: str) -> Iterator[str]:
         start = end
 
 
-class CostReader(Reader):
-    _problem_line = "p min NODES ARCS"
+def _is_comment(fields: list[str]) -> bool:
+    """Blank lines too. Some tools leave out the space after the c, or use # or %."""
+    return not fields or fields[0][0] in "cC#%"
 
-    def __init__(self, text: str, line_count: int) -> None:
-        super().__init__(text, line_count)
-        self._supplies: dict[Hashable, Number] = {}
-        self._listed_costs: list[Number] = []
-        self._costs: Sequence[Number] = self._listed_costs
 
-    def _content(self, table: ArcTable) -> FileContent:
-        return FileContent(table, costs=self._costs, supplies=self._supplies)
+def _capacities(fields: list[str], *, are_whole: bool) -> Sequence[Rational]:
+    if not are_whole:
+        return list(map(parse_rational, fields))
+    capacities = list(map(int, fields))
+    require_few_digits(max(capacities))
+    return capacities
 
-    def _take_columns(self, columns: list[Column]) -> list[Column] | None:
-        lower, capacities, self._costs = columns
-        return None if columns[-1].has_infinite else sound_bounds(capacities, lower)
 
-    def _read_node(self, fields: list[str]) -> None:
-        if len(fields) != 2 or fields[1].lower() in ("s", "t"):
-            raise InputError(
-                f"expected 'n NODE SUPPLY', not {quote(' '.join(['n', *fields]))}",
-                advice="for the cheapest maximum flow, give --source and --sink instead of such "
-                "lines",
-            )
-        if (node := self._node(fields[0])) in self._supplies:
-            raise InputError(f"this is a second supply for node {node}")
-        self._supplies[node] = to_finite(fields[1])
-
-    def _add_arc(self, fields: list[str]) -> None:
-        lower, capacity, cost = map(_whole_if_plain, fields[3:])
-        if capacity == "-1":
-            raise InputError(
-                "the capacity -1 is negative", advice="if it means no limit, write inf"
-            )
-        self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
-        self._listed_costs.append(to_finite(cost))
+def whole_number(field: str) -> int:
+    if not (field.isascii() and field.isdigit() and len(field) <= 30):
+        raise InputError(f"expected a whole number that is not negative, not {quote(field)}")
+    return int(field)
 
 
 def _whole_if_plain(field: str) -> int | str:
@@ -373,10 +279,59 @@ def _whole_if_plain(field: str) -> int | str:
     return int(field) if is_plain else field
 
 
+def _has_decimal_arcs(text: str) -> bool:
+    start = text.find("\na")
+    return (
+        text.find(".", start) > 0
+        and re.search(r"\na[^\n.]*+\.", text) is not None
+        and (text.find("/", start) < 0 or re.search(r"\na[^\n/]*+/", text) is None)
+    )
+
+
+def write_network(network: Graph) -> Iterator[str]:
+    indexed = network.indexed
+    for is_present, feature in (
+        (network.has_costs and network.sources, "a source and a sink beside costs"),
+        (max(len(indexed.sources), len(indexed.sinks)) > 1, "several sources or sinks"),
+        (network.undirected_arcs, "undirected edges"),
+        (not network.has_costs and indexed.has_lower_bounds, "lower bounds"),
+        (network.is_parametric, "capacities that depend on λ"),
+    ):
+        if is_present:
+            raise InputError(f"DIMACS cannot hold {feature}", advice="write JSON instead")
+    numbers = chain(*_arc_columns(network), indexed.supplies)
+    if not all(_PLAIN_NUMBER.fullmatch(number_field(x)) for x in numbers if type(x) is not int):
+        noun = "numbers" if network.has_costs else "capacities"
+        warn(f"some {noun} have no decimal form; they are exact, but few tools will read them")
+    for node, number in zip(network.nodes, _node_numbers(network), strict=True):
+        if node_text(node) != str(number):
+            yield f"c node {number} is {json.dumps(node_text(node))}\n"
+    yield from dimacs_lines(network)
+
+
+def dimacs_lines(network: Graph) -> Iterator[str]:
+    indexed, number = network.indexed, _node_numbers(network)
+    problem = "min" if network.has_costs else "max"
+    yield f"p {problem} {max(number, default=0)} {indexed.arc_count}\n"
+    for node, supply in zip(number, indexed.supplies, strict=False):
+        if supply:
+            yield f"n {node} {number_field(supply)}\n"
+    for role, terminals in (
+        () if network.has_costs else (("s", indexed.sources), ("t", indexed.sinks))
+    ):
+        yield from (f"n {number[node]} {role}\n" for node in terminals)
+    fields = zip(*(map(number_field, column) for column in _arc_columns(network)), strict=True)
+    for tail, head, amounts in zip(indexed.tails, indexed.heads, fields, strict=True):
+        yield f"a {number[tail]} {number[head]} {' '.join(amounts)}\n"
+
+
+min_cost_lines = dimacs_lines
+
+
 def write_flow(scene: Scene, optimum: Number) -> Iterator[str]:
     """`s VALUE` or `s COST`, `f TAIL HEAD FLOW`, and `n NODE` for a cut."""
     network = scene.network
-    number, indexed = node_numbers(network), network.indexed
+    number, indexed = _node_numbers(network), network.indexed
     yield f"s {number_field(optimum)}\n"
     for tail, head, amount in zip(indexed.tails, indexed.heads, scene.flow or (), strict=True):
         yield f"f {number[tail]} {number[head]} {number_field(amount)}\n"
@@ -384,3 +339,24 @@ def write_flow(scene: Scene, optimum: Number) -> Iterator[str]:
         yield "c the source side of a minimum cut\n"
         for node in sorted(number[index] for index in network.indices_of(scene.source_side)):
             yield f"n {node}\n"
+
+
+def _arc_columns(network: Graph) -> list[Sequence[Number]]:
+    indexed = network.indexed
+    return [indexed.lower, indexed.upper, indexed.costs] if network.has_costs else [indexed.upper]
+
+
+def _node_numbers(network: Graph) -> list[int]:
+    """Each node's DIMACS number: its own name if all the names allow it, else its position."""
+    names = [node_text(node) for node in network.nodes]
+    if len(set(names)) == len(names) and all(map(_is_dimacs_name, names)):
+        return [int(name) for name in names]
+    return list(range(1, len(names) + 1))
+
+
+def _is_dimacs_name(name: str) -> bool:
+    return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 30
+
+
+def number_field(number: Number) -> str:
+    return to_portable_text(number).replace(" ", "")

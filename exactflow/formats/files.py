@@ -7,15 +7,15 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import IO, Any, NamedTuple, TypeAlias, TypeGuard
 
 from exactflow.errors import InputError, Numbered, blaming, warn
 from exactflow.support.limits import current_limits, past_limit
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
-ZIP_MARK = b"PK\x03\x04"
-_GZIP_MARK = b"\x1f\x8b"
+_ZIP_MARK = b"PK\x03\x04"
+_G_ZIP_MARK = b"\x1f\x8b"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -25,7 +25,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _OTHER_FILE_TYPES = {
-    ZIP_MARK: "a workbook or zip archive, where text was expected; save the sheet as CSV",
+    _ZIP_MARK: "a workbook or zip archive, where text was expected; save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save the sheet as CSV or .xlsx",
     b"PAR1\x15": "Parquet; in Python, use xf.from_pandas(pandas.read_parquet(FILE), source, sink)",
     **dict.fromkeys(
@@ -82,6 +82,18 @@ def read_content(file: Readable) -> str | bytes:
     return _unpack(content) if isinstance(content, bytes) else content
 
 
+def is_zipped(content: str | bytes) -> TypeGuard[bytes]:
+    """As a workbook is."""
+    return isinstance(content, bytes) and content.startswith(_ZIP_MARK)
+
+
+def nonempty_text(content: str | bytes, encoding: str | None, name: str) -> str:
+    text = text_of(content, encoding, name)
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
 def text_of(content: str | bytes, encoding: str | None, name: str) -> str:
     if isinstance(content, bytes):
         content = decode(content, encoding, name)
@@ -90,7 +102,7 @@ def text_of(content: str | bytes, encoding: str | None, name: str) -> str:
 
 
 def _unpack(content: bytes) -> bytes:
-    if not content.startswith(_GZIP_MARK):
+    if not content.startswith(_G_ZIP_MARK):
         return content
     import gzip
     import zlib

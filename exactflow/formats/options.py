@@ -1,12 +1,13 @@
-"""What a network reader is told, and what it gives back."""
+"""What a reader is told, and what it gives back."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple, Self
 
 from exactflow.errors import InputError
 from exactflow.formats.files import Readable
 from exactflow.model.arcs import ArcTable
 from exactflow.model.reading import Reading
+from exactflow.numbers.kinds import Number
 from exactflow.support.wording import node_text
 
 
@@ -16,18 +17,18 @@ class ReadOptions(NamedTuple):
     format: str | None = None
     encoding: str | None = None
     decimal: str | None = None
-    empty_capacity: Any = None
+    empty_capacity: object = None
     columns: Sequence[str] | None = None
     capacity: str | None = None
     ignore: Sequence[str] = ()
     sheet: str | None = None
     header: str | None = None  # "yes" or "no", for a table of pairs.
     undirected: bool = False
-    range: Sequence[Any] | None = None
+    range: Sequence[object] | None = None
     sources: Sequence[str] | None = None
     sinks: Sequence[str] | None = None
     cost: str | None = None
-    supplies: Any = None  # A file, or a dict by node.
+    supplies: Readable | Mapping[Hashable, object] | None = None
     node_capacities: Sequence[Readable] = ()  # Tables of them.
     requires: Readable | None = None  # A table of the nodes that each node needs.
     absent_capacity: int | None = None  # For a file that has no column which could be it.
@@ -55,18 +56,23 @@ class FileContent(NamedTuple):
     table: ArcTable
     sources: Sequence[Hashable] = ()
     sinks: Sequence[Hashable] = ()
-    range: Sequence[Any] | None = None
+    range: Sequence[object] | None = None
     clamp: bool = False
     reading: Reading = Reading()
     aliases: Mapping[str, str] = {}  # Other names by which a terminal can be given.
     format: str | None = None  # Where a reader found the file to be of another than its own.
     loss: str = ""  # What the network lacks for want of terminals.
-    costs: Sequence[Any] | None = None
-    supplies: Mapping[Hashable, Any] | None = None  # None where the file says nothing of them.
-    node_capacities: Mapping[Hashable, Any] = {}
+    costs: Sequence[Number] | None = None
+    supplies: Mapping[Hashable, object] | None = None  # None where the file says nothing of them.
+    node_capacities: Mapping[Hashable, object] = {}
+    unused: Sequence[str] = ()  # The names of the columns, attributes and sheets passed over.
+    gives_direction: bool = True  # False where a row could as well be an edge as an arc.
+
+    def noting(self, *choices: str, passed_over: Iterable[str] = ()) -> Self:
+        return self._replace(reading=self.reading.adding(*choices, passed_over=passed_over))
 
 
-def as_names(given: Any) -> list[str] | None:
+def as_names(given: object) -> list[str] | None:
     if given is None:
         return None
     return list(map(node_text, given if isinstance(given, list | tuple | set) else [given]))
@@ -81,3 +87,7 @@ def refuse_options(options: ReadOptions, idle: Collection[str], subject: str) ->
     for name in idle:
         if getattr(options, name) not in (None, False, (), []):
             raise InputError(f"{flag_of(name)} does not apply to {subject}", advice="leave it out")
+
+
+def refuse_all_but(options: ReadOptions, used: Collection[str], subject: str) -> None:
+    refuse_options(options, [name for name in options._fields if name not in used], subject)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import exactflow as xf
-from exactflow.formats.dimacs import CostReader
+from exactflow.formats.dimacs import DimacsReader
 from exactflow.model.intake import cost_graph
 from tests.common import DATA
 from tests.formats.samples import ARCS_WITH_COSTS as ARCS
@@ -57,14 +57,17 @@ def test_dimacs_in_bulk_is_as_line_by_line():
     rows = [(*draw.choices(range(1, 10), k=2), draw.choice([0, 1])) for _ in range(50)]
     lines = [f"a {u} {v} {low} {draw.choice(['2.5', 'inf'])} {u - v}/3\n" for u, v, low in rows]
     text = "p min 9 50\nn 1 1.5\nn 9 -1.5\n" + "".join(lines)
-    packed, plain = CostReader(text, 53).read_packed(), CostReader(text, 53).read()
+    packed, plain = (
+        DimacsReader(text, 53, "min").read_packed(),
+        DimacsReader(text, 53, "min").read(),
+    )
     nets = [
         xf.CostNetwork.of_graph(cost_graph(x.table, x.costs, x.supplies, None, None))
         for x in (packed, plain)
     ]
     assert facts(nets[0]) == facts(nets[1])
-    assert CostReader(text.replace("/3\n", "/0\n", 1), 53).read_packed() is None
-    assert CostReader("p min 2 2\na 1 2 0 1 1\na 1 2 0 1 inf\n", 3).read_packed() is None
+    assert DimacsReader(text.replace("/3\n", "/0\n", 1), 53, "min").read_packed() is None
+    assert DimacsReader("p min 2 2\na 1 2 0 1 1\na 1 2 0 1 inf\n", 3, "min").read_packed() is None
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.formats import dimacs
-from exactflow.formats.dimacs import Reader
+from exactflow.formats.dimacs import DimacsReader
 from exactflow.formats.dimacs_scanning import scan_arcs
 from exactflow.model.nodes import NumberedNodes
 from exactflow.numbers import columns
@@ -129,7 +129,7 @@ def test_only_a_long_file_is_read_by_compiled_code(lines, monkeypatch):
 def test_plain_arcs_are_read_a_block_at_a_time(capacity, monkeypatch):
     head = "p max 3 40\nn 1 s\nn 3 t\n"
     monkeypatch.setattr(dimacs, "_BLOCK_CHARACTERS", len(head) - 1)
-    monkeypatch.delattr(dimacs.Reader, "_read_arc")
+    monkeypatch.delattr(DimacsReader, "_read_arc")
     net = read(head + f"a 1 3 {capacity}\n" * 39 + "a 3 1 7")
     assert [arc[:3] for arc in net.arcs[-2:]] == [("1", "3", Fraction(capacity)), ("3", "1", 7)]
 
@@ -191,4 +191,4 @@ def test_a_capacity_without_a_slope_may_be_infinite():
 
 
 def test_a_file_without_arcs_is_left_to_the_plain_reader():
-    assert Reader("p max 2 0\nn 1 s\nn 2 t\n", 3).read_packed() is None
+    assert DimacsReader("p max 2 0\nn 1 s\nn 2 t\n", 3, "max").read_packed() is None

@@ -31,7 +31,7 @@ def test_tables_of_supplies(table):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("a,2\na,-2\n", "line 2: a is listed twice"),
+        ("a,2\na,-2\n", "line 2: a has a supply already"),
         ("a,2\nC,-2\n", "line 2: the network has no node C; did you mean c"),
         ("a,2\nc\n", "line 2"),
         ("a,2,1\n", "the columns node and supply"),

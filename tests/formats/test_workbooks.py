@@ -89,7 +89,7 @@ def test_a_column_of_supplies_cannot_be_ignored_where_there_are_none():
 def test_sheets():
     matrix = [[None, "s", "t"], ["s", None, 7], ["t"]]
     both = workbook(Old=[HEADER, ["s", "t", 4]], New=matrix)
-    with pytest.raises(xf.InputError, match=r"--sheet.*'Old', 'New'"):
+    with pytest.raises(xf.InputError, match=r"'Old', 'New'.*--sheet"):
         read(both)
     assert (arcs(both, sheet="old"), arcs(both, sheet="New", format="matrix")) == ("s>t:4", "s>t:7")
     with pytest.raises(xf.InputError, match="no sheet 'Arcs'; the sheets are 'Old', 'New'"):

@@ -113,36 +113,36 @@ class Role(NamedTuple):
     option: str = ""  # The one that names its column.
 
 
-class Fit(IntEnum):
+class _Fit(IntEnum):
     PLAIN = 0
     DOUBTFUL = 1
     AMONG_OTHER_WORDS = 2
     LAST_RESORT = 3
 
 
-class Match(NamedTuple):
-    fit: Fit
+class _Match(NamedTuple):
+    fit: _Fit
     rank: int
     role: str
     other_words: frozenset[str]
 
 
 @lru_cache(maxsize=4096)
-def best_match(heading: str, roles: tuple[Role, ...]) -> Match | None:
+def _best_match(heading: str, roles: tuple[Role, ...]) -> _Match | None:
     words = words_of(heading)
     matches = []
     for role in roles:
         for fit, phrases in (
-            (Fit.PLAIN, role.names),
-            (Fit.DOUBTFUL, role.doubts),
-            (Fit.LAST_RESORT, role.last_resorts),
+            (_Fit.PLAIN, role.names),
+            (_Fit.DOUBTFUL, role.doubts),
+            (_Fit.LAST_RESORT, role.last_resorts),
         ):
             for rank, phrase in enumerate(phrases):
                 wanted = set(phrase.split()) - {"*"}
                 others = words - wanted
                 if wanted <= words and (not others or ("*" in phrase and not others & role.unless)):
-                    actual = Fit.AMONG_OTHER_WORDS if others and fit is Fit.PLAIN else fit
-                    matches.append(Match(actual, rank, role.name, others))
+                    actual = _Fit.AMONG_OTHER_WORDS if others and fit is _Fit.PLAIN else fit
+                    matches.append(_Match(actual, rank, role.name, others))
     return min(matches, key=lambda match: (match.fit, match.rank), default=None)
 
 
@@ -161,17 +161,17 @@ class LayoutError(InputError):
 NO_CHOICES = Choices()
 
 
-def positions_of(name: str, headings: Sequence[str], option: str) -> list[int]:
+def _positions_of(name: str, headings: Sequence[str], option: str) -> list[int]:
     """The columns that an option names: exactly, or else but for case and spaces."""
     exact = [position for position, heading in enumerate(headings) if heading == name]
-    alike = [position for position, x in enumerate(headings) if likeness(x) == likeness(name)]
+    alike = [position for position, x in enumerate(headings) if _likeness(x) == _likeness(name)]
     if not alike:
         raise InputError(f"nothing is called {quote(name)}; {existing(headings)}").at(option)
     return exact or alike
 
 
 def is_among(heading: str, names: Iterable[str]) -> bool:
-    return likeness(heading) in map(likeness, names)
+    return _likeness(heading) in map(_likeness, names)
 
 
 def existing(headings: Sequence[str]) -> str:
@@ -187,7 +187,7 @@ def hint(option: str, heading: str) -> str:
     return f"--{option}{joint}{shlex.quote(heading)} ({option}= in Python)"
 
 
-def likeness(heading: str) -> str:
+def _likeness(heading: str) -> str:
     return "".join(heading.casefold().split())
 
 
@@ -196,9 +196,9 @@ def chosen_columns(
 ) -> dict[str, int]:
     column_of = {} if choices.columns is None else _listed_columns(choices.columns, roles)
     for role, name in choices.named.items():
-        first, *others = positions_of(name, headings, role)
+        first, *others = _positions_of(name, headings, role)
         if others:
-            raise headed_alike(name)
+            raise _headed_alike(name)
         if column_of.setdefault(role, first) != first or is_among(name, choices.ignore):
             raise InputError(f"the options disagree on whether {quote(name)} is the {role}")
     if len(set(column_of.values())) < len(column_of):
@@ -217,7 +217,7 @@ def _listed_columns(columns: Sequence[str], roles: Sequence[Role]) -> dict[str, 
     return {name: position for position, name in enumerate(columns) if name != SKIPPED}
 
 
-def headed_alike(heading: str) -> InputError:
+def _headed_alike(heading: str) -> InputError:
     return LayoutError(
         f"two columns are headed {quote(heading)}", advice="choose one with --columns"
     )
@@ -248,9 +248,9 @@ def assign_roles(
     column_of = chosen_columns(headings, roles, choices)
     settled = {*column_of.values(), *range(len(choices.columns or ()))}
     for name in choices.ignore:
-        settled.update(positions_of(name, headings, "--ignore"))
+        settled.update(_positions_of(name, headings, "--ignore"))
     matches = {
-        position: best_match(heading, tuple(roles))
+        position: _best_match(heading, tuple(roles))
         for position, heading in enumerate(headings)
         if position not in settled
     }
@@ -269,12 +269,12 @@ def assign_roles(
 
 def roles_among(headings: Iterable[str], roles: Sequence[Role], choices: Choices) -> set[str]:
     """The roles that some heading may have. By this a header is told from a title or data."""
-    named = {likeness(heading): role for role, heading in choices.named.items()}
+    named = {_likeness(heading): role for role, heading in choices.named.items()}
     found = set()
     for heading in headings:
-        if likeness(heading) in named:
-            found.add(named[likeness(heading)])
-        elif match := best_match(heading, tuple(roles)):
+        if _likeness(heading) in named:
+            found.add(named[_likeness(heading)])
+        elif match := _best_match(heading, tuple(roles)):
             found.add(match.role)
     return found
 
@@ -283,7 +283,7 @@ class _Columns:
     """The columns that the user's options leave open."""
 
     def __init__(
-        self, headings: Sequence[str], cells: Cells | None, matches: dict[int, Match], prefix: str
+        self, headings: Sequence[str], cells: Cells | None, matches: dict[int, _Match], prefix: str
     ) -> None:
         self._prefix = prefix
         self._headings, self._cells, self._matches = headings, cells, matches
@@ -303,7 +303,7 @@ class _Columns:
         fitting = sorted(
             (match.fit, match.rank, position)
             for position, match in self._matches.items()
-            if match.role == role.name and match.fit is not Fit.DOUBTFUL
+            if match.role == role.name and match.fit is not _Fit.DOUBTFUL
         )
         if not fitting:
             return None
@@ -312,7 +312,7 @@ class _Columns:
             if role.kind == "node":
                 is_rival = (fit, rank) == (best_fit, best_rank)
             else:
-                is_rival = fit is not Fit.LAST_RESORT or best_fit is Fit.LAST_RESORT
+                is_rival = fit is not _Fit.LAST_RESORT or best_fit is _Fit.LAST_RESORT
             if is_rival and self._differ(best, rival, role):
                 raise self._two_candidates(role, best, rival)
         return best
@@ -330,7 +330,7 @@ class _Columns:
             if match is None:
                 is_suspect = self._is_open(role, column_of) and _resembles(heading, role)
             else:
-                is_suspect = match.role == role.name and match.fit is Fit.DOUBTFUL
+                is_suspect = match.role == role.name and match.fit is _Fit.DOUBTFUL
             if is_shown or (is_suspect and (cells is None or role.matters(cells))):
                 raise InputError(
                     _doubt(heading, role, is_misspelt=match is None and not is_shown),
@@ -339,7 +339,7 @@ class _Columns:
 
     def _is_open(self, role: Role, column_of: dict[str, int]) -> bool:
         match = self._matches.get(column_of.get(role.name, -1))
-        return role.name not in column_of or (match is not None and match.fit is Fit.LAST_RESORT)
+        return role.name not in column_of or (match is not None and match.fit is _Fit.LAST_RESORT)
 
     def _is_contested(self, role: Role, position: int, column_of: dict[str, int]) -> bool:
         """Whether a column such as `max_load` stands beside a mere `weight`."""
@@ -363,7 +363,7 @@ class _Columns:
     def _two_candidates(self, role: Role, best: int, rival: int) -> InputError:
         first, second = self._headings[best], self._headings[rival]
         if first == second:
-            return headed_alike(first)
+            return _headed_alike(first)
         advice = (
             f"choose one, as with {hint(role.option, first)}"
             if role.option

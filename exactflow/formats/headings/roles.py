@@ -21,58 +21,9 @@ _DERIVED = word_set(
     "pct unit type class note notes comment"
 )
 _CEILINGS = word_set("capacity max upper limit rating rated bandwidth throughput")
-NODE = Role(
-    "node",
-    "node",
-    ("node", "vertex", "node id", "node name", "name", "id"),
-    last_resorts=(
-        "label",
-        "location",
-        "site",
-        "city",
-        "place",
-        "bus",
-        "facility",
-        "depot",
-        "i",
-        "v",
-    ),
-)
 _OFF = NO | word_set("closed off out inactive disabled outofservice down")
 _OUT_OF_USE = "a sign that some arcs are out of use"
-COST = Role(
-    "cost",
-    "number",
-    ("cost *",),
-    last_resorts=("price *", "weight"),
-    unless=word_set("fixed setup total flow reduced reverse"),
-    need="usual",
-    is_spelling_checked=True,
-    meaning="the cost",
-    option="cost",
-)
 _NOT_AN_AMOUNT = word_set("cost price type class min max")
-SUPPLY = Role(
-    "supply",
-    "number",
-    ("supply demand", "supply *", "supplies", "balance", "b", "excess", "injection *"),
-    last_resorts=("amount", "quantity", "value", "net", "flow", "net flow"),
-    doubts=("production", "generation", "stock", "inventory", "available", "surplus", "output"),
-    unless=_NOT_AN_AMOUNT,
-    need="usual",
-    is_spelling_checked=True,
-    meaning="the supply",
-)
-DEMAND = Role(
-    "demand",
-    "number",
-    ("demand *", "demands"),
-    doubts=("consumption", "load", "need", "needed", "required", "requirement", "deficit"),
-    unless=_NOT_AN_AMOUNT | {"supply"},
-    need="optional",
-    is_spelling_checked=True,
-    meaning="the demand",
-)
 
 
 def cell_word(cell: str) -> str:
@@ -101,6 +52,25 @@ def _shows_direction(cells: Collection[str]) -> bool:
     words = set(map(cell_word, cells))
     return bool(words & BOTH_WAYS) or (
         bool(words & _NOT_FORWARD) and words <= _NOT_FORWARD | FORWARD
+    )
+
+
+def _flag(name: str, names: str, *, is_spelling_checked: bool = False) -> Role:
+    return Role(
+        name,
+        "word",
+        _phrases(names),
+        matters=any,
+        need="optional",
+        is_spelling_checked=is_spelling_checked,
+        meaning="the direction",
+    )
+
+
+def _doubt(name: str, doubts: str, meaning: str, matters: CellTest = holds_an_amount) -> Role:
+    """What no reader uses, and none may pass over unasked."""
+    return Role(
+        name, "word", doubts=_phrases(doubts), matters=matters, need="optional", meaning=meaning
     )
 
 
@@ -171,20 +141,25 @@ REVERSE = Role(
     need="optional",
     meaning="about flow in the opposite direction",
 )
-
-
-def _flag(name: str, names: str, *, is_spelling_checked: bool = False) -> Role:
-    return Role(
-        name,
-        "word",
-        _phrases(names),
-        matters=any,
-        need="optional",
-        is_spelling_checked=is_spelling_checked,
-        meaning="the direction",
-    )
-
-
+COST = Role(
+    "cost",
+    "number",
+    ("cost *",),
+    last_resorts=("price *", "weight"),
+    unless=word_set("fixed setup total flow reduced reverse"),
+    need="usual",
+    is_spelling_checked=True,
+    meaning="the cost",
+    option="cost",
+)
+FLOW = Role(
+    "flow",
+    "number",
+    _phrases("flow *"),
+    last_resorts=_phrases("amount, f"),
+    unless=_DERIVED | word_set("max min limit capacity upper lower bound net reverse direction"),
+    meaning="the flow",
+)
 UNDIRECTED = _flag("undirected", "undirected", is_spelling_checked=True)
 DIRECTED = _flag("directed", "directed", is_spelling_checked=True)
 TWO_WAY = _flag(
@@ -195,70 +170,73 @@ DIRECTION = _flag(
     "direction", "direction *, dir, directions, directionality, directedness, arrows"
 )._replace(is_shown_by=_shows_direction)
 DIRECTION_ROLES = (UNDIRECTED, DIRECTED, TWO_WAY, ONE_WAY, DIRECTION)
-
-
-def _doubt(name: str, doubts: str, matters: CellTest, meaning: str) -> Role:
-    """What no reader uses, and none may pass over unasked."""
-    return Role(
-        name, "word", doubts=_phrases(doubts), matters=matters, need="optional", meaning=meaning
-    )
-
-
 _DOUBTS = (
     _doubt(
         "way",
         "undirected *, directed *, two way *, one way *, bidirectional *, both, symmetric, mutual, "
         "orientation, ways",
-        _holds(YES | NO | _NOT_FORWARD | {"2", "-1"}),
         "about the direction of the arcs",
+        _holds(YES | NO | _NOT_FORWARD | {"2", "-1"}),
     ),
-    _doubt("open", "in service, active, enabled, open, status", _holds(_OFF), _OUT_OF_USE),
-    _doubt("closed", "closed, disabled, blocked, out service", _holds(YES), _OUT_OF_USE),
-    _doubt("unit", "unit, capacity unit", _varies, "a unit that differs from arc to arc"),
+    _doubt("open", "in service, active, enabled, open, status", _OUT_OF_USE, _holds(_OFF)),
+    _doubt("closed", "closed, disabled, blocked, out service", _OUT_OF_USE, _holds(YES)),
+    _doubt("unit", "unit, capacity unit", "a unit that differs from arc to arc", _varies),
 )
 ARC_ATTRIBUTES = (CAPACITY, LOWER, REVERSE, *DIRECTION_ROLES, *_DOUBTS)
 ARC_ROLES = (TAIL, HEAD, *ARC_ATTRIBUTES)
 # For formats that have a name of their own for the capacity, so that a weight is never meant.
 ARC_ATTRIBUTES_BUT_WEIGHT = (CAPACITY._replace(last_resorts=()), *ARC_ATTRIBUTES[1:])
-NODE_LIMIT = _doubt(
-    "limit",
-    "capacity *, max flow *, upper bound, lower bound, min flow *, throughput",
-    holds_an_amount,
-    "a limit on the flow through a node",
-)._replace(unless=_DERIVED)
-FLOW = Role(
-    "flow",
-    "number",
-    _phrases("flow *"),
-    last_resorts=_phrases("amount, f"),
-    unless=_DERIVED | word_set("max min limit capacity upper lower bound net reverse direction"),
-    meaning="the flow",
-)
-
-
-def _unsupported(name: str, doubts: tuple[str, ...], meaning: str) -> Role:
-    return Role(name, "word", doubts=doubts, need="optional", meaning=meaning)
-
-
 # A `weight` is the cost here, as in NetworkX. A cost is for one direction, so no row is two arcs.
 COST_ATTRIBUTES = (
     CAPACITY._replace(last_resorts=tuple(x for x in CAPACITY.last_resorts if x != "weight")),
     COST,
     *(role for role in ARC_ATTRIBUTES if role not in (CAPACITY, REVERSE)),
     REVERSE._replace(names=(), doubts=(*REVERSE.names, *REVERSE.doubts, "reverse cost *")),
-    _unsupported("fixed", ("fixed cost *", "setup cost *"), "a charge for using an arc at all"),
-    _unsupported("supply", ("supply *",), "a node's supply"),
-    _unsupported("gain", ("gain", "loss", "multiplier", "efficiency"), "a gain or loss of flow"),
+    _doubt("fixed", "fixed cost *, setup cost *", "a charge for using an arc at all"),
+    _doubt("supply", "supply *", "a node's supply"),
+    _doubt("gain", "gain, loss, multiplier, efficiency", "a gain or loss of flow"),
 )
 COST_ARC_ROLES = (TAIL, HEAD, *COST_ATTRIBUTES)
+NODE = Role(
+    "node",
+    "node",
+    ("node", "vertex", "node id", "node name", "name", "id"),
+    last_resorts=_phrases("label, location, site, city, place, bus, facility, depot, i, v"),
+)
+SUPPLY = Role(
+    "supply",
+    "number",
+    ("supply demand", "supply *", "supplies", "balance", "b", "excess", "injection *"),
+    last_resorts=("amount", "quantity", "value", "net", "flow", "net flow"),
+    doubts=("production", "generation", "stock", "inventory", "available", "surplus", "output"),
+    unless=_NOT_AN_AMOUNT,
+    need="usual",
+    is_spelling_checked=True,
+    meaning="the supply",
+)
+DEMAND = Role(
+    "demand",
+    "number",
+    ("demand *", "demands"),
+    doubts=("consumption", "load", "need", "needed", "required", "requirement", "deficit"),
+    unless=_NOT_AN_AMOUNT | {"supply"},
+    need="optional",
+    is_spelling_checked=True,
+    meaning="the demand",
+)
+NODE_CAPACITY = _doubt(
+    "limit",
+    "capacity *, max flow *, upper bound, lower bound, min flow *, throughput",
+    "a limit on the flow through a node",
+)._replace(unless=_DERIVED)
 _NODE_DOUBTS = (
-    NODE_LIMIT,
-    _unsupported(
+    NODE_CAPACITY,
+    _doubt(
         "range",
-        ("max supply *", "min supply *", "max demand *", "min demand *"),
+        "max supply *, min supply *, max demand *, min demand *",
         "a bound on a supply that is not fixed",
     ),
-    _unsupported("toll", ("cost *",), "a cost at a node"),
+    _doubt("toll", "cost *", "a cost at a node"),
 )
 # In a graph file a `value` or a `b` is more likely a size or a colour.
 NODE_ATTRIBUTES = (

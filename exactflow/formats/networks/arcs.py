@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactflow.errors import InputError, Place
 from exactflow.formats.headings import Choices, Role
@@ -19,12 +19,13 @@ from exactflow.formats.headings.roles import (
     DIRECTION_ROLES,
     FORWARD,
     NO,
+    REVERSE,
     YES,
     cell_word,
 )
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import Grid, Row
-from exactflow.formats.tabular.tables import Table, find_table, grid_of
+from exactflow.formats.tabular.tables import find_table, grid_of
 from exactflow.model.arcs import Arc, ArcTable, is_negative
 from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_finite, to_number
@@ -34,16 +35,203 @@ from exactflow.support.wording import quote
 Ends = tuple[Hashable, Hashable]
 # These speak of a street or a line, which a file may list once or once for each direction.
 _OF_THE_STREET = ("two-way", "one-way")
-AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse capacity"}
+_AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse capacity"}
 _DECIMAL = re.compile(r"\.[0-9]|[0-9][eE]-")
 _MISSING = ("", "NA", "N/A", "NULL")  # As R, spreadsheets and databases write it.
-_NUMBERS = (*AMOUNTS, "cost")
+_NUMBERS = (*_AMOUNTS, "cost")
 
 
 class Column(NamedTuple):
     title: str  # For a person: its heading in quotes, or its place.
     heading: str
-    values: Sequence[Any]
+    values: Sequence[object]
+
+
+class ArcRows(NamedTuple):
+    """A row for each arc, or for each pair of opposite arcs. An empty value is None."""
+
+    tails: Sequence[Hashable]
+    heads: Sequence[Hashable]
+    columns: Mapping[str, Column]  # By role.
+    headings: Sequence[str]  # All that there are, for an error to list.
+    place: Callable[[int], Place]
+    undirected: Sequence[bool] | None = None  # As the format itself declares each row.
+    unused: Sequence[str] = ()  # The headings that have no role.
+
+
+def choices_of(options: ReadOptions) -> Choices:
+    given = {"capacity": options.capacity, "cost": options.cost}
+    named = {role: heading for role, heading in given.items() if heading is not None}
+    return Choices(named, options.ignore, options.columns, options.terminals)
+
+
+def roles_of(options: ReadOptions) -> tuple[Role, ...]:
+    return COST_ARC_ROLES if options.with_costs else ARC_ROLES
+
+
+def split_arcs(text: str, options: ReadOptions) -> Grid:
+    return grid_of(text, roles_of(options), choices_of(options))
+
+
+def read_arcs(table: ArcTable, grid: Grid, options: ReadOptions, title: str) -> FileContent:
+    """Add a table's rows to the arcs."""
+    found = find_table(grid, roles_of(options), choices_of(options))
+    style = found.number_style(_NUMBERS, options.decimal)
+
+    def value(row: Row, role: str) -> str | None:
+        cell = found.cell(row, role)
+        return None if cell in _MISSING else style.plain(cell) if role in _NUMBERS else cell
+
+    columns = {}
+    for role in found.column_of:
+        if role not in ("from", "to"):
+            values = found.each(partial(value, role=role))
+            if found.headings or any(values):
+                columns[role] = Column(found.title(role), found.heading(role), values)
+    tails, heads = (found.each(partial(found.node, role=role)) for role in ("from", "to"))
+    unused = list(filter(None, found.unused.values()))
+    rows = ArcRows(tails, heads, columns, found.headings, found.place, unused=unused)
+    return content_of(table, rows, options, title).noting(passed_over=found.passed_over)
+
+
+def content_of(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str) -> FileContent:
+    absent = "inf" if options.with_costs else options.absent_capacity
+    # Only where no other column could be the capacity is its absence sure to mean anything.
+    could_hide_it = not all(is_among(x, options.ignore) for x in rows.unused)
+    has_none = "capacity" not in rows.columns and (bool(rows.headings) or not options.with_costs)
+    if has_none and options.empty_capacity is None and not could_hide_it:
+        options = options._replace(empty_capacity=absent)
+    column = _cost_column(rows) if options.with_costs else None
+    reading, costs = add_arcs(table, rows, options, title), None
+    if column is not None:
+        amounts = [value for each in rows.columns.values() for value in each.values]
+        reading = reading.adding(f"cost from {column.title}")
+        reading, costs = reading._replace(in_decimals=are_decimals(amounts)), _exact(column, rows)
+    gives_direction = any(role.name in rows.columns for role in (REVERSE, *DIRECTION_ROLES))
+    return FileContent(
+        table, reading=reading, costs=costs, unused=rows.unused, gives_direction=gives_direction
+    )
+
+
+def add_arcs(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str) -> Reading:
+    capacities, lower_bounds, reverses = (
+        rows.columns[role].values if role in rows.columns else [None] * len(rows.tails)
+        for role in _AMOUNTS
+    )
+    flags = {
+        role.name: rows.columns[role.name] for role in DIRECTION_ROLES if role.name in rows.columns
+    }
+    ends = list(zip(rows.tails, rows.heads, strict=True))
+    two_way, direction_choices = _two_way_rows(
+        {} if options.undirected else flags, ends, rows.undirected, rows.place
+    )
+    for row, (tail, head) in enumerate(ends):
+        try:
+            capacity = _or_default(capacities[row], rows, options)
+            lower = 0 if lower_bounds[row] is None else lower_bounds[row]
+            if reverses[row] is None:
+                table.add_arc(tail, head, capacity, lower, bool(two_way[row]))
+            elif _is_declared_edge(row, rows, options) or two_way[row] == _is_shut(reverses[row]):
+                raise _reverse_in_vain(rows.columns["reverse"].heading)
+            else:
+                _add_pair(table, Arc(tail, head, capacity, lower), reverses[row])
+        except InputError as error:
+            raise error.at(rows.place(row)) from None
+    amounts = [rows.columns[role].values for role in _AMOUNTS if role in rows.columns]
+    return Reading(
+        title,
+        (*describe_amounts(rows.columns, options), *direction_choices),
+        tuple(quote(flag.heading) for flag in flags.values() if options.undirected),
+        are_decimals([value for values in amounts for value in values]),
+    )
+
+
+def describe_amounts(columns: Mapping[str, Column], options: ReadOptions) -> list[str]:
+    choices = [
+        f"{noun} from {columns[role].title}" for role, noun in _AMOUNTS.items() if role in columns
+    ]
+    if options.empty_capacity is not None:
+        if "capacity" not in columns:
+            choices.insert(0, f"every capacity {options.empty_capacity}")
+        elif any(value is None for value in columns["capacity"].values):
+            choices.insert(1, f"{options.empty_capacity} where it is empty")
+    return choices
+
+
+def are_decimals(values: Sequence[object]) -> bool:
+    """Whether some are written as 0.5 is, and none as 1/2 is."""
+    text = " ".join(value for value in values if isinstance(value, str))
+    if "/" in text or any(getattr(value, "denominator", 1) != 1 for value in values):
+        return False
+    return bool(_DECIMAL.search(text)) or any(isinstance(x, float | Decimal) for x in values)
+
+
+def _or_default(capacity: object, rows: ArcRows, options: ReadOptions) -> object:
+    if capacity is not None:
+        return capacity
+    if options.empty_capacity is not None:
+        return options.empty_capacity
+    if "capacity" in rows.columns:
+        advice = "say what that means with --empty-capacity inf or --empty-capacity 0"
+    else:
+        usual = "inf" if options.with_costs else 1
+        advice = f"to give every arc the same, use --empty-capacity {usual}"
+    if any(rows.headings):
+        advice = f"{existing(rows.headings)}; name the right one with --capacity NAME, or {advice}"
+    raise InputError("the capacity is empty", advice=advice)
+
+
+def _cost_column(rows: ArcRows) -> Column:
+    if "cost" in rows.columns or not rows.tails:
+        return rows.columns.get("cost", Column("no column", "", []))
+    if any(rows.headings):
+        advice = f"{existing(rows.headings)}; name the right one with --cost NAME (cost= in Python)"
+    elif rows.undirected is None:
+        advice = "a row is from, to, capacity and cost; or give other roles with --columns"
+    else:
+        advice = "give each an attribute 'cost'"
+    raise InputError("the arcs have no costs", advice=advice)
+
+
+def _exact(column: Column, rows: ArcRows) -> list[Number]:
+    costs: list[Number] = []
+    parsed = cache(to_finite)  # Most tables repeat a few costs.
+    try:
+        for value in column.values:
+            if value is None:
+                raise InputError("it is empty", advice="write 0 for an arc that is free")
+            costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
+    except InputError as error:
+        raise error.at("the cost").at(rows.place(len(costs))) from None
+    return costs
+
+
+def _is_negative(value: object) -> bool:
+    return is_negative(to_number(value))
+
+
+def _is_shut(capacity: object) -> bool:
+    return _is_negative(capacity) or to_number(capacity) == 0
+
+
+def _is_declared_edge(row: int, rows: ArcRows, options: ReadOptions) -> bool:
+    return options.undirected or (rows.undirected is not None and rows.undirected[row])
+
+
+def _add_pair(table: ArcTable, arc: Arc, reverse: object) -> None:
+    """As in pgRouting, a negative capacity marks the one direction that does not exist."""
+    has_reverse = not _is_negative(reverse)
+    if not (has_reverse and _is_negative(arc.capacity) and to_number(arc.lower) == 0):
+        table.add_arc(*arc)
+    if has_reverse:
+        table.add_arc(arc.head, arc.tail, reverse)
+
+
+def _reverse_in_vain(heading: str) -> InputError:
+    return InputError(
+        f"{quote(heading)} and the direction given for this arc disagree",
+        advice=f"pass over one of them, as with {hint('ignore', heading)}",
+    )
 
 
 def _meanings(both_ways: frozenset[str], one_way: frozenset[str]) -> dict[str, bool]:
@@ -60,7 +248,12 @@ _MEANINGS = {
 }
 
 
-def two_way_rows(
+def means_two_way(role: str, value: object) -> bool | None:
+    """None if the value is no word for a direction."""
+    return _MEANINGS[role].get(cell_word(str(value)))
+
+
+def _two_way_rows(
     flags: Mapping[str, Column],
     ends: Sequence[Ends],
     declared: Sequence[bool] | None,
@@ -82,11 +275,6 @@ def two_way_rows(
                     raise _unclear(column, problem).at(place(row))
                 two_way[row] = is_two_way
     return two_way, choices
-
-
-def means_two_way(role: str, value: Any) -> bool | None:
-    """None if the value is no word for a direction."""
-    return _MEANINGS[role].get(cell_word(str(value)))
 
 
 def _read_flags(role: str, column: Column, place: Callable[[int], Place]) -> list[bool | None]:
@@ -118,206 +306,3 @@ def _unclear(column: Column, problem: str) -> InputError:
         f"{column.title} {problem}. Correct it, or pass it over with {passing}, "
         "or let every arc carry flow both ways with --undirected"
     )
-
-
-class ArcRows(NamedTuple):
-    """A row for each arc, or for each pair of opposite arcs. An empty value is None."""
-
-    tails: Sequence[Hashable]
-    heads: Sequence[Hashable]
-    columns: Mapping[str, Column]  # By role.
-    headings: Sequence[str]  # All that there are, for an error to list.
-    place: Callable[[int], Place]
-    undirected: Sequence[bool] | None = None  # As the format itself declares each row.
-
-
-def choices_of(options: ReadOptions) -> Choices:
-    given = {"capacity": options.capacity, "cost": options.cost}
-    named = {role: heading for role, heading in given.items() if heading is not None}
-    return Choices(named, options.ignore, options.columns, options.terminals)
-
-
-def roles_of(options: ReadOptions) -> tuple[Role, ...]:
-    return COST_ARC_ROLES if options.with_costs else ARC_ROLES
-
-
-def add_arcs(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str) -> Reading:
-    capacities, lower_bounds, reverses = (
-        rows.columns[role].values if role in rows.columns else [None] * len(rows.tails)
-        for role in AMOUNTS
-    )
-    flags = {
-        role.name: rows.columns[role.name] for role in DIRECTION_ROLES if role.name in rows.columns
-    }
-    ends = list(zip(rows.tails, rows.heads, strict=True))
-    two_way, direction_choices = two_way_rows(
-        {} if options.undirected else flags, ends, rows.undirected, rows.place
-    )
-    for row, (tail, head) in enumerate(ends):
-        try:
-            capacity = _or_default(capacities[row], rows, options)
-            lower = 0 if lower_bounds[row] is None else lower_bounds[row]
-            if reverses[row] is None:
-                table.add_arc(tail, head, capacity, lower, bool(two_way[row]))
-            elif _is_declared_edge(row, rows, options) or two_way[row] == _is_shut(reverses[row]):
-                raise _reverse_in_vain(rows.columns["reverse"].heading)
-            else:
-                _add_pair(table, Arc(tail, head, capacity, lower), reverses[row])
-        except InputError as error:
-            raise error.at(rows.place(row)) from None
-    amounts = [rows.columns[role].values for role in AMOUNTS if role in rows.columns]
-    return Reading(
-        title,
-        (*describe_amounts(rows.columns, options), *direction_choices),
-        tuple(quote(flag.heading) for flag in flags.values() if options.undirected),
-        are_decimals([value for values in amounts for value in values]),
-    )
-
-
-def describe_amounts(columns: Mapping[str, Column], options: ReadOptions) -> list[str]:
-    choices = [
-        f"{noun} from {columns[role].title}" for role, noun in AMOUNTS.items() if role in columns
-    ]
-    if options.empty_capacity is not None:
-        if "capacity" not in columns:
-            choices.insert(0, f"every capacity {options.empty_capacity}")
-        elif any(value is None for value in columns["capacity"].values):
-            choices.insert(1, f"{options.empty_capacity} where it is empty")
-    return choices
-
-
-def are_decimals(values: Sequence[Any]) -> bool:
-    """Whether some are written as 0.5 is, and none as 1/2 is."""
-    text = " ".join(value for value in values if isinstance(value, str))
-    if "/" in text or any(getattr(value, "denominator", 1) != 1 for value in values):
-        return False
-    return bool(_DECIMAL.search(text)) or any(isinstance(x, float | Decimal) for x in values)
-
-
-def _or_default(capacity: Any, rows: ArcRows, options: ReadOptions) -> Any:
-    if capacity is not None:
-        return capacity
-    if options.empty_capacity is not None:
-        return options.empty_capacity
-    if "capacity" in rows.columns:
-        advice = "say what that means with --empty-capacity inf or --empty-capacity 0"
-    else:
-        usual = "inf" if options.with_costs else 1
-        advice = f"to give every arc the same, use --empty-capacity {usual}"
-    if any(rows.headings):
-        advice = f"{existing(rows.headings)}; name the right one with --capacity NAME, or {advice}"
-    raise InputError("the capacity is empty", advice=advice)
-
-
-def _is_negative(value: Any) -> bool:
-    return is_negative(to_number(value))
-
-
-def _is_shut(capacity: Any) -> bool:
-    return _is_negative(capacity) or to_number(capacity) == 0
-
-
-def _is_declared_edge(row: int, rows: ArcRows, options: ReadOptions) -> bool:
-    return options.undirected or (rows.undirected is not None and rows.undirected[row])
-
-
-def _add_pair(table: ArcTable, arc: Arc, reverse: Any) -> None:
-    """As in pgRouting, a negative capacity marks the one direction that does not exist."""
-    has_reverse = not _is_negative(reverse)
-    if not (has_reverse and _is_negative(arc.capacity) and to_number(arc.lower) == 0):
-        table.add_arc(*arc)
-    if has_reverse:
-        table.add_arc(arc.head, arc.tail, reverse)
-
-
-def _reverse_in_vain(heading: str) -> InputError:
-    return InputError(
-        f"{quote(heading)} and the direction given for this arc disagree",
-        advice=f"pass over one of them, as with {hint('ignore', heading)}",
-    )
-
-
-def content_of(
-    table: ArcTable, rows: ArcRows, options: ReadOptions, title: str, unused: list[str]
-) -> FileContent:
-    """`unused` are the headings of the arcs' columns that have no role."""
-    absent = "inf" if options.with_costs else options.absent_capacity
-    # Only where no other column could be the capacity is its absence sure to mean anything.
-    could_hide_it = not all(is_among(x, options.ignore) for x in unused)
-    has_none = "capacity" not in rows.columns and (bool(rows.headings) or not options.with_costs)
-    if has_none and options.empty_capacity is None and not could_hide_it:
-        options = options._replace(empty_capacity=absent)
-    if not options.with_costs:
-        return FileContent(table, reading=add_arcs(table, rows, options, title))
-    column = _cost_column(rows)
-    reading = add_arcs(table, rows, options, title).adding(f"cost from {column.title}")
-    amounts = [value for each in rows.columns.values() for value in each.values]
-    reading = reading._replace(in_decimals=are_decimals(amounts))
-    return FileContent(table, reading=reading, costs=_exact(column, rows))
-
-
-def _cost_column(rows: ArcRows) -> Column:
-    if "cost" in rows.columns or not rows.tails:
-        return rows.columns.get("cost", Column("no column", "", []))
-    if any(rows.headings):
-        advice = f"{existing(rows.headings)}; name the right one with --cost NAME (cost= in Python)"
-    elif rows.undirected is None:
-        advice = "a row is from, to, capacity and cost; or give other roles with --columns"
-    else:
-        advice = "give each an attribute 'cost'"
-    raise InputError("the arcs have no costs", advice=advice)
-
-
-def _exact(column: Column, rows: ArcRows) -> list[Number]:
-    costs: list[Number] = []
-    parsed = cache(to_finite)  # Most tables repeat a few costs.
-    try:
-        for value in column.values:
-            if value is None:
-                raise InputError("it is empty", advice="write 0 for an arc that is free")
-            costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
-    except InputError as error:
-        raise error.at("the cost").at(rows.place(len(costs))) from None
-    return costs
-
-
-def split_arcs(text: str, options: ReadOptions) -> Grid:
-    return grid_of(text, roles_of(options), choices_of(options))
-
-
-def read_arcs(grid: Grid, options: ReadOptions, title: str) -> FileContent:
-    rows, passed_over = arc_rows(grid, options)
-    unused = [heading for heading in rows.headings if quote(heading) in passed_over]
-    content = content_of(ArcTable(), rows, options, title, unused)
-    return content._replace(reading=content.reading.adding(passed_over=passed_over))
-
-
-def arc_rows(grid: Grid, options: ReadOptions) -> tuple[ArcRows, list[str]]:
-    """The arcs by role, and what was passed over."""
-    table = find_table(grid, roles_of(options), choices_of(options))
-    style = table.number_style(_NUMBERS, options.decimal)
-
-    def value(row: Row, role: str) -> str | None:
-        cell = table.cell(row, role)
-        return None if cell in _MISSING else style.plain(cell) if role in _NUMBERS else cell
-
-    columns = {}
-    for role, position in table.column_of.items():
-        if role not in ("from", "to"):
-            values = _each(table, partial(value, role=role))
-            heading = table.headings[position] if position < len(table.headings) else ""
-            if table.headings or any(values):
-                title = quote(heading) if heading else f"column {position + 1}"
-                columns[role] = Column(title, heading, values)
-    tails, heads = (_each(table, partial(table.node, role=role)) for role in ("from", "to"))
-    rows = ArcRows(tails, heads, columns, table.headings, lambda at: grid.place(table.rows[at]))
-    return rows, table.passed_over
-
-
-def _each(table: Table, read: Callable[[Row], Any]) -> list[Any]:
-    values: list[Any] = []
-    try:
-        values.extend(map(read, table.rows))
-    except InputError as error:
-        raise error.at(table.grid.place(table.rows[len(values)])) from None
-    return values

@@ -1,6 +1,6 @@
 """The named attributes of a graph's edges or nodes, seen as the columns of a table."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Number, Rational
 from typing import Any
 
@@ -11,9 +11,11 @@ from exactflow.support.wording import node_text, quote
 
 
 class Attributes:
-    def __init__(self, records: Sequence[Mapping[Any, Any]], declared: Iterable[str] = ()) -> None:
+    def __init__(
+        self, records: Sequence[Mapping[Any, object]], declared: Iterable[str] = ()
+    ) -> None:
         self._size = len(records)
-        by_key: dict[Any, dict[int, Any]] = {key: {} for key in declared}
+        by_key: dict[Hashable, dict[int, object]] = {key: {} for key in declared}
         for row, record in enumerate(records):
             for key, value in record.items():
                 column = by_key.setdefault(key, {})
@@ -41,7 +43,7 @@ class Attributes:
         return is_among(name, self.headings)
 
 
-def cell_text(value: Any) -> str:
+def cell_text(value: object) -> str:
     """Text by which values are compared. An object such as a geometry is too dear to print."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         numerator, denominator = int(value.numerator), int(value.denominator)

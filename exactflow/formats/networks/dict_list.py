@@ -3,10 +3,9 @@
 import ast
 import re
 import warnings
-from typing import Any
 
 from exactflow.errors import InputError, Numbered, blaming
-from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_content
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Row
 from exactflow.formats.tabular.non_data_rows import describe_rows
@@ -17,7 +16,7 @@ _FRACTION = re.compile(r"Fraction\((-?\d++), (\d++)\)")
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
-    graph = AttributedGraph("a NetworkX edge list")
+    graph = AttributedGraph("a NetworkX edge list", gives_direction=False)
     lines = [Row(number, [line]) for number, line in enumerate(text.split("\n"), start=1)]
     comments = []
     for row in lines:
@@ -30,9 +29,9 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
                 attributes = _attributes(brace + rest) if brace else {}
                 graph.edges.append(Edge(*_ends(ends), attributes, place=place))
     _refuse_lost_edges(comments, {edge.head for edge in graph.edges} | options.terminals)
-    content = read_graph(graph, options)
+    content = graph_content(graph, options)
     passed_over = describe_rows("comment", comments, "line")
-    return content._replace(reading=content.reading.adding(passed_over=passed_over))
+    return content.noting(passed_over=passed_over)
 
 
 def _refuse_lost_edges(comments: list[Row], nodes: set[str]) -> None:
@@ -55,7 +54,7 @@ def _ends(text: str) -> tuple[str, str]:
     return names[0].strip(), names[1].strip()
 
 
-def _attributes(text: str) -> dict[str, Any]:
+def _attributes(text: str) -> dict[str, object]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -71,7 +70,7 @@ def _attributes(text: str) -> dict[str, Any]:
     return {key: _value(value, source) for key, value in zip(keys, tree.values, strict=True)}
 
 
-def _value(node: ast.expr, source: bytes) -> Any:
+def _value(node: ast.expr, source: bytes) -> object:
     """A number stays as the digits that were written."""
     if isinstance(node, ast.Constant) and isinstance(node.value, str | bool | None):
         return node.value

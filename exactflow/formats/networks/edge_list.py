@@ -8,21 +8,16 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import takewhile
 
 from exactflow.errors import InputError, Place, blaming, warn
-from exactflow.formats.headings import NO_CHOICES
-from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks import matrix
 from exactflow.formats.networks.arcs import (
-    arc_rows,
     choices_of,
-    content_of,
     read_arcs,
     roles_of,
     split_arcs,
 )
-from exactflow.formats.networks.matrix import square_of
 from exactflow.formats.networks.node_tables import (
     for_arcs,
-    has_header_of_supplies,
+    sheets_of_supplies,
     supplies_in,
     with_supplies,
 )
@@ -36,7 +31,7 @@ from exactflow.formats.tabular.cells import (
     is_number,
     write_columns,
 )
-from exactflow.formats.tabular.sheets import read_sheets, show_titles
+from exactflow.formats.tabular.sheets import only_sheet, read_sheets
 from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.graph import Graph
@@ -57,39 +52,50 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         if not options.with_costs and matrix.is_matrix(grid, options):
             return matrix.read_grid(grid, options)
     try:
-        return read_arcs(grid, options, _TITLES.get(grid.delimiter, "CSV"))
+        return read_arcs(ArcTable(), grid, options, _TITLES.get(grid.delimiter, "CSV"))
     except InputError:
         matrix.refuse_near_miss(grid)
         raise
 
 
-def write_network(network: Graph) -> Iterator[str]:
-    indexed = network.indexed
-    if indexed.has_supplies:
-        warn("CSV holds only arcs; write the supplies to another file, in the format 'supplies'")
-    if isolated := indexed.node_count - len({*indexed.tails, *indexed.heads}):
-        warn(f"CSV holds only arcs, so it leaves out {counted(isolated, 'isolated node')}")
-    if network.exact_range is not None or network.clamp:
-        warn("CSV holds only arcs, so the range of λ and clamping have to be given again")
-    return write_columns(arc_columns(network))
+def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
+    if isinstance(content, str):
+        raise InputError("a workbook is not text", advice="open it in binary mode, 'rb'")
+    grids = read_sheets(content, options.sheet)
+    of_supplies = {}
+    if options.with_costs and options.supplies is None and not options.terminals:
+        of_supplies = sheets_of_supplies(content)
+        grids = {title: grid for title, grid in grids.items() if title not in of_supplies}
+    title = only_sheet(grids, lambda grid: _may_hold_arcs(grid, options))
+    grid = grids.pop(title)
+    with blaming(f"sheet {quote(title)}"):
+        if options.format == "matrix" or (
+            not options.with_costs and matrix.is_matrix(grid, options)
+        ):
+            found = matrix.read_grid(grid, options)
+        else:
+            found = read_arcs(
+                ArcTable(), grid, for_arcs(options) if of_supplies else options, "a table"
+            )
+    for name, sheet in of_supplies.items():
+        with blaming(f"sheet {quote(name)}"):
+            supplies = supplies_in(sheet, found.table, options, f" on sheet {quote(name)}")
+            found = with_supplies(found, supplies)
+    reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
+    others = [f"the sheet {quote(other)}" for other in grids]
+    return found._replace(reading=reading, unused=[*found.unused, *grids]).noting(
+        passed_over=others
+    )
 
 
-def arc_columns(network: Graph, flow: Flow | None = None) -> list[TableColumn]:
-    arcs: list[Arc] = list(network.exact_arcs())
-    columns = [
-        TableColumn("from", [arc.tail for arc in arcs]),
-        TableColumn("to", [arc.head for arc in arcs]),
-        TableColumn("capacity", [arc.capacity for arc in arcs], are_numbers=True),
-    ]
-    if network.has_costs:
-        columns.append(TableColumn("cost", network.indexed.costs, are_numbers=True))
-    if any(arc.lower for arc in arcs):
-        columns.append(TableColumn("lower", [arc.lower for arc in arcs], are_numbers=True))
-    if network.undirected_arcs:
-        columns.append(TableColumn("undirected", [str(arc.undirected).lower() for arc in arcs]))
-    if flow is not None:
-        columns.append(TableColumn("flow", flow, are_numbers=True))
-    return columns
+def _may_hold_arcs(grid: Grid, options: ReadOptions) -> bool:
+    """Whether it has a header of arcs, starts with what could be an arc, or is a matrix."""
+    wide = [row for row in grid.rows[:ROWS_TO_SEARCH] if sum(map(bool, row.cells)) > 2]
+    return (
+        any(is_header(row, roles_of(options), choices_of(options)) for row in wide)
+        or (bool(wide) and any(map(is_number, wide[0].cells)))
+        or ((square := matrix.square_of(grid)) is not None and square.labelled == "both")
+    )
 
 
 def read_contest(text: str, options: ReadOptions) -> FileContent:
@@ -142,24 +148,20 @@ def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
         ).at(grid.place(first))
     for row in body:
         if not (_is_whole(row.cell(0)) and _is_whole(row.cell(1))):
-            raise InputError(f"expected 'u v c' in numbers, not {quote(' '.join(row.cells))}").at(
-                grid.place(row)
-            )
+            cause = f"expected 'u v c' in numbers, not {quote(' '.join(row.cells))}"
+            raise InputError(cause).at(grid.place(row))
         row.cells[:2] = [str(int(cell)) for cell in row.cells[:2]]
     named = [*terminals, *(int(name) for name in options.terminals if name == "0")]
     table = _numbered_table(node_count, named, body, grid)
     # A comment may head the columns, as in any table.
     with_comments = [row for row in grid.rows if row is not first] if body else []
-    rows, passed_over = arc_rows(grid._replace(rows=with_comments), options)
-    content = content_of(table, rows, options, f"contest input ({layout})", [])
-    reading = content.reading.adding(
-        f"nodes from {table.declared_numbers.start}",
-        passed_over=passed_over,
-    )
+    title = f"contest input ({layout})"
+    content = read_arcs(table, grid._replace(rows=with_comments), options, title)
+    content = content.noting(f"nodes from {table.declared_numbers.start}")
     names: list[Hashable] = list(map(str, terminals))
     for name in names:
         table.add_node(name)
-    return content._replace(sources=names[:1], sinks=names[1:], reading=reading, format="contest")
+    return content._replace(sources=names[:1], sinks=names[1:], format="contest")
 
 
 def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid: Grid) -> ArcTable:
@@ -179,8 +181,8 @@ def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid:
     table = ArcTable()
     table.declared_numbers = numbers
     # Memory has to follow the file, so a count of far more nodes than it uses is not obeyed.
-    for number in numbers if count <= 2 * len(body) + _SPARE_NODES else ():
-        table.add_node(str(number))
+    if count <= 2 * len(body) + _SPARE_NODES:
+        table.add_new_nodes(map(str, numbers))
     return table
 
 
@@ -195,63 +197,30 @@ def _is_whole(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST_NUMBER
 
 
-def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
-    if isinstance(content, str):
-        raise InputError("a workbook is not text", advice="open it in binary mode, 'rb'")
-    grids = read_sheets(content, options.sheet)
-    of_supplies = {}
-    if options.with_costs and options.supplies is None and not options.terminals:
-        of_supplies = sheets_of_supplies(content)
-        grids = {title: grid for title, grid in grids.items() if title not in of_supplies}
-    title = _sheet_of_arcs(grids, options)
-    grid = grids.pop(title)
-    with blaming(f"sheet {quote(title)}"):
-        if options.format == "matrix" or (
-            not options.with_costs and matrix.is_matrix(grid, options)
-        ):
-            found = matrix.read_grid(grid, options)
-        else:
-            found = read_arcs(grid, for_arcs(options) if of_supplies else options, "a table")
-    for name, sheet in of_supplies.items():
-        with blaming(f"sheet {quote(name)}"):
-            supplies = supplies_in(sheet, found.table, options)
-            choice = f"{supplies.choice} on sheet {quote(name)}"
-            found = with_supplies(found, supplies._replace(choice=choice))
-    reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
-    others = [f"the sheet {quote(other)}" for other in grids]
-    return found._replace(reading=reading.adding(passed_over=others))
+def write_network(network: Graph) -> Iterator[str]:
+    indexed = network.indexed
+    if indexed.has_supplies:
+        warn("CSV holds only arcs; write the supplies to another file, in the format 'supplies'")
+    if isolated := indexed.node_count - len({*indexed.tails, *indexed.heads}):
+        warn(f"CSV holds only arcs, so it leaves out {counted(isolated, 'isolated node')}")
+    if network.exact_range is not None or network.clamp:
+        warn("CSV holds only arcs, so the range of λ and clamping have to be given again")
+    return write_columns(arc_columns(network))
 
 
-def sheets_of_supplies(content: bytes) -> dict[str, Grid]:
-    return {
-        title: grid
-        for title, grid in read_sheets(content, None).items()
-        if has_header_of_supplies(grid) and not _has_header_of_arcs(grid)
-    }
-
-
-def _has_header_of_arcs(grid: Grid) -> bool:
-    ends = (TAIL, HEAD)
-    return any(is_header(row, ends, NO_CHOICES) for row in grid.rows[:ROWS_TO_SEARCH])
-
-
-def _sheet_of_arcs(grids: dict[str, Grid], options: ReadOptions) -> str:
-    if not grids:
-        raise InputError("the workbook is empty")
-    candidates = [title for title, grid in grids.items() if _may_hold_arcs(grid, options)]
-    if len(grids) > 1 and len(candidates) != 1:
-        raise InputError(
-            "choose a sheet with --sheet NAME (sheet= in Python)",
-            advice=f"the sheets are {show_titles(list(grids))}",
-        )
-    return next(iter(candidates or grids))
-
-
-def _may_hold_arcs(grid: Grid, options: ReadOptions) -> bool:
-    """Whether it has a header of arcs, starts with what could be an arc, or is a matrix."""
-    wide = [row for row in grid.rows[:ROWS_TO_SEARCH] if sum(map(bool, row.cells)) > 2]
-    return (
-        any(is_header(row, roles_of(options), choices_of(options)) for row in wide)
-        or (bool(wide) and any(map(is_number, wide[0].cells)))
-        or ((square := square_of(grid)) is not None and square.labelled == "both")
-    )
+def arc_columns(network: Graph, flow: Flow | None = None) -> list[TableColumn]:
+    arcs: list[Arc] = list(network.exact_arcs())
+    columns = [
+        TableColumn("from", [arc.tail for arc in arcs]),
+        TableColumn("to", [arc.head for arc in arcs]),
+        TableColumn("capacity", [arc.capacity for arc in arcs], are_numbers=True),
+    ]
+    if network.has_costs:
+        columns.append(TableColumn("cost", network.indexed.costs, are_numbers=True))
+    if any(arc.lower for arc in arcs):
+        columns.append(TableColumn("lower", [arc.lower for arc in arcs], are_numbers=True))
+    if network.undirected_arcs:
+        columns.append(TableColumn("undirected", [str(arc.undirected).lower() for arc in arcs]))
+    if flow is not None:
+        columns.append(TableColumn("flow", flow, are_numbers=True))
+    return columns

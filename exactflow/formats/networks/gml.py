@@ -2,15 +2,14 @@
 
 import re
 from html import unescape
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.networks.graphs import (
     AttributedGraph,
     Edge,
     drawn_direction,
-    read_graph,
-    take_own_keys,
+    graph_content,
     with_exact_amounts,
     with_labels_as_capacities,
 )
@@ -27,7 +26,7 @@ _DRAWING = ("graphics", "LabelGraphics")
 
 class _Pair(NamedTuple):
     key: str
-    value: Any  # Text, or a list of pairs.
+    value: "str | list[_Pair]"
     line: int
 
 
@@ -38,10 +37,9 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         raise InputError("a GML network is exactly one 'graph [ ... ]'")
     for key, _, line in outermost:
         if key in _STRUCTURE:
-            raise InputError(f"this {key!r} is outside 'graph [ ... ]'", advice="move it in").at(
-                Numbered("line", line)
-            )
-    [pairs] = graphs
+            cause = f"this {key!r} is outside 'graph [ ... ]'"
+            raise InputError(cause, advice="move it in").at(Numbered("line", line))
+    pairs = graphs[0]
     directed = {str(pair.value) for pair in pairs if pair.key == "directed"} or {"0"}
     if directed not in ({"0"}, {"1"}):
         raise InputError("'directed' is either 0 or 1")
@@ -55,16 +53,16 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
                 graph.edges.append(_edge(value, line, is_undirected=directed == {"0"}))
     graph.require_declared_ends()
     about = {pair.key: pair.value for pair in pairs if pair.key not in _STRUCTURE}
-    ends_of_range, clamp = take_own_keys(about, graph)
-    if any(key in _DRAWING for pair in pairs if pair.key == "edge" for key, *_ in pair.value):
+    graph.take_own_keys(about)
+    if any(x.key in _DRAWING for pair in pairs if pair.key == "edge" for x in _pairs(pair.value)):
         options = with_labels_as_capacities(graph, options)
-    return read_graph(graph, options)._replace(range=ends_of_range, clamp=clamp)
+    return graph_content(graph, options)
 
 
-def _edge(pairs: Any, line: int, *, is_undirected: bool) -> Edge:
+def _edge(pairs: str | list[_Pair], line: int, *, is_undirected: bool) -> Edge:
     attributes = _attributes(pairs)
     tail, head = _take(attributes, "source"), _take(attributes, "target")
-    for pair in pairs:
+    for pair in _pairs(pairs):
         if pair.key == "graphics" and not is_undirected:
             style = _attributes(pair.value)
             if "sourceArrow" in style:
@@ -75,15 +73,19 @@ def _edge(pairs: Any, line: int, *, is_undirected: bool) -> Edge:
     return Edge(tail, head, attributes, is_undirected, Numbered("line", line))
 
 
-def _attributes(pairs: Any) -> dict[str, str]:
+def _attributes(pairs: str | list[_Pair]) -> dict[str, str]:
     """A key that repeats is a list. Neither that nor a nested value is any number."""
-    if not isinstance(pairs, list):
-        raise InputError(f"expected '[', not {quote(pairs)}")
     values: dict[str, list[str]] = {}
-    for key, value, _ in pairs:
+    for key, value, _ in _pairs(pairs):
         if key not in _DRAWING:
             values.setdefault(key, []).append(value if isinstance(value, str) else "[...]")
     return {key: " | ".join(texts) for key, texts in values.items()}
+
+
+def _pairs(value: str | list[_Pair]) -> list[_Pair]:
+    if isinstance(value, str):
+        raise InputError(f"expected '[', not {quote(value)}")
+    return value
 
 
 def _take(attributes: dict[str, str], key: str) -> str:
@@ -99,7 +101,7 @@ def _parse(text: str) -> list[_Pair]:
         if token[0] in "\n#":
             pass
         elif key is not None and token != "]":
-            value = [] if token == "[" else _scalar(token, line)
+            value: str | list[_Pair] = [] if token == "[" else _scalar(token, line)
             open_lists[-1].append(_Pair(key, value, line))
             open_lists += [value] if isinstance(value, list) else []
             key = None
@@ -114,9 +116,8 @@ def _parse(text: str) -> list[_Pair]:
             raise InputError(f"expected {expected}, not {quote(token)}").at(Numbered("line", line))
         line += token.count("\n")
     if key is not None or len(open_lists) > 1:
-        raise InputError("the file ends inside a list or a pair", advice="is it truncated?").at(
-            Numbered("line", line)
-        )
+        cause = "the file ends inside a list or a pair; is it truncated?"
+        raise InputError(cause).at(Numbered("line", line))
     return open_lists[0]
 
 

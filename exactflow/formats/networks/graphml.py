@@ -16,10 +16,9 @@ from exactflow.formats.networks.graphs import (
     AttributedGraph,
     Edge,
     drawn_direction,
+    graph_content,
     nearest_double,
     own_keys,
-    read_graph,
-    take_own_keys,
     with_exact_amounts,
     with_labels_as_capacities,
 )
@@ -57,10 +56,10 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             data |= drawn_direction(arrows.get("source", "none"), arrows.get("target", "none"))
         graph.edges.append(Edge(*ends, with_exact_amounts(data, *ends), is_undirected))
     about = _Keys(root, "graph").data_of(element)
-    ends_of_range, clamp = take_own_keys(about, graph)
+    graph.take_own_keys(about)
     if root.find(".//{*}EdgeLabel") is not None:
         options = with_labels_as_capacities(graph, options)
-    return read_graph(graph, options)._replace(range=ends_of_range, clamp=clamp)
+    return graph_content(graph, options)
 
 
 def _parse(text: str) -> Element:

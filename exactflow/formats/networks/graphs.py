@@ -20,13 +20,17 @@ from exactflow.formats.headings.roles import (
     DIRECTION_ROLES,
     LOWER,
     NODE_ATTRIBUTES,
-    NODE_LIMIT,
+    NODE_CAPACITY,
     REVERSE,
     SUPPLY,
 )
 from exactflow.formats.networks.arcs import ArcRows, Column, choices_of, content_of, means_two_way
 from exactflow.formats.networks.attributes import Attributes
-from exactflow.formats.networks.node_tables import net_supplies, with_supplies
+from exactflow.formats.networks.node_tables import (
+    net_supply,
+    node_amounts,
+    with_supplies,
+)
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc
@@ -39,13 +43,9 @@ from exactflow.support.wording import node_text, quote, show_node, show_nodes
 
 # "id": only ids count. Otherwise, which one is meant where the terminals could be either.
 Naming: TypeAlias = Literal["id", "id first", "label first"]
-_LABELS = (
-    "label",
-    "name",
-    "title",
-    "id",
-)  # igraph renumbers the nodes, and keeps their ids as data.
-GRAPH_PREFIX = "graph."  # By it `--ignore` tells the graph's attribute from one of the edges.
+# igraph renumbers the nodes, and keeps their ids as data.
+_LABELS = ("label", "name", "title", "id")
+_GRAPH_PREFIX = "graph."  # By it `--ignore` tells the graph's attribute from one of the edges.
 _MORE_ARCS = re.compile(r"(?i)@?((un)?directed|extra|more|other)?[ _-]?(arc|edge|link)s?[ _-]?\d*")
 _STATISTICS = word_set("max min total mean average cut expected optimal")
 _KINDS = word_set("type kind mode")
@@ -60,7 +60,7 @@ _MORE_THAN_A_DOUBLE = 30
 class Edge(NamedTuple):
     tail: str
     head: str
-    attributes: Mapping[str, Any]
+    attributes: Mapping[str, object]
     undirected: bool = False
     place: Place = ""  # Where it is in the file, if that is known.
 
@@ -68,21 +68,24 @@ class Edge(NamedTuple):
 @dataclass
 class AttributedGraph:
     format: str
-    nodes: dict[str, Mapping[str, Any]] = field(default_factory=dict)
+    nodes: dict[str, Mapping[str, object]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     sources: Sequence[str] = ()
     sinks: Sequence[str] = ()
     # Those of the graph as a whole that its reader did not use.
-    other_keys: Mapping[str, Any] = field(default_factory=dict)
+    other_keys: Mapping[str, object] = field(default_factory=dict)
     declared: Sequence[str] = ()  # Attributes that the edges can have, whether or not any does.
     naming: Naming = "id"
+    range: Sequence[str] | None = None  # Of λ.
+    clamp: bool = False
+    gives_direction: bool = True  # Whether the format says if an edge is directed.
 
-    def add_node(self, name: str, attributes: Mapping[str, Any]) -> None:
+    def add_node(self, name: str, attributes: Mapping[str, object]) -> None:
         if name in self.nodes:
             raise InputError(f"the node {show_node(name)} is declared twice")
         self.nodes[name] = attributes
 
-    def merge_node(self, name: str, attributes: Mapping[str, Any]) -> None:
+    def merge_node(self, name: str, attributes: Mapping[str, object]) -> None:
         """For formats in which a node may be listed again."""
         known = self.nodes.get(name, {})
         for key, value in attributes.items():
@@ -96,7 +99,7 @@ class AttributedGraph:
                 place = edge.place or describe_arc(position, edge.tail, edge.head)
                 raise InputError(f"no node {show_node(end)} is declared").at(place)
 
-    def take_terminals(self, about: Mapping[str, Any]) -> None:
+    def take_terminals(self, about: Mapping[str, object]) -> None:
         """From the attributes of the graph as a whole; the rest of those are passed over."""
         keys = {key.lower(): key for key, value in about.items() if isinstance(value, str)}
         source, sink = keys.get("source"), keys.get("sink", keys.get("target"))
@@ -104,21 +107,30 @@ class AttributedGraph:
         self.sinks = self.sinks or ([str(about[sink])] if sink else [])
         self.other_keys = {key: x for key, x in about.items() if key not in (source, sink)}
 
+    def take_own_keys(self, about: dict[str, Any]) -> None:
+        """Those that `own_keys` wrote, and then any terminals under plain names."""
+        with blaming("the graph's attributes"):
+            self.sources, self.sinks, ends_of_range = (
+                list_of(as_text)(parse_json(as_text(about.pop(key, "[]")))) for key in _LISTS
+            )
+        self.range, self.clamp = ends_of_range or None, about.pop(_CLAMP, None) == "true"
+        self.take_terminals(about)
 
-def read_graph(
+
+def graph_content(
     graph: AttributedGraph, options: ReadOptions, roles: Sequence[Role] = ARC_ATTRIBUTES
 ) -> FileContent:
     of_edges = Attributes([edge.attributes for edge in graph.edges], graph.declared)
     of_nodes = node_attributes(list(graph.nodes.values()))
     undirected = [edge.undirected for edge in graph.edges]
-    refuse_unexplained(graph.other_keys, of_edges, undirected, options)
+    _refuse_unexplained(graph.other_keys, of_edges, undirected, options)
     columns, of_edges_unused = of_edges.by_role(
         COST_ATTRIBUTES if options.with_costs else roles,
         edge_choices(of_edges, of_nodes, graph.other_keys, options),
     )
-    node_roles = NODE_ATTRIBUTES if options.with_costs else [NODE_LIMIT]
+    node_roles = NODE_ATTRIBUTES if options.with_costs else [NODE_CAPACITY]
     amounts, of_nodes_unused = _by_role(of_nodes, node_roles, options.ignore)
-    names = name_nodes(graph.nodes, graph.naming, [*graph.sources, *graph.sinks], options)
+    names = _name_nodes(graph.nodes, graph.naming, [*graph.sources, *graph.sinks], options)
     tails = [names.of(edge.tail) for edge in graph.edges]
     heads = [names.of(edge.head) for edge in graph.edges]
 
@@ -128,11 +140,11 @@ def read_graph(
     table = ArcTable()
     for node in graph.nodes:
         table.add_node(names.of(node))
-    rows = ArcRows(tails, heads, columns, of_edges.headings, place, undirected)
-    content = content_of(table, rows, options, graph.format, of_edges_unused)
+    rows = ArcRows(tails, heads, columns, of_edges.headings, place, undirected, of_edges_unused)
+    content = content_of(table, rows, options, graph.format)
     if amounts:
         nodes = list(map(names.of, graph.nodes))
-        supplies = net_supplies(nodes, amounts, lambda row: f"node {show_node(nodes[row])}")
+        supplies = node_amounts(nodes, amounts, lambda x: f"node {show_node(nodes[x])}", net_supply)
         content = with_supplies(content, supplies)
     unused = [*of_edges_unused, *of_nodes_unused, *graph.other_keys]
     reading = content.reading.adding(
@@ -141,17 +153,26 @@ def read_graph(
     )
     terminals = names.of_terminals([*graph.sources, *graph.sinks], graph.naming)
     sources, sinks = terminals[: len(graph.sources)], terminals[len(graph.sources) :]
-    return content._replace(sources=sources, sinks=sinks, reading=reading, aliases=names.aliases)
+    return content._replace(
+        sources=sources,
+        sinks=sinks,
+        range=graph.range,
+        clamp=graph.clamp,
+        reading=reading,
+        aliases=names.aliases,
+        unused=unused,
+        gives_direction=content.gives_direction or graph.gives_direction,
+    )
 
 
-def node_attributes(records: Sequence[Mapping[Any, Any]]) -> Attributes:
+def node_attributes(records: Sequence[Mapping[Any, object]]) -> Attributes:
     """Called `node.capacity` and so on, so that `--ignore` can tell them from the edges'."""
     return Attributes([{f"node.{key}": x for key, x in record.items()} for record in records])
 
 
 def unused_by_nodes(of_nodes: Attributes, ignore: Sequence[str]) -> list[str]:
     """All of their attributes, once it is seen that none limits the flow."""
-    return _by_role(of_nodes, [NODE_LIMIT], ignore)[1]
+    return _by_role(of_nodes, [NODE_CAPACITY], ignore)[1]
 
 
 def _by_role(
@@ -166,7 +187,7 @@ def edge_choices(
 ) -> Choices:
     def is_elsewhere(name: str) -> bool:
         is_of_graph = is_among(name, other_keys) or is_among(
-            name.removeprefix(GRAPH_PREFIX), other_keys
+            name.removeprefix(_GRAPH_PREFIX), other_keys
         )
         return is_of_graph or of_nodes.has(name) or of_nodes.has(f"node.{name}")
 
@@ -203,7 +224,7 @@ def drawn_direction(at_tail: str, at_head: str) -> dict[str, str]:
     return {} if shown is None else {"arrows": shown}
 
 
-class Names(NamedTuple):
+class _Names(NamedTuple):
     label: str = ""  # The attribute that names the nodes, if their ids do not.
     by_id: Mapping[str, str] = {}
     aliases: Mapping[str, str] = {}
@@ -220,12 +241,12 @@ class Names(NamedTuple):
         return [self.aliases.get(node, self.of(node)) for node in terminals]
 
 
-def name_nodes(
-    nodes: Mapping[str, Mapping[str, Any]],
+def _name_nodes(
+    nodes: Mapping[str, Mapping[str, object]],
     naming: Naming,
     own_terminals: Sequence[str],
     options: ReadOptions,
-) -> Names:
+) -> _Names:
     terminals = options.terminals or set(own_terminals)
     for key in () if naming == "id" else _label_keys(nodes, options):
         labels = {
@@ -238,13 +259,13 @@ def name_nodes(
         if naming == "id first" and are_ids and terminals:
             _warn_of_clashes(wanted if are_labels else set(), labels, key)
         elif is_unique and are_labels:
-            return Names(key, labels)
+            return _Names(key, labels)
         elif not are_ids:
             return _by_either_name(wanted, labels, key)
-    return Names()
+    return _Names()
 
 
-def _label_keys(nodes: Mapping[str, Mapping[str, Any]], options: ReadOptions) -> list[str]:
+def _label_keys(nodes: Mapping[str, Mapping[str, object]], options: ReadOptions) -> list[str]:
     keys = {key: None for attributes in nodes.values() for key in attributes}
     return [
         key
@@ -266,7 +287,7 @@ def _warn_of_clashes(terminals: set[str], labels: Mapping[str, str], key: str) -
             return
 
 
-def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> Names:
+def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> _Names:
     """The nodes keep their ids, and a terminal may be given by a label that only it has."""
     aliases = {}
     for name in sorted(wanted):
@@ -277,26 +298,29 @@ def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> Na
                 advice="give the terminals by their ids",
             )
         aliases[name] = meant[0]
-    return Names(aliases=aliases)
+    return _Names(aliases=aliases)
 
 
-def refuse_unexplained(
-    keys: Mapping[str, Any], of_edges: Attributes, undirected: Sequence[bool], options: ReadOptions
+def _refuse_unexplained(
+    keys: Mapping[str, object],
+    of_edges: Attributes,
+    undirected: Sequence[bool],
+    options: ReadOptions,
 ) -> None:
     """`undirected` is what the format itself says of each edge."""
     for key, value in keys.items():
-        if is_among(key, options.ignore) or is_among(GRAPH_PREFIX + key, options.ignore):
+        if is_among(key, options.ignore) or is_among(_GRAPH_PREFIX + key, options.ignore):
             continue
         is_disputed = not options.undirected and _disputes_direction(key, value, undirected)
         if is_disputed or _adds_to_the_network(key, value, options):
-            name = GRAPH_PREFIX + key if of_edges.has(key) else key
+            name = _GRAPH_PREFIX + key if of_edges.has(key) else key
             raise InputError(
                 f"the key {quote(key)} is unknown, and may be meant to change the answer",
                 advice=f"pass it over with {hint('ignore', name)}",
             )
 
 
-def _adds_to_the_network(key: str, value: Any, options: ReadOptions) -> bool:
+def _adds_to_the_network(key: str, value: object, options: ReadOptions) -> bool:
     roles = [CAPACITY, LOWER, REVERSE, *([COST, SUPPLY, DEMAND] if options.with_costs else [])]
     has_role = bool(roles_among([key], roles, NO_CHOICES))
     words = words_of(key)
@@ -307,7 +331,7 @@ def _adds_to_the_network(key: str, value: Any, options: ReadOptions) -> bool:
     return has_role and not is_statistic and holds_an_amount([str(value)])
 
 
-def _disputes_direction(key: str, value: Any, undirected: Sequence[bool]) -> bool:
+def _disputes_direction(key: str, value: object, undirected: Sequence[bool]) -> bool:
     roles = roles_among([key], DIRECTION_ROLES, NO_CHOICES)
     if not roles and words_of(key) & _KINDS:
         roles = {"direction"}
@@ -324,17 +348,6 @@ def own_keys(network: Graph) -> dict[str, str]:
     )
     about = {key: dump(list(values)) for key, values in zip(_LISTS, lists, strict=True)}
     return about | {_CLAMP: dump(network.clamp)}
-
-
-def take_own_keys(about: dict[str, Any], graph: AttributedGraph) -> tuple[list[str] | None, bool]:
-    """Give the graph its terminals. Returns the range of λ, and whether capacities are clamped."""
-    with blaming("the graph's attributes"):
-        graph.sources, graph.sinks, ends_of_range = (
-            list_of(as_text)(parse_json(as_text(about.pop(key, "[]")))) for key in _LISTS
-        )
-    is_clamped = about.pop(_CLAMP, None) == "true"
-    graph.take_terminals(about)
-    return ends_of_range or None, is_clamped
 
 
 def nearest_double(number: Real) -> tuple[float, bool]:

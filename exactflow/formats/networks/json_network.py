@@ -1,27 +1,29 @@
-"""Networks as JSON: the one format that holds the whole model."""
+"""Networks as JSON: our own, which holds the whole model, and NetworkX's node-link form."""
 
 import re
 from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import Any
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, Numbered, Place
 from exactflow.formats.headings.fitting import hint, is_among
 from exactflow.formats.headings.roles import (
     ARC_ATTRIBUTES_BUT_WEIGHT,
 )
+from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.networks.graphs import (
     AttributedGraph,
     Edge,
-    read_graph,
-    take_own_keys,
+    graph_content,
     with_exact_amounts,
 )
-from exactflow.formats.networks.node_tables import Supplies, known_node, with_supplies
+from exactflow.formats.networks.node_tables import NodeAmounts, known_node, with_supplies
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import Arc, ArcTable, describe_arc
 from exactflow.model.graph import Graph
+from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_real
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
 from exactflow.support.json_text import (
     Digits,
@@ -42,15 +44,14 @@ COST_FORMAT = "exactflow-cost-network"
 VERSION = 1
 _KEYS_THAT_MATTER = ("source", "sink", "arcs", "range", "clamp", "undirected")
 _KEYS = (*_KEYS_THAT_MATTER, "nodes", "format", "version")
-_PLAIN_CHOICES = {"capacity from 'capacity'", "lower bound from 'lower'", "cost from 'cost'"}
 _ARC_KEYS = ("from", "to", "capacity", "lower", "undirected")
 _COST_ARC_KEYS = ("from", "to", "capacity", "cost", "lower")
-LIMITS_KEY = "node_capacities"
+_NODE_CAPACITIES = "node_capacities"
 _ALIKE = re.compile(
     r"(node|vertex|vertices)s?[ _-]?(cap(acit|s?$)|limit|throughput)", re.IGNORECASE
 )
-EDGE_KEYS = ("edges", "links")
-_NODE_LINK_KEYS = (*EDGE_KEYS, "nodes", "directed", "multigraph", "graph")
+_EDGE_KEYS = ("edges", "links")
+_NODE_LINK_KEYS = (*_EDGE_KEYS, "nodes", "directed", "multigraph", "graph")
 _END_KEYS = (("source", "target"), ("from", "to"))
 
 
@@ -62,19 +63,19 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         if document["format"] not in (FORMAT, COST_FORMAT):
             raise InputError(f"this is an {document['format']}, where a network was expected")
         require_version(document, VERSION)
-    refuse_stray_limits(document, options)
-    if "arcs" not in document and not document.keys().isdisjoint(EDGE_KEYS):
-        return read_document(document, options)
+    _refuse_stray_capacities(document, options)
+    if "arcs" not in document and not document.keys().isdisjoint(_EDGE_KEYS):
+        return _read_node_link(document, options)
     if options.with_costs is None:
         options = options._replace(with_costs=_asks_for_costs(document, options))
-    if not options.with_costs:
-        if is_among(LIMITS_KEY, options.ignore):
-            return _read_document(document, options, ())
-        return with_limits(_read_document(document, options, (LIMITS_KEY,)), document)
-    content = _read_document(document, options, ("supplies",))
-    if document.get("supplies") is None or is_among("supplies", options.ignore):
+    key = "supplies" if options.with_costs else _NODE_CAPACITIES
+    is_ignored = is_among(key, options.ignore)
+    content = _read_arcs(document, options, () if is_ignored and not options.with_costs else (key,))
+    if is_ignored or document.get(key) is None:
         return content
-    return with_supplies(content, member(document, "supplies", partial(_supplies, content.table)))
+    if options.with_costs:
+        return with_supplies(content, member(document, key, partial(_supplies, content.table)))
+    return content._replace(node_capacities=member(document, key, _node_capacities))
 
 
 def _asks_for_costs(document: dict[str, Any], options: ReadOptions) -> bool:
@@ -86,16 +87,35 @@ def _is_about_supplies(document: dict[str, Any]) -> bool:
     return "supplies" in document and "source" not in document and "sink" not in document
 
 
-def _supplies(arcs: ArcTable, given: Any) -> Supplies:
+def _supplies(arcs: ArcTable, given: object) -> NodeAmounts:
     amounts = as_object(given, "a supply for each node")
-    by_node: dict[Hashable, Any] = {
+    by_node: dict[Hashable, Number] = {
         known_node(name, arcs): member(amounts, name, lambda x: to_real(as_text(x)))
         for name in amounts
     }
-    return Supplies(by_node, "", texts=list(amounts.values()))
+    return NodeAmounts(by_node, Reading(in_decimals=are_decimals(list(amounts.values()))))
 
 
-def _read_document(
+def _node_capacities(given: object) -> dict[Hashable, str]:
+    amounts = as_object(given, "a capacity by node")
+    return {name: member(amounts, name, as_text) for name in amounts}
+
+
+def _refuse_stray_capacities(document: dict[str, Any], options: ReadOptions) -> None:
+    """Under another name, or in NetworkX's node-link JSON, they would be passed over."""
+    about = document.get("graph")
+    members = [*document.items(), *(about.items() if isinstance(about, dict) else ())]
+    for position, (key, value) in enumerate(members):
+        is_read = key == _NODE_CAPACITIES and "arcs" in document and position < len(document)
+        if value and _ALIKE.match(key) and not is_read and not is_among(key, options.ignore):
+            raise InputError(
+                f"{quote(key)} is not read: node capacities are the key "
+                f'"{_NODE_CAPACITIES}", beside '
+                f'"arcs". Correct it, or pass it over with {hint("ignore", key)}'
+            )
+
+
+def _read_arcs(
     document: dict[str, Any], options: ReadOptions, read_elsewhere: tuple[str, ...]
 ) -> FileContent:
     kept = [key for key in document if not is_among(key, options.ignore)]
@@ -120,18 +140,27 @@ def _read_document(
             graph.edges.append(_edge(_as_object(entry, list_keys), undirected, options))
         except InputError as error:
             raise error.at(_describe(position, entry)) from None
-    content = read_graph(graph, options, ARC_ATTRIBUTES_BUT_WEIGHT)
+    content = graph_content(graph, options, ARC_ATTRIBUTES_BUT_WEIGHT)
     if "cost" in list_keys and any(isinstance(entry, list) for entry in entries):
-        content = content._replace(
-            reading=content.reading.adding("an arc's fourth entry is its cost")
-        )
-    is_plain = not content.reading.passed_over and _PLAIN_CHOICES.issuperset(
-        content.reading.choices
-    )
+        content = content.noting("an arc's fourth entry is its cost")
+    elif not content.unused and _leaves_no_choice(graph, options):
+        content = content._replace(reading=content.reading._replace(format=""))
     return content._replace(
-        range=optional("range", list_of(as_text), None),
-        clamp=optional("clamp", as_flag, False),
-        reading=content.reading._replace(format="" if is_plain else "JSON"),
+        range=optional("range", list_of(as_text), None), clamp=optional("clamp", as_flag, False)
+    )
+
+
+def _leaves_no_choice(graph: AttributedGraph, options: ReadOptions) -> bool:
+    """Whether each number stands under its own name, so that there is nothing to tell."""
+    keys = set().union(*(edge.attributes for edge in graph.edges))
+    return (
+        (not graph.edges or {"capacity"} <= keys <= {"capacity", "lower", "cost"})
+        and not any(graph.nodes.values())
+        and options.capacity in (None, "capacity")
+        and options.cost in (None, "cost")
+        and (
+            options.empty_capacity is None or all(x.attributes.get("capacity") for x in graph.edges)
+        )
     )
 
 
@@ -143,9 +172,10 @@ def _keys_of_lists(document: dict[str, Any], options: ReadOptions) -> tuple[str,
     return _COST_ARC_KEYS if has_costs else _ARC_KEYS[:4]
 
 
-def _as_object(entry: Any, keys: tuple[str, ...]) -> dict[str, Any]:
-    is_row = isinstance(entry, list) and len(keys) - 1 <= len(entry) <= len(keys)
-    return dict(zip(keys, entry, strict=False)) if is_row else as_object(entry, "an arc")
+def _as_object(entry: object, keys: tuple[str, ...]) -> dict[str, Any]:
+    if isinstance(entry, list) and len(keys) - 1 <= len(entry) <= len(keys):
+        return dict(zip(keys, entry, strict=False))
+    return as_object(entry, "an arc")
 
 
 def _edge(entry: dict[str, Any], undirected: bool, options: ReadOptions) -> Edge:
@@ -159,79 +189,24 @@ def _edge(entry: dict[str, Any], undirected: bool, options: ReadOptions) -> Edge
     return Edge(member(entry, "from", as_text), member(entry, "to", as_text), others, undirected)
 
 
-def _describe(position: int, entry: Any) -> str:
+def _describe(position: int, entry: object) -> Place:
     ends = [entry.get(key) if isinstance(entry, dict) else None for key in ("from", "to")]
     is_named = all(isinstance(end, str) for end in ends)
-    return describe_arc(position, ends[0], ends[1]) if is_named else f"arc {position}"
+    return describe_arc(position, ends[0], ends[1]) if is_named else Numbered("arc", position)
 
 
-def _node_entry(entry: Any) -> tuple[str, dict[str, Any]]:
+def _node_entry(entry: object) -> tuple[str, dict[str, Any]]:
     if not isinstance(entry, dict):
         return as_text(entry), {}
     return member(entry, "id", as_text), {key: x for key, x in entry.items() if key != "id"}
 
 
-def _terminals(value: Any) -> list[str]:
+def _terminals(value: object) -> list[str]:
     return list_of(as_text)(value) if isinstance(value, list) else [as_text(value)]
 
 
-def write_network(network: Graph) -> Iterator[str]:
-    document: dict[str, Any] = {"format": COST_FORMAT if network.has_costs else FORMAT}
-    document["version"] = VERSION
-    for key, terminals in (("source", network.sources), ("sink", network.sinks)):
-        if names := [node_text(node) for node in terminals]:
-            document[key] = names if len(names) > 1 else names[0]
-    if network.exact_range is not None:
-        document["range"] = [to_text(end) for end in network.exact_range]
-    if network.clamp:
-        document["clamp"] = True
-    document["nodes"] = [node_text(node) for node in network.nodes]
-    document["arcs"] = [_arc_entry(arc) for arc in network.exact_arcs()]
-    if limits := network.node_capacities:
-        document[LIMITS_KEY] = {node_text(network.nodes[x]): to_text(limits[x]) for x in limits}
-    for entry, cost in zip(document["arcs"], network.indexed.costs, strict=False):
-        entry["cost"] = to_text(cost)
-    if network.has_costs and not network.sources:
-        supplies = zip(document["nodes"], network.indexed.supplies, strict=True)
-        document["supplies"] = {name: to_text(supply) for name, supply in supplies if supply}
-    return dump_document(document)
-
-
-def _arc_entry(arc: Arc) -> dict[str, Any]:
-    entry: dict[str, Any] = {"from": node_text(arc.tail), "to": node_text(arc.head)}
-    entry["capacity"] = to_text(arc.capacity)
-    if arc.lower:
-        entry["lower"] = to_text(arc.lower)
-    if arc.undirected:
-        entry["undirected"] = True
-    return entry
-
-
-def with_limits(content: FileContent, document: dict[str, Any]) -> FileContent:
-    if document.get(LIMITS_KEY) is None:
-        return content
-    return content._replace(node_capacities=member(document, LIMITS_KEY, _limits))
-
-
-def _limits(given: Any) -> dict[Hashable, str]:
-    return {name: member(given, name, as_text) for name in as_object(given, "a capacity by node")}
-
-
-def refuse_stray_limits(document: dict[str, Any], options: ReadOptions) -> None:
-    """Under another name, or in NetworkX's node-link JSON, they would be passed over."""
-    about = document.get("graph")
-    members = [*document.items(), *(about.items() if isinstance(about, dict) else ())]
-    for position, (key, value) in enumerate(members):
-        is_read = key == LIMITS_KEY and "arcs" in document and position < len(document)
-        if value and _ALIKE.match(key) and not is_read and not is_among(key, options.ignore):
-            raise InputError(
-                f'{quote(key)} is not read: node capacities are the key "{LIMITS_KEY}", beside '
-                f'"arcs". Correct it, or pass it over with {hint("ignore", key)}'
-            )
-
-
-def read_document(document: dict[str, Any], options: ReadOptions) -> FileContent:
-    edge_key, *others = (key for key in EDGE_KEYS if key in document)
+def _read_node_link(document: dict[str, Any], options: ReadOptions) -> FileContent:
+    edge_key, *others = (key for key in _EDGE_KEYS if key in document)
     if others:
         raise InputError('there are both "edges" and "links"', advice="keep one of them")
     if "directed" not in document and not options.undirected:
@@ -251,11 +226,11 @@ def read_document(document: dict[str, Any], options: ReadOptions) -> FileContent
         graph.require_declared_ends()
     about = {key: value for key, value in document.items() if key not in _NODE_LINK_KEYS}
     about |= as_object(document.get("graph") or {}, '"graph"')
-    ends_of_range, clamp = take_own_keys(about, graph)
-    return read_graph(graph, options)._replace(range=ends_of_range, clamp=clamp)
+    graph.take_own_keys(about)
+    return graph_content(graph, options)
 
 
-def _link(entry: Any, undirected: bool) -> Edge:
+def _link(entry: object, undirected: bool) -> Edge:
     data = dict(as_object(entry, "an edge"))
     keys = next((keys for keys in _END_KEYS if keys[0] in data), _END_KEYS[0])
     tail, head = (member(data, key, _name) for key in keys)
@@ -264,9 +239,43 @@ def _link(entry: Any, undirected: bool) -> Edge:
     return Edge(tail, head, with_exact_amounts(data, tail, head), undirected)
 
 
-def _name(value: Any) -> str:
+def _name(value: object) -> str:
     """A list was a tuple, such as a grid point, and is named as Python prints that."""
     if not isinstance(value, list):
         return as_text(value)
     parts = [part if isinstance(part, Digits) else repr(as_text(part)) for part in value]
     return f"({', '.join(parts)}{',' * (len(parts) == 1)})"
+
+
+def write_network(network: Graph) -> Iterator[str]:
+    document: dict[str, Any] = {"format": COST_FORMAT if network.has_costs else FORMAT}
+    document["version"] = VERSION
+    for key, terminals in (("source", network.sources), ("sink", network.sinks)):
+        if names := [node_text(node) for node in terminals]:
+            document[key] = names if len(names) > 1 else names[0]
+    if network.exact_range is not None:
+        document["range"] = [to_text(end) for end in network.exact_range]
+    if network.clamp:
+        document["clamp"] = True
+    document["nodes"] = [node_text(node) for node in network.nodes]
+    document["arcs"] = [_arc_entry(arc) for arc in network.exact_arcs()]
+    if limits := network.node_capacities:
+        document[_NODE_CAPACITIES] = {
+            node_text(network.nodes[x]): to_text(limits[x]) for x in limits
+        }
+    for entry, cost in zip(document["arcs"], network.indexed.costs, strict=False):
+        entry["cost"] = to_text(cost)
+    if network.has_costs and not network.sources:
+        supplies = zip(document["nodes"], network.indexed.supplies, strict=True)
+        document["supplies"] = {name: to_text(supply) for name, supply in supplies if supply}
+    return dump_document(document)
+
+
+def _arc_entry(arc: Arc) -> dict[str, Any]:
+    entry: dict[str, Any] = {"from": node_text(arc.tail), "to": node_text(arc.head)}
+    entry["capacity"] = to_text(arc.capacity)
+    if arc.lower:
+        entry["lower"] = to_text(arc.lower)
+    if arc.undirected:
+        entry["undirected"] = True
+    return entry

@@ -1,13 +1,13 @@
 """LEMON's graph format: sections of columns, for the nodes, the arcs and the attributes."""
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.headings import roles_among
 from exactflow.formats.headings.roles import CAPACITY
 from exactflow.formats.networks.arcs import choices_of
-from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_content
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.support.wording import counted, quote
 
@@ -31,7 +31,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             f"there are {len(arc_sections)} @arcs or @edges sections", advice="keep just one"
         )
     graph = AttributedGraph("LGF", naming="id first")
-    about: dict[str, Any] = {}
+    about: dict[str, object] = {}
     for section in sections:
         if section.kind in _NODE_SECTIONS:
             _add_nodes(graph, section)
@@ -42,7 +42,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     _add_arcs(graph, arc_sections[0], options)
     graph.require_declared_ends()
     graph.take_terminals(about)
-    return read_graph(graph, options)
+    return graph_content(graph, options)
 
 
 def _sections(text: str) -> list[_Section]:
@@ -60,9 +60,8 @@ def _sections(text: str) -> list[_Section]:
 def _add_nodes(graph: AttributedGraph, section: _Section) -> None:
     maps = _maps(section)
     if section.lines and "label" not in maps:
-        raise InputError("the nodes have no 'label' column").at(
-            Numbered("line", section.lines[0][0])
-        )
+        cause = "the nodes have no 'label' column"
+        raise InputError(cause).at(Numbered("line", section.lines[0][0]))
     for number, tokens in _rows(section.lines[1:], len(maps)):
         attributes = dict(zip(maps, tokens, strict=True))
         with blaming(Numbered("line", number)):
@@ -99,9 +98,8 @@ def _rows(lines: list[tuple[int, str]], width: int) -> list[tuple[int, list[str]
     rows = [(number, _tokens(line, number)) for number, line in lines]
     for number, tokens in rows:
         if len(tokens) != width:
-            raise InputError(f"{counted(len(tokens), 'value')}, where {width} were expected").at(
-                Numbered("line", number)
-            )
+            cause = f"{counted(len(tokens), 'value')}, where {width} were expected"
+            raise InputError(cause).at(Numbered("line", number))
     return rows
 
 
@@ -110,9 +108,8 @@ def _tokens(line: str, number: int) -> list[str]:
     for token in _TOKEN.finditer(line):
         quoted, plain = token.groups()
         if plain and plain.startswith('"'):
-            raise InputError(f"the quotes do not pair up in {quote(line)}").at(
-                Numbered("line", number)
-            )
+            cause = f"the quotes do not pair up in {quote(line)}"
+            raise InputError(cause).at(Numbered("line", number))
         tokens.append(plain or _unescaped(quoted))
     return tokens
 

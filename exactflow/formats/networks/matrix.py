@@ -6,16 +6,16 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Place
 from exactflow.formats.headings.roles import ARC_ROLES
-from exactflow.formats.networks.arcs import are_decimals, choices_of, split_arcs
+from exactflow.formats.networks.arcs import ArcRows, Column, add_arcs, choices_of, split_arcs
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import Grid, NumberStyle, Row, is_number, unguarded, usable
 from exactflow.formats.tabular.non_data_rows import TOTAL, describe_rows
 from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import ArcTable
-from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_number
+from exactflow.numbers.kinds import Number
 from exactflow.support.wording import show_node
 
 NO_ARC = re.compile(r"|-|NA|[-+]?0*+[.,]?0*+([eE][-+]?0++)?")
@@ -40,7 +40,7 @@ class Square(NamedTuple):
         return all(NO_ARC.fullmatch(cell) or is_number(cell) for cell in cells)
 
 
-def data_rows(grid: Grid) -> list[Row]:
+def _data_rows(grid: Grid) -> list[Row]:
     """The rows, less comments and titles. A title is one cell, in front, of words or a count."""
     rows = [row for row in grid.rows if not row.is_marked]
     start = 0
@@ -54,7 +54,7 @@ def _is_title(row: Row) -> bool:
 
 
 def square_of(grid: Grid) -> Square | None:
-    rows = data_rows(grid)
+    rows = _data_rows(grid)
     if not rows or len(rows) > max(len(row.cells) for row in rows) + 1:
         return None
     indent = min(next(at for at, cell in enumerate(row.cells) if cell) for row in rows)
@@ -118,7 +118,7 @@ def is_matrix(grid: Grid, options: ReadOptions) -> bool:
     square = square_of(grid) if options.columns is None else None
     if square is None:
         return False
-    size, top = len(square.rows), data_rows(grid)[0]
+    size, top = len(square.rows), _data_rows(grid)[0]
     if is_header(top, ARC_ROLES, choices_of(options)):
         return False
     has_numbers_on_top = is_number(square.heads[-1])
@@ -145,7 +145,7 @@ def is_matrix(grid: Grid, options: ReadOptions) -> bool:
 
 def refuse_near_miss(grid: Grid) -> None:
     """For what failed as a table: most rows start with a heading, so a matrix was meant."""
-    top, *body = data_rows(grid) or [Row(1, [])]
+    top, *body = _data_rows(grid) or [Row(1, [])]
     headings = {cell.casefold() for cell in top.cells}
     labelled = {row.cell(0).casefold() for row in body} & headings
     if len(labelled) > max(2, len(body) / 2) and not top.cell(0):
@@ -173,11 +173,25 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     totals = _totals(square, cells, options)
     nodes = [node for node in square.heads if node not in totals]
     entries = [entry for entry in cells if totals.isdisjoint(entry[:2])]
+    kept = one_of_each_pair(entries, nodes) if options.undirected else entries
+    tails, heads, capacities = ([entry[field] for entry in kept] for field in range(3))
+    row_of: dict[Hashable, Row] = dict(zip(square.tails, square.rows, strict=True))
+
+    def place(arc: int) -> Place:
+        return _place(grid, row_of[tails[arc]], heads[arc])
+
     table = ArcTable()
-    for node in nodes:
-        table.add_node(node)
-    table.add_rows(one_of_each_pair(entries, nodes) if options.undirected else entries)
-    return FileContent(table, reading=_account(grid, square, entries, totals), format="matrix")
+    table.add_new_nodes(nodes)
+    rows = ArcRows(tails, heads, {"capacity": Column("", "", capacities)}, (), place)
+    reading = add_arcs(table, rows, options, "a matrix")._replace(
+        choices=("from row to column", *([] if square.labelled else ["nodes from 0"])),
+        passed_over=_passed_over(grid, totals),
+    )
+    return FileContent(table, reading=reading, format="matrix")
+
+
+def _place(grid: Grid, row: Row, head: Hashable) -> Place:
+    return grid.place(row)._replace(remark=f"column {show_node(head)}")
 
 
 def _totals(square: Square, entries: Sequence[Entry], options: ReadOptions) -> set[str]:
@@ -221,15 +235,17 @@ def _entries(square: Square, grid: Grid, options: ReadOptions) -> Iterator[Entry
     for tail, row in zip(square.tails, square.rows, strict=True):
         for head, cell in zip(square.heads, row.cells, strict=False):
             if not NO_ARC.fullmatch(cell):
-                with blaming(grid.place(row)._replace(remark=f"column {show_node(head)}")):
+                try:
                     capacity = style.plain(usable(cell))
                     if to_number(capacity) != 0:
                         yield tail, head, capacity
+                except InputError as error:
+                    raise error.at(_place(grid, row, head)) from None
 
 
 def one_of_each_pair(entries: Sequence[Entry], nodes: Sequence[Hashable]) -> list[Entry]:
     """The entries of a symmetric matrix that are not below its diagonal."""
-    by_pair: dict[tuple[Hashable, Hashable], list[Any]] = {}
+    by_pair: dict[tuple[Hashable, Hashable], list[Number]] = {}
     for tail, head, capacity in entries:
         by_pair.setdefault((tail, head), []).append(to_number(capacity))
     for (tail, head), capacities in by_pair.items():
@@ -242,15 +258,12 @@ def one_of_each_pair(entries: Sequence[Entry], nodes: Sequence[Hashable]) -> lis
     return [entry for entry in entries if position[entry[0]] <= position[entry[1]]]
 
 
-def _account(grid: Grid, square: Square, entries: Sequence[Entry], totals: set[str]) -> Reading:
-    top = data_rows(grid)[0].line
+def _passed_over(grid: Grid, totals: set[str]) -> tuple[str, ...]:
+    top = _data_rows(grid)[0].line
     comments = [row for row in grid.rows if row.is_marked]
     titles = [row for row in grid.rows if row.line < top and not row.is_marked]
-    passed_over = [
+    return (
         *describe_rows("title", titles, grid.line_noun),
         *describe_rows("comment", comments, grid.line_noun),
         *(f"the row and the column {name!r}" for name in totals),
-    ]
-    choices = ("from row to column", *([] if square.labelled else ["nodes from 0"]))
-    in_decimals = are_decimals([capacity for *_, capacity in entries])
-    return Reading("a matrix", choices, tuple(passed_over), in_decimals)
+    )

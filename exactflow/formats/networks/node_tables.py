@@ -1,122 +1,146 @@
-"""A number for each node: supplies, capacities and weights, from a table or a graph's nodes."""
+"""A number for each node: a supply, a capacity or a weight.
+
+They come from a table of their own, or supplies from the attributes of a graph's nodes. Each kind
+has its roles and its rule for a row, and all are read by `node_amounts`.
+"""
 
 import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from itertools import compress
+from typing import NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, Place, blaming
-from exactflow.formats.files import Readable, name_of
+from exactflow.formats.files import Readable, is_zipped, name_of, nonempty_text, read_content
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
 from exactflow.formats.headings.fitting import LayoutError, hint, holds_an_amount, is_among
-from exactflow.formats.headings.roles import ARC_ROLES, CAPACITY, LOWER, NODE, SUPPLY_ROLES
+from exactflow.formats.headings.roles import (
+    ARC_ROLES,
+    CAPACITY,
+    HEAD,
+    LOWER,
+    NODE,
+    SUPPLY_ROLES,
+    TAIL,
+)
 from exactflow.formats.networks.arcs import Column, are_decimals
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.cells import (
-    ROWS_TO_SEARCH,
-    Grid,
-    number_cell,
-    text_cell,
-    write_table,
-)
-from exactflow.formats.tabular.sheets import read_grid
-from exactflow.formats.tabular.tables import Table, find_table
+from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid, Row, TableColumn, write_columns
+from exactflow.formats.tabular.sheets import read_grid, read_sheets
+from exactflow.formats.tabular.tables import Table, find_table, grid_of, has_header
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph, node_finder
 from exactflow.model.intake import to_capacity, with_node_capacities
 from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Infinity, Number
-from exactflow.numbers.text import to_portable_text
 from exactflow.support.wording import counted, misspelt_word, node_text, quote, show_node
 
-NODE_PREFIX = "node."  # By it `--ignore` tells a column of the supplies from one of the arcs.
-_AMOUNTS = ("supply", "demand")
+# A node's number, from its row's values by role. An empty one is None.
+RowRule: TypeAlias = Callable[[Mapping[str, object]], Number]
+NODE_PREFIX = "node."  # By it `--ignore` tells a column of the nodes from one of the arcs.
+_SUPPLY_AMOUNTS = ("supply", "demand")
 _TAKERS = re.compile(r"(?i)demand|sink|customer|consumer|destination")
-_LAYOUT = "a table of supplies has the columns node and supply, under those headings if more"
-_CAPACITY = CAPACITY._replace(
-    names=(*CAPACITY.names, "limit", "throughput", "supply *", "max demand *"),
-    last_resorts=(),
-    need="required",
-    option="",
+_SUPPLY_LAYOUT = "a table of supplies has the columns node and supply, under those headings if more"
+_CAPACITY_ROLES = (
+    NODE,
+    CAPACITY._replace(
+        names=(*CAPACITY.names, "limit", "throughput", "supply *", "max demand *"),
+        last_resorts=(),
+        need="required",
+        option="",
+    ),
+    *(role for role in ARC_ROLES if role.name in ("open", "closed", "unit")),
 )
-_IN_USE = (role for role in ARC_ROLES if role.name in ("open", "closed", "unit"))
-_ROLES = (NODE, _CAPACITY, *_IN_USE)
-_ADVICE = "give this table two columns, headed node and capacity"
+_CAPACITY_LAYOUT = "give this table two columns, headed node and capacity"
 
 
-class Supplies(NamedTuple):
-    by_node: dict[Hashable, Number]
-    choice: str  # For the line on how the network was read, as is the next.
-    passed_over: Sequence[str] = ()
-    texts: Sequence[Any] = ()  # The amounts as they were written.
+class NodeAmounts(NamedTuple):
+    by_node: Mapping[Hashable, Number]
+    reading: Reading
 
 
-def with_supplies(content: FileContent, supplies: Supplies) -> FileContent:
+def node_amounts(
+    nodes: Sequence[Hashable],
+    columns: Mapping[str, Column],
+    place: Callable[[int], Place],
+    rule: RowRule,
+) -> NodeAmounts:
+    by_node: dict[Hashable, Number] = {}
+    try:
+        for row, node in enumerate(nodes):
+            if node in by_node:
+                cause = f"{show_node(node)} has a {' or '.join(columns)} already"
+                raise InputError(cause, advice="give each node one row")
+            by_node[node] = rule({role: column.values[row] for role, column in columns.items()})
+    except InputError as error:
+        raise error.at(place(len(by_node))) from None
+    choice = ", ".join(f"{role} from {column.title}" for role, column in columns.items())
+    in_decimals = are_decimals([value for column in columns.values() for value in column.values])
+    return NodeAmounts(by_node, Reading(choices=(choice,), in_decimals=in_decimals))
+
+
+def amounts_in(
+    table: Table,
+    roles: Sequence[str],
+    decimal: str | None,
+    find_node: Callable[[str], Hashable],
+    rule: RowRule,
+) -> NodeAmounts:
+    style = table.number_style(roles, decimal)
+
+    def value(row: Row, role: str) -> str | None:
+        return style.plain(cell) if (cell := table.cell(row, role)) else None
+
+    nodes = table.each(lambda row: find_node(table.node(row, "node")))
+    columns = {
+        role: Column(table.title(role), table.heading(role), table.each(partial(value, role=role)))
+        for role in roles
+        if role in table.column_of
+    }
+    by_node, reading = node_amounts(nodes, columns, table.place, rule)
+    return NodeAmounts(by_node, reading.adding(passed_over=table.passed_over))
+
+
+def filled(table: Table, role: str, convert: Callable[[object], Number], none: str) -> RowRule:
+    """The rule for a table that must have rows, each with a number. `none` is for an empty one."""
+    if not table.rows:
+        advice = f"head two columns node and {role}"
+        raise InputError(f"no row holds a node and its {role}", advice=advice)
+
+    def rule(values: Mapping[str, object]) -> Number:
+        if values[role] is None:
+            raise InputError(f"the {role} is empty", advice=f"write {none}")
+        return convert(values[role])
+
+    return rule
+
+
+def net_supply(values: Mapping[str, object]) -> Number:
+    """The supply less the demand. An empty cell is zero."""
+    amounts = {role: to_real(value) for role, value in values.items() if value is not None}
+    if "supply" in values and amounts.get("demand", 0) < 0:
+        raise InputError(
+            "beside a column of supplies, a negative demand could mean either",
+            advice="write demands as positive numbers, or put them among the supplies",
+        )
+    return amounts.get("supply", 0) - amounts.get("demand", 0)
+
+
+def with_supplies(content: FileContent, supplies: NodeAmounts) -> FileContent:
     if content.supplies:
         raise InputError(
             "the network has supplies of its own", advice="give them in one place only"
         )
-    choices = [supplies.choice] if supplies.choice else []
-    reading = content.reading.adding(*choices, passed_over=supplies.passed_over)
-    in_decimals = reading.in_decimals or are_decimals(supplies.texts)
-    return content._replace(
-        supplies=supplies.by_node, reading=reading._replace(in_decimals=in_decimals)
-    )
-
-
-def net_supplies(
-    nodes: Sequence[str], columns: Mapping[str, Column], place: Callable[[int], Place]
-) -> Supplies:
-    """Each node's supply less its demand. An empty cell is zero."""
-    given = {role: columns[role] for role in _AMOUNTS if role in columns}
-    by_node: dict[Hashable, Number] = {}
-    for row, node in enumerate(nodes):
-        with blaming(place(row)):
-            if node in by_node:
-                raise InputError(
-                    f"{show_node(node)} is listed twice", advice="give each node one row"
-                )
-            amounts = {role: to_real(_or_zero(x.values[row])) for role, x in given.items()}
-            if len(amounts) == 2 and amounts["demand"] < 0:
-                raise InputError(
-                    "beside a column of supplies, a negative demand could mean either",
-                    advice="write demands as positive numbers, or put them among the supplies",
-                )
-            by_node[node] = amounts.get("supply", 0) - amounts.get("demand", 0)
-    choice = ", ".join(f"{role} from {column.title}" for role, column in given.items())
-    return Supplies(by_node, choice, texts=[x for column in given.values() for x in column.values])
-
-
-def _or_zero(value: Any) -> Any:
-    return 0 if value is None else value
-
-
-def has_header_of_supplies(grid: Grid) -> bool:
-    found = (roles_among(x.cells, SUPPLY_ROLES, NO_CHOICES) for x in grid.rows[:ROWS_TO_SEARCH])
-    return any("node" in roles and not roles.isdisjoint(_AMOUNTS) for roles in found)
-
-
-def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions) -> Supplies:
-    """A row for each node. A node of no arc is refused, since its name is likely a slip."""
-    table = _find_table(grid, arcs, options)
-    style = table.number_style(_AMOUNTS, options.decimal)
-    nodes: list[str] = []
-    values: dict[str, list[str | None]] = {x: [] for x in _AMOUNTS if x in table.column_of}
-    for row in table.rows:
-        with blaming(grid.place(row)):
-            nodes.append(known_node(table.node(row, "node"), arcs))
-            for role, column in values.items():
-                column.append(style.plain(cell) if (cell := table.cell(row, role)) else None)
-            if not table.headings and values["supply"][-1] is None:
-                raise InputError("a row is a node and its supply")
-    columns = {role: Column(_title(table, role), "", x) for role, x in values.items()}
-    supplies = net_supplies(nodes, columns, lambda at: grid.place(table.rows[at]))
-    _refuse_unsigned_demands(table, list(supplies.by_node.values()), options)
-    return supplies._replace(passed_over=[f"{x} of the supplies" for x in table.passed_over])
+    _, choices, passed_over, in_decimals = supplies.reading
+    reading = content.reading._replace(in_decimals=content.reading.in_decimals or in_decimals)
+    content = content._replace(supplies=supplies.by_node, reading=reading)
+    return content.noting(*choices, passed_over=passed_over)
 
 
 def known_node(name: str, arcs: ArcTable) -> str:
+    """A node of no arc is refused, since its name is likely a slip."""
     if name in arcs.node_index or arcs.is_declared(name):
         return name
     names = {node_text(node).lower(): node for node in arcs.node_index}
@@ -125,21 +149,27 @@ def known_node(name: str, arcs: ArcTable) -> str:
     raise InputError(f"the network has no node {show_node(name)}", advice=advice)
 
 
-def _find_table(grid: Grid, arcs: ArcTable, options: ReadOptions) -> Table:
-    terminals = list(map(node_text, arcs.node_index))
-    choices = Choices(ignore=_ignored(options), terminals=terminals, prefix=NODE_PREFIX)
-    try:
-        table = find_table(grid, SUPPLY_ROLES, choices)
-    except LayoutError as error:
-        raise error.advising(_LAYOUT) from None
-    if table.column_of.keys().isdisjoint(_AMOUNTS):
-        raise InputError("no column is headed 'supply' or 'demand'")
-    return table
+def grid_of_supplies(file: Readable, encoding: str | None) -> Grid:
+    content = read_content(file)
+    if not is_zipped(content):
+        return grid_of(nonempty_text(content, encoding, name_of(file)), SUPPLY_ROLES, NO_CHOICES)
+    grids = list(sheets_of_supplies(content).values())
+    if len(grids) != 1:
+        raise InputError("exactly one of its sheets must be headed 'node' and 'supply'")
+    return grids[0]
 
 
-def for_arcs(options: ReadOptions) -> ReadOptions:
-    """Less what is meant for the table of supplies."""
-    return options._replace(ignore=[x for x in options.ignore if not x.startswith(NODE_PREFIX)])
+def sheets_of_supplies(content: bytes) -> dict[str, Grid]:
+    def heads_supplies(row: Row) -> bool:
+        roles = roles_among(row.cells, SUPPLY_ROLES, NO_CHOICES)
+        return "node" in roles and not roles.isdisjoint(_SUPPLY_AMOUNTS)
+
+    return {
+        title: grid
+        for title, grid in read_sheets(content).items()
+        if any(map(heads_supplies, grid.rows[:ROWS_TO_SEARCH]))
+        and not has_header(grid, (TAIL, HEAD))
+    }
 
 
 def ignored_in(grid: Grid, options: ReadOptions) -> list[str]:
@@ -148,108 +178,94 @@ def ignored_in(grid: Grid, options: ReadOptions) -> list[str]:
     return [name for name in options.ignore if is_among(name, headings)]
 
 
-def _ignored(options: ReadOptions) -> list[str]:
-    return [x.removeprefix(NODE_PREFIX) for x in options.ignore if x.startswith(NODE_PREFIX)]
+def for_arcs(options: ReadOptions) -> ReadOptions:
+    """Less what is meant for the table of supplies."""
+    return options._replace(ignore=[x for x in options.ignore if not x.startswith(NODE_PREFIX)])
 
 
-def _title(table: Table, role: str) -> str:
-    position = table.column_of[role]
-    return quote(table.headings[position]) if table.headings else f"column {position + 1}"
+def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "") -> NodeAmounts:
+    """`where` follows the columns' headings in the account of the reading."""
+    ignore = [x.removeprefix(NODE_PREFIX) for x in options.ignore if x.startswith(NODE_PREFIX)]
+    nodes = list(map(node_text, arcs.node_index))
+    try:
+        table = find_table(
+            grid, SUPPLY_ROLES, Choices(ignore=ignore, terminals=nodes, prefix=NODE_PREFIX)
+        )
+    except LayoutError as error:  # `--columns` is for the arcs.
+        raise error.advising(_SUPPLY_LAYOUT) from None
+    if table.column_of.keys().isdisjoint(_SUPPLY_AMOUNTS):
+        raise InputError("no column is headed 'supply' or 'demand'")
+
+    def rule(values: Mapping[str, object]) -> Number:
+        if not table.headings and values["supply"] is None:
+            raise InputError("a row is a node and its supply")
+        return net_supply(values)
+
+    find_node = partial(known_node, arcs=arcs)
+    by_node, reading = amounts_in(table, _SUPPLY_AMOUNTS, options.decimal, find_node, rule)
+    _refuse_unsigned_demands(table, list(by_node.values()))
+    choices = tuple(choice + where for choice in reading.choices)
+    passed_over = tuple(f"{phrase} of the supplies" for phrase in reading.passed_over)
+    return NodeAmounts(by_node, reading._replace(choices=choices, passed_over=passed_over))
 
 
-def _refuse_unsigned_demands(table: Table, amounts: list[Number], options: ReadOptions) -> None:
+def _refuse_unsigned_demands(table: Table, amounts: list[Number]) -> None:
     """A column such as `type` may say that a positive amount is a demand."""
-    for position, heading in enumerate(table.headings):
-        if position in table.column_of.values() or is_among(heading, _ignored(options)):
-            continue
-        for row, amount in zip(table.rows, amounts, strict=True):
-            if amount > 0 and _TAKERS.match(row.cell(position)):
+    for _, heading, cells in table.unexplained():
+        for row, cell in enumerate(cells):
+            if amounts[row] > 0 and _TAKERS.match(cell):
                 raise InputError(
-                    f"{table.grid.place(row)}: {quote(row.cell(position))} has a positive supply; "
-                    "write a demand as a negative one, or pass the column over with "
-                    + hint("ignore", NODE_PREFIX + heading)
-                )
+                    f"{quote(cell)} has a positive supply",
+                    advice="write a demand as a negative one, or pass the column over with "
+                    + hint("ignore", NODE_PREFIX + heading),
+                ).at(table.place(row))
 
 
-def write_supplies(network: Graph) -> Iterator[str]:
-    rows = [
-        (text_cell(node_text(node)), number_cell(to_portable_text(supply)))
-        for node, supply in zip(network.nodes, network.indexed.supplies, strict=True)
-        if supply
-    ]
-    return write_table(["node", "supply"], rows)
+def write_supplies(graph: Graph) -> Iterator[str]:
+    supplies = graph.indexed.supplies
+    nodes = TableColumn("node", list(compress(graph.nodes, supplies)))
+    amounts = TableColumn("supply", list(filter(None, supplies)), are_numbers=True)
+    return write_columns([nodes, amounts])
 
 
-def with_node_table(network: Graph, file: Readable, options: ReadOptions) -> Graph:
+def with_capacity_table(graph: Graph, file: Readable, options: ReadOptions) -> Graph:
     """Of the options, only `encoding` and `decimal` apply to this file."""
-    choices = Choices(terminals=set(map(node_text, network.nodes)))
+    find = node_finder(graph)
     with blaming(name_of(file)):
-        try:  # The options that settle a table's columns would go to the network's file.
-            grid, _ = read_grid(file, _ROLES, choices, ReadOptions(encoding=options.encoding))
-            table = find_table(grid, _ROLES, choices)
-        except InputError as error:
-            raise (
-                error.advising(_ADVICE)
-                if isinstance(error, LayoutError) or (error.advice and error.places)
-                else error
-            ) from None
-        _refuse_lower_bounds(table)
-        find = node_finder(network)
-        capacities = node_amounts(
+        table = _capacity_table(file, options.encoding, set(map(node_text, graph.nodes)))
+        rule = filled(table, "capacity", to_capacity, "inf where there is no limit")
+        by_node, found = amounts_in(
             table,
-            "capacity",
+            ["capacity"],
             options.decimal,
-            lambda name: network.names[network.index_of(find(name))],
-            to_capacity,
+            lambda x: graph.names[graph.index_of(find(x))],
+            rule,
         )
-        limited = with_node_capacities(network, capacities)
-    account = network.reading or Reading()
-    cells = [table.cell(row, "capacity") for row in table.rows]
-    account = account._replace(
-        format=account.format or "a network",
-        in_decimals=account.in_decimals or (_has_only_integers(network) and are_decimals(cells)),
+        limited = with_node_capacities(graph, by_node)
+    reading = graph.reading or Reading()
+    has_only_integers = graph.indexed.number_types <= {int, Infinity}
+    reading = reading._replace(
+        format=reading.format or "a network",
+        in_decimals=reading.in_decimals or (has_only_integers and found.in_decimals),
     )
-    source = f"capacities for {counted(len(capacities), 'node')} from {quote(name_of(file))}"
-    unused = (f"{phrase} there" for phrase in table.passed_over)
-    return replace(limited, reading=account.adding(source, passed_over=unused))
+    choice = f"capacities for {counted(len(by_node), 'node')} from {quote(name_of(file))}"
+    passed_over = (f"{phrase} there" for phrase in found.passed_over)
+    return replace(limited, reading=reading.adding(choice, passed_over=passed_over))
 
 
-def _has_only_integers(network: Graph) -> bool:
-    return network.indexed.number_types <= {int, Infinity}
-
-
-def _refuse_lower_bounds(table: Table) -> None:
-    for position, heading in enumerate(table.headings):
-        is_bound = position not in table.column_of.values() and roles_among(
-            [heading], [LOWER], NO_CHOICES
-        )
-        if is_bound and holds_an_amount([row.cell(position) for row in table.rows]):
-            raise InputError(
-                f"{quote(heading)} may be a lower bound, which no node can have", advice=_ADVICE
-            )
-
-
-def node_amounts(
-    table: Table,
-    role: str,
-    decimal: str | None,
-    find_node: Callable[[str], Hashable],
-    convert: Callable[[str], Number],
-) -> dict[Hashable, Number]:
-    """From a table that has one row for each node."""
-    style = table.number_style([role], decimal)
-    amounts: dict[Hashable, Number] = {}
-    for row in table.rows:
-        with blaming(table.grid.place(row)):
-            node, cell = find_node(table.node(row, "node")), table.cell(row, role)
-            if node in amounts:
-                raise InputError(f"{show_node(node)} has a {role} already")
-            if not cell:
-                none = "inf where there is no limit" if role == "capacity" else "0 for none"
-                raise InputError(f"the {role} is empty", advice=f"write {none}")
-            amounts[node] = convert(style.plain(cell))
-    if not amounts:
-        raise InputError(
-            f"no row holds a node and its {role}", advice=f"head two columns node and {role}"
-        )
-    return amounts
+def _capacity_table(file: Readable, encoding: str | None, nodes: set[str]) -> Table:
+    """The options that settle a layout would go to the network's file, so none is advised."""
+    choices = Choices(terminals=nodes)
+    try:
+        grid, _ = read_grid(file, _CAPACITY_ROLES, choices, ReadOptions(encoding=encoding))
+    except LayoutError as error:
+        raise error.advising(_CAPACITY_LAYOUT) from None
+    try:
+        table = find_table(grid, _CAPACITY_ROLES, choices)
+    except InputError as error:
+        raise (error.advising(_CAPACITY_LAYOUT) if error.advice else error) from None
+    for _, heading, cells in table.unexplained():
+        if roles_among([heading], [LOWER], NO_CHOICES) and holds_an_amount(cells):
+            cause = f"{quote(heading)} may be a lower bound, which no node can have"
+            raise InputError(cause, advice=_CAPACITY_LAYOUT)
+    return table

@@ -3,18 +3,18 @@
 import re
 
 from exactflow.errors import InputError, Numbered, blaming
+from exactflow.formats.dimacs import whole_number
 from exactflow.formats.headings import NO_CHOICES, assign_roles, roles_among
 from exactflow.formats.headings.roles import HEAD, TAIL
-from exactflow.formats.networks.graphs import AttributedGraph, Edge, read_graph
+from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_content
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.support.wording import counted, quote
+from exactflow.support.wording import counted
 
 _METADATA = re.compile(r"<([^>]*+)>(.*)")
 _STANDARD_COLUMNS = (
     *("init_node", "term_node", "capacity", "length", "free_flow_time"),
     *("b", "power", "speed", "toll", "link_type"),
 )
-_LONGEST_NUMBER = 18
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
@@ -36,13 +36,13 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         with blaming(Numbered("line", number)):
             if len(values) < 3:
                 raise InputError("expected a link: its two nodes, its capacity, and so on")
-            tail, head = (str(_whole_number(values[ends[end]])) for end in ("from", "to"))
+            tail, head = (str(whole_number(values[ends[end]])) for end in ("from", "to"))
         pairs = enumerate(zip(headings, values, strict=False))
         attributes = {name: value for at, (name, value) in pairs if at not in ends.values()}
         graph.edges.append(Edge(tail, head, attributes, place=Numbered("line", number)))
     with blaming("<FIRST THRU NODE>"):
-        first_thru = _whole_number(metadata.get("FIRST THRU NODE", "0"))
-    return _with_zones_closed(read_graph(graph, options), first_thru, options)
+        first_thru = whole_number(metadata.get("FIRST THRU NODE", "0"))
+    return _with_zones_closed(graph_content(graph, options), first_thru, options)
 
 
 def _values(line: str) -> list[str]:
@@ -61,7 +61,7 @@ def _require_all_links(metadata: dict[str, str], found: int) -> None:
             "this is TNTP's table of trips", advice="the network is in the file '..._net.tntp'"
         )
     with blaming("<NUMBER OF LINKS>"):
-        promised = _whole_number(metadata.get("NUMBER OF LINKS", str(found)))
+        promised = whole_number(metadata.get("NUMBER OF LINKS", str(found)))
     if found != promised:
         raise InputError(
             f"there are {counted(found, 'link')}, but <NUMBER OF LINKS> says {promised:,}",
@@ -82,12 +82,6 @@ def _headings(comments: list[str], width: int) -> list[str]:
     return [*_STANDARD_COLUMNS, *extra]
 
 
-def _whole_number(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) <= _LONGEST_NUMBER):
-        raise InputError(f"expected a whole number, not {quote(text)}")
-    return int(text)
-
-
 def _with_zones_closed(content: FileContent, first_thru: int, options: ReadOptions) -> FileContent:
     """Traffic starts and ends in zones, and never crosses one. Arcs keep their numbers."""
     table = content.table
@@ -99,6 +93,6 @@ def _with_zones_closed(content: FileContent, first_thru: int, options: ReadOptio
         return content._replace(loss=f"{rule}; that rule is kept only with --source and --sink")
     closed = {table.node_index[zone] for zone in zones - options.terminals}
     arcs = zip(table.tails, table.heads, table.capacities, strict=True)
-    table.capacities = [0 if closed & {tail, head} else room for tail, head, room in arcs]
+    table.capacities = [0 if closed & {tail, head} else upper for tail, head, upper in arcs]
     choice = f"no through traffic below node {first_thru}, so arcs at the other zones are shut"
-    return content._replace(reading=content.reading.adding(choice))
+    return content.noting(choice)

@@ -1,4 +1,4 @@
-"""Text as a grid of cells, whatever its delimiter."""
+"""Text as a grid of cells, whatever its delimiter; the numbers in cells; and CSV written safely."""
 
 import csv
 import io
@@ -126,9 +126,8 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
                 yield Row(line, cells, lines.is_marked, width)
             line, lines.is_between_rows = reader.line_num + 1, True
     except csv.Error as error:
-        raise InputError(f"the quotes do not pair up ({error})").at(
-            Numbered("line", line)
-        ) from None
+        cause = f"the quotes do not pair up ({error})"
+        raise InputError(cause).at(Numbered("line", line)) from None
     finally:
         csv.field_size_limit(usual_limit)
 
@@ -211,9 +210,7 @@ class NumberStyle:
             return cell
         cell = unguarded(cell)
         if _DATE.match(cell) and "(" not in cell:
-            raise InputError(
-                f"{quote(cell)} looks like a date", advice="a spreadsheet may have made it one"
-            )
+            raise InputError(f"{quote(cell)} looks like a date; a spreadsheet may have made it one")
         if _IN_BRACKETS.fullmatch(cell):
             raise InputError(
                 f"{quote(cell)} may be a negative number", advice="write it without brackets"
@@ -247,17 +244,11 @@ def _readings(cell: str) -> list[str]:
     return [name for name, form in _FORMS.items() if form.fullmatch(cell)]
 
 
-def write_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
-    yield ",".join(header) + "\n"
-    for row in rows:
-        yield ",".join(map(_quoted, row)) + "\n"
-
-
 def _quoted(cell: str) -> str:
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
-def text_cell(name: str) -> str:
+def _text_cell(name: str) -> str:
     """A name that no spreadsheet will run as a formula."""
     if not name or name != name.strip(BLANKS) or re.search(r"[\r\0]", name):
         raise InputError(
@@ -266,9 +257,9 @@ def text_cell(name: str) -> str:
     return "'" + name if _FORMULA.match(name) else name
 
 
-def number_cell(text: str) -> str:
+def _number_cell(text: str) -> str:
     """A spreadsheet would work out `-1/3`, and round it."""
-    return text if _PLAIN_NUMBER.fullmatch(text) else text_cell(text)
+    return text if _PLAIN_NUMBER.fullmatch(text) else _text_cell(text)
 
 
 def unguarded(cell: str) -> str:
@@ -293,9 +284,10 @@ class TableColumn(NamedTuple):
 
 def write_columns(columns: Sequence[TableColumn]) -> Iterator[str]:
     cells = (
-        [number_cell(to_portable_text(x)) for x in values]
+        [_number_cell(to_portable_text(x)) for x in values]
         if are_numbers
-        else [text_cell(node_text(x)) for x in values]
+        else [_text_cell(node_text(x)) for x in values]
         for _, values, are_numbers in columns
     )
-    return write_table([column.heading for column in columns], zip(*cells, strict=True))
+    rows = [[column.heading for column in columns], *zip(*cells, strict=True)]
+    return (",".join(map(_quoted, row)) + "\n" for row in rows)

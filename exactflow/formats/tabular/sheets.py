@@ -4,26 +4,31 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
 from exactflow.errors import ExactflowError, InputError
 from exactflow.formats.catalogue import format_of
-from exactflow.formats.files import ZIP_MARK, Readable, name_of, read_content, text_of
+from exactflow.formats.files import (
+    Readable,
+    is_zipped,
+    name_of,
+    nonempty_text,
+    read_content,
+)
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import LayoutError
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tabular.cells import (
     BLANKS,
     COMMENT_MARKS,
-    ROWS_TO_SEARCH,
     FaultyCell,
     Grid,
     Row,
     StoredNumber,
 )
-from exactflow.formats.tabular.tables import grid_of, is_header
+from exactflow.formats.tabular.tables import grid_of, has_header
 from exactflow.support.limits import current_limits, past_limit
 from exactflow.support.wording import listing, quote
 
@@ -31,7 +36,41 @@ _MOST_ROWS, _MOST_COLUMNS = 1 << 20, 1 << 14  # Those of the format.
 # A cell far to the right takes a few bytes in the file, but its row is unpacked in full.
 _BYTES_PER_CELL = 32
 _MERGED = re.compile(rb"mergeCell\s++ref=[\"']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})")
-TABLE_FORMATS = ("csv", "tsv", "xlsx")
+_TABLE_FORMATS = ("csv", "tsv", "xlsx")
+
+
+def read_grid(
+    file: Readable, roles: Sequence[Role], choices: Choices, options: ReadOptions
+) -> tuple[Grid, str]:
+    """The cells, and a title that says where they were found."""
+    if options.format not in (None, *_TABLE_FORMATS):
+        raise InputError(f"a table is one of {', '.join(_TABLE_FORMATS)}, not {options.format}")
+    content = read_content(file)
+    if isinstance(content, bytes) and (is_zipped(content) or options.format == "xlsx"):
+        grids = read_sheets(content, options.sheet)
+        title = only_sheet(grids, lambda grid: has_header(grid, roles, choices))
+        return grids[title], f"a table on sheet {quote(title)}"
+    if options.sheet is not None:
+        raise InputError("--sheet applies only to a workbook")
+    text = nonempty_text(content, options.encoding, name_of(file))
+    if options.format is None and (found := format_of(text)) != "csv":
+        raise LayoutError(
+            f"this looks like {found}, and not a table", advice="if it is one, give --format csv"
+        )
+    return grid_of(text, roles, choices), "a table"
+
+
+def only_sheet(grids: dict[str, Grid], fits: Callable[[Grid], bool]) -> str:
+    """The title of the only sheet, or of the only one that fits."""
+    if not grids:
+        raise InputError("the workbook is empty")
+    fitting = [title for title, grid in grids.items() if fits(grid)]
+    if len(grids) > 1 and len(fitting) != 1:
+        raise LayoutError(
+            f"the table could be on any of the sheets {_listed(list(grids))}",
+            advice="choose with --sheet NAME (sheet= in Python)",
+        )
+    return next(iter(fitting or grids))
 
 
 def read_sheets(content: bytes, name: str | None = None) -> dict[str, Grid]:
@@ -46,7 +85,7 @@ def read_sheets(content: bytes, name: str | None = None) -> dict[str, Grid]:
     return {title: grid for title, grid in grids.items() if grid.rows or name is not None}
 
 
-def show_titles(titles: list[str]) -> str:
+def _listed(titles: list[str]) -> str:
     return listing(map(quote, titles), len(titles))
 
 
@@ -93,9 +132,7 @@ def _title_of(name: str, titles: list[str]) -> str:
     for title in titles:
         if title.strip().casefold() == name.strip().casefold():
             return title
-    raise InputError(
-        f"there is no sheet {quote(name)}", advice=f"the sheets are {show_titles(titles)}"
-    )
+    raise InputError(f"there is no sheet {quote(name)}; the sheets are {_listed(titles)}")
 
 
 class _SheetReader:
@@ -182,43 +219,3 @@ def _text(cell: Any) -> str:
         # A cell holds a double, whose shortest spelling is what was typed: 2.3, not 2.2999...8.
         return StoredNumber(repr(value).removesuffix(".0"))
     return "" if value is None else str(value).strip(BLANKS)
-
-
-def read_grid(
-    file: Readable, roles: Sequence[Role], choices: Choices, options: ReadOptions
-) -> tuple[Grid, str]:
-    """The cells, and a title that says where they were found."""
-    if options.format not in (None, *TABLE_FORMATS):
-        raise InputError(f"a table is one of {', '.join(TABLE_FORMATS)}, not {options.format}")
-    content = read_content(file)
-    if isinstance(content, bytes) and (content.startswith(ZIP_MARK) or options.format == "xlsx"):
-        return _sheet_with(read_sheets(content, options.sheet), roles, choices)
-    if options.sheet is not None:
-        raise InputError("--sheet applies only to a workbook")
-    text = text_of(content, options.encoding, name_of(file))
-    if not text or text.isspace():
-        raise InputError("the file is empty")
-    if options.format is None and (found := format_of(text)) != "csv":
-        raise LayoutError(
-            f"this looks like {found}, and not a table", advice="if it is one, give --format csv"
-        )
-    return grid_of(text, roles, choices), "a table"
-
-
-def _sheet_with(
-    grids: dict[str, Grid], roles: Sequence[Role], choices: Choices
-) -> tuple[Grid, str]:
-    if not grids:
-        raise InputError("the workbook is empty")
-    headed = [
-        title
-        for title, grid in grids.items()
-        if any(is_header(row, roles, choices) for row in grid.rows[:ROWS_TO_SEARCH])
-    ]
-    if len(grids) > 1 and len(headed) != 1:
-        sheets = show_titles(list(grids))
-        raise LayoutError(
-            f"the table could be on any of the sheets {sheets}", advice="choose with --sheet"
-        )
-    title = next(iter(headed or grids))
-    return grids[title], f"a table on sheet {quote(title)}"

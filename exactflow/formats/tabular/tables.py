@@ -1,14 +1,14 @@
 """Tables as people save them, read for any set of roles: arcs, flows, supplies, pairs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from exactflow.errors import InputError, blaming
+from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.headings import NO_CHOICES, Choices, Role, assign_roles, roles_among
-from exactflow.formats.headings.fitting import SKIPPED, LayoutError, existing
+from exactflow.formats.headings.fitting import SKIPPED, LayoutError, existing, is_among
 from exactflow.formats.tabular import non_data_rows
 from exactflow.formats.tabular.cells import (
     ROWS_TO_SEARCH,
@@ -23,41 +23,47 @@ from exactflow.formats.tabular.cells import (
 )
 from exactflow.support.wording import quote
 
+_Value = TypeVar("_Value")
 
-class Parts(NamedTuple):
+
+class _Parts(NamedTuple):
     titles: list[Row]
     header: Row | None
     body: list[Row]
 
 
-def usual_roles(roles: Sequence[Role]) -> list[str]:
+def _usual_roles(roles: Sequence[Role]) -> list[str]:
     return [role.name for role in roles if role.need != "optional"]
 
 
 def is_header(row: Row, roles: Sequence[Role], choices: Choices) -> bool:
     """Whether it heads every usual column."""
-    if len(row.cells) < len(usual_roles(roles)):
+    if len(row.cells) < len(_usual_roles(roles)):
         return False
     # A number can be a heading, such as a year, but only where the user says so.
     words = [x for x in row.cells if not x.isdigit() or x in choices.named.values()]
-    return roles_among(words, roles, choices).issuperset(usual_roles(roles))
+    return roles_among(words, roles, choices).issuperset(_usual_roles(roles))
 
 
-def split_at_header(grid: Grid, roles: Sequence[Role], choices: Choices) -> Parts:
+def has_header(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES) -> bool:
+    return any(is_header(row, roles, choices) for row in grid.rows[:ROWS_TO_SEARCH])
+
+
+def _split_at_header(grid: Grid, roles: Sequence[Role], choices: Choices) -> _Parts:
     rows = grid.rows
     unmarked = [at for at, row in enumerate(rows) if not row.is_marked][:ROWS_TO_SEARCH]
     found = next((at for at in unmarked if is_header(rows[at], roles, choices)), None)
     if found is None:
         found = _partial_header(rows, unmarked, roles, choices)
     if found is not None:
-        return Parts(rows[:found], rows[found], rows[found + 1 :])
+        return _Parts(rows[:found], rows[found], rows[found + 1 :])
     # NumPy and others write the header as a comment before the data.
     start = next((at for at in unmarked if not _is_title(rows[at])), min(len(rows), 1))
     width = max((len(row.cells) for row in rows[start : start + ROWS_TO_SEARCH]), default=0)
     for at in reversed(range(start)):
         header = _uncommented(rows[at], grid.delimiter, width)
         if header is not None and is_header(header, roles, choices):
-            return Parts(rows[:at], header, rows[at + 1 :])
+            return _Parts(rows[:at], header, rows[at + 1 :])
     return _without_known_header(rows, roles, choices)
 
 
@@ -99,15 +105,15 @@ def _is_title(row: Row) -> bool:
     return sum(map(bool, row.cells)) == 1
 
 
-def _without_known_header(rows: list[Row], roles: Sequence[Role], choices: Choices) -> Parts:
+def _without_known_header(rows: list[Row], roles: Sequence[Role], choices: Choices) -> _Parts:
     start = next((at for at, row in enumerate(rows) if not _is_title(row)), len(rows))
     titles, body = rows[:start], rows[start:]
     if choices.columns is None:
-        body = _without_empty_columns(body, len(usual_roles(roles)))
+        body = _without_empty_columns(body, len(_usual_roles(roles)))
     first = next((at for at, row in enumerate(body) if not row.is_marked), None)
     if first is not None and _is_heading_row(body[first], body[first + 1 :], roles, choices):
-        return Parts(titles + body[:first], body[first], body[first + 1 :])
-    return Parts(titles, None, body)
+        return _Parts(titles + body[:first], body[first], body[first + 1 :])
+    return _Parts(titles, None, body)
 
 
 def _without_empty_columns(rows: list[Row], width: int) -> list[Row]:
@@ -127,7 +133,7 @@ def _without_empty_columns(rows: list[Row], width: int) -> list[Row]:
 
 def _is_heading_row(row: Row, rest: list[Row], roles: Sequence[Role], choices: Choices) -> bool:
     """Whether it has words where the other rows have numbers, and names no node of theirs."""
-    layout = list(choices.columns or usual_roles(roles))
+    layout = list(choices.columns or _usual_roles(roles))
     if layout[0] == SKIPPED and len(row.cells) == len(layout) - 1:
         layout = layout[1:]  # Row names have no heading.
     kind_of = {role.name: role.kind for role in roles}
@@ -143,7 +149,7 @@ def _is_heading_row(row: Row, rest: list[Row], roles: Sequence[Role], choices: C
     return bool(below) and all(map(str.isdigit, below)) and not any(map(is_number, names))
 
 
-def with_row_names(parts: Parts, grid: Grid) -> Parts:
+def _with_row_names(parts: _Parts, grid: Grid) -> _Parts:
     """R and pandas print a name before each row, and no heading above those."""
     rows = [row for row in parts.body if not row.is_marked]
     if parts.header is None or not rows:
@@ -168,10 +174,45 @@ class Table:
 
     grid: Grid
     rows: list[Row]
-    headings: list[str]  # None without a header.
+    headings: list[str]  # Empty without a header.
     column_of: dict[str, int]
+    choices: Choices
     passed_over: list[str] = field(default_factory=list)  # Phrases, for a person.
     set_aside: list[Row] = field(default_factory=list)  # Titles, totals and notes; no comments.
+    comments: list[Row] = field(default_factory=list)
+
+    @property
+    def unused(self) -> dict[int, str]:
+        """The heading of each column that has no role."""
+        used = self.column_of.values()
+        return {at: heading for at, heading in enumerate(self.headings) if at not in used}
+
+    def unexplained(self) -> Iterator[tuple[int, str, list[str]]]:
+        """The position, heading and cells of each unused column that no option passes over."""
+        for at, heading in self.unused.items():
+            if at >= len(self.choices.columns or ()) and not is_among(heading, self.choices.ignore):
+                yield at, heading, [row.cell(at) for row in self.rows]
+
+    def place(self, position: int) -> Numbered:
+        return self.grid.place(self.rows[position])
+
+    def heading(self, role: str) -> str:
+        position = self.column_of[role]
+        return self.headings[position] if position < len(self.headings) else ""
+
+    def title(self, role: str) -> str:
+        """How a person finds the role's column."""
+        heading = self.heading(role)
+        return quote(heading) if heading else f"column {self.column_of[role] + 1}"
+
+    def each(self, read: Callable[[Row], _Value]) -> list[_Value]:
+        """What is read from each row. An error names the row."""
+        values: list[_Value] = []
+        try:
+            values.extend(map(read, self.rows))
+        except InputError as error:
+            raise error.at(self.place(len(values))) from None
+        return values
 
     def cell(self, row: Row, role: str) -> str:
         return usable(row.cell(self.column_of[role])) if role in self.column_of else ""
@@ -190,7 +231,7 @@ class Table:
         if lines := {row.line for row in rows}:
             self.rows = [row for row in self.rows if row.line not in lines]
             self.passed_over += non_data_rows.describe_rows(noun, rows, self.grid.line_noun)
-            self.set_aside += rows if noun != "comment" else []
+            (self.comments if noun == "comment" else self.set_aside).extend(rows)
 
 
 def read_table(text: str, roles: Sequence[Role], choices: Choices = NO_CHOICES) -> Table:
@@ -204,13 +245,13 @@ def read_table(text: str, roles: Sequence[Role], choices: Choices = NO_CHOICES) 
 
 
 def grid_of(text: str, roles: Sequence[Role], choices: Choices) -> Grid:
-    width = len(choices.columns or usual_roles(roles))
+    width = len(choices.columns or _usual_roles(roles))
     return split_text(text, lambda row: is_header(row, roles, choices), width)
 
 
 def find_table(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES) -> Table:
-    found = split_at_header(grid, roles, choices)
-    parts = with_row_names(found, grid)
+    found = _split_at_header(grid, roles, choices)
+    parts = _with_row_names(found, grid)
     if (
         parts is not found
         and found.header
@@ -219,7 +260,7 @@ def find_table(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES)
         # The user has given a role for each heading, and the row names have none.
         choices = choices._replace(columns=[SKIPPED, *(choices.columns or ())])
     headings = parts.header.cells if parts.header else []
-    width = max(len(headings), len(choices.columns or ())) or len(usual_roles(roles))
+    width = max(len(headings), len(choices.columns or ())) or len(_usual_roles(roles))
     body = [
         without_trailing_comment(row, width) if _may_end_in_comment(row, width) else row
         for row in parts.body
@@ -229,7 +270,7 @@ def find_table(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES)
     _set_aside(table, parts, roles, choices)
     for row in table.rows:
         if len(row.cells) > width:
-            raise _too_wide(grid, row, width, roles, has_header=bool(headings))
+            raise _too_wide(grid, row, width, roles, is_headed=bool(headings))
     return table
 
 
@@ -237,13 +278,13 @@ def _may_end_in_comment(row: Row, width: int) -> bool:
     return len(row.cells) > width or "#" in row.cells[-1] or "%" in row.cells[-1]
 
 
-def _with_roles(grid: Grid, parts: Parts, roles: Sequence[Role], choices: Choices) -> Table:
+def _with_roles(grid: Grid, parts: _Parts, roles: Sequence[Role], choices: Choices) -> Table:
     header, body = parts.header, parts.body
     if header is None:
         if grid.rows and not body:
             raise _no_header(grid, next(iter(parts.titles), Row(1, [])), roles)
-        listed = choices._replace(columns=choices.columns or usual_roles(roles))
-        return Table(grid, body, [], assign_roles([], roles, listed).column_of)
+        listed = choices._replace(columns=choices.columns or _usual_roles(roles))
+        return Table(grid, body, [], assign_roles([], roles, listed).column_of, choices)
 
     data = [row for row in body if not row.is_marked and row.cells != header.cells] or body
     longest_first = sorted(data, key=lambda row: -len(row.cells))
@@ -256,10 +297,10 @@ def _with_roles(grid: Grid, parts: Parts, roles: Sequence[Role], choices: Choice
         column_of, unused = assign_roles(header.cells, roles, choices, cells)
     if any(role.need == "required" and role.name not in column_of for role in roles):
         raise _no_header(grid, header, roles)
-    return Table(grid, body, header.cells, column_of, list(map(quote, unused)))
+    return Table(grid, body, header.cells, column_of, choices, list(map(quote, unused)))
 
 
-def _set_aside(table: Table, parts: Parts, roles: Sequence[Role], choices: Choices) -> None:
+def _set_aside(table: Table, parts: _Parts, roles: Sequence[Role], choices: Choices) -> None:
     used = [role for role in roles if role.name in table.column_of]
     nodes, amounts = (
         [table.column_of[role.name] for role in used if role.kind == kind]
@@ -283,20 +324,20 @@ def _set_aside(table: Table, parts: Parts, roles: Sequence[Role], choices: Choic
 
 
 def _too_wide(
-    grid: Grid, row: Row, width: int, roles: Sequence[Role], *, has_header: bool
+    grid: Grid, row: Row, width: int, roles: Sequence[Role], *, is_headed: bool
 ) -> InputError:
-    usual = usual_roles(roles)
+    usual = _usual_roles(roles)
     example = ",".join([*usual, *[SKIPPED] * min(len(row.cells) - len(usual), 20)])
     return LayoutError(
         f"{len(row.cells)} cells, where {width} were expected; "
         "put quotes round a cell that holds the delimiter",
         advice="or give every column's role with --columns"
-        + ("" if has_header else f", in the manner of {example}"),
+        + ("" if is_headed else f", in the manner of {example}"),
     ).at(grid.place(row))
 
 
 def _no_header(grid: Grid, row: Row, roles: Sequence[Role]) -> InputError:
-    usual = ", ".join(usual_roles(roles))
+    usual = ", ".join(_usual_roles(roles))
     return LayoutError(
         f"this is neither data nor a known header ({existing(row.cells)})",
         advice=f"give each column's role ({usual}, or {SKIPPED} for none) in order with --columns, "

@@ -1,6 +1,6 @@
 """A table of each node's weight, and a table of what each node needs."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import replace
 
 from exactflow.core.reading import Reader
@@ -12,13 +12,11 @@ from exactflow.formats.headings.fitting import (
     assign_roles,
     hint,
     holds_an_amount,
-    is_among,
     roles_among,
 )
 from exactflow.formats.headings.roles import NODE
-from exactflow.formats.networks.arcs import are_decimals
-from exactflow.formats.networks.node_tables import node_amounts
-from exactflow.formats.options import ReadOptions, refuse_options
+from exactflow.formats.networks.node_tables import amounts_in, filled
+from exactflow.formats.options import ReadOptions, refuse_all_but
 from exactflow.formats.tabular.cells import unguarded
 from exactflow.formats.tabular.sheets import read_grid
 from exactflow.formats.tabular.tables import find_table
@@ -46,8 +44,7 @@ OPTIONS = ("format", "encoding", "decimal", "columns", "ignore", "sheet", "requi
 def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
     """The options that choose columns and sheets are for the weights."""
     with blaming(name_of(file)):
-        idle = [name for name in options._fields if name not in (*OPTIONS, *excused)]
-        refuse_options(options, idle, "a table of weights")
+        refuse_all_but(options, (*OPTIONS, *excused), "a table of weights")
         if options.requires is None:
             raise InputError("name the table of what each node needs with --requires FILE")
         weights, reading = _weights(file, options)
@@ -57,26 +54,20 @@ def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Gra
     return replace(requirement_graph(weights, requires), reading=reading.adding(account))
 
 
-def _weights(file: Readable, options: ReadOptions) -> tuple[dict[Hashable, Number], Reading]:
+def _weights(file: Readable, options: ReadOptions) -> tuple[Mapping[Hashable, Number], Reading]:
     roles, choices = (_NODE, _WEIGHT), Choices(ignore=options.ignore, columns=options.columns)
     grid, title = read_grid(file, roles, choices, options)
     table = find_table(grid, roles, choices)
-    for position, heading in enumerate(table.headings):
-        is_settled = position in table.column_of.values() or position < len(options.columns or ())
-        is_settled |= is_among(heading, options.ignore)
-        if not is_settled and holds_an_amount([row.cell(position) for row in table.rows]):
+    for _, heading, cells in table.unexplained():
+        if holds_an_amount(cells):
             raise InputError(
                 f"{quote(heading)} holds numbers too, and a node has one weight",
                 advice="work that out in one column, or pass this over with "
                 f"{hint('ignore', heading)}",
             )
-    weights = node_amounts(table, "weight", options.decimal, str, to_finite)
-    cells = [table.cell(row, "weight") for row in table.rows]
-    position = table.column_of["weight"]
-    source = quote(table.headings[position]) if table.headings else f"column {position + 1}"
-    return weights, Reading(
-        title, (f"weight from {source}",), tuple(table.passed_over), are_decimals(cells)
-    )
+    rule = filled(table, "weight", to_finite, "0 for none")
+    weights, reading = amounts_in(table, ["weight"], options.decimal, str, rule)
+    return weights, reading._replace(format=title)
 
 
 def _requirements(

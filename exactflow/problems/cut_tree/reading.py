@@ -3,19 +3,15 @@
 from collections.abc import Collection
 
 from exactflow.core.reading import Reader
-from exactflow.errors import blaming
 from exactflow.formats.contents import read_edges
-from exactflow.formats.files import Readable, name_of
+from exactflow.formats.files import Readable
 from exactflow.formats.options import NETWORK_OPTIONS, ReadOptions
 from exactflow.model.graph import Graph
 from exactflow.problems.cut_tree.checking import require_tree_graph
 
 
 def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
-    graph = read_edges(file, options, excused, "a cut tree")
-    with blaming(name_of(file)):
-        require_tree_graph(graph)
-    return graph
+    return read_edges(file, options, excused, "a cut tree", require_tree_graph)
 
 
 READER = Reader(

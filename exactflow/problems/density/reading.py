@@ -3,19 +3,21 @@
 from collections.abc import Collection
 
 from exactflow.core.reading import Reader
-from exactflow.errors import blaming
 from exactflow.formats.contents import read_edges
-from exactflow.formats.files import Readable, name_of
+from exactflow.formats.files import Readable
 from exactflow.formats.options import NETWORK_OPTIONS, ReadOptions
 from exactflow.model.graph import Graph
 from exactflow.problems.density.checking import require_weighted_edges
 
 
 def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
-    graph = read_edges(file, options._replace(absent_capacity=1), excused, "a densest subgraph")
-    with blaming(name_of(file)):
-        require_weighted_edges(graph)
-    return graph
+    return read_edges(
+        file,
+        options._replace(absent_capacity=1),
+        excused,
+        "a densest subgraph",
+        require_weighted_edges,
+    )
 
 
 READER = Reader(

@@ -16,12 +16,11 @@ from exactflow.formats.headings.fitting import (
     SKIPPED,
     chosen_columns,
     hint,
-    is_among,
     word_set,
     words_of,
 )
 from exactflow.formats.headings.roles import NO, YES
-from exactflow.formats.options import ReadOptions, refuse_options
+from exactflow.formats.options import ReadOptions, refuse_all_but
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.sheets import read_grid
 from exactflow.formats.tabular.tables import Table, find_table, is_header
@@ -50,28 +49,20 @@ OPTIONS = ("format", "encoding", "columns", "ignore", "sheet", "header")
 def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = ()) -> Graph:
     choices = Choices(ignore=options.ignore, columns=options.columns)
     with blaming(name_of(file)):
-        idle = [name for name in options._fields if name not in (*OPTIONS, *excused)]
-        refuse_options(options, idle, "a table of pairs")
+        refuse_all_but(options, (*OPTIONS, *excused), "a table of pairs")
         grid, title = read_grid(file, _ROLES, choices, options)
         headed, account = _with_header(grid, choices, options.header)
         table = find_table(headed, _ROLES, choices)
-        _refuse_further_columns(table, choices)
+        _refuse_further_columns(table)
         _refuse_lost_pairs(table)
-        pairs = [_pair(table, row) for row in table.rows]
-    places = account or [f"{x} from {quote(table.headings[table.column_of[x]])}" for x in SIDES]
+        pairs = table.each(lambda row: (table.node(row, LEFT), table.node(row, RIGHT)))
+    places = account or [f"{x} from {table.title(x)}" for x in SIDES]
     network = replace(
         bipartite_graph(pairs), reading=Reading(title, tuple(places), tuple(table.passed_over))
     )
     for side in SIDES:
         warn_of_twin_names(network.sides[side])
     return network
-
-
-def _pair(table: Table, row: Row) -> tuple[str, str]:
-    try:
-        return table.node(row, LEFT), table.node(row, RIGHT)
-    except InputError as error:
-        raise error.at(table.grid.place(row)) from None
 
 
 def _with_header(grid: Grid, choices: Choices, header: str | None) -> tuple[Grid, list[str]]:
@@ -147,14 +138,11 @@ def _is_like_one_of(name: str, others: set[str]) -> bool:
     return pattern(name) in map(pattern, others)
 
 
-def _refuse_further_columns(table: Table, choices: Choices) -> None:
-    """A weight, a quota, a "no" or a second choice would each make it another question."""
-    for position, heading in enumerate(table.headings):
-        is_settled = position in table.column_of.values() or position < len(choices.columns or ())
+def _refuse_further_columns(table: Table) -> None:
+    """A weight, a quota, a "no" or a second choice would each make it another problem."""
+    for position, heading, cells in table.unexplained():
         is_harmless = words_of(heading) <= _HARMLESS if words_of(heading) else position == 0
-        if is_settled or is_harmless or is_among(heading, choices.ignore):
-            continue
-        if any(row.cell(position) for row in table.rows):
+        if any(cells) and not is_harmless:
             passing = hint("ignore", heading) if heading else f"a {SKIPPED} in --columns"
             raise InputError(
                 "a matching takes each row as one possible pair, with no use for column "
