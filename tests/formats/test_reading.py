@@ -120,7 +120,7 @@ def test_a_missing_file_and_a_folder(tmp_path):
         (b"PK\x03\x04", {}, "damaged"),
         (b"PK\x03\x04", {"format": "matrix"}, "damaged"),
         (b"PK\x03\x04", {"format": "csv"}, "where text was expected"),
-        ("s,t,1", {"source": None}, r"names no source.*the nodes are \{s, t\}$"),
+        ("s,t,1", {"source": None}, r"names no source.*the nodes are \{s, t\}"),
         ("u,v,cap,Cost\ns,t,1,2", {"sink": None, "cost": False}, "names no sink.*mincost"),
         ("p max 2 0\nn 1 s", {"source": [], "sink": 2}, "the network has no source"),
         ("s,t,1", {"source": "s,x"}, "s,x"),

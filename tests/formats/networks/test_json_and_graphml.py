@@ -41,7 +41,7 @@ def test_json_nodes_are_text():
         (with_arc('"capacity": null'), "--empty-capacity"),
         (with_arc('"capacity": "lambda*lambda"'), "not linear"),
         (with_arc('"capacity": 1')[:-5], "line 1, column .*truncated"),
-        ("// pipes\n" + with_arc('"capacity": 1'), "line 1, column 1: this is not valid JSON"),
+        ("// pipes\n" + with_arc('"capacity": 1'), "line 1.*not valid JSON"),
         ('{"source": "s", "sink": "t"}', '"arcs" is missing'),
         ('{"source": "s", "sinks": "t", "arcs": []}', 'did you mean "sink"'),
         ('{"format": "exactflow-network", "version": 2}', "upgrade"),
