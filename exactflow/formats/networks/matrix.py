@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError, Place
@@ -232,15 +233,21 @@ def _roughly(cell: str) -> float:
 def _entries(square: Square, grid: Grid, options: ReadOptions) -> Iterator[Entry]:
     cells = (cell for row in square.rows for cell in row.cells)
     style = NumberStyle(cells, grid.delimiter, options.decimal)
+
+    @lru_cache(maxsize=4096, typed=True)  # Most matrices repeat a few numbers.
+    def capacity_in(cell: str) -> str | None:
+        if NO_ARC.fullmatch(cell):
+            return None
+        capacity = style.plain(usable(cell))
+        return capacity if to_number(capacity) != 0 else None
+
     for tail, row in zip(square.tails, square.rows, strict=True):
         for head, cell in zip(square.heads, row.cells, strict=False):
-            if not NO_ARC.fullmatch(cell):
-                try:
-                    capacity = style.plain(usable(cell))
-                    if to_number(capacity) != 0:
-                        yield tail, head, capacity
-                except InputError as error:
-                    raise error.at(_place(grid, row, head)) from None
+            try:
+                if (capacity := capacity_in(cell)) is not None:
+                    yield tail, head, capacity
+            except InputError as error:
+                raise error.at(_place(grid, row, head)) from None
 
 
 def one_of_each_pair(entries: Sequence[Entry], nodes: Sequence[Hashable]) -> list[Entry]:
