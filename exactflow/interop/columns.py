@@ -1,24 +1,28 @@
 """Networks from lists and arrays that have an entry for each arc."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
-from exactflow.formats.networks.arcs import ArcRows, add_arcs
+from exactflow.formats.networks.arcs import ArcRows, add_arcs, are_decimals, describe_amounts
 from exactflow.formats.options import ReadOptions
-from exactflow.model.arcs import ArcTable
-from exactflow.model.intake import table_of_columns
+from exactflow.model.arcs import Arc, ArcTable
+from exactflow.model.containers import array_of
+from exactflow.model.intake import ByColumn
 from exactflow.model.network import Network
 from exactflow.model.reading import Reading
+from exactflow.numbers.floats import FloatReading
+from exactflow.support.wording import quote
 
 
 def from_columns(
-    tails: Iterable[Any],
-    heads: Iterable[Any],
-    capacities: Iterable[Any],
-    source: Any,
-    sink: Any,
+    tails: Iterable[object],
+    heads: Iterable[object],
+    capacities: Iterable[object],
+    source: object,
+    sink: object,
     *,
-    lower: Iterable[Any] | None = None,
+    lower: Iterable[object] | None = None,
     **options: Any,
 ) -> Network:
     """A network from lists, NumPy arrays or pandas series with an entry for each arc.
@@ -46,19 +50,56 @@ def from_columns(
     >>> from_columns(np.array([0, 1]), np.array([1, 2]), np.array([0.5, 2]), 0, 2, nodes=range(3))
     <Network: 3 nodes, 2 arcs, from {0} to {2}>
     """
-    given = {"tails": tails, "heads": heads, "capacities": capacities}
-    given |= {} if lower is None else {"lower": lower}
-    table = table_of_columns(given, options.pop("nodes", ()), options.get("floats", "decimal"))
-    return Network(table, source, sink, **options)
+    arcs = ByColumn(tails=tails, heads=heads, capacities=capacities, lower=lower)
+    return Network(arcs, source, sink, **options)
 
 
-def network_of_rows(
-    rows: ArcRows, source: Any, sink: Any, title: str, options: dict[str, Any]
-) -> tuple[Network, Reading]:
-    """`options` are those of `Network`."""
-    table = ArcTable(options.get("floats", "decimal"))
-    for node in options.get("nodes", ()):
-        table.add_node(node)
-    reading = add_arcs(table, rows, ReadOptions(undirected=options.get("undirected", False)), title)
-    in_decimals = reading.in_decimals and table.floats == "decimal"
-    return Network(table, source, sink, **options), reading._replace(in_decimals=in_decimals)
+def network_of_roles(
+    rows: ArcRows,
+    source: object,
+    sink: object,
+    title: str,
+    unused: list[str],
+    options: dict[str, Any],
+) -> Network:
+    """From columns that got their roles from their names. `options` are those of `Network`."""
+    columns = rows.columns
+    if columns.keys() <= {"capacity", "lower"}:
+        lower = columns["lower"].values if "lower" in columns else None
+        if isinstance(lower, list):
+            lower = [0 if bound is None else bound for bound in lower]
+        options = options | ({"undirected": True} if rows.undirected and rows.undirected[0] else {})
+        capacities = columns["capacity"].values
+        network = from_columns(
+            rows.tails, rows.heads, capacities, source, sink, lower=lower, **options
+        )
+        samples = [x for column in columns.values() for x in _samples(column.values)]
+        choices = tuple(describe_amounts(columns, ReadOptions()))
+        reading = Reading(title, choices, (), are_decimals(samples))
+    else:  # A row can stand for two arcs or for an edge, by the rules that files have.
+        table = _ArcList(options.get("floats", "decimal"))
+        reading = add_arcs(
+            table, rows, ReadOptions(undirected=options.get("undirected", False)), title
+        )
+        network = Network(table.arcs, source, sink, **options)
+    in_decimals = reading.in_decimals and options.get("floats") != "binary"
+    reading = reading._replace(in_decimals=in_decimals).adding(passed_over=map(quote, unused))
+    return Network.of_graph(replace(network.graph, reading=reading))
+
+
+def _samples(column: Sequence[object]) -> Sequence[object]:
+    """Entries that tell as well as all of them do whether the column is written in decimals."""
+    array = array_of(column)
+    return column if array is None else [0.5] * (array.dtype.kind == "f")
+
+
+class _ArcList(ArcTable):
+    """Keeps each arc as it was given, once it is seen to be sound."""
+
+    def __init__(self, floats: FloatReading) -> None:
+        super().__init__(floats)
+        self.arcs: list[Arc] = []
+
+    def add_arc(self, *fields: Any, **named: Any) -> None:
+        super().add_arc(*fields, **named)
+        self.arcs.append(Arc(*fields, **named))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from exactflow.errors import InputError, warn
@@ -20,22 +19,22 @@ from exactflow.formats.networks.graphs import (
     with_exact_amounts,
 )
 from exactflow.formats.options import ReadOptions, as_names
-from exactflow.interop.columns import network_of_rows
+from exactflow.interop.columns import network_of_roles
 from exactflow.model.arcs import describe_arc
+from exactflow.model.containers import kind_of
 from exactflow.model.graph import warn_of_twin_names
 from exactflow.model.network import Network, graph_of
 from exactflow.numbers.conversion import to_number, to_real
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.text import to_text
-from exactflow.support.wording import quote
 
 __all__ = ["from_networkx", "to_networkx"]
 
 
 def from_networkx(
     graph: Any,
-    source: Any,
-    sink: Any,
+    source: object,
+    sink: object,
     *,
     capacity: Hashable | Callable[[Any, Any, Any], Any] = None,
     lower: Hashable = None,
@@ -68,7 +67,7 @@ def from_networkx(
     >>> from_networkx(roads, "s", "t", capacity=lambda u, v, data: 900 * data["lanes"]).arcs
     (Arc(tail='s', head='t', capacity=1800, lower=0, undirected=False),)
     """
-    if not hasattr(graph, "is_directed"):
+    if kind_of(graph) != "graph":
         raise InputError(f"expected a NetworkX graph, not a {type(graph).__name__}")
     edges = list(graph.edges(data=True))
     if any(OWN_PREFIX + key in data for _, _, data in edges for key in ("capacity", "lower")):
@@ -80,11 +79,9 @@ def from_networkx(
         tails, heads, columns, (), lambda at: describe_arc(at, *edges[at][:2]), undirected
     )
     options |= {"nodes": graph.nodes}
-    network, reading = network_of_rows(rows, source, sink, "a NetworkX graph", options)
+    network = network_of_roles(rows, source, sink, "a NetworkX graph", unused, options)
     warn_of_twin_names(node for node in graph if isinstance(node, str))
-    return Network.of_graph(
-        replace(network.graph, reading=reading.adding(passed_over=map(quote, unused)))
-    )
+    return network
 
 
 def _columns_of(

@@ -1,6 +1,6 @@
 """Networks from matrices."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -8,16 +8,16 @@ from exactflow.errors import InputError
 from exactflow.formats.networks.matrix import Entry, one_of_each_pair
 from exactflow.interop.columns import from_columns
 from exactflow.interop.frames import from_pandas
+from exactflow.model.containers import is_missing, items_of, kind_of
 from exactflow.model.graph import warn_of_twin_names
-from exactflow.model.intake import exact_items
 from exactflow.model.network import Network
 from exactflow.support.wording import node_text, show_nodes
 
 # Programs import the other two from here as well.
-__all__ = ["from_columns", "from_matrix", "from_pandas", "nonzero_entries"]
+__all__ = ["from_columns", "from_matrix", "from_pandas"]
 
 
-def from_matrix(matrix: Any, source: Any, sink: Any, **options: Any) -> Network:
+def from_matrix(matrix: Any, source: object, sink: object, **options: Any) -> Network:
     """A network from a square matrix of capacities, in time linear in the entries stored.
 
     Args:
@@ -39,20 +39,22 @@ def from_matrix(matrix: Any, source: Any, sink: Any, **options: Any) -> Network:
     """
     nodes: Sequence[Hashable]
     entries: list[Entry]
-    if hasattr(matrix, "iloc"):
+    if kind_of(matrix) == "frame":
         nodes, entries = _labelled_entries(matrix, source, sink)
     else:
         rows, columns, values = _nonzero_arrays(matrix)
         nodes = range(matrix.shape[0] if hasattr(matrix, "shape") else len(matrix))
         if not options.get("undirected"):
             return from_columns(rows, columns, values, source, sink, nodes=nodes, **options)
-        entries = list(nonzero_entries(matrix))
+        entries = list(zip(rows.tolist(), columns.tolist(), items_of(values), strict=True))
     if options.get("undirected"):
         entries = one_of_each_pair(entries, nodes)
     return Network(entries, source, sink, nodes=nodes, **options)
 
 
-def _labelled_entries(frame: Any, source: Any, sink: Any) -> tuple[Sequence[Hashable], list[Entry]]:
+def _labelled_entries(
+    frame: Any, source: object, sink: object
+) -> tuple[Sequence[Hashable], list[Entry]]:
     _require_square(frame.shape)
     labels, order = _labels_of(frame)
     # Numbers for terminals among labels that are all text can only be positions.
@@ -69,10 +71,8 @@ def _labelled_entries(frame: Any, source: Any, sink: Any) -> tuple[Sequence[Hash
     found = [
         (row, column, entry)
         for column, series in enumerate(columns)
-        for row, (entry, is_missing) in enumerate(
-            zip(exact_items(series), series.isna(), strict=True)
-        )
-        if not is_missing and entry != 0
+        for row, entry in enumerate(items_of(series))
+        if not is_missing(entry) and entry != 0
     ]
     found.sort(key=lambda entry: entry[:2])
     return nodes, [(nodes[row], nodes[column], entry) for row, column, entry in found]
@@ -95,16 +95,10 @@ def _labels_of(frame: Any) -> tuple[list[Hashable], list[int]]:
     )
 
 
-def nonzero_entries(matrix: Any) -> Iterator[tuple[int, int, Any]]:
-    """(row, column, entry), row by row."""
-    rows, columns, values = _nonzero_arrays(matrix)
-    return zip(rows.tolist(), columns.tolist(), exact_items(values), strict=True)
-
-
 def _nonzero_arrays(matrix: Any) -> tuple[Any, Any, Any]:
     import numpy as np
 
-    if hasattr(matrix, "tocoo"):
+    if kind_of(matrix) == "sparse":
         _require_square(matrix.shape)
         # Repeated entries stay apart, as parallel arcs: summing them could round or overflow.
         sparse = matrix.tocoo()

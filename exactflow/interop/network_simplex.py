@@ -8,6 +8,7 @@ from exactflow.errors import InputError
 from exactflow.model.arcs import is_negative
 from exactflow.numbers.balances import total
 from exactflow.numbers.conversion import is_sympy, to_number
+from exactflow.numbers.floats import FLOAT_READINGS, FloatReading
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.problems.min_cost.solving import solve_min_cost
@@ -29,8 +30,9 @@ def network_simplex(
 
     Returns:
         The least cost, and the flow as `flow[tail][head]`, or `flow[tail][head][key]` for a
-        multigraph. The numbers are exact, and a float such as 0.9 is read as 9/10. The cost in time
-        is that of `solve_min_cost`.
+        multigraph. The numbers are exact, and a float such as 0.9 is read as 9/10. If the demands
+        balance only as doubles, as 1/6, 1/6 and -1/3 do, every float is read as its exact value.
+        The cost in time is that of `solve_min_cost`.
 
     Raises:
         NetworkXNotImplemented: for an undirected graph.
@@ -52,9 +54,12 @@ def network_simplex(
     if len(G) == 0:
         raise nx.NetworkXError("graph has no nodes")
     edges = list(G.edges(keys=True, data=True) if G.is_multigraph() else G.edges(data=True))
-    network = _network_of(G, edges, demand, capacity, weight)
-    zero = network.graph.indexed.zero
-    if total(network.graph.indexed.supplies, zero) != zero:
+    for floats in FLOAT_READINGS:
+        network = _network_of(G, edges, demand, capacity, weight, floats)
+        indexed = network.graph.indexed
+        if total(indexed.supplies, indexed.zero) == indexed.zero:
+            break
+    else:
         raise nx.NetworkXUnfeasible("total node demand is not zero")
     solution = solve_min_cost(network)
     if solution.flow is None:
@@ -72,7 +77,12 @@ def network_simplex(
 
 
 def _network_of(
-    graph: Any, edges: list[Any], demand: Hashable, capacity: Hashable, weight: Hashable
+    graph: Any,
+    edges: list[Any],
+    demand: Hashable,
+    capacity: Hashable,
+    weight: Hashable,
+    floats: FloatReading,
 ) -> CostNetwork:
     """Each edge is (tail, head[, key], attributes). The network gets numbers as they came."""
     import networkx as nx
@@ -80,7 +90,7 @@ def _network_of(
     supplies = {}
     for node, data in graph.nodes(data=True):
         wanted = data.get(demand, 0)
-        if isinstance(exact := _number(wanted, "the demand of node", node), Infinity):
+        if isinstance(exact := _number(wanted, "the demand of node", node, floats), Infinity):
             raise nx.NetworkXError(f"node {node!r} has infinite demand")
         zero = exact - exact  # A number type of the user's may have no unary minus.
         supplies[node] = -wanted if is_sympy(wanted) else zero - exact
@@ -99,11 +109,11 @@ def _network_of(
     if negative:
         edge = min(negative, key=lambda ends: ends[0] == ends[1])  # NetworkX names a loop last.
         raise nx.NetworkXUnfeasible(f"edge {edge!r} has negative capacity")
-    return CostNetwork(rows, supplies, nodes=graph)
+    return CostNetwork(rows, supplies, nodes=graph, floats=floats)
 
 
-def _number(value: Any, role: str, owner: Hashable) -> Number:
+def _number(value: object, role: str, owner: Hashable, floats: FloatReading = "decimal") -> Number:
     try:
-        return to_number(value)
+        return to_number(value, floats)
     except InputError as error:
         raise error.at(f"{role} {owner!r}") from None

@@ -3,34 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, compress, count, filterfalse, groupby, islice
+from itertools import chain, compress, count
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
-from exactflow.errors import InputError
-from exactflow.model.containers import fields_of
+from exactflow.errors import InputError, Numbered
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.nodes import is_numbered_in
+from exactflow.model.nodes import NodeIndex, is_numbered_in, names_in, require_node
+from exactflow.model.reading import Reading
 from exactflow.numbers.columns import Column, aligned, is_large
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
-from exactflow.numbers.kinds import (
-    INF,
-    NEG_INF,
-    Infinity,
-    Number,
-    denominators,
-    numerators,
-    with_whole_as_int,
-)
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import brief
 from exactflow.support.digits import power_of_ten
+from exactflow.support.frozen import FrozenDict
 from exactflow.support.limits import current_limits
 from exactflow.support.wording import show_node
-
-_BLOCK_ROWS = 4096
 
 
 class Arc(NamedTuple):
@@ -58,12 +51,56 @@ class Arc(NamedTuple):
     undirected: bool = False
 
 
+def arc_place(
+    position: int, tail: Hashable, head: Hashable, undirected: bool = False, noun: str = "arc"
+) -> Numbered:
+    link = "--" if undirected else "->"
+    return Numbered(noun, position, f"{show_node(tail)} {link} {show_node(head)}")
+
+
 def describe_arc(position: int, tail: Hashable, head: Hashable, undirected: bool = False) -> str:
-    return f"arc {position} ({show_node(tail)} {'--' if undirected else '->'} {show_node(head)})"
+    return str(arc_place(position, tail, head, undirected))
+
+
+class Field(NamedTuple):
+    """A kind of number that is given for each arc or node, with the rule that it keeps."""
+
+    name: str
+    is_signed: bool = False
+    may_be_infinite: bool = False
+    may_be_parametric: bool = False
+    advice_if_negative: str = ""
+
+    def read(self, value: object, floats: FloatReading) -> Number:
+        return self.checked(to_number(value, floats))
+
+    def checked(self, number: Number) -> Number:
+        kind = type(number)
+        if kind is Linear and self.may_be_infinite and not self.may_be_parametric:
+            raise InputError(f"this {self.name} cannot depend on λ")
+        if kind in (Infinity, Linear) and not self.may_be_infinite:
+            subject = brief(number) if self.is_signed else f"the {self.name} {brief(number)}"
+            raise InputError(f"{subject} is not a finite, constant number")
+        if not self.is_signed and is_negative(number):
+            cause = f"the {self.name} {brief(number)} is negative"
+            raise InputError(cause, advice=self.advice_if_negative)
+        return number
+
+    def admits(self, column: Column) -> bool:
+        """Whether `checked` would take every entry."""
+        is_bounded = self.may_be_infinite or not column.has_infinite
+        return is_bounded and (self.is_signed or not column.has_negative)
+
+
+CAPACITY = Field("capacity", may_be_infinite=True, may_be_parametric=True)
+LOWER = Field(
+    "lower bound",
+    advice_if_negative="for flow the other way, add an opposite arc or make the edge undirected",
+)
 
 
 class ArcTable:
-    """The columns of a network under construction. Readers fill one and hand it to `Network`."""
+    """The columns of a network under construction. A reader fills one, for `Graph.of_table`."""
 
     def __init__(self, floats: FloatReading = "decimal") -> None:
         require_float_reading(floats)
@@ -73,23 +110,31 @@ class ArcTable:
         self._tails: list[int] = []
         self._heads: list[int] = []
         self._capacities: list[Number] = []
-        # Others only read these four, and a packed table holds them in another form.
+        # Others only read these four, and `set_arcs` puts others in their place.
         self.node_index: Mapping[Hashable, int] = self._positions
         self.tails: Sequence[int] = self._tails
         self.heads: Sequence[int] = self._heads
         self.capacities: Sequence[Number] = self._capacities
+        self.costs: Sequence[Number] = ()
         self.lower_bounds: dict[int, Number] = {}
         self.undirected: set[int] = set()
         self.has_sympy_input = False
         # A file may declare nodes 1..N and use few of them; the rest are not stored.
         self.declared_numbers = range(0)
-        self.reading: Any = None  # A reader's account of its file, which the network keeps.
+        self.reading: Reading | None = None
 
     def add_node(self, node: Hashable) -> int:
         try:
-            return self._positions.setdefault(node, len(self._positions))
+            position = self.node_index.get(node)
         except TypeError:
-            raise InputError(f"a node must be hashable, and {node!r} is not") from None
+            position = None
+        if position is not None:
+            return position
+        if type(node) is not str:
+            require_node(node)
+        if self.node_index is not self._positions:
+            self.node_index = self._positions = dict(zip(self.node_index, count()))
+        return self._positions.setdefault(node, len(self._positions))
 
     def add_new_nodes(self, nodes: Iterable[Hashable]) -> None:
         """Add nodes that are known to differ from each other and from those in the table."""
@@ -98,14 +143,27 @@ class ArcTable:
     def is_declared(self, node: Hashable) -> bool:
         return is_numbered_in(node, self.declared_numbers)
 
-    def add_rows(self, rows: Iterable[Any]) -> None:
-        """Add (tail, head, capacity[, lower]) tuples or `Arc`s; an error names the arc."""
-        for kind, run in groupby(rows, type):
-            if kind is not tuple:  # It may change once the next row is asked for.
-                self._add_each_row(run)
-            while block := list(islice(run, _BLOCK_ROWS)):
-                if not self._add_plain_rows(block):
-                    self._add_each_row(block)
+    def place_of(self, arc: int, *, undirected: bool = False) -> Numbered:
+        names = names_in(self.node_index)
+        return arc_place(arc, names[self.tails[arc]], names[self.heads[arc]], undirected)
+
+    def add_rows(self, rows: Iterable[tuple[Any, ...]]) -> None:
+        """Add rows of the arguments of `add_arc`; an error names the arc."""
+        for row in rows:
+            try:
+                self.add_arc(*row)
+            except InputError as error:
+                raise error.at(arc_place(len(self._capacities), row[0], row[1])) from None
+
+    def set_arcs(
+        self,
+        index: NodeIndex,
+        tails: Sequence[int],
+        heads: Sequence[int],
+        capacities: Sequence[Number],
+    ) -> None:
+        """Take whole columns that are known to be sound. After that only nodes may be added."""
+        self.node_index, self.tails, self.heads, self.capacities = index, tails, heads, capacities
 
     def add_sound_arcs(
         self, tails: Iterable[int], heads: Iterable[int], capacities: Iterable[Number]
@@ -115,49 +173,19 @@ class ArcTable:
         self._heads += heads
         self._capacities += capacities
 
-    def _add_plain_rows(self, rows: list[Any]) -> bool:
-        """Add the rows at once if all are sound triples of the usual kinds, as most are."""
-        if set(map(len, rows)) != {3}:
-            return False
-        fields = list(chain.from_iterable(rows))
-        capacities, index = plain_capacities(fields[2::3], self.floats), self._positions
-        if capacities is None:
-            return False
-        del fields[2::3]
-        try:
-            self.add_new_nodes(list(filterfalse(index.__contains__, dict.fromkeys(fields))))
-        except TypeError:
-            return False
-        ends = list(map(index.__getitem__, fields))
-        self.add_sound_arcs(ends[::2], ends[1::2], capacities)
-        return True
-
-    def _add_each_row(self, rows: Iterable[Any]) -> None:
-        for row in rows:
-            position = len(self.tails)
-            fields = row if isinstance(row, tuple) else fields_of(row)
-            if len(fields) not in (3, 4) and not isinstance(row, Arc):
-                raise InputError(f"arc {position} is not (tail, head, capacity[, lower]): {row!r}")
-            try:
-                self.add_arc(*fields)
-            except InputError as error:
-                raise error.at(describe_arc(position, *fields[:2])) from None
-
     def add_arc(
         self,
         tail: Hashable,
         head: Hashable,
-        capacity: Any,
-        lower: Any = 0,
+        capacity: object,
+        lower: object = 0,
         undirected: bool = False,
     ) -> None:
         position = len(self.tails)
         if not (type(capacity) is int and 0 <= capacity < self._short_int):
-            capacity = self._number(capacity)
-            if is_negative(capacity):
-                raise InputError(f"the capacity {brief(capacity)} is negative")
+            capacity = self._number(capacity, CAPACITY)
         if type(lower) is not int or lower:
-            self._set_lower_bound(position, self._number(lower), capacity)
+            self.set_lower_bound(position, self._number(lower, LOWER), capacity)
         if undirected:
             self.undirected.add(position)
         self._tails.append(self.add_node(tail))
@@ -176,33 +204,31 @@ class ArcTable:
         self, edges: ArcSet, sources: Sequence[int], sinks: Sequence[int]
     ) -> IndexedNetwork:
         self._refuse_forced_edges(edges.intersection(self.lower_bounds))
-        zero, upper = common_zero(self.capacities, self.lower_bounds), tuple(self.capacities)
-        if type(zero) is not int:
-            upper = tuple(zero if type(x) is int and x == 0 else x for x in upper)
-        lower = [zero] * len(upper)
+        upper: Sequence[Number] = tuple(self.capacities)
+        bounds: list[Number] = [0] * len(upper)
         for arc, bound in self.lower_bounds.items():
-            lower[arc] = bound
+            bounds[arc] = bound
         for arc in edges:
-            lower[arc] = NEG_INF if upper[arc] is INF else zero - upper[arc]
+            bounds[arc] = _opposite(upper[arc])
+        lower: Sequence[Number] = tuple(bounds)
+        if is_large(len(upper)) and (packed := Column.of(upper)):
+            is_plain = not (edges or self.lower_bounds)
+            lower, upper = aligned(Column.zeros(len(upper)) if is_plain else lower, packed) or (
+                lower,
+                upper,
+            )
         pack = Indices.of if is_large(len(upper)) else tuple
         ends = pack(self.tails), pack(self.heads)
-        bounds = packed_bounds(tuple(lower), upper)
-        return IndexedNetwork(len(self.node_index), *ends, *bounds, sources, sinks, zero)
+        indexed = IndexedNetwork(len(self.node_index), *ends, lower, upper, sources, sinks)
+        return with_common_zero(indexed, self.node_index)
 
     def _refuse_forced_edges(self, arcs: Collection[int]) -> None:
         if arcs:
-            arc, nodes = min(arcs), list(self.node_index)
-            place = describe_arc(arc, nodes[self.tails[arc]], nodes[self.heads[arc]], True)
-            raise InputError(f"{place}: an undirected edge cannot have a lower bound")
+            place = self.place_of(min(arcs), undirected=True)
+            raise InputError("an undirected edge cannot have a lower bound").at(place)
 
-    def _set_lower_bound(self, position: int, lower: Number, capacity: Number) -> None:
-        if isinstance(lower, Linear | Infinity):
-            raise InputError(f"a lower bound must be finite and constant, not {brief(lower)}")
-        if is_negative(lower):
-            raise InputError(
-                f"the lower bound {brief(lower)} is negative; "
-                "for flow the other way, add an opposite arc or make the edge undirected"
-            )
+    def set_lower_bound(self, position: int, lower: Number, capacity: Number) -> None:
+        """For numbers that have each kept their own rule."""
         if lower == lower - lower:
             return
         try:
@@ -215,10 +241,10 @@ class ArcTable:
             )
         self.lower_bounds[position] = lower
 
-    def _number(self, value: Any) -> Number:
+    def _number(self, value: object, field: Field) -> Number:
         if type(value) not in BUILT_IN_TYPES and is_sympy(value):
             self.has_sympy_input = True
-        return to_number(value, self.floats)
+        return field.read(value, self.floats)
 
 
 class MarkedArcs(Set[int]):
@@ -252,37 +278,11 @@ def short_int_bound() -> int:
     return power_of_ten(min(current_limits().digits, 18))
 
 
-def plain_capacities(given: list[Any], floats: FloatReading) -> list[Number] | None:
-    """What `to_number` makes of each, if all are sound and of the usual kinds; else None."""
-    kinds, short = set(map(type, given)), short_int_bound()
-    if kinds == {int}:
-        return given if min(given) >= 0 and max(given) < short else None
-    if kinds <= {int, Fraction}:
-        return _plain_rationals(given, short)
-    if kinds not in ({float}, {str}):
-        return None
-    try:
-        meanings = {x: to_number(x, floats) for x in set(given)}
-    except InputError:
-        return None
-    return None if any(map(is_negative, meanings.values())) else [meanings[x] for x in given]
-
-
-def _plain_rationals(given: list[Any], short: int) -> list[Number] | None:
-    terms = numerators(given) + denominators(given)
-    # NumPy's integers can hide in a Fraction.
-    if set(map(type, terms)) != {int} or min(terms) < 0 or max(terms) >= short:
-        return None
-    return with_whole_as_int(given)
-
-
-def packed_bounds(
-    lower: Sequence[Number], upper: Sequence[Number]
-) -> tuple[Sequence[Number], Sequence[Number]]:
-    """As columns, if there are many and they fit."""
-    capacities = Column.of(upper) if is_large(len(upper)) else None
-    columns = None if capacities is None else aligned(lower, capacities)
-    return (lower, upper) if columns is None else (columns[0], columns[1])
+def _opposite(capacity: Number) -> Number:
+    if type(capacity) in (int, Fraction):
+        return -capacity
+    # A number type of the user's may have no unary minus.
+    return NEG_INF if capacity is INF else capacity - capacity - capacity
 
 
 def is_negative(number: Number) -> bool:
@@ -292,19 +292,56 @@ def is_negative(number: Number) -> bool:
     return number is NEG_INF or (number is not INF and type(number) is not Linear and number < 0)
 
 
-def common_zero(capacities: Sequence[Number], lower_bounds: Mapping[int, Number]) -> Number:
-    """0, or the zero of the user's own number type, with which every bound has to mix."""
-    bounds = [*capacities, *lower_bounds.values()]
-    if BUILT_IN_TYPES.issuperset(map(type, bounds)):
-        return 0
-    sample = next(bound for bound in bounds if type(bound) not in BUILT_IN_TYPES)
-    zero = sample - sample
-    for arc, bound in chain(enumerate(capacities), lower_bounds.items()):
-        is_typeless = isinstance(bound, Infinity) or (type(bound) is int and bound == 0)
-        if not is_typeless and not mixes(zero, bound):
-            kinds = f"{type(bound).__name__} does not mix with {type(sample).__name__}"
-            raise InputError(f"arc {arc}: the number type {kinds}")
-    return zero
+def with_common_zero(indexed: IndexedNetwork, index: NodeIndex) -> IndexedNetwork:
+    """With a number type of the user's, every number has to mix with its zero, which replaces 0."""
+    if indexed.all_number_types <= BUILT_IN_TYPES:
+        return indexed
+    limits = indexed.node_capacities
+    by_arc = indexed.upper, indexed.lower, indexed.costs
+    by_node = indexed.supplies, indexed.weights, limits.values()
+    own = next(x for x in chain(*by_arc, *by_node) if type(x) not in BUILT_IN_TYPES)
+    zero = own - own if type(indexed.zero) is int else indexed.zero
+
+    def adopted(number: Number, at: int, of_node: str) -> Number:
+        if type(number) is int and number == 0:
+            return zero
+        if isinstance(number, Infinity) or mixes(zero, number):
+            return number
+        place = (
+            f"the {of_node} of node {show_node(names_in(index)[at])}"
+            if of_node
+            else Numbered("arc", at)
+        )
+        kinds = f"{type(number).__name__} does not mix with {type(zero).__name__}"
+        raise InputError(f"the number type {kinds}").at(place)
+
+    def column(numbers: Iterable[Number], of_node: str = "") -> tuple[Number, ...]:
+        return tuple(adopted(number, at, of_node) for at, number in enumerate(numbers))
+
+    indexed = replace(
+        indexed,
+        zero=zero,
+        upper=column(indexed.upper),
+        lower=column(indexed.lower),
+        costs=column(indexed.costs),
+        supplies=column(indexed.supplies, "supply"),
+        weights=column(indexed.weights, "weight"),
+        node_capacities=FrozenDict({at: adopted(x, at, "capacity") for at, x in limits.items()}),
+    )
+    if indexed.has_costs:
+        _require_products(
+            zero, chain(indexed.upper, indexed.lower, indexed.costs, indexed.supplies)
+        )
+    return indexed
+
+
+def _require_products(zero: Number, numbers: Iterable[Number]) -> None:
+    samples = {type(x): x for x in numbers if x is not INF}.values()
+    with suppress(TypeError, AttributeError):
+        if all(mixes(zero, x * y) for x in samples for y in samples):
+            return
+    own = type(zero).__name__
+    raise InputError(f"a total cost needs products, and the number type {own} has none")
 
 
 def mixes(zero: Number, number: Number) -> bool:
@@ -322,25 +359,17 @@ class PackedTable(ArcTable):
     def __init__(
         self,
         node_index: Mapping[Hashable, int],
-        tails: Indices,
-        heads: Indices,
+        tails: Sequence[int],
+        heads: Sequence[int],
         lower: Column,
         capacities: Column,
     ) -> None:
         """The bounds are those that `sound_bounds` gave."""
         super().__init__()
-        self.node_index, self.tails, self.heads = node_index, tails, heads
-        self._lower, self.capacities = lower, capacities
+        self.set_arcs(node_index, Indices.of(tails), Indices.of(heads), capacities)
+        self._lower = lower
 
-    def add_node(self, node: Hashable) -> int:
-        if node in self.node_index:
-            return self.node_index[node]
-        if self.node_index is not self._positions:
-            self._positions.update(self.node_index)
-            self.node_index = self._positions
-        return super().add_node(node)
-
-    def add_arc(self, *_arc: Any, **_more: Any) -> NoReturn:
+    def add_arc(self, *_arc: object, **_more: object) -> NoReturn:
         raise TypeError("the arcs of a packed table are complete")
 
     def edges(self, *, all_of_them: bool) -> ArcSet:

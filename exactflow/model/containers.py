@@ -7,13 +7,15 @@ imported, since nobody can hold one of its objects without having imported it.
 
 from __future__ import annotations
 
+import math
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from decimal import Decimal
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from exactflow.errors import InputError
+from exactflow.support.frozen import Packed
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
@@ -32,8 +34,15 @@ Kind: TypeAlias = Literal[
     "edges",  # A NetworkX view, such as G.edges or G.edges(data=NAME).
     "unknown",  # Such as an array of three dimensions, or another library's table.
 ]
+Items: TypeAlias = Collection[Any]  # A list, an array or a series.
 COLUMNS: frozenset[Kind] = frozenset({"list", "array", "series"})  # Their items have positions.
-_PLAIN: dict[type, Kind] = {list: "list", tuple: "list", dict: "mapping", str: "scalar"}
+_PLAIN: dict[type, Kind] = {
+    list: "list",
+    tuple: "list",
+    dict: "mapping",
+    str: "scalar",
+    int: "scalar",
+}
 _NEVER_MISSING = frozenset({int, str, tuple})
 
 
@@ -55,7 +64,7 @@ def kind_of(given: object) -> Kind:
         return "edges" if "Edge" in type(given).__name__ else "list"
     if isinstance(given, set | frozenset):
         return "set"
-    return "mapping" if isinstance(given, Mapping) else "list"
+    return "mapping" if hasattr(given, "items") else "list"
 
 
 def _kind_with_shape(given: Any, dimensions: int) -> Kind:
@@ -92,7 +101,7 @@ def array_of(column: Any) -> Array | None:
 
 
 def items_of(column: Any) -> list[Any]:
-    """A new list of the items, with none changed in meaning. A masked one is None."""
+    """A new list of the items, with none changed in meaning. A masked one `is_missing`."""
     if (dtype := getattr(column, "dtype", None)) is None:
         return list(column)
     if getattr(dtype, "name", None) == "category":
@@ -111,7 +120,9 @@ def items_of(column: Any) -> list[Any]:
 
 def names_of(column: Any) -> list[Any]:
     """Like `items_of`, for nodes: Python's own objects stand in for NumPy's."""
-    return list(column.tolist() if hasattr(column, "tolist") else column)
+    if not hasattr(column, "tolist"):
+        return list(column)
+    return [math.nan if x is None else x for x in column.tolist()]  # Here None is a gap.
 
 
 def pairs_of(given: Any) -> list[tuple[Hashable, Any]]:
@@ -124,6 +135,39 @@ def pairs_of(given: Any) -> list[tuple[Hashable, Any]]:
 def has_default_labels(series: Any) -> bool:
     """Whether the labels are 0, 1, 2, ..., as they are where the user chose none."""
     return bool(series.index.equals(sys.modules["pandas"].RangeIndex(len(series))))
+
+
+def labelled_column(given: Any) -> tuple[Sequence[Hashable], Items]:
+    """A mapping's or a series' labels, and its items. Default labels are a range."""
+    if kind_of(given) != "series":
+        return list(given), list(given.values())
+    return range(len(given)) if has_default_labels(given) else names_of(given.index), given
+
+
+def column_in(given: Any, name: str, *, takes_text: bool = False) -> Items:
+    """What was given as the argument `name`, if its items have positions. It is seldom a copy."""
+    if (kind := kind_of(given)) not in COLUMNS and not (takes_text and isinstance(given, str)):
+        shown = repr(given) if kind == "scalar" else f"a {type(given).__name__}"
+        raise InputError(f"{name} must be a list or an array, not {shown}")
+    is_kept = kind in ("array", "series") or isinstance(given, list | Packed)
+    return given if is_kept else list(given)
+
+
+def nodes_in(given: Any, name: str = "nodes") -> Sequence[Hashable]:
+    """The nodes in any container of them, such as a set, a graph or a text of single letters."""
+    if type(given) in (tuple, list, range):
+        return given  # type: ignore[no-any-return]
+    if kind_of(given) in ("scalar", "frame", "sparse", "unknown") and not isinstance(
+        given, str | bytes
+    ):
+        raise InputError(f"{name} must be a list, not a {type(given).__name__}")
+    return names_of(given)
+
+
+def headings_of(table: Any) -> dict[int, str]:
+    """By position, those that a frame or an array of records has as text of its user's choice."""
+    labels = table.columns if kind_of(table) == "frame" else _field_names(table)
+    return {at: x for at, x in enumerate(labels) if isinstance(x, str) and x != f"f{at}"}
 
 
 def columns_of(table: Any) -> list[Any]:
@@ -139,9 +183,15 @@ def columns_of(table: Any) -> list[Any]:
 
 def fields_of(row: Any) -> tuple[Any, ...]:
     """Empty, unless it is a row: fields in an order."""
+    if type(row) is list:
+        return tuple(row)
     if kind_of(row) in COLUMNS:
         return tuple(items_of(row))
     return tuple(row) if _field_names(row) and row.shape == () else ()
+
+
+def has_missing(values: Collection[object]) -> bool:
+    return not _NEVER_MISSING.issuperset(map(type, values)) and any(map(is_missing, values))
 
 
 def is_missing(value: object) -> bool:
@@ -156,18 +206,16 @@ def is_missing(value: object) -> bool:
     return value is None or name in ("NAType", "NaTType", "MaskedConstant")
 
 
-def require_rows(given: Any, plural: str, shape: str) -> None:
-    """A graph yields its nodes and a dict its keys, and either can look like rows of this shape."""
-    expected = f"{plural} must be a list of {shape}, not a {type(given).__name__}"
-    if not isinstance(given, Iterable) or isinstance(given, str | bytes):
-        raise InputError(expected)
-    if hasattr(given, "nodes") and hasattr(given, "edges"):
-        raise InputError(f"{expected}; give its edges, as G.edges or G.edges(data=NAME)")
-    if not isinstance(given, Mapping):
-        return
-    if isinstance(given, Set):  # A NetworkX view, such as G.edges.
-        first = next(iter(given), None)
-        if isinstance(first, tuple) and len(first) > 2:
-            raise InputError("these are a multigraph's edges and keys; give G.edges(data=NAME)")
-    elif any(value is not None for value in given.values()):
-        raise InputError(expected)
+def is_ordered_set(given: Any) -> bool:
+    """Whether it is a mapping that has nothing but keys, as `dict.fromkeys` makes."""
+    return kind_of(given) == "mapping" and all(value is None for value in given.values())
+
+
+def is_directed(edges: object) -> bool:
+    """Whether a NetworkX view is of a directed graph. If not, an edge's ends are in any order."""
+    return type(edges).__name__.startswith(("Out", "In"))
+
+
+def has_edge_keys(edges: object) -> bool:
+    """Whether a NetworkX view gives a multigraph's key after an edge's ends."""
+    return "Multi" in type(edges).__name__ and bool(getattr(edges, "keys", False))

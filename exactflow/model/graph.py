@@ -9,10 +9,11 @@ from itertools import chain
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from exactflow.errors import InputError, warn
-from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes
+from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes, with_common_zero
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import (
     ABSENT,
+    BipartiteNodes,
     NodeList,
     NumberedNodes,
     ScatteredNodes,
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 
 # What a graph may hold that not every problem has a use for.
 Extra: TypeAlias = Literal["costs", "node capacities", "weights", "λ"]
-NO_TERMINAL = object()  # None can be a node.
+NO_TERMINAL = object()
 _UNUSED: dict[Extra, str] = {
     "costs": "the network has costs, which this would leave out; they are for `exactflow mincost`",
     "node capacities": (
@@ -78,10 +79,8 @@ class Graph:
     ) -> Graph:
         """`source` and `sink` are each a node or a list of nodes."""
         index, edges = table.node_index, table.edges(all_of_them=undirected)
-        sources, sinks = (
-            () if given is NO_TERMINAL else terminal_positions(given, role, index)
-            for given, role in ((source, "source"), (sink, "sink"))
-        )
+        sources = () if source is NO_TERMINAL else terminal_positions(source, "source", index)
+        sinks = () if sink is NO_TERMINAL else terminal_positions(sink, "sink", index)
         names = names_in(index)
         _require_apart(names, sources, sinks)
         exact_range = None if ends_of_range is None else to_range(ends_of_range, table.floats)
@@ -96,7 +95,15 @@ class Graph:
             bool(clamp),
             table.has_sympy_input,
             table.reading,
+            FrozenDict(index.sides if type(index) is BipartiteNodes else ()),
         )
+        graph.require_low_degree()
+        return graph
+
+    def with_numbers(self, indexed: IndexedNetwork, *, has_sympy: bool) -> Graph:
+        """With `indexed`, which has further columns, made ready to compute with all of them."""
+        indexed = with_common_zero(indexed, self.index)
+        graph = replace(self, indexed=indexed, has_sympy_input=self.has_sympy_input or has_sympy)
         graph.require_low_degree()
         return graph
 
@@ -159,7 +166,8 @@ class Graph:
             )
 
     def require_low_degree(self) -> None:
-        require_low_degree(chain.from_iterable(x.terms for x in self.irrationals))
+        if self.exact_range or not self.indexed.all_number_types.isdisjoint((Algebraic, Linear)):
+            require_low_degree(chain.from_iterable(x.terms for x in self.irrationals))
 
     def indices_of(self, nodes: Iterable[Hashable]) -> list[int]:
         """The nodes' positions, less any that a file declares but never uses."""

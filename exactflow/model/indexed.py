@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -68,20 +68,20 @@ class IndexedNetwork:
 
     @cached_property
     def has_lower_bounds(self) -> bool:
-        if isinstance(self.lower, Column):
+        if type(self.lower) is Column:
             return not self.lower.is_zero
         return not all(map(is_, self.lower, repeat(self.zero)))
 
     @cached_property
     def number_types(self) -> frozenset[type]:
         """Those of the arcs' bounds."""
-        lower = self.lower if self.has_lower_bounds else [self.zero]
-        return types_in(self.upper) | types_in(lower)
+        lower = types_in(self.lower) if self.has_lower_bounds else {type(self.zero)}
+        return types_in(self.upper) | lower
 
     @cached_property
     def all_number_types(self) -> frozenset[type]:
-        others = self.costs, self.supplies, self.weights, list(self.node_capacities.values())
-        return self.number_types.union(*map(types_in, others))
+        others = self.costs, self.supplies, self.weights, self.node_capacities.values()
+        return self.number_types.union(*map(types_in, filter(None, others)))
 
     @property
     def has_supplies(self) -> bool:
@@ -165,5 +165,5 @@ class IndexedNetwork:
         )
 
 
-def types_in(numbers: Sequence[Number]) -> frozenset[type]:
-    return numbers.number_types if isinstance(numbers, Column) else frozenset(map(type, numbers))
+def types_in(numbers: Iterable[Number]) -> frozenset[type]:
+    return numbers.number_types if type(numbers) is Column else frozenset(map(type, numbers))

@@ -1,246 +1,439 @@
-"""The one way in: a user's rows, columns and mappings become the columns of a graph."""
+"""The one way in: a user's rows, columns, mapping or frame become the columns of a graph.
+
+`read_table` takes what is given by arc, and `NodeColumn` what is given by node. Either splits it
+into columns, whose numbers `exact_numbers` reads. A shortcut for a whole column only ever accepts:
+whatever it doubts is read entry by entry, so an error is the same at every size.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set, Sized
-from dataclasses import replace
-from itertools import chain
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, compress, count
+from typing import Any, NamedTuple, TypeAlias
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, Numbered, Place, blaming
+from exactflow.model import containers
 from exactflow.model.arcs import (
+    CAPACITY,
+    LOWER,
     Arc,
     ArcTable,
+    Field,
     PackedTable,
-    describe_arc,
-    is_negative,
-    mixes,
-    plain_capacities,
+    arc_place,
+    short_int_bound,
     sound_bounds,
 )
-from exactflow.model.containers import fields_of, require_rows
+from exactflow.model.containers import COLUMNS, Items, array_of, items_of, kind_of
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import IndexedNetwork, types_in
-from exactflow.model.nodes import terminal_positions
-from exactflow.numbers.algebraic import REAL_TYPES, Algebraic
-from exactflow.numbers.arrays import column_of_array, plain_array
+from exactflow.model.nodes import (
+    Numbering,
+    number_nodes,
+    number_sides,
+    require_node,
+    terminal_positions,
+)
+from exactflow.numbers.arrays import column_of_array
 from exactflow.numbers.columns import Column, is_large
-from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_finite, to_number
+from exactflow.numbers.conversion import is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
-from exactflow.numbers.kinds import INF, Infinity, Number
-from exactflow.numbers.linear import Linear
-from exactflow.numbers.sign import require_low_degree
+from exactflow.numbers.kinds import Number, denominators, numerators, with_whole_as_int
 from exactflow.numbers.text import brief
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import node_text, quote, show_node
 
-if TYPE_CHECKING:
-    from exactflow.model.numbering import Numbering
+COST = Field("cost", is_signed=True)
+SUPPLY = Field("supply", is_signed=True)
+NODE_CAPACITY = Field("capacity", may_be_infinite=True)
+Locator: TypeAlias = Callable[[int], Place]
+
+# Headings that say which column of a table they belong over: the first, the second or a later one.
+_HEADINGS = (
+    {"tail", "from", "source", "u", "left", "dependent", "successor"},
+    {"head", "to", "target", "v", "right", "needs", "needed", "requires", "prerequisite"},
+    {"capacity", "weight", "cost", "lower"},
+)
 
 
-_ROW_SHAPE = "(tail, head, capacity, cost[, lower])"
+@dataclass(frozen=True)
+class Layout:
+    """What a row is: two nodes and then numbers, of which the first is the arc's capacity."""
+
+    noun: str
+    ends: tuple[str, str]
+    fields: tuple[Field, ...] = ()
+    default_capacity: Number = None  # That of a row which ends after its nodes.
+    undirected: bool = False
+    is_bipartite: bool = False  # The two ends name nodes of different sides.
+
+    @cached_property
+    def widths(self) -> range:
+        optional = (LOWER in self.fields) + (self.default_capacity is not None)
+        return range(2 + max(len(self.fields) - optional, 0), 3 + len(self.fields))
+
+    @property
+    def names(self) -> list[str]:
+        return [*self.ends, *(field.name.split()[0] for field in self.fields)]
+
+    @property
+    def shape(self) -> str:
+        names, least = self.names, self.widths[0]
+        return f"({', '.join(names[:least])}{''.join(f'[, {x}]' for x in names[least:])})"
 
 
-def table_of_columns(given: Mapping[str, Any], nodes: Any, floats: FloatReading) -> ArcTable:
-    """`given` has the tails, the heads, the capacities and perhaps the lower bounds, by name."""
-    columns = [ordered(column, name) for name, column in given.items()]
-    if len({len(column) for column in columns}) > 1:
-        raise InputError(f"the columns differ in length: {[len(column) for column in columns]}")
-    ends, bounds, nodes = columns[:2], columns[2:], sized(nodes, "nodes")
-    if is_large(len(ends[0])):
-        for make_table in (_packed_table, _plain_table):
-            if (whole := make_table(ends, bounds, nodes, floats)) is not None:
-                return whole
-    table = ArcTable(floats)
-    for node in nodes:
-        table.add_node(node)
-    table.add_rows(zip(*map(_node_items, ends), *map(exact_items, bounds), strict=True))
-    return table
+ARCS = Layout("arc", ("tail", "head"), (CAPACITY, LOWER))
+TWO_WAY_ARCS = replace(ARCS, undirected=True)
 
 
-def ordered(column: Any, name: str) -> Any:
-    """Like `sized`, for an entry by arc. A dict would give its keys, and a set any order."""
-    if isinstance(column, Mapping | set | frozenset):
-        raise InputError(f"{name} must be a list or an array, not a {type(column).__name__}")
-    return sized(column, name)
+class ByColumn(dict[str, object]):
+    """Rows that are given as columns, by their arguments' names. An optional one may be None."""
 
 
-def sized(column: Any, name: str) -> Any:
-    if not isinstance(column, Iterable) or getattr(column, "ndim", 1) == 0:
-        raise InputError(f"{name} must be a list or an array, not {column!r}")
-    return column if isinstance(column, Sized) else list(column)
-
-
-def _packed_table(
-    ends: list[Any], bounds: list[Any], nodes: Collection[Hashable], floats: FloatReading
-) -> PackedTable | None:
-    """None if the rows have to be read one by one, which also finds what is wrong with them."""
+def read_table(
+    given: object, layout: Layout, nodes: object = (), floats: FloatReading = "decimal"
+) -> ArcTable:
+    """The arcs that are given as rows, a matrix, a frame or `ByColumn`. `nodes` come first."""
     require_float_reading(floats)
-    columns = [column_of(values, floats) for values in bounds]
-    if columns[0] is None or columns[-1] is None:
-        return None
-    sound = sound_bounds(columns[0], *columns[1:])
-    numbering = sound and numbering_of(ends[0], ends[1], nodes)
-    return PackedTable(*numbering, *sound) if sound and numbering else None
+    tails, heads, *columns = _split(given, layout)
 
+    def place(row: int) -> Numbered:
+        tail, head = (containers.names_of(column)[row] for column in (tails, heads))
+        return arc_place(row, tail, head, layout.undirected, layout.noun)
 
-def _plain_table(
-    ends: list[Any], bounds: list[Any], nodes: Collection[Hashable], floats: FloatReading
-) -> ArcTable | None:
-    """Likewise for capacities that fit in no column. Each different float is read once."""
-    capacities = plain_capacities(exact_items(bounds[0]), floats) if len(bounds) == 1 else None
-    numbering = numbering_of(ends[0], ends[1], nodes) if capacities else None
-    if capacities is None or numbering is None:
-        return None
-    table = ArcTable(floats)
-    table.add_new_nodes(numbering.node_index)
-    table.add_sound_arcs(numbering.tails, numbering.heads, capacities)
+    index, ends = _numbered(tails, heads, nodes, layout, place)
+    numbers: dict[str, Sequence[Number]] = {}
+    has_sympy = False
+    for field, column in zip(layout.fields, columns, strict=False):
+        numbers[field.name], of_sympy = exact_numbers(column, field, floats, place)
+        has_sympy |= of_sympy
+    capacities = next(iter(numbers.values()), None) or _repeated(
+        layout.default_capacity, len(tails)
+    )
+    lower = numbers.get(LOWER.name, ())
+    # Only `Arc`s have a further column, which says whether each is an edge.
+    edges = set(compress(count(), columns[-1])) if len(columns) > len(numbers) else set()
+
+    table: ArcTable
+    if not edges and (bounds := _packed_bounds(capacities, lower)):
+        table = PackedTable(index, ends[0], ends[1], *bounds)
+    else:
+        table = ArcTable()
+        table.set_arcs(index, ends[0], ends[1], tuple(capacities))
+        for row, bound in enumerate(lower):
+            try:
+                table.set_lower_bound(row, bound, table.capacities[row])
+            except InputError as error:
+                raise error.at(place(row)) from None
+    table.floats, table.has_sympy_input = floats, has_sympy
+    table.undirected, table.costs = edges, numbers.get(COST.name, ())
     return table
 
 
-def column_of(values: Any, floats: FloatReading) -> Column | None:
-    """Like `column_of_array`, and a list of nothing but floats is taken as an array too."""
-    if isinstance(values, list | tuple) and set(map(type, values)) == {float}:
+def _numbered(
+    tails: Items, heads: Items, nodes: object, layout: Layout, place: Locator
+) -> Numbering:
+    first = containers.nodes_in(nodes)
+    try:
+        return (
+            number_sides(tails, heads)
+            if layout.is_bipartite
+            else number_nodes([tails, heads], first)
+        )
+    except InputError:  # Find the row, unless the fault is among `nodes`.
+        for row, ends in enumerate(zip(*map(containers.names_of, (tails, heads)), strict=True)):
+            try:
+                for end in ends:
+                    require_node(end)
+            except InputError as error:
+                raise error.at(place(row)) from None
+        raise
+
+
+def _packed_bounds(capacities: Sequence[Number], lower: Sequence[Number]) -> list[Column] | None:
+    if type(capacities) is not Column:
+        return None
+    if not lower:
+        return sound_bounds(capacities)
+    return None if (packed := Column.of(lower)) is None else sound_bounds(capacities, packed)
+
+
+def _repeated(number: Number, times: int) -> Sequence[Number]:
+    if not is_large(times) or (one := Column.of([number])) is None:
+        return [number] * times
+    import numpy as np
+
+    return one.take(np.zeros(times, int))
+
+
+def _split(given: Any, layout: Layout) -> Sequence[Items]:
+    """Columns of one length: the two of nodes, and those of as many fields as are given."""
+    if type(given) is list:
+        return _split_rows(given, layout)
+    if type(given) is ByColumn:
+        return _of_one_length(given, layout)
+    kind = kind_of(given)
+    if kind in ("matrix", "frame"):
+        return _split_table(given, layout)
+    if kind == "edges":
+        _require_plain_edges(given, layout)
+    elif kind not in (*COLUMNS, "set") and not containers.is_ordered_set(given):
+        advice = "give its edges, as G.edges or G.edges(data=NAME)" if kind == "graph" else ""
+        expected = f"{layout.noun}s must be a list of {layout.shape}"
+        raise InputError(f"{expected}, not a {type(given).__name__}", advice=advice)
+    return _split_rows(given, layout)
+
+
+def _of_one_length(given: Mapping[str, object], layout: Layout) -> list[Items]:
+    columns = [
+        containers.column_in(column, name, takes_text=position < len(layout.ends))
+        for position, (name, column) in enumerate(given.items())
+        if column is not None or position < layout.widths[0]
+    ]
+    if len(set(map(len, columns))) > 1:
+        named = zip(given, columns, strict=False)
+        lengths = ", ".join(f"{len(column):,} in {name}" for name, column in named)
+        raise InputError(f"the columns differ in length: {lengths}")
+    return columns
+
+
+def _split_table(given: object, layout: Layout) -> list[Items]:
+    """By position. A heading can only stop that, where it says that the order is another."""
+    columns, names = containers.columns_of(given), layout.names
+    if len(columns) not in layout.widths:
+        if not any(map(len, columns)):
+            return [[], []]
+        cause = f"a row for each {layout.noun} is {layout.shape}, and these have {len(columns):,}"
+        raise InputError(f"{cause} entries")
+    for position, heading in containers.headings_of(given).items():
+        word, own = heading.strip().lower(), min(position, 2)
+        is_misplaced = any(word in words for at, words in enumerate(_HEADINGS) if at != own)
+        if is_misplaced or (own == 2 and len(layout.fields) > 1 and word != names[position]):
+            raise InputError(
+                f"the column {quote(heading)} stands where {layout.shape} has {names[position]!r}",
+                advice="put the columns in that order, under those names",
+            )
+    return columns
+
+
+def _require_plain_edges(view: Any, layout: Layout) -> None:
+    if containers.has_edge_keys(view):
+        raise InputError("these are a multigraph's edges and keys; give G.edges(data=NAME)")
+    if layout.undirected or containers.is_directed(view):
+        return
+    if layout.is_bipartite:  # NetworkX's order will do if it keeps each node on one side.
+        if {edge[0] for edge in view}.isdisjoint(edge[1] for edge in view):
+            return
+        advice = "give G.edges(LEFT_NODES) as a list"
+    else:
+        advice = "give undirected=True" if layout is ARCS else "give those of a DiGraph"
+    if len(view):
+        cause = f"an undirected graph's edges come in either order, and not as {layout.shape}"
+        raise InputError(cause, advice=advice)
+
+
+def _split_rows(rows: Any, layout: Layout) -> list[list[object]]:
+    if type(rows) is not list or not {tuple, Arc}.issuperset(map(type, rows)):
+        # Each is copied as it comes, since a generator may give the same list again.
+        rows = [
+            row if isinstance(row, tuple) else containers.fields_of(row) or _NoRow([row])
+            for row in rows
+        ]
+    widths, allowed = set(map(len, rows)), layout.widths
+    has_arcs = len(Arc._fields) in widths and any(isinstance(row, Arc) for row in rows)
+    if has_arcs or not widths.issubset(allowed):
+        for position, row in enumerate(rows):
+            # An `Arc` is as long as a row with a cost, and its fourth field is none.
+            if not (layout.fields == ARCS.fields if isinstance(row, Arc) else len(row) in allowed):
+                shown = quote(repr(row[0] if isinstance(row, _NoRow) else row))
+                raise InputError(f"{layout.noun} {position} is not {layout.shape}: {shown}")
+    width = max(widths, default=allowed[0])
+    if len(widths) > 1:
+        defaults = (None, None, layout.default_capacity, 0, 0)[:width]
+        rows = [row + defaults[len(row) :] for row in rows]
+    fields = list(chain.from_iterable(rows))
+    return [fields[position::width] for position in range(width)]
+
+
+class _NoRow(tuple[object]):
+    """Holds what was given for a row and is none, for the error to show."""
+
+    __slots__ = ()
+
+
+def exact_numbers(
+    column: Items, field: Field, floats: FloatReading, place: Locator
+) -> tuple[Sequence[Number], bool]:
+    """A column as our numbers, and whether any was sympy's. A large array stays packed."""
+    if is_large(len(column)) and (packed := _packed(column, floats)) and field.admits(packed):
+        return packed, False
+    values = column if type(column) is list else items_of(column)
+    kinds, short = set(map(type, values)), short_int_bound()
+    least = -short if field.is_signed else -1
+    if kinds == {int} and least < min(values) and max(values) < short:
+        return values, False
+    if Fraction in kinds and kinds <= {int, Fraction}:
+        terms = numerators(values) + denominators(values)
+        # NumPy's integers can hide in a Fraction.
+        if set(map(type, terms)) == {int} and least < min(terms) and max(terms) < short:
+            return with_whole_as_int(values), False
+
+    # Equal entries are read once, where they are sure to mean the same.
+    different = list(dict.fromkeys(values)) if kinds in ({float}, {str}) else values
+    numbers: list[Number] = []
+    try:
+        for value in different:
+            is_plain = type(value) is int and least < value < short
+            numbers.append(value if is_plain else field.read(value, floats))
+    except InputError as error:
+        bad = different[len(numbers)]
+        where = place(next(at for at, x in enumerate(values) if x is bad))
+        if field is COST and isinstance(where, Numbered):  # An arc's place alone means its bounds.
+            where = where._replace(noun=f"the cost of {where.noun}")
+        raise error.at(where) from None
+    if len(different) < len(values):
+        numbers = list(map(dict(zip(different, numbers, strict=True)).__getitem__, values))
+    from_sympy = any(kind.__module__.startswith("sympy.") for kind in kinds)
+    return numbers, from_sympy and any(map(is_sympy, values))
+
+
+def _packed(column: Any, floats: FloatReading) -> Column | None:
+    if isinstance(column, Column):
+        return column
+    if type(column) is list and set(map(type, column[:1])) == {float} == set(map(type, column)):
         import numpy as np
 
-        values = np.array(values)
-    return column_of_array(values, floats)
+        column = np.array(column)
+    return column_of_array(array_of(column), floats)
 
 
-def numbering_of(tails: Any, heads: Any, nodes: Collection[Hashable]) -> Numbering | None:
-    """The positions of the arcs' ends, with `nodes` first. None if one cannot be a node."""
-    from exactflow.model.numbering import number_integers, number_names
+class NodeColumn(NamedTuple):
+    """Numbers that are given by node."""
 
-    tail_array, head_array = plain_array(tails), plain_array(heads)
-    try:
-        if tail_array is not None and head_array is not None:
-            kinds = tail_array.dtype.kind + head_array.dtype.kind
-            if kinds in ("ii", "uu"):
-                return number_integers(tail_array, head_array, nodes)
-        return number_names(_node_items(tails), _node_items(heads), nodes)
-    except TypeError:
-        return None
+    nodes: Sequence[Hashable]  # No two are equal.
+    numbers: Sequence[Number]
+    has_sympy: bool
+    is_labelled: bool  # The user named the nodes, and so need not have named them all.
+    has_default_labels: bool
 
+    @classmethod
+    def read(
+        cls, given: object, field: Field, floats: FloatReading, nodes: Sequence[Hashable] = ()
+    ) -> NodeColumn:
+        """From a mapping or a series; or from a column, for `nodes` or else for 0, 1, 2, ..."""
+        require_float_reading(floats)
+        kind, plural = kind_of(given), field.name.replace("y", "ie") + "s"
+        if kind not in (*COLUMNS, "mapping"):
+            raise InputError(
+                f"{plural} must be a dict from node to {field.name}, or a list with one for each "
+                f"node; not a {type(given).__name__}"
+            )
+        is_labelled = kind in ("mapping", "series")
+        if is_labelled:
+            nodes, column = containers.labelled_column(given)
+        else:
+            column = containers.column_in(given, plural)
+            if nodes and len(nodes) != len(column):
+                raise InputError(
+                    f"there are {len(column):,} {plural} for the {len(nodes):,} in nodes="
+                )
+            nodes = nodes or range(len(column))
 
-def _node_items(column: Any) -> list[Any]:
-    return list(column.tolist() if hasattr(column, "tolist") else column)
+        def place(at: int) -> str:
+            return f"the {field.name} of node {show_node(nodes[at])}"
 
-
-def exact_items(column: Any) -> list[Any]:
-    """`tolist` would make a duration a bare int, and spell a float32's 0.1 as 0.100000001490116."""
-    dtype = getattr(column, "dtype", None)
-    kind = getattr(dtype, "kind", None)
-    if kind in ("m", "M") or (kind == "f" and getattr(dtype, "itemsize", 8) != 8):
-        return list(column.to_numpy() if hasattr(column, "to_numpy") else column)
-    return _node_items(column)
-
-
-def leading_nodes(nodes: Iterable[Hashable], supplies: Any) -> Sequence[Hashable]:
-    """The nodes that come before those which only arcs name."""
-    if not isinstance(nodes, Iterable):
-        raise InputError(f"nodes must be a list, not {nodes!r}")
-    listed = nodes if isinstance(nodes, range) else list(nodes)
-    if supplies is None or not is_by_position(supplies):
-        return listed
-    if listed and len(listed) != len(supplies):
-        raise InputError(f"there are {len(supplies):,} supplies for the {len(listed):,} in nodes=")
-    return listed or range(len(supplies))
-
-
-def columns_of_array(arcs: Any) -> list[Any] | None:
-    """If the arcs are the rows of a plain NumPy array, its columns."""
-    if getattr(arcs, "shape", ())[1:] not in ((4,), (5,)) or not hasattr(arcs, "dtype"):
-        return None
-    columns = list(arcs.T)
-    return None if plain_array(columns[0]) is None else columns
+        if kind != "mapping" and not isinstance(nodes, range):
+            with blaming(f"the nodes of the {plural}"):
+                _, [positions] = number_nodes([nodes])
+            for at in (at for at, position in enumerate(positions) if at != position):
+                raise InputError(f"{place(at)} is given twice")
+        numbers, has_sympy = exact_numbers(column, field, floats, place)
+        return cls(nodes, numbers, has_sympy, is_labelled, is_labelled and isinstance(nodes, range))
 
 
-def table_with_costs(
-    columns: Sequence[Any], nodes: Sequence[Hashable], floats: FloatReading
-) -> tuple[ArcTable, Any]:
-    """From columns in the order of a row. The costs are still as they were given."""
-    given = dict(zip(("tails", "heads", "capacities", "costs", "lower"), columns, strict=False))
-    costs = ordered(given.pop("costs"), "costs")
-    if isinstance(costs, str):
-        raise InputError("costs must be a list or an array, not a str")
-    return table_of_columns(given, nodes, floats), costs
+def with_node_capacities(graph: Graph, capacities: object) -> Graph:
+    """A copy that has these as well as any of its own.
 
-
-def table_of_rows(
-    rows: Any, nodes: Sequence[Hashable], floats: FloatReading
-) -> tuple[ArcTable, list[Any]]:
-    """Likewise from rows."""
-    require_rows(rows, "arcs", _ROW_SHAPE)
-    fields = [
-        row if type(row) is tuple and 4 <= len(row) <= 5 else _fields_of(row, position)
-        for position, row in enumerate(rows)
-    ]
-    table = ArcTable(floats)
-    for node in nodes:
-        table.add_node(node)
-    table.add_rows([row[:3] + row[4:] for row in fields])
-    return table, [row[3] for row in fields]
-
-
-def _fields_of(row: Any, position: int) -> tuple[Any, ...]:
-    # An `Arc` has five fields too, and its fourth is no cost.
-    is_row = isinstance(row, Iterable) and not isinstance(row, str | bytes | Mapping | Set | Arc)
-    fields = tuple(exact_items(row)) if is_row else ()
-    if len(fields) not in (4, 5):
-        raise InputError(f"arc {position} is not {_ROW_SHAPE}: {row!r}")
-    return fields
-
-
-def exact_costs(table: ArcTable, given: Any) -> Sequence[Number]:
-    """A cost for each of the table's arcs, as our numbers. An error names the arc."""
-    if len(given) != len(table.tails):
-        raise InputError(f"there are {len(given):,} costs for {len(table.tails):,} arcs")
-    try:
-        return _finite_numbers(table, given)
-    except _BadEntry as bad:
-        raise bad.error.at(f"the cost of {place_of_arc(table, bad.position)}") from None
-
-
-def place_of_arc(table: ArcTable, arc: int) -> str:
-    nodes = list(table.node_index)
-    return describe_arc(arc, nodes[table.tails[arc]], nodes[table.heads[arc]])
-
-
-def is_by_position(supplies: Any) -> bool:
-    """Whether the supplies are a list or an array, as against a mapping from nodes."""
-    if hasattr(supplies, "items"):
-        return False
-    if isinstance(supplies, list | tuple | Column) or plain_array(supplies) is not None:
-        return True
-    raise InputError(
-        "supplies must be a dict from node to supply, or a list with one for each node; "
-        f"not a {type(supplies).__name__}"
+    A capacity limits what leaves a source, and what enters any other node.
+    """
+    if kind_of(capacities) not in ("mapping", "series"):
+        raise InputError("node capacities are a dict from node to capacity")
+    given, limits = (
+        NodeColumn.read(capacities, NODE_CAPACITY, "decimal"),
+        dict(graph.node_capacities),
     )
+    for node, capacity in zip(given.nodes, given.numbers, strict=True):
+        try:
+            position = graph.index_of(node)
+        except InputError as error:
+            raise error.at(f"the capacity of node {show_node(node)}") from None
+        if position in limits:
+            own = brief(limits[position])
+            raise InputError(f"the network gives node {show_node(node)} a capacity already, {own}")
+        limits[position] = capacity
+    indexed = replace(graph.indexed, node_capacities=FrozenDict(limits))
+    return graph.with_numbers(indexed, has_sympy=given.has_sympy)
 
 
-def exact_supplies(table: ArcTable, given: Any) -> Sequence[Number]:
-    """A supply for each of the table's nodes, which gains any node that only a mapping names."""
-    if not is_by_position(given):
-        given = _by_position(table, list(given.items()))
-    elif len(given) != len(table.node_index):
+def to_capacity(value: object) -> Number:
+    """That of a node."""
+    return NODE_CAPACITY.checked(to_number(value))
+
+
+def cost_graph(
+    table: ArcTable, costs: object, supplies: object, source: object, sink: object
+) -> Graph:
+    """For a reader's table, with its costs and supplies as text, numbers or `Column`s."""
+    column = containers.column_in(costs, "costs")
+    if len(column) != len(table.tails):
+        raise InputError(f"there are {len(column):,} costs for {len(table.tails):,} arcs")
+    table.costs, has_sympy = exact_numbers(column, COST, table.floats, table.place_of)
+    table.has_sympy_input |= has_sympy
+    return supplied_graph(table, read_supplies(supplies, table.floats), source, sink)
+
+
+def read_supplies(
+    given: object, floats: FloatReading, nodes: Sequence[Hashable] = ()
+) -> NodeColumn:
+    return NodeColumn.read({} if given is None else given, SUPPLY, floats, nodes)
+
+
+def supplied_graph(table: ArcTable, supplies: NodeColumn, source: object, sink: object) -> Graph:
+    """Of a table that has its costs. It gains any node that only the supplies name."""
+    if table.undirected:
         raise InputError(
-            f"there are {len(given):,} supplies for {len(table.node_index):,} nodes; a list is for "
-            "the nodes 0, 1, 2, ... or those in nodes=, and other nodes need a dict"
+            f"{table.place_of(min(table.undirected))} is undirected, and a cost is for "
+            "one direction; write an arc each way"
         )
-    try:
-        return _finite_numbers(table, given)
-    except _BadEntry as bad:
-        node = list(table.node_index)[bad.position]
-        raise bad.error.at(f"the supply of {show_node(node)}") from None
+    costs, by_position = table.costs, _by_position(table, supplies)
+    graph = Graph.of_table(table)
+    if graph.is_parametric:
+        raise InputError("the capacities depend on λ, which minimum-cost flow does not take")
+    costs, by_position = (
+        (is_large(len(x)) and Column.of(x)) or tuple(x) for x in (costs, by_position)
+    )
+    indexed = replace(graph.indexed, has_costs=True, costs=costs, supplies=by_position)
+    graph = graph.with_numbers(indexed, has_sympy=supplies.has_sympy)
+    return graph if source is None and sink is None else with_terminals(graph, source, sink)
 
 
-def _by_position(table: ArcTable, pairs: list[tuple[Hashable, Any]]) -> list[Any]:
-    _refuse_twins([node for node, _ in pairs if node not in table.node_index], table.node_index)
-    stated: dict[int, Any] = {}
-    for node, supply in pairs:
-        if (position := table.add_node(node)) in stated:  # A pandas series can repeat a label.
-            raise InputError(f"the supply of {show_node(node)} is given twice")
-        stated[position] = supply
+def _by_position(table: ArcTable, supplies: NodeColumn) -> Sequence[Number]:
+    index, given = table.node_index, len(supplies.nodes)
+    strangers = [x for x in supplies.nodes if x not in index] if supplies.is_labelled else []
+    # A series that nobody has labelled stands for a list, unless its labels are all nodes.
+    is_list = not supplies.is_labelled or (supplies.has_default_labels and strangers)
+    if is_list and given != len(index) + len(strangers):
+        raise InputError(
+            f"there are {given:,} supplies for {len(index) + len(strangers):,} nodes",
+            advice="a list is for the nodes 0, 1, 2, ... or those in nodes=, a series is for its "
+            "labels, and other nodes need a dict",
+        )
+    if not supplies.is_labelled:
+        return supplies.numbers
+    _refuse_twins(strangers, index)
+    stated = dict(zip(map(table.add_node, supplies.nodes), supplies.numbers, strict=True))
     return [stated.get(position, 0) for position in range(len(table.node_index))]
 
 
@@ -251,172 +444,6 @@ def _refuse_twins(strangers: list[Hashable], nodes: Iterable[Hashable]) -> None:
         if node_text(node) in by_text:
             twin = by_text[node_text(node)]
             raise InputError(f"{node!r} has a supply but is not a node; did you mean {twin!r}?")
-
-
-class _BadEntry(Exception):  # noqa: N818 (it only carries an error to where its place is known)
-    def __init__(self, position: int, error: InputError) -> None:
-        self.position, self.error = position, error
-
-
-def _finite_numbers(table: ArcTable, given: Any) -> Sequence[Number]:
-    column = given if isinstance(given, Column) else column_of(given, table.floats)
-    if column is not None and not column.has_infinite:
-        return column
-    values = exact_items(given)
-    if not values:
-        return ()
-    numbers = plain_capacities(values, table.floats)  # Quick, for the usual kinds, none negative.
-    if numbers is None or not types_in(numbers) <= set(REAL_TYPES):
-        samples = {type(value): value for value in values}.values()
-        table.has_sympy_input |= any(map(is_sympy, samples))
-        numbers = _converted(table, values)
-    return (is_large(len(numbers)) and Column.of(numbers)) or tuple(numbers)
-
-
-def _converted(table: ArcTable, values: list[Any]) -> list[Number]:
-    numbers: list[Number] = []
-    try:
-        for value in values:
-            numbers.append(to_finite(value, table.floats))  # noqa: PERF401 (the count is the place)
-    except InputError as error:
-        raise _BadEntry(len(numbers), error) from None
-    return numbers
-
-
-def with_common_zero(problem: IndexedNetwork) -> IndexedNetwork:
-    """With a number type of the user's, all numbers have to mix and multiply, and share a zero."""
-    if problem.all_number_types <= BUILT_IN_TYPES:
-        return problem
-    indexed = problem
-    columns = indexed.lower, indexed.upper, problem.costs, problem.supplies
-    sample = next(x for x in chain(*columns) if type(x) not in BUILT_IN_TYPES)
-    zero = sample - sample
-    lower, upper, costs, supplies = (
-        tuple(zero if type(x) is int and x == 0 else x for x in column) for column in columns
-    )
-    samples = {type(x): x for x in chain(lower, upper, costs, supplies) if x is not INF}
-    _require_ring(zero, samples.values())
-    return replace(indexed, lower=lower, upper=upper, zero=zero, costs=costs, supplies=supplies)
-
-
-def _require_ring(zero: Number, samples: Collection[Number]) -> None:
-    own = type(zero).__name__
-    for number in samples:
-        if not mixes(zero, number):
-            raise InputError(f"the number type {type(number).__name__} does not mix with {own}")
-    try:
-        can_multiply = all(mixes(zero, x * y) for x in samples for y in samples)
-    except (TypeError, AttributeError):
-        can_multiply = False
-    if not can_multiply:
-        raise InputError(f"a total cost needs products, and the number type {own} has none")
-
-
-def rows_of(given: Any, noun: str, shape: str, lengths: set[int]) -> list[tuple[Any, ...]]:
-    """Tuples of one of these lengths. An error calls a row `noun`, and asks for `shape`."""
-    require_rows(given, f"the {noun}s", shape)
-    rows = [row if type(row) is tuple else fields_of(row) or (row,) for row in given]
-    if not lengths.issuperset(map(len, rows)):
-        position, row = next((at, x) for at, x in enumerate(rows) if len(x) not in lengths)
-        raise InputError(f"{noun} {position} is not {shape}: {quote(', '.join(map(repr, row)))}")
-    return rows
-
-
-def undirected_network(
-    edges: list[tuple[Any, ...]], noun: str, floats: FloatReading, nodes: Iterable[Hashable] = ()
-) -> Graph:
-    """Of (u, v, amount) rows, with no terminals. An error calls an amount `noun`."""
-    table = ArcTable(floats)
-    for node in nodes:
-        table.add_node(node)
-    try:
-        table.add_rows(edges)
-    except InputError as error:  # It speaks of arcs and capacities.
-        message = str(error).replace("arc", "edge", 1).replace(" -> ", " -- ", 1)
-        raise type(error)(message.replace("the capacity", f"the {noun}", 1)) from None
-    return Graph.of_table(table, undirected=True)
-
-
-def numbers_of_nodes(
-    network: Graph, given: Mapping[Hashable, Any], noun: str, convert: Callable[[Any], Number]
-) -> tuple[Graph, dict[int, Number]]:
-    """Each node's number by position, and the network made ready to compute with those."""
-    numbers = {}
-    for node, value in given.items():
-        try:
-            numbers[network.index_of(node)] = convert(value)
-        except InputError as error:
-            raise error.at(f"the {noun} of node {show_node(node)}") from None
-    irrationals = [x for x in numbers.values() if type(x) is Algebraic]
-    require_low_degree(chain.from_iterable(x.terms for x in irrationals + network.irrationals))
-    if irrationals or any(map(is_sympy, {type(x): x for x in given.values()}.values())):
-        network = replace(network, has_sympy_input=True)
-    own = [x for x in (network.indexed.zero, *numbers.values()) if type(x) not in BUILT_IN_TYPES]
-    return _in_users_type(network, numbers, own[0] - own[0], noun) if own else (network, numbers)
-
-
-def _in_users_type(
-    network: Graph, numbers: dict[int, Number], zero: Number, noun: str
-) -> tuple[Graph, dict[int, Number]]:
-    def adopted(number: Number, place: str = "a bound of an arc") -> Number:
-        if type(number) is int and number == 0:
-            return zero
-        if not isinstance(number, Infinity) and not mixes(zero, number):
-            kinds = f"{type(number).__name__} does not mix with {type(zero).__name__}"
-            raise InputError(f"{place}: the number type {kinds}")
-        return number
-
-    indexed = network.indexed
-    lower, upper = (tuple(map(adopted, bounds)) for bounds in (indexed.lower, indexed.upper))
-    return replace(network, indexed=replace(indexed, lower=lower, upper=upper, zero=zero)), {
-        node: adopted(number, f"the {noun} of node {show_node(network.nodes[node])}")
-        for node, number in numbers.items()
-    }
-
-
-# Capacities on nodes, and the claims about a network that has them.
-#
-# A capacity limits what leaves a source, and what enters any other node.
-
-
-def with_node_capacities(network: Graph, capacities: Mapping[Hashable, Any]) -> Graph:
-    """A copy that has these as well as any of its own."""
-    if not isinstance(capacities, Mapping):
-        raise InputError("node capacities are a dict from node to capacity")
-    network, added = numbers_of_nodes(network, capacities, "capacity", to_capacity)
-    for node, own in network.node_capacities.items():
-        if node in added:
-            name = show_node(network.names[node])
-            raise InputError(f"the network gives node {name} a capacity already, {brief(own)}")
-    limits = FrozenDict({**network.node_capacities, **added})
-    return replace(network, indexed=replace(network.indexed, node_capacities=limits))
-
-
-def to_capacity(value: Any) -> Number:
-    number = to_number(value)
-    if isinstance(number, Linear):
-        raise InputError("a node's capacity cannot depend on λ")
-    if is_negative(number):
-        raise InputError(f"the capacity {brief(number)} is negative")
-    return number
-
-
-def cost_graph(table: ArcTable, costs: Any, supplies: Any, source: object, sink: object) -> Graph:
-    """Costs and supplies are as users give them, our numbers, or `Column`s."""
-    if table.undirected:
-        raise InputError(
-            f"{place_of_arc(table, min(table.undirected))} is undirected, and a cost is for "
-            "one direction; write an arc each way"
-        )
-    costs = exact_costs(table, costs)
-    supplies = exact_supplies(table, {} if supplies is None else supplies)
-    graph = Graph.of_table(table)
-    if graph.is_parametric:
-        raise InputError("the capacities depend on λ, which minimum-cost flow does not take")
-    indexed = replace(graph.indexed, has_costs=True, costs=costs, supplies=supplies)
-    graph = replace(graph, indexed=with_common_zero(indexed))
-    graph.require_low_degree()
-    return graph if source is None and sink is None else with_terminals(graph, source, sink)
 
 
 def with_terminals(graph: Graph, source: object, sink: object) -> Graph:

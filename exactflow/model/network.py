@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Container, Hashable, Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, Self, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import Arc, ArcTable
-from exactflow.model.containers import require_rows
+from exactflow.model.arcs import Arc
 from exactflow.model.graph import Extra, Graph, describe_terminals
+from exactflow.model.intake import ARCS, TWO_WAY_ARCS, read_table
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.display import Pictured, presenter
@@ -122,7 +122,8 @@ class Network(FlowProblem["Solution"]):
     are asked for.
 
     Args:
-        arcs: `(tail, head, capacity)` or `(tail, head, capacity, lower)` tuples, or `Arc`s.
+        arcs: `(tail, head, capacity)` or `(tail, head, capacity, lower)` rows, or `Arc`s, or
+            an array with a row for each arc.
         source: a node, or a list of nodes.
         sink: a node, or a list of nodes.
         nodes: further nodes, which no arc need touch.
@@ -140,7 +141,7 @@ class Network(FlowProblem["Solution"]):
 
     def __init__(
         self,
-        arcs: Iterable[Any] | ArcTable,
+        arcs: Iterable[object],
         source: object,
         sink: object,
         *,
@@ -150,15 +151,7 @@ class Network(FlowProblem["Solution"]):
         range: Sequence[object] | None = None,  # noqa: A002 (the name that files use)
         clamp: bool = False,
     ) -> None:
-        table = arcs if isinstance(arcs, ArcTable) else ArcTable(floats)
-        if not isinstance(nodes, Iterable):
-            raise InputError(f"nodes must be a list, not {nodes!r}")
-        for node in nodes:
-            table.add_node(node)
-        if not isinstance(arcs, ArcTable):
-            require_rows(arcs, "arcs", "(tail, head, capacity[, lower])")
-            table.add_rows(arcs)
-        table.floats = floats
+        table = read_table(arcs, TWO_WAY_ARCS if undirected else ARCS, nodes, floats)
         graph = Graph.of_table(
             table, source, sink, undirected=undirected, ends_of_range=range, clamp=clamp
         )

@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import chain, count, repeat
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError
+from exactflow.model.containers import (
+    Items,
+    array_of,
+    has_missing,
+    is_missing,
+    kind_of,
+    names_of,
+    nodes_in,
+)
+from exactflow.numbers.columns import is_large
 from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import Packed
 from exactflow.support.wording import node_text, show_node, show_nodes
@@ -17,6 +28,19 @@ if TYPE_CHECKING:
 ABSENT = 2**32 - 1  # The position of a number that is no node.
 _LONGEST_NUMBER = 30
 LEFT, RIGHT = SIDES = ("left", "right")
+# Numbers up to this many times the count of arcs are few enough for a table with a row for each.
+_DENSE = 4
+NodeIndex: TypeAlias = Mapping[Hashable, int]
+Numbering: TypeAlias = tuple[NodeIndex, list[Sequence[int]]]  # With each column as positions.
+
+
+def require_node(node: object) -> None:
+    if node is not None and is_missing(node):
+        raise InputError(f"a node is missing: {node} cannot be one")
+    try:
+        hash(node)
+    except TypeError:
+        raise InputError(f"a node must be hashable, and {node!r} is not") from None
 
 
 def is_numbered_in(node: Hashable, numbers: range) -> bool:
@@ -133,6 +157,10 @@ class _DigitNames(Packed[Hashable]):
 
 def names_in(index: Mapping[Hashable, int]) -> Sequence[Hashable]:
     """The nodes in order of position."""
+    if type(index) is dict:
+        return tuple(index)
+    if isinstance(index, BipartiteNodes):
+        return _Members(*map(names_in, index.sides.values()))
     if isinstance(index, NumberedNodes) and index.as_text:
         return _DigitNames(index.numbers)
     return index.numbers if isinstance(index, NumberedNodes | ScatteredNodes) else tuple(index)
@@ -140,11 +168,13 @@ def names_in(index: Mapping[Hashable, int]) -> Sequence[Hashable]:
 
 def terminal_positions(given: Any, role: str, index: Mapping[Hashable, int]) -> tuple[int, ...]:
     """The positions of the sources or the sinks, given as one node or as a list of them."""
+    if type(given) in (str, int) and given in index:
+        return (index[given],)
     # A tuple can be one node, such as a grid point, or a list of nodes.
-    is_several = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    is_several = kind_of(given) != "scalar"
     if is_several and isinstance(given, tuple | frozenset):
         is_several = not _is_key(given, index)
-    terminals = list(given) if is_several else [given]
+    terminals = nodes_in(given, f"the {role}s") if is_several else [given]
     if not terminals:
         raise InputError(f"the network has no {role}")
     for node in terminals:
@@ -166,10 +196,141 @@ def _is_key(node: Any, index: Mapping[Hashable, int]) -> bool:
 
 
 class Member(NamedTuple):
-    """A node of a `PairNetwork`. The same name on the two sides is two nodes."""
+    """A node of a bipartite graph. The same name on the two sides is two nodes."""
 
     side: str
     name: Hashable
 
     def __str__(self) -> str:
         return f"{node_text(self.name)} ({self.side})"
+
+
+class BipartiteNodes(Mapping[Hashable, int]):
+    """Stands for the dict from `Member` to position. The left nodes come first."""
+
+    def __init__(self, left: NodeIndex, right: NodeIndex) -> None:
+        self.sides = {LEFT: left, RIGHT: right}
+
+    def __getitem__(self, node: Hashable) -> int:
+        if isinstance(node, tuple) and len(node) == 2 and node[1] in self.sides.get(node[0], ()):
+            return self.sides[node[0]][node[1]]
+        raise KeyError(node)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(names_in(self))
+
+    def __len__(self) -> int:
+        return sum(map(len, self.sides.values()))
+
+
+class _Members(Packed[Hashable]):
+    left: Sequence[Hashable]
+    right: Sequence[Hashable]
+
+    def __init__(self, left: Sequence[Hashable], right: Sequence[Hashable]) -> None:
+        self._initialize(left=left, right=right)
+
+    def __len__(self) -> int:
+        return len(self.left) + len(self.right)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return chain(map(Member, repeat(LEFT), self.left), map(Member, repeat(RIGHT), self.right))
+
+    def _item(self, position: int) -> Hashable:
+        past_left = range(len(self))[position] - len(self.left)
+        return (
+            Member(LEFT, self.left[past_left])
+            if past_left < 0
+            else Member(RIGHT, self.right[past_left])
+        )
+
+
+def number_sides(lefts: Items, rights: Items) -> Numbering:
+    left, tails = number_nodes([lefts])
+    right, heads = number_nodes([rights], start=len(left))
+    return BipartiteNodes(left, right), tails + heads
+
+
+def number_nodes(
+    columns: Sequence[Items], first: Sequence[Hashable] = (), start: int = 0
+) -> Numbering:
+    """Positions from `start` on: for `first`, and then for the nodes as the rows name them.
+
+    Large arrays of whole numbers are numbered with no Python object for each row.
+    """
+    if is_large(len(columns[0])) and (arrays := _whole_arrays(columns)):
+        return _number_arrays(arrays, first, start)
+    lists = [column if type(column) is list else names_of(column) for column in columns]
+    in_order: list[Hashable] = [None] * sum(map(len, lists))
+    for offset, names in enumerate(lists):
+        in_order[offset :: len(lists)] = names
+    index = _index_of([*first, *in_order] if first else in_order, start)
+    return index, [list(map(index.__getitem__, names)) for names in lists]
+
+
+def _index_of(nodes: list[Hashable], start: int) -> dict[Hashable, int]:
+    try:
+        index = dict(zip(dict.fromkeys(nodes), count(start)))
+    except TypeError:
+        index = None
+    if index is None or has_missing(index):
+        for node in nodes:
+            require_node(node)
+    if index is None:
+        raise InputError("the nodes cannot be compared with each other")
+    return index
+
+
+def _whole_arrays(columns: Sequence[Items]) -> list[Array]:
+    """Empty unless all are arrays of whole numbers, and of one kind."""
+    arrays = [array for array in map(array_of, columns) if array is not None]
+    kinds = {array.dtype.kind for array in arrays} if len(arrays) == len(columns) else set()
+    if kinds == {"f"}:  # As the nodes are in a matrix whose capacities are floats.
+        are_whole = all(
+            x.itemsize <= 8 and float(abs(x).max()) < 2**53 and (x.round() == x).all()
+            for x in arrays
+        )
+        return arrays if are_whole else []
+    return arrays if kinds in ({"i"}, {"u"}) else []
+
+
+def _number_arrays(arrays: list[Array], first: Sequence[Hashable], start: int) -> Numbering:
+    import numpy as np
+
+    are_floats, rows = arrays[0].dtype.kind == "f", len(arrays[0])
+    arrays = [x.astype(np.int64) if are_floats else x for x in arrays]
+    # One pass tells both the largest and, by a result of 2**63 or more, that one is negative.
+    most = max(int(x.astype(np.int64, copy=False).view(np.uint64).max()) for x in arrays)
+    if isinstance(first, range) and not start and _is_run_around(first, most, arrays):
+        least = first.start
+        return NumberedNodes(first), [Indices.of(x - least if least else x) for x in arrays]
+
+    if is_dense := most < min(_DENSE * rows, ABSENT):
+        numbers = np.arange(most + 1)
+    else:
+        numbers, ranks = np.unique(np.concatenate(arrays), return_inverse=True)
+        arrays = np.split(ranks, len(arrays))
+    never = len(arrays) * rows
+    first_use = np.full(len(numbers), never)
+    for offset, array in enumerate(arrays):
+        np.minimum.at(first_use, array, np.arange(offset, never, len(arrays)))
+    used = np.flatnonzero(first_use < never)
+    used = used[np.argsort(first_use[used])]
+
+    index: NodeIndex
+    positions = np.full(len(numbers), ABSENT, np.uint32)
+    if is_dense and not first and not are_floats:
+        positions[used] = np.arange(start, start + len(used))
+        index = ScatteredNodes(Indices.of(used), Indices.of(positions))
+    else:
+        names = (numbers[used].astype(float) if are_floats else numbers[used]).tolist()
+        index = _index_of([*first, *names], start)
+        positions[used] = [index[name] for name in names]
+    return index, [Indices.of(positions[array]) for array in arrays]
+
+
+def _is_run_around(nodes: range, most: int, arrays: list[Array]) -> bool:
+    """Whether the nodes are consecutive, not negative, and hold every entry of the arrays."""
+    if nodes.step != 1 or nodes.start < 0 or not most < nodes.stop <= ABSENT:
+        return False
+    return nodes.start == 0 or all(int(array.min()) >= nodes.start for array in arrays)

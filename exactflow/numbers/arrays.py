@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -26,29 +25,22 @@ _DIGITS_OF_A_DOUBLE = 400  # No entry, read as a decimal, has more.
 _WHOLE_DOUBLES = 2**53  # Every whole number up to it is a double.
 
 
-def plain_array(values: Any) -> Array | None:
-    """The one-dimensional NumPy array that this is, or that a pandas series wraps."""
-    np = sys.modules.get("numpy")  # Nobody can hold an array without having imported it.
-    if np is None or not isinstance(getattr(values, "dtype", None), np.dtype):
-        return None
-    array = values.to_numpy() if hasattr(values, "to_numpy") else values
-    # Other subclasses, such as masked arrays, mean more than their data says.
-    return np.asarray(array) if type(array) in (np.ndarray, np.memmap) and array.ndim == 1 else None
-
-
-def column_of_array(values: Any, floats: FloatReading = "decimal") -> Column | None:
+def column_of_array(array: Array | None, floats: FloatReading = "decimal") -> Column | None:
     """A copy of a large array of integers or floats, each read as `to_number` reads it.
 
     None means that the entries have to be read one by one, which also finds what is wrong with
-    them: this is no such array, or a small one, or it holds NaN, or it does not fit in a column.
+    them: there is no such array, or a small one, or it holds NaN, or it does not fit in a column.
     """
-    array = plain_array(values)
     if array is None or not is_large(len(array)) or current_limits().digits < _DIGITS_OF_A_DOUBLE:
         return None
     if array.dtype.kind == "f" and array.itemsize <= 8:
+        import numpy as np
+
         from exactflow.numbers.bulk.doubles import column_of_floats
 
-        return column_of_floats(array, floats)
+        # A short float is read from its text, from which this way of printing drops digits.
+        is_cut_short = array.itemsize < 8 and np.get_printoptions()["legacy"] == "1.13"
+        return None if is_cut_short else column_of_floats(array, floats)
     if array.dtype.kind not in "iu":
         return None
     if array.dtype.kind == "u" and int(array.max()).bit_length() > NARROW_BITS:

@@ -12,6 +12,7 @@ from exactflow.support.digits import require_few_digits
 from exactflow.support.limits import current_limits, past_limit
 
 FloatReading: TypeAlias = Literal["decimal", "binary"]
+FLOAT_READINGS: tuple[FloatReading, ...] = get_args(FloatReading)
 _DOUBLE_BITS = 53
 # A decimal that is this much shorter than the bits that it matches does not match them by chance.
 _SPARE_DIGITS = 6
@@ -20,7 +21,7 @@ _MOST_ZERO_BITS = 20
 
 
 def require_float_reading(floats: object) -> None:
-    if floats not in get_args(FloatReading):
+    if floats not in FLOAT_READINGS:
         raise InputError(f'floats must be "decimal" or "binary", not {floats!r}')
 
 

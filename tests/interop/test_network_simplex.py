@@ -38,6 +38,12 @@ def test_decimal_demands_add_up():
     assert (cost, flow["b"]) == (Fraction(23, 100), {"c": Fraction(1, 5)})
 
 
+def test_demands_that_balance_only_as_doubles_are_read_as_doubles():
+    graph = nx.DiGraph([("a", "c", {"weight": 1, "capacity": 1 / 6}), ("b", "c", {"weight": 2})])
+    nx.set_node_attributes(graph, {"a": -1 / 6, "b": -1 / 6, "c": 1 / 3}, "demand")
+    assert xf.network_simplex(graph)[0] == 3 * Fraction(1 / 6)
+
+
 def test_an_attribute_that_is_no_number_is_named():
     with pytest.raises(xf.InputError, match=r"the weight of edge \('a', 'b'\): NaN"):
         xf.network_simplex(nx.DiGraph([("a", "b", {"weight": float("nan")})]))

@@ -32,12 +32,12 @@ ARC = ("a", "b", 5, 1)
         ([("a", "b", "2**(1/11)", "3**(1/13)")], {}, "past the limit of 64"),
         ([("a", "b", Opaque(5), 1, Opaque(1))], {}, "int does not mix with Opaque"),
         ([("a", "b", Opaque(5), Opaque(1))], {}, "needs products"),
-        ([ARC], {"supplies": {"b": "many"}}, "the supply of b: "),
-        ([ARC], {"supplies": {"b": float("-inf")}}, "the supply of b: .*not a finite"),
+        ([ARC], {"supplies": {"b": "many"}}, "the supply of node b: "),
+        ([ARC], {"supplies": {"b": float("-inf")}}, "the supply of node b: .*not a finite"),
         ([ARC], {"supplies": [1, -1]}, "2 supplies for 4 nodes"),
         ([ARC], {"supplies": [1, -1], "nodes": ["b"]}, "2 supplies for the 1 in nodes="),
         ([ARC], {"supplies": {1, -1}}, "supplies must be a dict"),
-        ([ARC], {"supplies": pd.Series([1, 2], ["a", "a"])}, "of a is given twice"),
+        ([ARC], {"supplies": pd.Series([1, 2], ["a", "a"])}, "of node a is given twice"),
         ([(1, 2, 5, 1)], {"supplies": {"1": 1}}, "did you mean 1"),
         ([ARC], {"supplies": {"a": 1}, "source": "a", "sink": "b"}, "not both"),
         ([ARC], {"source": "a"}, "has no sink"),
@@ -118,7 +118,7 @@ def test_a_bad_entry_of_a_large_array_is_named(bad):
     columns[3][77] = bad
     with pytest.raises(xf.InputError, match=r"the cost of arc 77 \(27 -> 28\)"):
         xf.CostNetwork.from_columns(*columns, supplies)
-    with pytest.raises(xf.InputError, match="3 costs for 5,000 arcs"):
+    with pytest.raises(xf.InputError, match="5,000 in capacities, 3 in costs"):
         xf.CostNetwork.from_columns(*columns[:3], [1, 2, 3])
     with pytest.raises(xf.InputError, match="costs must be a list or an array, not a dict"):
         xf.CostNetwork.from_columns([0], [1], [5], {0: 3})

@@ -11,6 +11,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.model.arcs import ArcTable
+from exactflow.model.graph import Graph
 from exactflow.numbers import columns
 
 WHOLES = [0, 1, 7, 2**53 + 1, 2**62, 2**63 - 1]
@@ -68,10 +69,7 @@ def test_columns_and_rows_agree(monkeypatch):
         def build():
             return xf.from_columns(*ends, capacities, source, sink, **options)  # noqa: B023
 
-        with monkeypatch.context() as patch:
-            patch.setattr(ArcTable, "_add_plain_rows", lambda *_: False)
-            expected = outcome(build)
-        assert outcome(build) == expected
+        expected = outcome(build)
         with monkeypatch.context() as patch:
             patch.setattr(columns, "FEWEST_PACKED", 1)
             assert outcome(build) == expected
@@ -87,10 +85,14 @@ def test_columns_and_rows_agree(monkeypatch):
         *(-1, 10**18, "1/3", "x", "-2", "sqrt(2)", "inf", 0.1, math.nan),
     ],
 )
-def test_a_block_of_rows_reads_as_each_row_does(capacity):
-    for rows in ([("s", "t", capacity)] * 2, [("s", "t", 1), ("s", [], capacity)]):
-        by_block = outcome(lambda rows=rows: xf.Network(rows, "s", "t"))
-        assert by_block == outcome(lambda rows=rows: xf.Network(map(list, rows), "s", "t"))
+def test_a_column_reads_as_each_arc_does(capacity):
+    def arc_by_arc():
+        table = ArcTable()
+        table.add_rows(rows)
+        return xf.Network.of_graph(Graph.of_table(table, "s", "t"))
+
+    for rows in ([("s", "t", capacity)] * 2, [("s", "t", 1), ("s", "a", capacity)]):
+        assert outcome(lambda rows=rows: xf.Network(rows, "s", "t")) == outcome(arc_by_arc)
 
 
 @pytest.mark.parametrize("count", [columns.FEWEST_PACKED - 1, columns.FEWEST_PACKED])

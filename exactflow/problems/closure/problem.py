@@ -2,24 +2,24 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
-from itertools import repeat
-from operator import itemgetter
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from exactflow.errors import InputError
-from exactflow.model.arcs import ArcTable
+from exactflow.model.arcs import Field
 from exactflow.model.graph import Graph
-from exactflow.model.intake import numbers_of_nodes, rows_of
+from exactflow.model.intake import Layout, NodeColumn, read_table
 from exactflow.model.network import Exact, Name, Problem
-from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Number
-from exactflow.support.frozen import FrozenDict
+from exactflow.support.frozen import FrozenDict, frozen_sequence
 from exactflow.support.wording import counted, show_node
 
 if TYPE_CHECKING:
     from exactflow.problems.closure.solving import Closure  # noqa: F401
+
+_WEIGHT = Field("weight", is_signed=True)
+_REQUIREMENTS = Layout("requirement", ("node", "needed"), default_capacity=INF)
 
 
 class ClosureProblem(Problem["Closure"]):
@@ -28,7 +28,8 @@ class ClosureProblem(Problem["Closure"]):
     Args:
         weights: a finite weight, of either sign, for each node: a dict, or a list or an array for
             the nodes 0, 1, 2, ...
-        requires: (a, b) for each a that can be taken only with b. Cycles are allowed.
+        requires: (a, b) for each a that can be taken only with b, in a list, an array or a
+            frame. Cycles are allowed.
         floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
 
     Raises:
@@ -69,26 +70,14 @@ class ClosureProblem(Problem["Closure"]):
         return f"<ClosureProblem: {size}>"
 
 
-def requirement_graph(weights: Any, requires: object, floats: FloatReading = "decimal") -> Graph:
+def requirement_graph(weights: object, requires: object, floats: FloatReading = "decimal") -> Graph:
     """An infinite arc from each node to each that it needs, and no terminals."""
-    if not isinstance(weights, Mapping):
-        kind = type(weights).__name__
-        raise InputError(f"the weights must be a dict from node to weight, not a {kind}")
-    rows = rows_of(requires, "requirement", "(a, b), where taking a needs b", {2})
-    table = ArcTable(floats)
-    table.add_new_nodes(weights)
-    tails, heads = (_positions(table, map(itemgetter(end), rows)) for end in (0, 1))
-    table.add_sound_arcs(tails, heads, repeat(INF, len(rows)))
-    convert = partial(to_finite, floats=floats)
-    graph, numbers = numbers_of_nodes(Graph.of_table(table), weights, "weight", convert)
-    return replace(graph, indexed=replace(graph.indexed, weights=tuple(numbers.values())))
-
-
-def _positions(table: ArcTable, nodes: Iterable[Hashable]) -> list[int]:
-    try:
-        return list(map(table.node_index.__getitem__, nodes))
-    except KeyError as error:
-        problem = f"a requirement names {show_node(error.args[0])}, which has no weight"
-        raise InputError(f"{problem}; give it one, or 0") from None
-    except TypeError as error:
-        raise InputError(f"a node must be hashable ({error})") from None
+    given = NodeColumn.read(weights, _WEIGHT, floats)
+    graph = Graph.of_table(read_table(requires, _REQUIREMENTS, given.nodes, floats))
+    if len(graph.names) > len(given.nodes):
+        stranger = show_node(graph.names[len(given.nodes)])
+        raise InputError(
+            f"a requirement names {stranger}, which has no weight", advice="give it one, or 0"
+        )
+    indexed = replace(graph.indexed, weights=frozen_sequence(given.numbers))
+    return graph.with_numbers(indexed, has_sympy=given.has_sympy)

@@ -4,13 +4,17 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from exactflow.errors import InputError
-from exactflow.model.intake import rows_of, undirected_network
+from exactflow.model.arcs import CAPACITY
+from exactflow.model.graph import Graph
+from exactflow.model.intake import Layout, read_table
 from exactflow.model.network import EdgeProblem, Network, graph_of
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.cut_tree.checking import require_tree_graph
 
 if TYPE_CHECKING:
     from exactflow.problems.cut_tree.solving import CutTree  # noqa: F401
+
+_EDGES = Layout("edge", ("u", "v"), (CAPACITY,), undirected=True)
 
 
 class CutTreeProblem(EdgeProblem["CutTree"]):
@@ -37,8 +41,7 @@ class CutTreeProblem(EdgeProblem["CutTree"]):
         floats: FloatReading = "decimal",
     ) -> None:
         if not isinstance(edges, Network):
-            rows = rows_of(edges, "edge", "(u, v, capacity)", {3})
-            graph = undirected_network(rows, "capacity", floats, nodes)
+            graph = Graph.of_table(read_table(edges, _EDGES, nodes, floats), undirected=True)
         elif list(nodes):
             raise InputError("a Network has its own nodes, so it takes no nodes=")
         else:

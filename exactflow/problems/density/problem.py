@@ -3,13 +3,17 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from exactflow.model.intake import rows_of, undirected_network
+from exactflow.model.arcs import Field
+from exactflow.model.graph import Graph
+from exactflow.model.intake import Layout, read_table
 from exactflow.model.network import EdgeProblem
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.density.checking import require_weighted_edges
 
 if TYPE_CHECKING:
     from exactflow.problems.density.solving import DensestSubgraph  # noqa: F401
+
+_EDGES = Layout("edge", ("u", "v"), (Field("weight"),), default_capacity=1, undirected=True)
 
 
 class DensityProblem(EdgeProblem["DensestSubgraph"]):
@@ -35,7 +39,6 @@ class DensityProblem(EdgeProblem["DensestSubgraph"]):
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "decimal",
     ) -> None:
-        rows = rows_of(edges, "edge", "(u, v) or (u, v, weight)", {2, 3})
-        weighted = [row if len(row) == 3 else (*row, 1) for row in rows]
-        self._initialize(graph=undirected_network(weighted, "weight", floats, nodes))
+        table = read_table(edges, _EDGES, nodes, floats)
+        self._initialize(graph=Graph.of_table(table, undirected=True))
         require_weighted_edges(self.graph)

@@ -1,28 +1,25 @@
 """The pairs that may be matched."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
 from functools import cached_property
-from itertools import count, repeat
-from operator import itemgetter
 from typing import TYPE_CHECKING
 
-from exactflow.errors import InputError
-from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph
-from exactflow.model.intake import rows_of
+from exactflow.model.intake import Layout, read_table
 from exactflow.model.network import Name, Problem
-from exactflow.model.nodes import SIDES, Member
 
 if TYPE_CHECKING:
     from exactflow.problems.matching.solving import Matching  # noqa: F401
+
+_PAIRS = Layout("pair", ("left", "right"), default_capacity=1, is_bipartite=True)
 
 
 class MatchingProblem(Problem["Matching"]):
     """Choose as many of the pairs as can be, with no node in two. It is made in O(m) time.
 
     Args:
-        pairs: (left, right) for each pair that may be matched. The two sides' names are separate.
+        pairs: (left, right) for each pair that may be matched, in a list, an array or a frame. The
+            two sides' names are separate.
 
     Raises:
         InputError: for an entry that is no pair, which it names.
@@ -45,20 +42,4 @@ class MatchingProblem(Problem["Matching"]):
 
 def bipartite_graph(pairs: object) -> Graph:
     """An arc from left to right for each pair, and no terminals. The left nodes come first."""
-    rows = rows_of(pairs, "pair", "(left, right)", {2})
-    table, positions, ends = ArcTable(), {}, []
-    for end, side in enumerate(SIDES):
-        names = list(map(itemgetter(end), rows))
-        index = positions[side] = _numbered(names, len(table.node_index))
-        table.add_new_nodes(map(Member._make, zip(repeat(side), index)))
-        ends.append(map(index.__getitem__, names))
-    table.add_sound_arcs(ends[0], ends[1], repeat(1, len(rows)))
-    return replace(Graph.of_table(table), sides=positions)
-
-
-def _numbered(names: Iterable[Hashable], first: int) -> dict[Hashable, int]:
-    """Each name once, numbered in the order in which they first appear."""
-    try:
-        return dict(zip(dict.fromkeys(names), count(first)))
-    except TypeError as error:
-        raise InputError(f"a node must be hashable ({error})") from None
+    return Graph.of_table(read_table(pairs, _PAIRS))

@@ -6,13 +6,16 @@ from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
+from exactflow.model.arcs import CAPACITY, LOWER
+from exactflow.model.containers import nodes_in
 from exactflow.model.graph import describe_terminals
 from exactflow.model.intake import (
-    columns_of_array,
-    cost_graph,
-    leading_nodes,
-    table_of_rows,
-    table_with_costs,
+    COST,
+    ByColumn,
+    Layout,
+    read_supplies,
+    read_table,
+    supplied_graph,
     with_terminals,
 )
 from exactflow.model.network import FlowProblem
@@ -22,6 +25,8 @@ from exactflow.support.frozen import FrozenDict
 
 if TYPE_CHECKING:
     from exactflow.problems.min_cost.solving import CostSolution  # noqa: F401
+
+_COST_ARCS = Layout("arc", ("tail", "head"), (CAPACITY, COST, LOWER))
 
 
 class CostArc(NamedTuple):
@@ -71,31 +76,29 @@ class CostNetwork(FlowProblem["CostSolution"]):
 
     def __init__(
         self,
-        arcs: Iterable[Any],
-        supplies: Mapping[Any, Any] | Iterable[Any] | None = None,
+        arcs: Iterable[object],
+        supplies: Mapping[Any, object] | Iterable[object] | None = None,
         *,
         source: object = None,
         sink: object = None,
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "decimal",
     ) -> None:
-        nodes = leading_nodes(nodes, supplies)
-        if (columns := columns_of_array(arcs)) is not None:
-            table, costs = table_with_costs(columns, nodes, floats)
-        else:
-            table, costs = table_of_rows(arcs, nodes, floats)
-        self._initialize(graph=cost_graph(table, costs, supplies, source, sink))
+        listed = nodes_in(nodes)
+        given = read_supplies(supplies, floats, listed)
+        table = read_table(arcs, _COST_ARCS, listed if given.is_labelled else given.nodes, floats)
+        self._initialize(graph=supplied_graph(table, given, source, sink))
 
     @classmethod
     def from_columns(
         cls,
-        tails: Iterable[Any],
-        heads: Iterable[Any],
-        capacities: Iterable[Any],
-        costs: Iterable[Any],
-        supplies: Mapping[Any, Any] | Iterable[Any] | None = None,
+        tails: Iterable[object],
+        heads: Iterable[object],
+        capacities: Iterable[object],
+        costs: Iterable[object],
+        supplies: Mapping[Any, object] | Iterable[object] | None = None,
         *,
-        lower: Iterable[Any] | None = None,
+        lower: Iterable[object] | None = None,
         source: object = None,
         sink: object = None,
         nodes: Iterable[Hashable] = (),
@@ -129,9 +132,8 @@ class CostNetwork(FlowProblem["CostSolution"]):
         >>> CostNetwork.from_columns(tails, heads, capacities, costs, np.array([4, 0, -4]))
         <CostNetwork: 3 nodes, 2 arcs>
         """
-        columns = [tails, heads, capacities, costs, *([] if lower is None else [lower])]
-        table, costs = table_with_costs(columns, leading_nodes(nodes, supplies), floats)
-        return cls.of_graph(cost_graph(table, costs, supplies, source, sink))
+        arcs = ByColumn(tails=tails, heads=heads, capacities=capacities, costs=costs, lower=lower)
+        return cls(arcs, supplies, source=source, sink=sink, nodes=nodes, floats=floats)
 
     @cached_property
     def arcs(self) -> tuple[CostArc, ...]:

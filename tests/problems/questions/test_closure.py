@@ -67,7 +67,7 @@ def test_numbers_come_back_as_they_do_from_solve():
 @pytest.mark.parametrize(
     ("weights", "requires", "message"),
     [
-        ([1, 2], [], "a dict from node to weight"),
+        ({1, 2}, [], "a dict from node to weight"),
         ({"a": 1}, [("a", "b")], "names b, which has no weight"),
         ({"a": 1}, {"a": ["a"]}, "requirements must be a list"),
         ({"a": 1}, [("a",)], "requirement 0 is not"),
