@@ -124,10 +124,10 @@ def membership(network: Graph, nodes: Nodes) -> list[bool]:
 
 
 def node_indices(network: Graph, nodes: Nodes) -> list[int]:
-    return _looked_up(network.indices_of, nodes)
+    return looked_up(network.indices_of, nodes)
 
 
-def _looked_up(look_up: Callable[[Nodes], _Found], nodes: Nodes) -> _Found:
+def looked_up(look_up: Callable[[Nodes], _Found], nodes: Nodes) -> _Found:
     try:
         return look_up(nodes)
     except InputError as error:

@@ -25,6 +25,7 @@ from exactflow.formats.problem_json import PROBLEM_FORMAT
 from exactflow.model.certificate import Certificate, Claim, Unfinished
 from exactflow.model.graph import Graph
 from exactflow.model.network import Network, Problem
+from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.floats import FloatReading
@@ -306,7 +307,9 @@ def _most_digits(text: str) -> int:
 def verify(graph: Graph, certificate: Certificate) -> Verdict:
     """The checker's verdict, with a scene to draw."""
     verdict = PROBLEMS[certificate.problem].checker.verify(graph, certificate)
-    return replace(verdict, scene=certificate.scene(graph))
+    return replace(
+        verdict, scene=replace(certificate.scene(graph) or Scene(graph), claim=certificate)
+    )
 
 
 def with_second_opinion(

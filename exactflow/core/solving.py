@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import wraps
 from inspect import signature
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -19,6 +20,7 @@ from exactflow.support.frozen import FrozenDict
 from exactflow.support.progress import report_progress
 
 Solved = TypeVar("Solved")
+Released = TypeVar("Released", bound="Result")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -59,6 +61,20 @@ class Result(Explained):
     def kind(self) -> Kind:
         claim = self.certificate
         return PROBLEMS[claim.problem] if isinstance(claim, Certificate) else kind_of(self.problem)
+
+
+def taking_network(result_class: type[Released]) -> type[Released]:
+    """A release named the first field of this class `network`, and callers may still do so."""
+    initialize = result_class.__init__
+
+    @wraps(initialize)
+    def with_either_name(self: Released, *arguments: Any, **keywords: Any) -> None:
+        if "network" in keywords:
+            keywords["problem"] = keywords.pop("network")
+        initialize(self, *arguments, **keywords)
+
+    result_class.__init__ = with_either_name  # type: ignore[assignment,method-assign]
+    return result_class
 
 
 class Proposal(NamedTuple):

@@ -25,7 +25,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
-from exactflow.support.frozen import frozen_sequence
+from exactflow.support.frozen import Pickled, frozen_sequence
 
 
 class Key(NamedTuple):
@@ -63,7 +63,7 @@ RightNode: TypeAlias = Annotated[Hashable, OnSide(RIGHT)]
 
 
 @dataclass(frozen=True, repr=False)
-class Record:
+class Record(Pickled):
     """Whatever lists it is given, it keeps sequences that nobody can change."""
 
     def __post_init__(self) -> None:
@@ -106,6 +106,11 @@ class Certificate(Claim):
     """A subclass sets `status`, or has it as a field."""
 
     problem: ClassVar[str]  # Its row in the table of problems.
+
+    @property
+    def question(self) -> str:
+        """`problem`, by the name that it has in the file."""
+        return self.problem
 
 
 @dataclass(frozen=True, repr=False)

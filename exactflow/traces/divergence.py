@@ -310,4 +310,3 @@ def cubic() -> tuple[Network, Script]:
 
 
 EXAMPLES = {"golden": golden, "cubic": cubic}
-__path__: list[str] = []  # So that the released `traces.divergence.diverging` can be imported.

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 import exactflow as xf
 from exactflow.numbers.conversion import to_number
 from exactflow.problems.node_capacities.checking import (
-    LimitedInfeasible,
-    LimitedOptimal,
-    check_limited,
+    NodeCapacityInfeasible,
+    NodeCapacityOptimal,
+    check_node_capacities,
 )
 from exactflow.testing import networks
 from tests.common import detour, network, subsets
@@ -98,12 +98,16 @@ def test_against_brute_force_and_no_other_witness_proves_anything_else():
         solution = xf.solve_with_node_capacities(net, limits)
         assert (solution.status, solution.value) == most_through(net, limits)
         if solution.status == "optimal":
-            nothing = LimitedOptimal(0, [0] * 5, (), ())
+            nothing = NodeCapacityOptimal(0, [0] * 5, (), ())
             for side in subsets("sabt"):
                 cut = [node for node in side if random.random() < 0.4]
-                assert not check_limited(solution.network.graph, LimitedInfeasible(side, cut))
+                assert not check_node_capacities(
+                    solution.network.graph, NodeCapacityInfeasible(side, cut)
+                )
                 zero = replace(nothing, source_side=side, cut_nodes=cut)
-                assert solution.value == 0 or not check_limited(solution.network.graph, zero)
+                assert solution.value == 0 or not check_node_capacities(
+                    solution.network.graph, zero
+                )
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -242,6 +242,18 @@ def test_no_part_of_a_certificate_is_optional_or_passed_over(name):
 
 
 @each_problem
+def test_the_verdict_on_a_damaged_certificate_has_a_page(name):
+    result = saved(name)
+    document = json.loads(Path("c.json").read_text("utf-8"))
+    lists = {key: x for key, x in document.items() if isinstance(x, list) and x}
+    for key, items in lists.items():
+        for damaged in (items[:-1], items * 2, json.loads(json.dumps(items).replace('"a"', '"z"'))):
+            with suppress(xf.InputError):
+                verdict = xf.check(result.problem, document | {key: damaged})
+                assert verdict.status in verdict._repr_html_()
+
+
+@each_problem
 def test_a_certificate_answers_no_other_problem(name):
     result = saved(name)
     for other in PROBLEMS.keys() - {name}:

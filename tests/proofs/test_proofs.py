@@ -126,7 +126,7 @@ def state_of(net, auditor):
     for arc in net.arcs:
         capacity[arc[:2]] += arc.capacity
     flow = {
-        (v, w): capacity[v, w] - replay.total_room(replay.edges_between(v, w))
+        (v, w): capacity[v, w] - replay.total_residual(replay.edges_between(v, w))
         for v, w in product(nodes, nodes)
     }
     return State(

@@ -60,10 +60,10 @@ def run(arguments: Namespace) -> int:
     shared.refuse_overwriting([*pairs[0], *shared.files_in_options(arguments)], [arguments.html])
     network, verdict = _judge(latest, *pairs[0], arguments)
     if arguments.html:
-        from exactflow.report.pages import verdict_page
+        from exactflow.core.presenting import page_of
         from exactflow.report.rendering import write_page
 
-        write_page(arguments.html, verdict_page(verdict, network))
+        write_page(arguments.html, page_of(verdict, network))
     if arguments.json:
         optimum = {} if verdict.optimum is None else {"optimum": public_text(verdict.optimum)}
         say_json(

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from exactflow.core.solving import Result, Solver, solve
+from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
@@ -32,6 +32,7 @@ from exactflow.support.wording import counted, show_node
 _LOOKS_PER_EDGE = 20
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class CutTree(Result):
     """A Gomory-Hu tree with its proof. Each property takes O(n) time at most.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 
-from exactflow.core.solving import Result, Solver, solve
+from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.model.graph import Graph
 from exactflow.model.network import Network
 from exactflow.model.nodes import LEFT
@@ -15,6 +15,7 @@ from exactflow.solvers.surpluses import route_surpluses
 from exactflow.support.wording import counted
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class Matching(Result):
     """A maximum matching with its proof. Each property takes O(n) time at most.

@@ -12,7 +12,7 @@ from exactflow.checkers.adapter.deciding import accepts, may_compile
 from exactflow.checkers.flows import (
     UNEXPLAINED,
     AugmentingPath,
-    _looked_up,
+    looked_up,
     cut_membership,
     inner_membership,
     membership,
@@ -125,7 +125,7 @@ def _acceptance(network: Graph, claim: FlowCertificate) -> str | None:
 
 def _mask(network: Graph, nodes: Nodes) -> "Sequence[bool] | Array":
     if may_compile(network.indexed):
-        return _looked_up(network.mask_of, nodes)
+        return looked_up(network.mask_of, nodes)
     return membership(network, nodes)
 
 

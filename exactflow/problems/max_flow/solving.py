@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import UNEXPLAINED, membership, net_outflow, value_of_feasible_flow
-from exactflow.core.solving import Proposal, Result, Solver, accepted, solve
+from exactflow.core.solving import Proposal, Result, Solver, accepted, solve, taking_network
 from exactflow.core.table import PROBLEMS
 from exactflow.errors import InputError
 from exactflow.model.certificate import Unfinished
@@ -54,6 +54,7 @@ if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Result):
     """An outcome with its witness. What an outcome does not have is None.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from exactflow.core.solving import Result, Solver, rejected, solve
+from exactflow.core.solving import Result, Solver, rejected, solve, taking_network
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class CostSolution(Result):
     """An outcome with its witness, already certified. What an outcome does not have is None.

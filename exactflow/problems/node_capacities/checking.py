@@ -39,7 +39,7 @@ from exactflow.support.wording import show_node, show_nodes
 
 
 @dataclass(frozen=True, repr=False)
-class LimitedOptimal(Optimal):
+class NodeCapacityOptimal(Optimal):
     """The cut passes through `cut_nodes`: they are entered on its source side, and left beyond."""
 
     problem = "node-capacities"
@@ -51,7 +51,7 @@ class LimitedOptimal(Optimal):
 
 
 @dataclass(frozen=True, repr=False)
-class LimitedInfeasible(Infeasible):
+class NodeCapacityInfeasible(Infeasible):
     """The edge of the set passes through `cut_nodes`, whose capacities limit what can cross it."""
 
     problem = "node-capacities"
@@ -59,13 +59,15 @@ class LimitedInfeasible(Infeasible):
 
 
 @dataclass(frozen=True, repr=False)
-class LimitedUnbounded(Unbounded):
+class NodeCapacityUnbounded(Unbounded):
     """No node on the path has a finite capacity."""
 
     problem = "node-capacities"
 
 
-LimitedCertificate: TypeAlias = LimitedOptimal | LimitedInfeasible | LimitedUnbounded
+NodeCapacityCertificate: TypeAlias = (
+    NodeCapacityOptimal | NodeCapacityInfeasible | NodeCapacityUnbounded
+)
 
 
 class MixedCut(NamedTuple):
@@ -110,14 +112,14 @@ class MixedCut(NamedTuple):
 
 
 @giving_verdict
-def check_limited(network: Graph, claim: LimitedCertificate) -> str:
+def check_node_capacities(network: Graph, claim: NodeCapacityCertificate) -> str:
     """In O(n + m) additions and comparisons."""
     match claim:
-        case LimitedOptimal():
+        case NodeCapacityOptimal():
             return _check_optimal(network, claim)
-        case LimitedInfeasible():
+        case NodeCapacityInfeasible():
             return _check_infeasible(network, claim)
-        case LimitedUnbounded():
+        case NodeCapacityUnbounded():
             return _check_unbounded(network, claim)
 
 
@@ -146,7 +148,7 @@ def _feasible_loads(network: Graph, flow: Flow) -> tuple[Number, list[Number]]:
     return value, loads
 
 
-def _check_optimal(network: Graph, claim: LimitedOptimal) -> str:
+def _check_optimal(network: Graph, claim: NodeCapacityOptimal) -> str:
     indexed = network.indexed
     exact_types(indexed, {"value": claim.value})
     value, loads = _feasible_loads(network, claim.flow)
@@ -173,7 +175,7 @@ def _check_optimal(network: Graph, claim: LimitedOptimal) -> str:
 
 
 def _is_proved_maximum(
-    network: Graph, claim: LimitedOptimal, cut: MixedCut, loads: list[Number]
+    network: Graph, claim: NodeCapacityOptimal, cut: MixedCut, loads: list[Number]
 ) -> bool:
     """The proved function knows only arcs, so it is shown each cut node as an arc to a new node."""
     indexed, zero = network.indexed, network.indexed.zero
@@ -196,7 +198,7 @@ def _is_proved_maximum(
     return accepts(flows.is_max_flow, opened, flow=flow, inside=inside, value=claim.value)
 
 
-def _check_infeasible(network: Graph, claim: LimitedInfeasible) -> str:
+def _check_infeasible(network: Graph, claim: NodeCapacityInfeasible) -> str:
     """The set is a side that holds no terminal, or the other nodes are one that holds them all."""
     indexed, inside = network.indexed, membership(network, claim.nodes)
     if not all(compress(inside, membership(network, claim.cut_nodes))):
@@ -213,7 +215,7 @@ def _check_infeasible(network: Graph, claim: LimitedInfeasible) -> str:
     raise Rejection(f"the bounds do not keep {show_nodes(claim.nodes)} from balancing")
 
 
-def _check_unbounded(network: Graph, claim: LimitedUnbounded) -> str:
+def _check_unbounded(network: Graph, claim: NodeCapacityUnbounded) -> str:
     _feasible_loads(network, claim.flow)
     path = node_indices(network, claim.path)
     walk = {"path": path, "path_arcs": claim.path_arcs}
@@ -228,5 +230,7 @@ def _check_unbounded(network: Graph, claim: LimitedUnbounded) -> str:
 
 
 CHECKER = Checker(
-    (LimitedOptimal, LimitedInfeasible, LimitedUnbounded), Graph.require_terminals, check_limited
+    (NodeCapacityOptimal, NodeCapacityInfeasible, NodeCapacityUnbounded),
+    Graph.require_terminals,
+    check_node_capacities,
 )

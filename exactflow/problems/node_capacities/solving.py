@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any, cast
 
 from exactflow.checkers.flows import membership
-from exactflow.core.solving import Proposal, Solver, solve, solve_as
+from exactflow.core.solving import Proposal, Solver, solve, solve_as, taking_network
 from exactflow.core.table import PROBLEMS
 from exactflow.model.arcs import ArcTable
 from exactflow.model.certificate import Nodes, Unfinished
@@ -19,17 +19,18 @@ from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
 from exactflow.problems.max_flow.solving import Solution
 from exactflow.problems.node_capacities.checking import (
-    LimitedCertificate,
-    LimitedInfeasible,
-    LimitedOptimal,
-    LimitedUnbounded,
     MixedCut,
+    NodeCapacityCertificate,
+    NodeCapacityInfeasible,
+    NodeCapacityOptimal,
+    NodeCapacityUnbounded,
     loads_of,
 )
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import node_text
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class NodeCapacitySolution(Solution):
     """A `Solution` whose cut is `cut_arcs` and `cut_nodes` together.
@@ -62,13 +63,13 @@ class NodeCapacitySolution(Solution):
     def cut_nodes(self) -> frozenset[Hashable] | None:
         """The nodes of `source_side` whose capacity is part of the cut."""
         claim = self.certificate
-        return frozenset(claim.cut_nodes) if isinstance(claim, LimitedOptimal) else None
+        return frozenset(claim.cut_nodes) if isinstance(claim, NodeCapacityOptimal) else None
 
     @cached_property
     def cut_arcs(self) -> tuple[int, ...] | None:
         """The ids of the arcs that leave `source_side`, other than from a cut node."""
         claim, network = self.certificate, self.graph
-        if not isinstance(claim, LimitedOptimal):
+        if not isinstance(claim, NodeCapacityOptimal):
             return None
         cut = MixedCut.of(network, membership(network, claim.source_side), claim.cut_nodes)
         return tuple(cut.arcs(network)[0])
@@ -153,18 +154,18 @@ class Splitting:
         self._origins: list[tuple[int, bool]] = []
         self.graph = self._split()
 
-    def merged(self, claim: FlowCertificate | Unfinished) -> LimitedCertificate | Unfinished:
+    def merged(self, claim: FlowCertificate | Unfinished) -> NodeCapacityCertificate | Unfinished:
         """A claim about `graph`, in the user's own nodes and arcs."""
         match claim:
             case Optimal(value, flow, source_side):
                 cut_nodes = self._halved(source_side, "in", "out")
-                return LimitedOptimal(value, self._flow(flow), _whole(source_side), cut_nodes)
+                return NodeCapacityOptimal(value, self._flow(flow), _whole(source_side), cut_nodes)
             case Infeasible(nodes):
                 return self._obstacle(nodes)
             case Unbounded(flow, path, path_arcs):
                 arcs = [self._origins[arc][0] for arc in path_arcs if arc < len(self._origins)]
                 route = [node for node, _ in groupby(map(_node_of, path))]
-                return LimitedUnbounded(self._flow(flow), route, arcs)
+                return NodeCapacityUnbounded(self._flow(flow), route, arcs)
         return replace(claim, flow=self._flow(claim.flow))
 
     def _half(self, node: Hashable, side: str) -> Hashable:
@@ -204,11 +205,11 @@ class Splitting:
             if _Half(node, held) in members and _Half(node, lacking) not in members
         ]
 
-    def _obstacle(self, halves: Nodes) -> LimitedInfeasible:
+    def _obstacle(self, halves: Nodes) -> NodeCapacityInfeasible:
         """A half that flow would cross the wrong way only weakens the proof, so it is left out."""
         held, stray = ("in", "out") if self._is_flooded(halves) else ("out", "in")
         kept = [x for x in halves if not (isinstance(x, _Half) and x.side == stray)]
-        return LimitedInfeasible(_whole(kept), self._halved(halves, held, stray))
+        return NodeCapacityInfeasible(_whole(kept), self._halved(halves, held, stray))
 
     def _is_flooded(self, halves: Nodes) -> bool:
         """Whether the set must take in more than it can let out, and not the reverse."""

@@ -8,9 +8,9 @@ from exactflow.model.graph import Graph
 from exactflow.model.scene import Scene
 from exactflow.problems.max_flow import view as max_flow
 from exactflow.problems.node_capacities.checking import (
-    LimitedInfeasible,
-    LimitedOptimal,
     MixedCut,
+    NodeCapacityInfeasible,
+    NodeCapacityOptimal,
     loads_of,
 )
 from exactflow.problems.node_capacities.solving import NodeCapacitySolution
@@ -21,13 +21,13 @@ from exactflow.support.wording import show_node, show_nodes
 
 def explain(solution: NodeCapacitySolution) -> Iterator[str]:
     network, claim = solution.graph, solution.certificate
-    if isinstance(claim, LimitedOptimal):
+    if isinstance(claim, NodeCapacityOptimal):
         yield f"maximum flow: {spelt_for(network, claim.value)}"
         yield f"minimum cut: source side {show_nodes(claim.source_side)}"
         bounds = [[line] for line in _cut_bounds(network, claim)]
         yield from table(bounds, len(bounds), "bound")
         yield from flow_table(network, claim.flow)
-    elif isinstance(claim, LimitedInfeasible):
+    elif isinstance(claim, NodeCapacityInfeasible):
         yield "infeasible: no flow meets all the bounds"
         if claim.cut_nodes:
             yield f"the capacities of the nodes {show_nodes(claim.cut_nodes)} are among the causes"
@@ -35,11 +35,11 @@ def explain(solution: NodeCapacitySolution) -> Iterator[str]:
         yield from max_flow.explain(solution)
 
 
-def _cut_of(network: Graph, claim: LimitedOptimal) -> MixedCut:
+def _cut_of(network: Graph, claim: NodeCapacityOptimal) -> MixedCut:
     return MixedCut.of(network, membership(network, claim.source_side), claim.cut_nodes)
 
 
-def _cut_bounds(network: Graph, claim: LimitedOptimal) -> Iterator[str]:
+def _cut_bounds(network: Graph, claim: NodeCapacityOptimal) -> Iterator[str]:
     indexed, cut = network.indexed, _cut_of(network, claim)
     for node in cut.nodes():
         capacity = spelt_for(network, network.node_capacities[node])
@@ -61,7 +61,7 @@ class NodeCapacityPicture(FlowPicture):
         self._loads = loads_of(graph, scene.flow) if claim and scene.flow is not None else None
         self._cut_nodes: set[int] = set()
         self._cut_arcs: set[int] = set()
-        if isinstance(claim, LimitedOptimal):
+        if isinstance(claim, NodeCapacityOptimal):
             self.inside = self.positions(claim.source_side)
             self._cut_nodes = self.positions(claim.cut_nodes)
             self._cut_arcs = set(_cut_of(graph, claim).arcs(graph)[0])

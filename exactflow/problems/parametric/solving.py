@@ -9,7 +9,15 @@ from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import Any, NamedTuple, cast
 
-from exactflow.core.solving import Proposal, Result, Solver, rejected, solve, solve_as
+from exactflow.core.solving import (
+    Proposal,
+    Result,
+    Solver,
+    rejected,
+    solve,
+    solve_as,
+    taking_network,
+)
 from exactflow.core.table import PROBLEMS
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
@@ -129,6 +137,7 @@ class Piece(Frozen):
         return f"<Piece: {brief(self._stretch.line)} on {show_interval(self._stretch[:2])}>"
 
 
+@taking_network
 @dataclass(frozen=True, repr=False, eq=False)
 class ParametricSolution(Result):
     """The value as a piecewise linear function of λ. Listing its K pieces takes O(K) time.

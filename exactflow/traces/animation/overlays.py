@@ -244,6 +244,6 @@ class MpmOverlay(LayersOverlay):
         for node in self.part.nodes:
             leaving = replay.leaving[replay.merged[node]]
             sides = [layered.intersection(leaving), layered.intersection(x ^ 1 for x in leaving)]
-            if residuals := [replay.total_room(side) for side in sides if side]:
+            if residuals := [replay.total_residual(side) for side in sides if side]:
                 self._throughputs[node] = f"ρ={self.spell(least(residuals))}"
         frame.note(before if isinstance(step, steps.Round) else self._throughputs)

@@ -170,7 +170,7 @@ class Animation:
         """As the algorithm sees them: with a stand-in for infinity, or clamped in a subinterval."""
         if self.audit.auditor is None:
             return residuals_under(self.part, flow)
-        residuals = {edge: self.audit.auditor.replay.room[edge] for edge in self.part.edges}
+        residuals = {edge: self.audit.auditor.replay.residual[edge] for edge in self.part.edges}
         if self._origin is None:
             return residuals
         shift = -self._origin  # The replay counts λ from there.

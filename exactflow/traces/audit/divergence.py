@@ -69,7 +69,7 @@ def _augment_for_every_z(replay: Replay, path: Nodes) -> None:
     if len(set(merged)) != len(path) or merged[:1] + merged[-1:] != [replay.source, replay.sink]:
         raise Rejection("a path is not a simple one from source to sink")
     edges = [_widest(replay, replay.edges_between(*ends)) for ends in pairwise(nodes)]
-    residuals = [as_linear(replay.room[edge]) for edge in edges if replay.room[edge] is not INF]
+    residuals = [as_linear(replay.residual[edge]) for edge in edges if replay.residual[edge] is not INF]
     amount = min(residuals, key=lambda residual: residual.at(1), default=Linear(0, 0))
     if not _is_positive(amount):
         raise Rejection("a path runs out of room, or has no bottleneck")
@@ -84,11 +84,11 @@ def _widest(replay: Replay, edges: list[int]) -> int:
     if not edges:
         raise Rejection("a path joins two nodes that no arc joins")
     for edge in edges:
-        if replay.room[edge] is INF:
+        if replay.residual[edge] is INF:
             return edge
-    chosen = max(edges, key=lambda edge: as_linear(replay.room[edge]).at(1))
+    chosen = max(edges, key=lambda edge: as_linear(replay.residual[edge]).at(1))
     for edge in edges:
-        lead = as_linear(replay.room[chosen] - replay.room[edge])
+        lead = as_linear(replay.residual[chosen] - replay.residual[edge])
         if not (_is_positive(lead) if edge < chosen else _is_not_negative(lead)):
             raise Rejection("the widest of some parallel arcs changes")
     return chosen

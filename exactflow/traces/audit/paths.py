@@ -61,7 +61,7 @@ class PathAuditor(Auditor):
     def on_augment(self, step: Augment) -> None:
         replay, monitor = self.replay, self.monitor
         hops = replay.hops(step.path, step.arcs)
-        residuals = [replay.total_room(hop) for hop in hops]
+        residuals = [replay.total_residual(hop) for hop in hops]
         monitor.forbid("residual-path", self._path_faults(step.path, residuals))
         monitor.require(
             "bottleneck",

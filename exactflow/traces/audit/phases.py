@@ -180,7 +180,7 @@ class MpmAuditor(PhaseAuditor):
         taken[replay.source] = given[replay.sink] = step.amount
         for push, hop in zip(step.pushes, hops, strict=True):
             tail, head = replay.ends[hop[0]]
-            residual = replay.total_room(self.layered.intersection(hop))
+            residual = replay.total_residual(self.layered.intersection(hop))
             if push.amount <= replay.zero or not fits(push.amount, residual):
                 arc = f"{replay.name(tail)} -> {replay.name(head)}"
                 yield f"it pushes {show(push.amount)} over {arc}, which can take {show(residual)}"
@@ -221,7 +221,7 @@ class _Throughputs:
 
     def __init__(self, replay: Replay, edges: Iterable[int]) -> None:
         self._replay = replay
-        self._residual = {edge: replay.room[edge] for edge in edges}
+        self._residual = {edge: replay.residual[edge] for edge in edges}
         # For each node and side (0 is out, 1 is in): its edges, the infinite ones, the others' sum.
         self._edges: Counter[tuple[int, int]] = Counter()
         self._infinite: Counter[tuple[int, int]] = Counter()
@@ -244,7 +244,7 @@ class _Throughputs:
         for edge in edges:
             if edge in self._residual:
                 self._count(edge, -1)
-                self._residual[edge] = self._replay.room[edge]
+                self._residual[edge] = self._replay.residual[edge]
                 self._count(edge, 1)
 
     def remove(self, edges: Iterable[int]) -> None:

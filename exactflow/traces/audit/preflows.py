@@ -72,7 +72,7 @@ class PreflowAuditor(Auditor):
         replay, monitor, n, m = self.replay, self.monitor, self.replay.n, self.replay.m
         node = replay.ends[hops[0][0]][0]
         self.before_operation(node)
-        residuals = [replay.total_room(hop) for hop in hops]
+        residuals = [replay.total_residual(hop) for hop in hops]
         faults = list(self._push_faults(node, hops, residuals, amount))
         self._move(hops, amount)
         monitor.forbid("push-applies", faults)
@@ -137,7 +137,7 @@ class PreflowAuditor(Auditor):
             self.has_begun = True
             replay, label = self.replay, self.label
             advice = "fill the source's arcs first"
-            if any(replay.room[edge] is INF for edge in replay.leaving[replay.source]):
+            if any(replay.residual[edge] is INF for edge in replay.leaving[replay.source]):
                 advice += ", and say in the start step what stands in for `infinity`"
             unfilled = label.steep_edges_from([replay.source])
             self.monitor.forbid("lemma-2", (f"{fault}; {advice}" for fault in unfilled))
@@ -159,7 +159,7 @@ class PreflowAuditor(Auditor):
         replay = self.replay
         start, end = replay.ends[hops[0][0]][0], replay.ends[hops[-1][0]][1]
         excess = INF if start == replay.source else self.excess[start]
-        most = least([excess, *map(replay.total_room, hops)])
+        most = least([excess, *map(replay.total_residual, hops)])
         self.monitor.require(
             "preflow",
             replay.zero < amount and fits(amount, most),

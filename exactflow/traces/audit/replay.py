@@ -207,7 +207,7 @@ class Replay:
             for terminal in terminals:
                 self.merged[terminal] = terminals[0]
 
-        self.room: list[Number] = []
+        self.residual: list[Number] = []
         self.ends: list[tuple[int, int]] = []
         self.leaving: list[list[int]] = [[] for _ in self.nodes]
         self._own_ends: list[tuple[int, int]] = []  # Before the terminals were merged.
@@ -221,20 +221,20 @@ class Replay:
         self.infinity = infinity
         self.stand_ins: set[int] = set()
         if infinity is not None:
-            self.stand_ins = {edge for edge, residual in enumerate(self.room) if residual is INF}
-            self.room = [infinity if residual is INF else residual for residual in self.room]
+            self.stand_ins = {edge for edge, residual in enumerate(self.residual) if residual is INF}
+            self.residual = [infinity if residual is INF else residual for residual in self.residual]
         self.filled_stand_ins = {edge for edge in self.stand_ins if not self.is_open(edge)}
 
     def _add_edge(self, tail: int, head: int, residual: Number) -> None:
         if self.merged[tail] != self.merged[head]:
-            self.leaving[self.merged[tail]].append(len(self.room))
-        self._between[tail, head].append(len(self.room))
+            self.leaving[self.merged[tail]].append(len(self.residual))
+        self._between[tail, head].append(len(self.residual))
         self._own_ends.append((tail, head))
         self.ends.append((self.merged[tail], self.merged[head]))
-        self.room.append(residual)
+        self.residual.append(residual)
 
     def is_open(self, edge: int) -> bool:
-        return self.room[edge] is INF or self.room[edge] > self.zero
+        return self.residual[edge] is INF or self.residual[edge] > self.zero
 
     def neighbours(self, node: int) -> Iterator[int]:
         """The heads of the residual edges out of a node, loops apart."""
@@ -281,28 +281,28 @@ class Replay:
 
     def _member(self, edge: int) -> Member:
         flow = self.flow[edge >> 1] if self._is_undirected(edge) else None
-        return Member(self.direction(edge), self.room[edge], self.room[edge ^ 1], flow)
+        return Member(self.direction(edge), self.residual[edge], self.residual[edge ^ 1], flow)
 
     def _is_undirected(self, edge: int) -> bool:
         return edge >> 1 in self.network.undirected_arcs
 
-    def total_room(self, edges: Iterable[int]) -> Number:
-        return total((self.room[edge] for edge in edges), self.zero)
+    def total_residual(self, edges: Iterable[int]) -> Number:
+        return total((self.residual[edge] for edge in edges), self.zero)
 
     def send(self, hop: Hop, amount: Number) -> None:
         """Onto an edge that it fills exactly, if there is one; else onto each in turn."""
         if (bundle := self.bundle_of(hop[0])) is not None:
             bundle.note(self.direction(hop[0]), amount)
-        edges = [edge for edge in hop if is_same(self.room[edge], amount)][:1] or hop
+        edges = [edge for edge in hop if is_same(self.residual[edge], amount)][:1] or hop
         for edge in edges:
-            part = amount if edge == edges[-1] else least([amount, self.room[edge]])
+            part = amount if edge == edges[-1] else least([amount, self.residual[edge]])
             amount = amount - part
             arc = edge >> 1
             self.flow[arc] = self.flow[arc] - part if edge & 1 else self.flow[arc] + part
-            if self.room[edge] is not INF:
-                self.room[edge] = self.room[edge] - part
-            if self.room[edge ^ 1] is not INF:
-                self.room[edge ^ 1] = self.room[edge ^ 1] + part
+            if self.residual[edge] is not INF:
+                self.residual[edge] = self.residual[edge] - part
+            if self.residual[edge ^ 1] is not INF:
+                self.residual[edge ^ 1] = self.residual[edge ^ 1] + part
             if edge in self.stand_ins and not self.is_open(edge):
                 self.filled_stand_ins.add(edge)
 

@@ -34,3 +34,10 @@ def test_the_arrays_of_a_large_solution_are_the_user_s_own(unit):
     assert solution.flow_array(float).tolist() == list(map(float, solution.flow))
     assert solution.source_mask().tolist() == [True, True, False, False, False]
     assert (solution.source_side, solution.cut_arcs) == ({0, 1}, tuple(range(1, count, 3)))
+
+
+def test_a_solution_is_still_made_with_the_keyword_of_a_release():
+    net = xf.Network([("s", "t", 1)], "s", "t")
+    solved = xf.solve(net)
+    made = xf.Solution(network=net, certificate=solved.certificate, verdict=solved.verdict)
+    assert (made.problem, made.network, made.value) == (net, net, 1)
