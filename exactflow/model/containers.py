@@ -7,7 +7,6 @@ imported, since nobody can hold one of its objects without having imported it.
 
 from __future__ import annotations
 
-import math
 import sys
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from decimal import Decimal
@@ -101,7 +100,7 @@ def array_of(column: Any) -> Array | None:
 
 
 def items_of(column: Any) -> list[Any]:
-    """A new list of the items, with none changed in meaning. A masked one `is_missing`."""
+    """A new list of the items, with none changed in meaning. A masked one is None."""
     if (dtype := getattr(column, "dtype", None)) is None:
         return list(column)
     if getattr(dtype, "name", None) == "category":
@@ -120,9 +119,7 @@ def items_of(column: Any) -> list[Any]:
 
 def names_of(column: Any) -> list[Any]:
     """Like `items_of`, for nodes: Python's own objects stand in for NumPy's."""
-    if not hasattr(column, "tolist"):
-        return list(column)
-    return [math.nan if x is None else x for x in column.tolist()]  # Here None is a gap.
+    return list(column.tolist() if hasattr(column, "tolist") else column)
 
 
 def pairs_of(given: Any) -> list[tuple[Hashable, Any]]:

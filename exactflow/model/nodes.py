@@ -35,7 +35,7 @@ Numbering: TypeAlias = tuple[NodeIndex, list[Sequence[int]]]  # With each column
 
 
 def require_node(node: object) -> None:
-    if node is not None and is_missing(node):
+    if is_missing(node):
         raise InputError(f"a node is missing: {node} cannot be one")
     try:
         hash(node)

@@ -210,7 +210,7 @@ def test_a_subclass_keeps_its_class_and_its_attributes():
 
 
 def test_nodes_that_look_like_a_state_stay_themselves():
-    nodes = [("infinity", "inf"), "tuple", frozenset({1}), None, (("a", 1), ())]
-    net = xf.Network([(nodes[0], node, 1) for node in nodes[1:]], [nodes[0]], [None])
+    nodes = [("infinity", "inf"), "tuple", frozenset({1}), 0, (("a", 1), ())]
+    net = xf.Network([(nodes[0], node, 1) for node in nodes[1:]], [nodes[0]], [0])
     twin = through_pickle(net)
     assert (twin.nodes, twin.arcs) == (net.nodes, net.arcs)

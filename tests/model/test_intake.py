@@ -129,7 +129,7 @@ def test_a_missing_value_is_refused_with_its_row(name, fewest_packed, monkeypatc
     for position in range(width):
         masked = np.ma.array([[0, 1, 1, 1][:width]] * 2)
         masked[1, position] = np.ma.masked
-        forms = [masked, list(masked), masked.astype(float).filled(np.nan)]
+        forms = [masked, masked.tolist(), list(masked), masked.astype(float).filled(np.nan)]
         for rows in (*forms, pd.DataFrame(masked.tolist(), dtype="Int64")):
             with pytest.raises(
                 xf.InputError, match=r"a node is missing|is not a number"
