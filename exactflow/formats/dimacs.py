@@ -325,9 +325,6 @@ def dimacs_lines(network: Graph) -> Iterator[str]:
         yield f"a {number[tail]} {number[head]} {' '.join(amounts)}\n"
 
 
-min_cost_lines = dimacs_lines
-
-
 def write_flow(scene: Scene, optimum: Number) -> Iterator[str]:
     """`s VALUE` or `s COST`, `f TAIL HEAD FLOW`, and `n NODE` for a cut."""
     network = scene.network

@@ -19,7 +19,7 @@ from hypothesis.configuration import set_hypothesis_home_dir
 
 from exactflow.core.checking import Examiner
 from exactflow.errors import InputError
-from exactflow.formats.dimacs import dimacs_lines, min_cost_lines, number_field
+from exactflow.formats.dimacs import dimacs_lines, number_field
 from exactflow.model.network import Network, Problem
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.conversion import to_real
@@ -150,7 +150,7 @@ class Layout(NamedTuple):
     def text_of(self, network: Problem[object]) -> str:
         seen = self.as_seen(network).graph
         if self.heading is None:
-            return "".join(min_cost_lines(seen) if seen.has_costs else dimacs_lines(seen))
+            return "".join(dimacs_lines(seen))
         rows = [[x.tail, x.head, x.capacity] for x in seen.exact_arcs()]
         for row, cost in zip(rows, seen.indexed.costs, strict=False):
             row.append(cost)

@@ -14,6 +14,7 @@ from exactflow.formats.headings import Role, assign_roles, roles_among
 from exactflow.formats.headings.fitting import NO_CHOICES
 from exactflow.formats.headings.roles import CAPACITY, FLOW, HEAD, LOWER, NO, TAIL, YES
 from exactflow.formats.tabular.cells import Row
+from exactflow.formats.tabular.non_data_rows import describe_rows
 from exactflow.formats.tabular.tables import read_table
 from exactflow.model.containers import columns_of, is_missing, items_of
 from exactflow.numbers.kinds import Infinity
@@ -127,9 +128,9 @@ def flow_of_table(
         table = read_table(text, _column_roles(context))
     for row in table.set_aside:
         _pass_over(row, context)
-    for phrase in table.passed_over:
-        if phrase.startswith("the comment"):  # A spreadsheet's #DIV/0! starts as one does.
-            context.note(f"it was read without {phrase}")
+    # A spreadsheet's #DIV/0! starts as a comment does.
+    for phrase in table.comments and describe_rows("comment", table.comments, table.grid.line_noun):
+        context.note(f"it was read without {phrase}")
     rows = _Rows(table.headings, table.column_of, context)
     amounts = ["flow", "capacity", "residual", *(role.name for role in _COST_COLUMNS.values())]
     style = table.number_style(amounts, decimal)

@@ -12,9 +12,9 @@ from exactflow.checkers.adapter.deciding import accepts, may_compile
 from exactflow.checkers.flows import (
     UNEXPLAINED,
     AugmentingPath,
-    looked_up,
     cut_membership,
     inner_membership,
+    looked_up,
     membership,
     most_net_outflow,
     node_indices,

@@ -69,7 +69,9 @@ def _augment_for_every_z(replay: Replay, path: Nodes) -> None:
     if len(set(merged)) != len(path) or merged[:1] + merged[-1:] != [replay.source, replay.sink]:
         raise Rejection("a path is not a simple one from source to sink")
     edges = [_widest(replay, replay.edges_between(*ends)) for ends in pairwise(nodes)]
-    residuals = [as_linear(replay.residual[edge]) for edge in edges if replay.residual[edge] is not INF]
+    residuals = [
+        as_linear(replay.residual[edge]) for edge in edges if replay.residual[edge] is not INF
+    ]
     amount = min(residuals, key=lambda residual: residual.at(1), default=Linear(0, 0))
     if not _is_positive(amount):
         raise Rejection("a path runs out of room, or has no bottleneck")

@@ -221,8 +221,12 @@ class Replay:
         self.infinity = infinity
         self.stand_ins: set[int] = set()
         if infinity is not None:
-            self.stand_ins = {edge for edge, residual in enumerate(self.residual) if residual is INF}
-            self.residual = [infinity if residual is INF else residual for residual in self.residual]
+            self.stand_ins = {
+                edge for edge, residual in enumerate(self.residual) if residual is INF
+            }
+            self.residual = [
+                infinity if residual is INF else residual for residual in self.residual
+            ]
         self.filled_stand_ins = {edge for edge in self.stand_ins if not self.is_open(edge)}
 
     def _add_edge(self, tail: int, head: int, residual: Number) -> None:
