@@ -136,13 +136,17 @@ _READING: dict[str, dict[str, Any]] = {
         "const": True,
         "help": "read the costs too; --cost, --supplies and a 'p min' file imply it",
     },
+    "strict": {
+        "action": "store_true",
+        "help": "pass over and assume nothing, unless an option such as --ignore names it",
+    },
 }
 
 
 def add_reading(parser: ArgumentParser, options: Collection[str] = NETWORK_OPTIONS) -> None:
     group = parser.add_argument_group("reading the input")
     for name, declaration in _READING.items():
-        if name in options:
+        if name in options or name == "strict":
             group.add_argument(flag_of(name), dest=name, **declaration)
 
 

@@ -11,6 +11,7 @@ from exactflow.formats.contents import read_graph
 from exactflow.formats.files import Opened, Readable, name_of, read_content
 from exactflow.formats.options import ReadOptions, as_names, refuse_options
 from exactflow.formats.problem_json import problem_document, read_arguments
+from exactflow.formats.strictness import headings_among, require_all_named
 from exactflow.model.graph import Graph
 from exactflow.model.network import FlowProblem, Network, Problem
 from exactflow.support.json_text import as_text, member
@@ -44,6 +45,7 @@ def read(
     sheet: str | None = None,
     cost: str | bool | None = None,
     supplies: Readable | Mapping[Any, Any] | None = None,
+    strict: bool = False,
 ) -> Network | Any:  # A file can make it another problem, which callers need not rule out.
     """Read a problem from a path, an open file or "-", gzipped or not, in time linear in its size.
 
@@ -65,6 +67,8 @@ def read(
         cost: the column or attribute that holds the cost, or True to tell it from the headings.
             False passes over costs and supplies.
         supplies: the file of a table with each node's supply, or a dict. It implies costs.
+        strict: refuse to pass over or assume anything that `ignore` or another argument does not
+            name.
 
     Returns:
         The problem, whose nodes are text. Its printed solution says how it was read. It is a
@@ -97,6 +101,7 @@ def read(
         sheet=sheet,
         cost=cost,
         supplies=supplies,
+        strict=strict,
     )
     return read_problem(None, file, options)
 
@@ -143,9 +148,15 @@ def read_problem(
             if issubclass(own.problem_class, FlowProblem):
                 raise InputError(f'the problem {own.name} is written as a network, with "arcs"')
             return read_arguments(own.problem_class, document)
+    ignore, options = options.ignore, options._replace(ignore=headings_among(options.ignore))
     if kind is not None and kind.reader is not None:
-        return kind.problem_class.of_graph(kind.reader.read(opened, options, excused))
-    if kind is not None and not options.asks_for_costs:
-        options = options._replace(with_costs="costs" in kind.uses)
-    graph = read_graph(opened, options, excused, needs_terminals=needs_terminals)
-    return kind_for(graph).problem_class.of_graph(graph)
+        graph = kind.reader.read(opened, options, excused)
+    else:
+        if kind is not None and not options.asks_for_costs:
+            options = options._replace(with_costs="costs" in kind.uses)
+        graph = read_graph(opened, options, excused, needs_terminals=needs_terminals)
+        kind = kind_for(graph)
+    if options.strict and graph.reading is not None:
+        with blaming(opened.name):
+            require_all_named(graph.reading, ignore)
+    return kind.problem_class.of_graph(graph)

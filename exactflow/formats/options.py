@@ -33,6 +33,7 @@ class ReadOptions(NamedTuple):
     requires: Readable | None = None  # A table of the nodes that each node needs.
     absent_capacity: int | None = None  # For a file that has no column which could be it.
     with_costs: bool | None = None  # None leaves it to the file. If True, the content has `costs`.
+    strict: bool = False  # Nothing is passed over or assumed unless an option names it.
 
     @property
     def asks_for_costs(self) -> bool:
@@ -85,7 +86,7 @@ def flag_of(option: str) -> str:
 
 def refuse_options(options: ReadOptions, idle: Collection[str], subject: str) -> None:
     for name in idle:
-        if getattr(options, name) not in (None, False, (), []):
+        if name != "strict" and getattr(options, name) not in (None, False, (), []):
             raise InputError(f"{flag_of(name)} does not apply to {subject}", advice="leave it out")
 
 

@@ -6,6 +6,48 @@ from typing import NamedTuple, Self
 from exactflow.support.wording import listing
 
 _MOST_PASSED_OVER = 12
+# By these `--ignore` names what has no heading, as in rows:comment, column:1 and sheet:Notes.
+UNHEADED = ("rows:", "column:", "sheet:", "part:")
+
+
+class Passed(str):
+    """A phrase for what was passed over, and the `name` by which `--ignore` allows that.
+
+    The name is None where another option has allowed it. A heading in quotes is its own name, and
+    can be plain text.
+    """
+
+    name: str | None
+
+    def __new__(cls, phrase: str, name: str | None) -> Self:
+        passed = super().__new__(cls, phrase)
+        passed.name = name
+        return passed
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
+class Assumed(str):
+    """A phrase for a choice that nobody stated, and the `option` that would state it."""
+
+    option: str
+
+    def __new__(cls, phrase: str, option: str) -> Self:
+        assumed = super().__new__(cls, phrase)
+        assumed.option = option
+        return assumed
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
+def of_another_table(phrase: str, where: str, prefix: str) -> Passed:
+    """What a second table passed over. `--ignore` has `prefix` before that table's headings."""
+    name = phrase.name if isinstance(phrase, Passed) else None
+    return Passed(
+        f"{phrase} {where}", name if name is None or name.startswith(UNHEADED) else prefix + name
+    )
 
 
 class Reading(NamedTuple):

@@ -36,6 +36,7 @@ from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
+from exactflow.model.reading import Passed
 from exactflow.support.wording import counted, quote
 
 _TITLES = {"\t": "TSV", " ": "a table"}
@@ -82,7 +83,7 @@ def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
             supplies = supplies_in(sheet, found.table, options, f" on sheet {quote(name)}")
             found = with_supplies(found, supplies)
     reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
-    others = [f"the sheet {quote(other)}" for other in grids]
+    others = [Passed(f"the sheet {quote(other)}", f"sheet:{other}") for other in grids]
     return found._replace(reading=reading, unused=[*found.unused, *grids]).noting(
         passed_over=others
     )

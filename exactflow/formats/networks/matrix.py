@@ -15,6 +15,7 @@ from exactflow.formats.tabular.cells import Grid, NumberStyle, Row, is_number, u
 from exactflow.formats.tabular.non_data_rows import TOTAL, describe_rows
 from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import ArcTable
+from exactflow.model.reading import Passed
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import show_node
@@ -272,5 +273,5 @@ def _passed_over(grid: Grid, totals: set[str]) -> tuple[str, ...]:
     return (
         *describe_rows("title", titles, grid.line_noun),
         *describe_rows("comment", comments, grid.line_noun),
-        *(f"the row and the column {name!r}" for name in totals),
+        *(Passed(f"the row and the column {name!r}", "rows:total") for name in totals),
     )

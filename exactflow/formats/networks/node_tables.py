@@ -32,7 +32,7 @@ from exactflow.formats.tabular.tables import Table, find_table, grid_of, has_hea
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph, node_finder
 from exactflow.model.intake import to_capacity, with_node_capacities
-from exactflow.model.reading import Reading
+from exactflow.model.reading import Reading, of_another_table
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.support.wording import counted, misspelt_word, node_text, quote, show_node
@@ -205,7 +205,9 @@ def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "
     by_node, reading = amounts_in(table, _SUPPLY_AMOUNTS, options.decimal, find_node, rule)
     _refuse_unsigned_demands(table, list(by_node.values()))
     choices = tuple(choice + where for choice in reading.choices)
-    passed_over = tuple(f"{phrase} of the supplies" for phrase in reading.passed_over)
+    passed_over = tuple(
+        of_another_table(x, "of the supplies", NODE_PREFIX) for x in reading.passed_over
+    )
     return NodeAmounts(by_node, reading._replace(choices=choices, passed_over=passed_over))
 
 
@@ -249,7 +251,7 @@ def with_capacity_table(graph: Graph, file: Readable, options: ReadOptions) -> G
         in_decimals=reading.in_decimals or (has_only_integers and found.in_decimals),
     )
     choice = f"capacities for {counted(len(by_node), 'node')} from {quote(name_of(file))}"
-    passed_over = (f"{phrase} there" for phrase in found.passed_over)
+    passed_over = (of_another_table(x, "there", "part:") for x in found.passed_over)
     return replace(limited, reading=reading.adding(choice, passed_over=passed_over))
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, warn
 from exactflow.formats.tabular.cells import COMMENT_MARKS, NumberStyle, Row, is_number
+from exactflow.model.reading import Passed
 from exactflow.numbers.parsing import parse_rational
 from exactflow.support.wording import listing, quote
 
@@ -42,7 +43,8 @@ def describe_rows(noun: str, rows: Sequence[Row], line_noun: str) -> list[str]:
     """One phrase for the line on how a file was read, or none."""
     numbers = listing((str(row.line) for row in rows), len(rows), 3)
     plural = "s" * (len(rows) > 1)
-    return [f"the {noun}{plural} on {line_noun}{plural} {numbers}"] if rows else []
+    phrase = f"the {noun}{plural} on {line_noun}{plural} {numbers}"
+    return [Passed(phrase, f"rows:{noun.rsplit(maxsplit=1)[-1]}")] if rows else []
 
 
 def find_comments(rows: Sequence[Row], shape: Shape) -> list[Row]:

@@ -21,6 +21,7 @@ from exactflow.formats.tabular.cells import (
     usable,
     without_trailing_comment,
 )
+from exactflow.model.reading import Passed
 from exactflow.support.wording import quote
 
 _Value = TypeVar("_Value")
@@ -294,10 +295,15 @@ def _with_roles(grid: Grid, parts: _Parts, roles: Sequence[Role], choices: Choic
         return {row.line: row.cells[column] for row in reaching if row.cells[column]}
 
     with blaming(grid.place(header)):
-        column_of, unused = assign_roles(header.cells, roles, choices, cells)
+        column_of = assign_roles(header.cells, roles, choices, cells).column_of
     if any(role.need == "required" and role.name not in column_of for role in roles):
         raise _no_header(grid, header, roles)
-    return Table(grid, body, header.cells, column_of, choices, list(map(quote, unused)))
+    table = Table(grid, body, header.cells, column_of, choices)
+    listed_count = len(choices.columns or ())
+    for at, heading in table.unused.items():
+        if heading:
+            table.passed_over.append(Passed(quote(heading), None if at < listed_count else heading))
+    return table
 
 
 def _set_aside(table: Table, parts: _Parts, roles: Sequence[Role], choices: Choices) -> None:
