@@ -1,17 +1,17 @@
 (** What the functions of spelling.py establish. *)
 Require Export Execution Text.
-Require Source.
+Require SourceSpelling.
 
 Section CheckSpelling.
 Context {G : ordered_group} {M : product G} (size : nat) (text : nat -> Z).
 Local Open Scope Z_scope.
 
 Lemma natural_gives start stop : 0 <= start -> stop <= Z.of_nat size ->
-  yields (Source.natural [integers size text; Int start; Int stop]) (fun r =>
+  yields (SourceSpelling.natural [integers size text; Int start; Int stop]) (fun r =>
     exists n, r = Int n /\ (0 <= n -> digits text (Z.to_nat start) (Z.to_nat (stop - start)) n)).
 Proof.
   intros Start Stop. enter. execute.
-  apply (by_updating Source._value Int (digits text (Z.to_nat start))).
+  apply (by_updating SourceSpelling._value Int (digits text (Z.to_nat start))).
   - execute. constructor.
   - intros i n Hi SoFar. execute.
     1, 3: exists (-1); split; [easy|lia].
@@ -21,7 +21,7 @@ Proof.
 Qed.
 
 Lemma spells_sound mark top bottom :
-  true_only_if (Source.spells [integers size text; Int mark; Int top; Int bottom])
+  true_only_if (SourceSpelling.spells [integers size text; Int mark; Int top; Int bottom])
     (spells_ratio text size top bottom).
 Proof.
   enter. execute using natural_gives; (split; [lia|]).

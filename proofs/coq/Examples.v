@@ -1,16 +1,7 @@
 (** The theorems are not vacuous: each function is run here on an example that it accepts, and the
     claim is concluded from its theorem. *)
-Require Import Lia Theorems Instances.
-Require Source.
+Require Import Lia Theorems Running.
 Local Open Scope Z_scope.
-
-Lemma accepted {result claim} : true_only_if result claim -> result = Some (Bool true) -> claim.
-Proof. now intros [->|[_ Claim]]. Qed.
-
-Ltac by_running theorem := apply (accepted theorem); vm_compute; reflexivity.
-
-Definition entries (list : list Z) i : num := nth i list 0.
-Definition members (list : list nat) v := existsb (Nat.eqb v) list.
 
 (** Two arcs, 0 -> 1 -> 2. An upper bound of -1 stands for infinity. *)
 Definition chain roles supplies lowers uppers : network := {|

@@ -2,7 +2,7 @@
     Python.v gives it. The network is well formed; the witness is any at all, of any length. *)
 Require Export Arguments Text.
 Require Import CheckCosts CheckPieces CheckSpelling Mixing.
-Require Source.
+Require Source SourceSpelling.
 
 Section AnyOrderedGroup.
 Context {G : ordered_group} {M : product G} (N : network) (W : well_formed N).
@@ -30,7 +30,7 @@ Proof.
 Qed.
 
 Theorem spelling_is_sound size text mark top bottom :
-  true_only_if (Source.spells [integers size text; Int mark; Int top; Int bottom])
+  true_only_if (SourceSpelling.spells [integers size text; Int mark; Int top; Int bottom])
     (spells_ratio text size top bottom).
 Proof. apply spells_sound. Qed.
 End AnyOrderedGroup.

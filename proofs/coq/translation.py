@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Pow, ast.Lt, ast.Eq, ast.NotEq)
 _BUILT_IN = frozenset({"len", "range"})
+_PACKAGE = "exactflow.proved."
 _IMPORTS = "Require Import Python.\nLocal Open Scope string_scope.\n"
 _SECTION = "\nSection Source.\nContext {G : ordered_group} {M : product G}.\n"
 
@@ -15,37 +16,50 @@ class OutsideTheModelError(Exception):
         super().__init__(f"line {getattr(node, 'lineno', '?')}: {ast.unparse(node)}")
 
 
-def to_coq(*sources: bytes) -> str:
-    """A Coq file with a definition for each function of the modules."""
-    definitions = "\n".join(text for source in sources for text in _definitions(ast.parse(source)))
+def coq_name(module: str) -> str:
+    """flows.py is Source.v, and cut_tree.py is SourceCutTree.v."""
+    return "Source" + ("" if module == "flows" else module.title().replace("_", ""))
+
+
+def to_coq(source: bytes) -> str:
+    """A Coq file with a definition for each function of the module."""
+    definitions = "\n".join(_definitions(ast.parse(source)))
+    required = [f"Require {x}." for x in sorted(set(re.findall(r"Call (\w+)\.", definitions)))]
     # Each name is spelled out once, as a constant: Coq is slow on terms full of strings.
     names = sorted(set(re.findall(r"\b_(\w+)", definitions)))
     constants = [f'Definition _{name} := "{name}".' for name in names]
-    return "\n".join([_IMPORTS, *constants, _SECTION, definitions, "End Source.\n"])
+    return "\n".join([_IMPORTS, *required, *constants, _SECTION, definitions, "End Source.\n"])
 
 
 def _definitions(module: ast.Module) -> Iterable[str]:
-    """Beside functions there may be only declarations of types, which run no code of their own."""
-    functions: set[str] = set()
+    """Beside functions there may be only declarations of types, and imports of proved modules."""
+    functions: dict[str, str] = {}  # The name in Coq of each.
     taken = set(_BUILT_IN)
     for node in _without_docstring(module):
         match node:
             case ast.FunctionDef(name, decorator_list=[]) if name.islower():
                 yield _Function(functions).definition(node)
-                functions.add(name)
+                names, functions[name] = [name], name
+            case ast.ImportFrom(str(path), imported, 0) if _is_plain_import(path, imported):
+                names, origin = [x.name for x in imported], coq_name(path.removeprefix(_PACKAGE))
+                functions |= {name: f"{origin}.{name}" for name in names if name.islower()}
             case ast.Assign([ast.Name(name)], alias) if _is_type(alias):
-                pass
+                names = [name]
             case ast.ClassDef(name, [], [], _, []) if all(map(_is_field, _without_docstring(node))):
-                pass
+                names = [name]
             case _:
                 raise OutsideTheModelError(node)
-        if name in taken or name.startswith("_") or not name.isascii():
+        if any(name in taken or name.startswith("_") or not name.isascii() for name in names):
             raise OutsideTheModelError(node)
-        taken.add(name)
+        taken.update(names)
+
+
+def _is_plain_import(path: str, imported: list[ast.alias]) -> bool:
+    return path.startswith(_PACKAGE) and all(x.name != "*" and not x.asname for x in imported)
 
 
 class _Function:
-    def __init__(self, callees: set[str]) -> None:
+    def __init__(self, callees: dict[str, str]) -> None:
         self._callees = callees
 
     def definition(self, node: ast.FunctionDef) -> str:
@@ -108,7 +122,7 @@ class _Function:
             case ast.Call(ast.Name("len"), [column], []):
                 return f"Len {term(column)}"
             case ast.Call(ast.Name(callee), arguments, []) if callee in self._callees:
-                return f"Call {callee} {_list(map(term, arguments))}"
+                return f"Call {self._callees[callee]} {_list(map(term, arguments))}"
             case ast.UnaryOp(ast.Not(), operand):
                 return f"Not {term(operand)}"
             case ast.BoolOp(op, [first, *others]):

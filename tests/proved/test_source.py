@@ -4,20 +4,26 @@ import ast
 
 import pytest
 
-from proofs.coq.record import RECORD, ROOT, SOURCES, fingerprints
+from proofs.coq.record import ROOT, SOURCES, fingerprint, record_of
 from proofs.coq.translation import OutsideTheModelError, to_coq
 
 
-def test_the_shipped_source_is_the_one_that_was_proved():
-    assert fingerprints() == RECORD.read_text(), "exactflow/proved has changed: run `make proofs`"
+@pytest.mark.parametrize("source", SOURCES)
+def test_the_shipped_source_is_the_one_that_was_proved(source):
+    assert fingerprint(source) == record_of(source).read_text(), "it has changed: run `make proofs`"
 
 
 @pytest.mark.parametrize("source", SOURCES)
-def test_it_imports_nothing_and_lies_within_the_model(source):
+def test_it_lies_within_the_model(source):
     text = (ROOT / source).read_bytes()
     nodes = list(ast.walk(ast.parse(text)))
-    assert not [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
     assert to_coq(text).count(":= def ") == sum(isinstance(x, ast.FunctionDef) for x in nodes)
+
+
+def test_a_function_of_another_proved_module_is_called_by_its_full_name():
+    text = to_coq(b"from exactflow.proved.cut_tree import Tree, g\ndef f(a: Tree): return g(a)")
+    assert "Require SourceCutTree." in text
+    assert "Call SourceCutTree.g [(Name _a)]" in text
 
 
 def test_the_translation_keeps_the_order_of_operands_and_branches():
@@ -33,6 +39,10 @@ def test_the_translation_keeps_the_order_of_operands_and_branches():
     "source",
     [
         "import os",
+        "from os import getcwd",
+        "from exactflow.proved.flows import *",
+        "from exactflow.proved.flows import is_cut as is_feasible",
+        "from exactflow.proved.flows import is_cut\ndef is_cut(a): return a",
         "len = max",
         "print(1)",
         "Number = exit()",
