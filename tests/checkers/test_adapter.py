@@ -10,6 +10,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.checkers.adapter import compiled, interpreted
+from exactflow.checkers.adapter.arguments import as_amount, as_amounts, as_flags, as_positions
 from exactflow.checkers.adapter.deciding import accepts, laid_out
 from exactflow.checkers.adapter.interpreted import PendingSum
 from exactflow.model.indexed import IndexedNetwork
@@ -114,6 +115,29 @@ def test_what_machine_integers_cannot_hold_is_not_compiled(changes, parts):
     indexed = into_dead_end(1, 2)
     assert compiled.arguments_for(indexed, {}) is not None
     assert compiled.arguments_for(replace(indexed, **changes), parts) is None
+
+
+def picks_add_up(net, loads, picks, counts, target):
+    total = net.zero
+    for step in range(len(picks)):
+        if counts[step]:
+            total = total + loads[picks[step]]
+    return total + flows.sum_over(net, net.upper, counts) == target
+
+
+@pytest.mark.parametrize("mode", ["auto", "interpreted"])
+@pytest.mark.parametrize("load", [Fraction(1, 7), 2**126])
+def test_marked_arguments_share_the_unit_and_the_guard(mode, load, monkeypatch):
+    monkeypatch.setenv("EXACTFLOW_CHECKER", mode)
+    indexed = into_dead_end(1, 4)
+    parts = {"loads": as_amounts([0, load]), "counts": as_flags([True] * 4)}
+    parts["picks"] = as_positions(np.ones(4, int))
+    assert accepts(picks_add_up, indexed, **parts, target=as_amount(4 * load + 4))
+    assert not accepts(picks_add_up, indexed, **parts, target=as_amount(4))
+    with pytest.raises(Rejection, match="float"):
+        accepts(picks_add_up, indexed, **parts, target=as_amount(4.0))
+    with pytest.raises(TypeError, match="not marked"):
+        accepts(picks_add_up, indexed, **parts, target=Fraction(4))
 
 
 def test_an_option_checks_interpreted(monkeypatch):

@@ -12,23 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import register_jitable
 
-from exactflow.checkers.adapter.arguments import (
-    AMOUNTS,
-    COSTS,
-    Parts,
-    numbers_among,
-    positions_among,
-)
+from exactflow.checkers.adapter.arguments import Marked, Parts, Role, columns_among, singles_among
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.columns import WIDE_BITS, Column, aligned
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.wide import Wide, items_of
-from exactflow.proved import flows
 from exactflow.support.compiling import Array, compiled
-
-for _, _function in inspect.getmembers(flows, inspect.isfunction):
-    register_jitable(no_cfunc_wrapper=True)(_function)  # So that they can call one another.
 
 
 class Net(NamedTuple):
@@ -48,22 +38,44 @@ class Net(NamedTuple):
 
 @cache
 def compiled_form(function: Callable[..., bool]) -> Callable[..., bool]:
+    _register_callees(function)
     return compiled(function)
+
+
+@cache
+def _register(function: Callable[..., object]) -> None:
+    register_jitable(no_cfunc_wrapper=True)(function)
+    _register_callees(function)
+
+
+def _register_callees(function: Callable[..., object]) -> None:
+    """So that compiled code can call them. No proved function calls itself."""
+    for callee in inspect.getclosurevars(function).globals.values():
+        if inspect.isfunction(callee):
+            _register(callee)
 
 
 def arguments_for(indexed: IndexedNetwork, parts: Parts) -> dict[str, Any] | None:
     """None unless every index is in range and every result is sure to fit."""
     supply = Column.zeros(indexed.node_count)
     given = {"lower": indexed.lower, "upper": indexed.upper, "supply": supply}
-    columns = _in_their_units(given | numbers_among(parts))
+    columns = _in_their_units(given | dict(parts))
     tails, heads = Indices.of(indexed.tails).array, Indices.of(indexed.heads).array
-    positions = positions_among(parts)
+    positions = columns_among(parts, Role.POSITION)
     if columns is None or not _is_well_formed(indexed, tails, heads, columns):
         return None
-    if could_overflow(columns, positions):
+    if any(isinstance(part, Marked) for part in parts.values()):
+        if _could_any_sum_overflow(columns, parts):
+            return None
+    elif could_overflow(columns, positions):
         return None
+    try:
+        arrays = {name: _array_of(column) for name, column in positions.items()}
+    except OverflowError:
+        return None
+    arrays |= {name: np.asarray(x, bool) for name, x in columns_among(parts, Role.FLAG).items()}
     items = {name: items_of(column.counts) for name, column in columns.items()}
-    items |= {name: _only_count(columns[name]) for name in ("value", "total") if name in columns}
+    items |= {name: _only_count(columns[name]) for name in singles_among(parts)}
     net = Net(
         tails,
         heads,
@@ -77,23 +89,18 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts) -> dict[str, Any] | Non
         Wide(0),
     )
     arguments = {name: part for name, part in parts.items() if name != "supply"}
-    arguments |= {name: np.array(part, np.int64) for name, part in positions.items()}
-    if "inside" in parts:
-        arguments["inside"] = np.array(parts["inside"], bool)
-    return {"net": net} | arguments | items
+    return {"net": net} | arguments | arrays | items
 
 
 def could_overflow(columns: Mapping[str, Column], positions: Mapping[str, Sequence[int]]) -> bool:
-    """False only if no result of a proved function can reach 2**127 in size.
+    """False only if no result of a function of `proved.flows` can reach 2**127 in size.
 
     Each sum of amounts, and each of its partial sums, takes an entry at most once, with either
     sign. Bounds and supplies are added up only where there is no flow; else they are only compared.
     """
-    if any(abs(position) >= 2**63 for part in positions.values() for position in part):
-        return True
     names = ("flow",) if "flow" in columns else ("lower", "upper", "supply")
     added = [columns[name] for name in names]
-    cost, price = (1 << columns[name].bits if name in columns else 1 for name in COSTS)
+    cost, price = (1 << columns[name].bits if name in columns else 1 for name in ("cost", "price"))
     steps = len(positions.get("path_arcs", ()))
 
     def is_too_much(amounts: int) -> bool:
@@ -105,21 +112,36 @@ def could_overflow(columns: Mapping[str, Column], positions: Mapping[str, Sequen
     )
 
 
-def _in_their_units(numbers: Mapping[str, Sequence[Number]]) -> dict[str, Column] | None:
-    amounts = _aligned({name: numbers[name] for name in AMOUNTS if name in numbers})
-    if amounts is None or "cost" not in numbers:
+def _could_any_sum_overflow(columns: Mapping[str, Column], parts: Parts) -> bool:
+    """The guard for the other proved functions. With k entries in all the arguments, each of their
+    results adds up at most k² terms: an amount, a cost, or the product of one of each.
+    """
+    costs = columns_among(parts, Role.COST)
+    others = columns_among(parts, Role.POSITION, Role.FLAG)
+    entries = sum(map(len, [*columns.values(), *others.values()]))
+    of_amounts = max(column.bits for name, column in columns.items() if name not in costs)
+    of_costs = max((columns[name].bits for name in costs), default=0)
+    return entries**2 << (of_amounts + of_costs) >= 1 << WIDE_BITS
+
+
+def _array_of(positions: Any) -> Array:
+    return np.asarray(positions.array if isinstance(positions, Indices) else positions, np.int64)
+
+
+def _in_their_units(parts: Parts) -> dict[str, Column] | None:
+    amounts = _aligned(columns_among(parts, Role.AMOUNT))
+    given_costs, totals = columns_among(parts, Role.COST), columns_among(parts, Role.TOTAL)
+    if amounts is None or not (given_costs or totals):
         return amounts
-    wide = {"wide": Column.zeros(0, is_wide=True)}
-    costs = _aligned({name: numbers[name] for name in COSTS if name in numbers} | wide)
+    costs = _aligned(given_costs | {"wide": Column.zeros(0, is_wide=True)})
     if costs is None:
         return None
-    del costs["wide"]
-    if "total" in numbers:
-        unit = amounts["flow"].denominator * costs["cost"].denominator
-        total = Column.of([numbers["total"][0] * unit])
+    unit = amounts["upper"].denominator * costs.pop("wide").denominator
+    for name, [number] in totals.items():
+        total = Column.of([number * unit])
         if total is None or total.denominator > 1:
             return None
-        costs["total"] = total
+        costs[name] = total
     return amounts | costs
 
 

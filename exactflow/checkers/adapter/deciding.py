@@ -17,9 +17,10 @@ _FEWEST_TO_LOAD_NUMBA = 1_500_000  # The arcs at which compiling repays the time
 
 
 def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: object) -> bool:
-    """What a function of `proved.flows` returns for the network and these other arguments.
+    """What a proved function returns for the network and these other arguments.
 
-    `supply`, if given, has a number for each node. Raises Rejection for an inexact number.
+    `arguments.py` says how they are marked. `supply`, if given, has a number for each node.
+    Raises Rejection for an inexact number.
     """
     kinds = exact_types(indexed, parts)
     if may_compile(indexed):

@@ -14,7 +14,14 @@ from math import gcd, lcm
 from operator import is_, mul
 from typing import Any, NamedTuple, TypeAlias
 
-from exactflow.checkers.adapter.arguments import AMOUNTS, COSTS, Parts, as_arguments, numbers_among
+from exactflow.checkers.adapter.arguments import (
+    NUMBERS,
+    Parts,
+    Role,
+    columns_among,
+    marked,
+    singles_among,
+)
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.algebraic import REAL_TYPES, Real, from_terms, terms_of
 from exactflow.numbers.columns import Column
@@ -22,6 +29,7 @@ from exactflow.numbers.kinds import Infinity, Number, denominators, numerators, 
 from exactflow.numbers.terms import Monomial
 
 _Columns: TypeAlias = dict[str, Sequence[Number]]
+_Roles: TypeAlias = Mapping[str, Role]
 _MOST_UNIT_BITS = 512  # Past this, whole numbers of the unit cost more than fractions.
 _FIRST_FEW = 1000
 _FEWEST_FOR_GMPY2 = 20_000  # The arcs at which it repays the time to load it.
@@ -48,8 +56,9 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts, kinds: Set[type]) -> di
     """`kinds` are the types of all the numbers."""
     lower, has_lower = _finite(indexed, indexed.lower)
     upper, has_upper = _finite(indexed, indexed.upper)
-    columns = {"lower": lower, "upper": upper} | numbers_among(parts)
-    columns, zero = _in_fast_types(columns, kinds, indexed.zero)
+    given = {"lower": lower, "upper": upper} | dict(parts)
+    roles = {name: part.role for name, part in marked(given).items()}
+    columns, zero = _in_fast_types(columns_among(given, *NUMBERS), roles, kinds, indexed.zero)
     net = _Net(
         list(indexed.tails),
         list(indexed.heads),
@@ -63,9 +72,10 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts, kinds: Set[type]) -> di
         zero,
     )
     arguments = {name: part for name, part in parts.items() if name != "supply"}
-    if hasattr(arguments.get("inside"), "tolist"):
-        arguments["inside"] = arguments["inside"].tolist()
-    return {"net": net} | arguments | as_arguments(columns)
+    for name, column in columns_among(parts, Role.POSITION, Role.FLAG).items():
+        arguments[name] = column.tolist() if hasattr(column, "tolist") else list(column)
+    singles = {name: columns[name][0] for name in singles_among(parts)}
+    return {"net": net} | arguments | columns | singles
 
 
 def flags_at(positions: Sequence[int], length: int) -> list[bool]:
@@ -94,12 +104,14 @@ class _Ratios(NamedTuple):
     bottoms: Sequence[int]
 
 
-def _in_fast_types(columns: _Columns, kinds: Set[type], zero: Number) -> tuple[_Columns, Number]:
+def _in_fast_types(
+    columns: _Columns, roles: _Roles, kinds: Set[type], zero: Number
+) -> tuple[_Columns, Number]:
     """The columns, and the zero from which to add them up. `kinds` are the numbers' types."""
     if kinds <= {int}:
         return {name: _counts(column) for name, column in columns.items()}, zero
     is_rational = kinds <= {int, Fraction}
-    if is_rational and (whole := _in_common_units(columns)) is not None:
+    if is_rational and (whole := _in_common_units(columns, roles)) is not None:
         return whole, zero
     listed = {name: _entries(column) for name, column in columns.items()}
     work = len(columns["upper"]) * (_WORK_OF_PRICING if "price" in columns else 1)
@@ -108,14 +120,14 @@ def _in_fast_types(columns: _Columns, kinds: Set[type], zero: Number) -> tuple[_
     return listed, PendingSum() if kinds <= set(REAL_TYPES) else zero
 
 
-def _in_common_units(columns: _Columns) -> _Columns | None:
+def _in_common_units(columns: _Columns, roles: _Roles) -> _Columns | None:
     upper = columns["upper"]
     # Where there is no short unit, the first capacities show it before any work is wasted.
     first_few = () if isinstance(upper, Column) else upper[:_FIRST_FEW]
     if _common_multiple(denominators(first_few)) is None:
         return None
     ratios = {name: _ratios(column) for name, column in columns.items()}
-    units = _units(ratios)
+    units = _units(ratios, roles)
     return None if units is None else {name: _scaled(ratios[name], units[name]) for name in ratios}
 
 
@@ -135,14 +147,16 @@ def _ratios(column: Sequence[Number]) -> _Ratios:
     return _Ratios(numerators(column), denominators(column))
 
 
-def _units(ratios: Mapping[str, _Ratios]) -> dict[str, int] | None:
+def _units(ratios: Mapping[str, _Ratios], roles: _Roles) -> dict[str, int] | None:
     """For each column, the denominator that makes it whole. None if one is too long."""
-    of_amounts = _common_denominator(ratios[name] for name in AMOUNTS if name in ratios)
-    of_costs = _common_denominator(ratios[name] for name in (*COSTS, "total") if name in ratios)
+    of_amounts = _common_denominator(ratios[name] for name in ratios if roles[name] is Role.AMOUNT)
+    of_costs = _common_denominator(
+        ratios[name] for name in ratios if roles[name] is not Role.AMOUNT
+    )
     if of_amounts is None or of_costs is None:
         return None
-    units = dict.fromkeys(AMOUNTS, of_amounts) | dict.fromkeys(COSTS, of_costs)
-    return units | {"total": of_amounts * of_costs}
+    units = {Role.AMOUNT: of_amounts, Role.COST: of_costs, Role.TOTAL: of_amounts * of_costs}
+    return {name: units[roles[name]] for name in ratios}
 
 
 def _common_denominator(columns: Iterable[_Ratios]) -> int | None:
