@@ -1,18 +1,19 @@
 """Hunts for a network on which another program goes wrong: lays it out, runs it, and judges."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from threading import Thread
+from typing import NamedTuple, Self
 
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
@@ -30,7 +31,9 @@ from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import renumbered, shrink, size_hints
 from exactflow.testing.strategies import SEEDS
 
+_ON_WINDOWS = os.name == "nt"
 _MOST_OUTPUT_BYTES = 1 << 24
+_PIPE_BYTES = 1 << 16
 _LONGEST_COMPLAINT = 300
 CONTEST_HEADINGS = ("n m", "n m s t")
 _RENUMBERINGS = ("from-0", "from-1", "dimacs")
@@ -48,38 +51,91 @@ class Program:
         self.takes_a_file = any("{}" in word for word in self._words)
 
     def output_for(self, file: Path) -> str | Fault:
-        with ThreadPoolExecutor(2) as readers, self._started(file) as process:
-            reads = [
-                readers.submit(stream.read, _MOST_OUTPUT_BYTES)
-                for stream in (process.stdout, process.stderr)
-                if stream
-            ]
+        with _Capture() as output, _Capture() as errors:
+            process = self._started(file, output.inlet, errors.inlet)
             try:
                 status = process.wait(self._timeout)
             except subprocess.TimeoutExpired:
                 return Fault("hang", f"it did not finish within {self._timeout:g} s")
             finally:
                 _kill_with_children(process)
-            output, errors = (read.result().decode(errors="replace") for read in reads)
-        return _crash(status, errors) if status else output.replace("\r", "")
+        if status:
+            return _crash(status, errors.text)
+        if output.is_cut_short:
+            return Fault("unreadable", f"it printed more than {_MOST_OUTPUT_BYTES:,} bytes")
+        return output.text.replace("\r", "")
 
-    def _started(self, file: Path) -> subprocess.Popen[bytes]:
+    def _started(self, file: Path, output: int, errors: int) -> subprocess.Popen[bytes]:
         with file.open("rb") as stream:
             try:
                 return subprocess.Popen(  # noqa: S603 (running the user's program is the point)
                     [word.replace("{}", str(file)) for word in self._words],
                     stdin=subprocess.DEVNULL if self.takes_a_file else stream,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.PIPE,
+                    stdout=output,
+                    stderr=errors,
                     start_new_session=True,
                 )
             except OSError as error:
                 raise InputError(f"cannot run {quote(self._words[0])}: {error.strerror}") from None
 
 
+class _Capture:
+    """What is written to a pipe during a `with` block.
+
+    A child that outlives the program holds the pipe open, so its end may never come. The reading
+    stops instead at a mark that we write ourselves, behind all that the program wrote.
+    """
+
+    def __enter__(self) -> Self:
+        self._outlet, self.inlet = os.pipe()
+        self._mark, self._content = os.urandom(16), bytearray()
+        self.is_cut_short = False
+        self._reader = Thread(target=self._read, daemon=True)
+        self._reader.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        os.write(self.inlet, self._mark)
+        self._reader.join()
+        os.close(self.inlet)
+        os.close(self._outlet)
+
+    @property
+    def text(self) -> str:
+        return self._content.decode(errors="replace")
+
+    def _read(self) -> None:
+        content, unseen = self._content, 0
+        while (end := content.find(self._mark, unseen)) < 0:
+            if len(content) > _MOST_OUTPUT_BYTES + len(self._mark):
+                del content[_MOST_OUTPUT_BYTES : -len(self._mark)]
+                self.is_cut_short = True
+            unseen = max(len(content) - len(self._mark), 0)
+            content += os.read(self._outlet, _PIPE_BYTES)
+        del content[end:]
+
+
+def _windows_words(command: str) -> list[str]:
+    """As Windows splits them: only double quotes group, and a backslash escapes only those."""
+    words, is_quoted, is_between_words = list[str](), False, True
+    for backslashes, other in re.findall(r'(\\*)"|(.)', command, re.DOTALL):
+        if other.isspace() and not is_quoted:
+            is_between_words = True
+            continue
+        if is_between_words:
+            words.append("")
+            is_between_words = False
+        pairs, is_escaped = divmod(len(backslashes), 2)
+        words[-1] += other or "\\" * pairs + '"' * is_escaped
+        is_quoted ^= not (other or is_escaped)
+    if is_quoted:
+        raise ValueError("No closing quotation")
+    return words
+
+
 def _words_of(command: str) -> list[str]:
     try:
-        words = shlex.split(command, posix=os.name == "posix")
+        words = _windows_words(command) if _ON_WINDOWS else shlex.split(command)
     except ValueError as error:
         raise InputError(f"cannot split the command into words: {error}") from None
     name = "".join(words[:1])
@@ -105,11 +161,15 @@ def _crash(status: int, errors: str) -> Fault:
 
 
 def _kill_with_children(process: subprocess.Popen[bytes]) -> None:
-    with suppress(ProcessLookupError, PermissionError):
-        if hasattr(os, "killpg"):
+    """Windows finds children only through a living parent, so there some may be left."""
+    with suppress(OSError):
+        if not _ON_WINDOWS:
             os.killpg(process.pid, signal.SIGKILL)
-        else:
-            process.kill()
+        elif process.poll() is None:
+            command = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
+            subprocess.run(command, capture_output=True, check=False)  # noqa: S603
+    process.kill()
+    process.wait()
 
 
 class Layout(NamedTuple):
@@ -268,7 +328,10 @@ def _probe(layout: Layout, limits: Mapping[str, object]) -> Problem[object]:
 
 @contextmanager
 def _working_folder() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="exactflow-hunt-") as folder:
+    # On Windows, a file that a surviving child holds open cannot be removed.
+    with tempfile.TemporaryDirectory(
+        prefix="exactflow-hunt-", ignore_cleanup_errors=True
+    ) as folder:
         set_hypothesis_home_dir(folder)  # Or its cache would litter the user's folder.
         try:
             yield Path(folder)

@@ -1,9 +1,15 @@
+import os
 import shlex
+import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from exactflow.testing import hunting
 from tests.common import ROOT
 
 # Limits that no machine is busy enough to reach.
@@ -104,6 +110,56 @@ def test_other_findings(hunt, bug, kind, words):
 def test_a_program_that_never_ends_is_a_hang(hunt):
     result = hunt(python("-c", "import time; time.sleep(1e6)"), "--timeout", "0.01", "--json")
     assert (result.code, result.json["kind"]) == (1, "hang")
+
+
+@pytest.fixture
+def on_windows(monkeypatch):
+    monkeypatch.setattr(hunting, "_ON_WINDOWS", True)
+
+
+@given(st.lists(st.text("a \t\\\"'", max_size=6), max_size=4))
+def test_a_windows_command_is_split_as_python_joins_it(words):
+    assert hunting._windows_words(subprocess.list2cmdline(words)) == words
+
+
+@pytest.mark.usefixtures("on_windows")
+def test_on_windows_the_quotes_round_a_path_are_no_part_of_it(hunt):
+    program = Path("O'Brien\\my solver").absolute()
+    program.write_text(f'#!/bin/sh\nexec {contestant()} "$1"\n')
+    program.chmod(0o700)
+    assert hunt(f'"{program}" "{{}}"', "--examples", 1).code == 0
+    assert "No closing quotation" in hunt(f'"{program}').err
+
+
+@pytest.mark.parametrize("is_windows", [False, True])
+def test_a_child_that_outlives_the_program_is_not_waited_for(monkeypatch, is_windows):
+    parent = "import subprocess as s; print(s.Popen(['sleep', '1000'], start_new_session=True).pid)"
+    program = hunting.Program(python("-c", parent), 1e4)
+    monkeypatch.setattr(hunting, "_ON_WINDOWS", is_windows)
+    child = int(program.output_for(Path(os.devnull)))
+    os.kill(child, signal.SIGKILL)  # It raises if the child has ended.
+
+
+@pytest.mark.usefixtures("on_windows")
+@pytest.mark.parametrize("has_taskkill", [False, True])
+def test_on_windows_a_hanging_program_is_killed_with_its_tree(hunt, monkeypatch, has_taskkill):
+    if has_taskkill:
+        Path("taskkill").write_text('#!/bin/sh\necho "$@" > asked\n')
+        Path("taskkill").chmod(0o700)
+    monkeypatch.setenv("PATH", str(Path.cwd()))
+    command = f'"{sys.executable}" -c "import time; time.sleep(1e6)"'
+    assert hunt(command, "--timeout", "0.01", "--json").json["kind"] == "hang"
+    assert not has_taskkill or Path("asked").read_text().startswith("/F /T /PID ")
+
+
+def test_output_is_kept_whole_up_to_a_limit(monkeypatch):
+    monkeypatch.setattr(hunting, "_MOST_OUTPUT_BYTES", 200_000)
+    long, too_long = (
+        hunting.Program(python("-c", f"print(end='7' * {size})"), 1e4).output_for(Path(os.devnull))
+        for size in (200_000, 900_000)
+    )
+    assert long == "7" * 200_000
+    assert too_long == hunting.Fault("unreadable", "it printed more than 200,000 bytes")
 
 
 def test_no_shell_sees_the_command(hunt):
