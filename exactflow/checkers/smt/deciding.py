@@ -1,8 +1,9 @@
 """Has z3 decide the obligations, within a time limit. A time-out is never a pass."""
 
 import re
+import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import z3
 
@@ -49,9 +50,12 @@ class TimeLimit:
 
 
 class _Judge:
+    """Has a context of its own: z3's default one crashes if two threads use it at once."""
+
     def __init__(self, encoder: Encoder, timeout: float) -> None:
         self._encoder, self._roots = encoder, encoder.roots
         self._limit = TimeLimit(timeout)
+        self._context = z3.Context()
         self._header = declarations(
             [LAMBDA, MIX, *encoder.free_flow, *encoder.node_variables, *self._roots.definitions]
         )
@@ -81,12 +85,10 @@ class _Judge:
 
     def explain(self, obligation: Obligation, model: z3.ModelRef) -> str:
         def value_of(term: str) -> str:
-            [equation] = z3.parse_smt2_string(f"{self._header}(assert (= {term} 0))")
+            [equation] = self._parsed([f"(= {term} 0)"])
             return _number_text(model.eval(equation.arg(0), model_completion=True))
 
-        parts = z3.parse_smt2_string(
-            self._header + "".join(f"(assert {x.formula})" for x in obligation.parts)
-        )
+        parts = self._parsed(x.formula for x in obligation.parts)
         finding = "a part of it is false"
         for formula, part in zip(parts, obligation.parts, strict=True):
             if z3.is_false(model.eval(formula, model_completion=True)):
@@ -99,11 +101,15 @@ class _Judge:
                 break
         flow = self._encoder.free_flow
         if obligation.has_free_flow:
-            amounts = (_number_text(model.eval(z3.Real(x), model_completion=True)) for x in flow)
+            unknowns = (z3.Real(name, self._context) for name in flow)
+            amounts = (_number_text(model.eval(x, model_completion=True)) for x in unknowns)
             if self._encoder.indexed.sources:
                 finding += f", of value {value_of(self._encoder.value(flow))}"
             finding += f": [{listing(amounts, len(flow), 30)}]"
         return f"at λ = {value_of(LAMBDA)}, {finding}" if LAMBDA in obligation.given else finding
+
+    def _parsed(self, formulas: Iterable[str]) -> z3.AstVector:
+        return z3.parse_smt2_string(_script(self._header, formulas), ctx=self._context)
 
     def _proven_enclosures(self, bits: int) -> list[str]:
         if bits not in self._enclosures:
@@ -126,14 +132,20 @@ class _Judge:
     def _check(
         self, header: str, formulas: list[str], logic: str
     ) -> tuple[z3.CheckSatResult, z3.Solver]:
-        solver = z3.SolverFor(logic)
+        solver = z3.SolverFor(logic, ctx=self._context)
+        # To catch Ctrl-C, z3 swaps the whole process's handler. That is for the main thread alone.
+        solver.set(ctrl_c=threading.current_thread() is threading.main_thread())
         if not self._limit.impose_on(solver):
             return z3.unknown, solver
-        solver.from_string(header + "".join(f"(assert {formula})\n" for formula in formulas))
+        solver.from_string(_script(header, formulas))
         outcome = solver.check()
         if outcome == z3.unknown and "interrupted" in solver.reason_unknown():
             raise KeyboardInterrupt
         return outcome, solver
+
+
+def _script(header: str, formulas: Iterable[str]) -> str:
+    return header + "".join(f"(assert {formula})\n" for formula in formulas)
 
 
 def _number_text(value: z3.ExprRef) -> str:
