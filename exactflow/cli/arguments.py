@@ -18,7 +18,10 @@ from exactflow.support.limits import DEFAULT_Z3_SECONDS, MEANINGS, Limits, limit
 
 _ABOUT_TEXT = ("decimal", "encoding")  # They may be meant for another of the command's files.
 NETWORK_HELP = "a network: DIMACS, JSON, CSV, .xlsx, GraphML or another --format, maybe gzipped"
-_OPTIONS_OF_EXTRAS = {"costs": ("cost", "supplies"), "node capacities": ("node_capacities",)}
+_OPTIONS_OF_EXTRAS = {
+    "costs": ("cost", "supplies", "positive"),
+    "node capacities": ("node_capacities",),
+}
 _FILE_OPTIONS = ("supplies", "node_capacities", "requires")
 
 
@@ -124,9 +127,14 @@ _READING: dict[str, dict[str, Any]] = {
     "capacity": _single("NAME", "the column or attribute that holds the capacity"),
     "ignore": _repeated("NAME", "a column or attribute to pass over; repeat it for several"),
     "sheet": _single("NAME", "the sheet of a workbook"),
+    "hidden": {"choices": ["read", "skip"], "help": "what to do with hidden rows and columns"},
     "header": {"choices": ["yes", "no"], "help": "whether a table of pairs starts with a header"},
-    "cost": _single("NAME", "the column or attribute that holds the cost of a unit"),
+    "cost": _single("NAME", "the column or attribute that holds a unit's cost, or rate*km+toll"),
     "supplies": _single("FILE", "a table of node and supply; a demand is negative"),
+    "positive": {
+        "choices": ["supply", "demand"],
+        "help": "what a positive number is in the table of supplies, if its heading does not say",
+    },
     "node_capacities": _repeated(
         "FILE", "a table of node and capacity: the most that may leave a source or enter any other"
     ),

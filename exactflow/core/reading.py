@@ -45,6 +45,8 @@ def read(
     sheet: str | None = None,
     cost: str | bool | None = None,
     supplies: Readable | Mapping[Any, Any] | None = None,
+    positive: str | None = None,
+    hidden: str | None = None,
     strict: bool = False,
 ) -> Network | Any:  # A file can make it another problem, which callers need not rule out.
     """Read a problem from a path, an open file or "-", gzipped or not, in time linear in its size.
@@ -65,8 +67,10 @@ def read(
         ignore: a column or attribute to pass over, or a list of them.
         sheet: the sheet of a workbook.
         cost: the column or attribute that holds the cost, or True to tell it from the headings.
-            False passes over costs and supplies.
+            False passes over costs and supplies. A table's columns can be combined: "rate*km+toll".
         supplies: the file of a table with each node's supply, or a dict. It implies costs.
+        positive: "supply" or "demand", if the table of supplies does not say which is positive.
+        hidden: "read" or "skip", for the hidden rows and columns of a workbook.
         strict: refuse to pass over or assume anything that `ignore` or another argument does not
             name.
 
@@ -101,6 +105,8 @@ def read(
         sheet=sheet,
         cost=cost,
         supplies=supplies,
+        positive=positive,
+        hidden=hidden,
         strict=strict,
     )
     return read_problem(None, file, options)

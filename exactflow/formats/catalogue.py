@@ -17,7 +17,7 @@ _TEXT = ("encoding",)
 _NAMED = ("capacity", "cost", "ignore", "empty_capacity")
 _TABLE = (*_NAMED, "decimal", "columns")
 # The options that apply to some formats only.
-FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "header")
+FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "hidden", "positive", "header")
 _OPENING = 1 << 18  # The characters in which a format has to show.
 _LINE = r"(?m:^)[^\S\n]*+"
 _GAP = r"[^\S\n]++"
@@ -87,7 +87,12 @@ READERS = {
     "json": Format("JSON", "networks.json_network", (*_TEXT, *_NAMED)),
     "csv": _CSV,
     "tsv": _CSV,
-    "xlsx": Format("a workbook", "networks.edge_list", (*_TABLE, "sheet"), reader="read_workbook"),
+    "xlsx": Format(
+        "a workbook",
+        "networks.edge_list",
+        (*_TABLE, "sheet", "hidden", "positive"),
+        reader="read_workbook",
+    ),
     "contest": Format(
         "contest input",
         "networks.edge_list",
@@ -95,7 +100,7 @@ READERS = {
         reader="read_contest",
     ),
     "matrix": Format(
-        "a matrix", "networks.matrix", (*_TEXT, "decimal", "sheet"), holds_costs=False
+        "a matrix", "networks.matrix", (*_TEXT, "decimal", "sheet", "hidden"), holds_costs=False
     ),
     "edgelist": Format("a NetworkX edge list", "networks.dict_list", (*_TEXT, *_NAMED)),
     "graphml": Format("GraphML", "networks.graphml", (*_TEXT, *_NAMED)),

@@ -7,15 +7,17 @@ capacities to it, and one graph is made that has whichever of those columns ther
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from itertools import chain, compress, count
 
 from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS, format_of, refuse_foreign_format
 from exactflow.formats.files import Readable, is_zipped, name_of, nonempty_text, read_content
 from exactflow.formats.options import FileContent, ReadOptions, flag_of, refuse_options
 from exactflow.model.arcs import ArcTable
-from exactflow.model.graph import NO_TERMINAL, Graph, warn_of_twin_names
+from exactflow.model.graph import NO_TERMINAL, Graph
 from exactflow.model.intake import cost_graph, with_node_capacities
 from exactflow.model.reading import Reading
+from exactflow.model.spellings import speller, warn_of_misspelt_dead_ends, warn_of_twin_names
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import node_text, show_nodes, unknown_choice
 
@@ -40,13 +42,14 @@ def read_graph(
             raise InputError("supplies are for a network with costs, so cost= cannot be False")
         options = options._replace(with_costs=True)
     if options.supplies is not None or options.node_capacities:
-        excused = (*excused, "decimal", "encoding")
+        excused = (*excused, "decimal", "encoding", "hidden")
     if options.supplies is None:
         content = _content_of(file, options, excused)
     else:
         content = _supplied_content(file, options.supplies, options, excused)
     with blaming(name_of(file)):
         graph = _graph_of(content, options, needs_terminals)
+    _warn_of_slips(graph)
     for table in options.node_capacities:
         from exactflow.formats.networks.node_tables import with_capacity_table
 
@@ -76,13 +79,31 @@ def read_edges(
         graph = _graph_of(content, options, needs_terminals=False)
         graph.require_only(["λ"])
         require(graph)
+    _warn_of_slips(graph)
     return graph
+
+
+def _warn_of_slips(graph: Graph) -> None:
+    """A dead end is a node that flow can neither pass through, nor start or end at."""
+    indexed = graph.indexed
+    if graph.declared_numbers:  # Its nodes are numbers, and may be millions.
+        return
+    passable = set(indexed.tails).intersection(indexed.heads)
+    if graph.undirected_arcs:
+        degrees = Counter(chain(indexed.tails, indexed.heads))
+        ends = (x[arc] for x in (indexed.tails, indexed.heads) for arc in graph.undirected_arcs)
+        passable.update(node for node in ends if degrees[node] > 1)
+    elif not (indexed.terminals or indexed.has_supplies):  # Any of them may become a terminal.
+        return
+    passable.update(indexed.terminals, compress(count(), indexed.supplies))
+    names = list(map(node_text, graph.names))
+    warn_of_misspelt_dead_ends((x for at, x in enumerate(names) if at not in passable), names)
 
 
 def _refuse_rows_both_ways(table: ArcTable) -> None:
     ends = zip(table.tails, table.heads, strict=True)
     listed = Counter((tail, head) for tail, head in ends if tail != head)
-    if listed and all(listed[head, tail] == count for (tail, head), count in listed.items()):
+    if listed and all(listed[head, tail] == times for (tail, head), times in listed.items()):
         raise InputError(
             "each row is also listed the other way round, so two rows could be one edge or two",
             advice="keep one row for each edge, or give --undirected to count both",
@@ -97,7 +118,7 @@ def _content_of(file: Readable, options: ReadOptions, excused: Collection[str]) 
         if options.format == "xlsx" or (is_zipped(data) and options.format in (None, "matrix")):
             name = "xlsx"
         else:
-            data = nonempty_text(data, options.encoding, name_of(file))
+            data = nonempty_text(data, options.encoding, name_of(file), strict=options.strict)
             name = options.format or format_of(data)
         _refuse_idle_options(options, name, excused)
         if options.with_costs and not READERS[name].holds_costs:
@@ -141,9 +162,10 @@ def _supplied_content(
 
     if isinstance(given, Mapping):
         content = _content_of(file, options, excused)
+        spelt = speller(content.table.node_index)
         with blaming("supplies"):
             by_name: dict[Hashable, Number] = {
-                node_tables.known_node(node_text(node), content.table): given[node]
+                node_tables.known_node(spelt(node_text(node)), content.table): given[node]
                 for node in given
             }
             if len(by_name) < len(given):
@@ -151,10 +173,10 @@ def _supplied_content(
         supplies = node_tables.NodeAmounts(by_name, Reading())
     else:
         with blaming(name_of(given)):
-            grid = node_tables.grid_of_supplies(given, options.encoding)
+            grid = node_tables.grid_of_supplies(given, options)
         its_own = node_tables.ignored_in(grid, options)
         others = [name for name in options.ignore if name not in its_own]
-        content = _content_of(file, options._replace(ignore=others), excused)
+        content = _content_of(file, options._replace(ignore=others), (*excused, "positive"))
         with blaming(name_of(given)):
             supplies = node_tables.supplies_in(
                 grid, content.table, options._replace(ignore=its_own)
@@ -223,8 +245,9 @@ def _terminals(
         return name in table.node_index or name in content.aliases or table.is_declared(name)
 
     names: list[str] = []
-    for name in given:
-        parts = [part.strip() for part in name.split(",")]
+    spelt = speller(table.node_index)
+    for name in map(spelt, given):
+        parts = [spelt(part.strip()) for part in name.split(",")]
         names += parts if not is_known(name) and all(map(is_known, parts)) else [name]
     for name in names:
         if name not in table.node_index and table.is_declared(name):

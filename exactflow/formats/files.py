@@ -87,7 +87,11 @@ def is_zipped(content: str | bytes) -> TypeGuard[bytes]:
     return isinstance(content, bytes) and content.startswith(_ZIP_MARK)
 
 
-def nonempty_text(content: str | bytes, encoding: str | None, name: str) -> str:
+def nonempty_text(
+    content: str | bytes, encoding: str | None, name: str, *, strict: bool = False
+) -> str:
+    if strict and isinstance(content, bytes):  # With an encoding named, no other is tried.
+        encoding = encoding or _marked_encoding(content) or "UTF-8"
     text = text_of(content, encoding, name)
     if not text or text.isspace():
         raise InputError("the file is empty")

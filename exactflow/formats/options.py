@@ -33,11 +33,18 @@ class ReadOptions(NamedTuple):
     requires: Readable | None = None  # A table of the nodes that each node needs.
     absent_capacity: int | None = None  # For a file that has no column which could be it.
     with_costs: bool | None = None  # None leaves it to the file. If True, the content has `costs`.
+    positive: str | None = None  # "supply" or "demand": what a table of supplies counts so.
+    hidden: str | None = None  # "read" or "skip", for a sheet's hidden rows and columns.
     strict: bool = False  # Nothing is passed over or assumed unless an option names it.
 
     @property
     def asks_for_costs(self) -> bool:
         return bool(self.with_costs) or self.cost is not None or self.supplies is not None
+
+    @property
+    def for_another_table(self) -> "ReadOptions":
+        """Those that hold for every file of a problem."""
+        return ReadOptions(encoding=self.encoding, hidden=self.hidden, strict=self.strict)
 
     @property
     def terminals(self) -> set[str]:
@@ -49,7 +56,7 @@ class ReadOptions(NamedTuple):
 # Those that a command offers which reads a network of any format.
 NETWORK_OPTIONS = (
     *("sources", "sinks", "format", "undirected", "range", "encoding", "decimal"),
-    *("empty_capacity", "columns", "capacity", "ignore", "sheet"),
+    *("empty_capacity", "columns", "capacity", "ignore", "sheet", "hidden"),
 )
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from exactflow.errors import InputError, warn
+from exactflow.errors import InputError
 from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes, with_common_zero
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import (
@@ -22,6 +22,7 @@ from exactflow.model.nodes import (
     terminal_positions,
 )
 from exactflow.model.reading import Reading
+from exactflow.model.spellings import warn_of_twin_names as warn_of_twin_names  # noqa: PLC0414
 from exactflow.numbers.algebraic import Algebraic, Real
 from exactflow.numbers.arrays import public_amounts
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_range
@@ -337,16 +338,3 @@ def require_writable(network: Graph) -> None:
     node_finder(network)
     for kind in network.indexed.all_number_types - BUILT_IN_TYPES:
         raise InputError(f"numbers of the type {kind.__name__} cannot be written to a file")
-
-
-def warn_of_twin_names(nodes: Iterable[Hashable]) -> None:
-    """'Leeds' and 'leeds ', or 7 and 7.0, are two nodes, and that is seldom what was meant."""
-    from unicodedata import normalize
-
-    first_spelling: dict[str, Hashable] = {}
-    for node in nodes:
-        likeness = "".join(normalize("NFKC", node_text(node)).casefold().split())
-        if (twin := first_spelling.setdefault(likeness.removesuffix(".0"), node)) is not node:
-            show = repr if node_text(twin) == node_text(node) else show_node
-            warn(f"{show(twin)} and {show(node)} are read as two different nodes")
-            return

@@ -211,7 +211,8 @@ def test_whether_dimacs_is_written_in_decimals(lines, in_decimals):
 def test_costs_are_read_only_if_an_option_asks_for_them():
     text = "u,v,cap,cost,2030\ns,t,4,2,3"
     assert type(read(text)) is xf.Network
-    assert [read(text, cost=x).arcs[0].cost for x in (True, 2030)] == [2, 3]
+    assert read(text, cost=True, ignore=2030).arcs[0].cost == 2
+    assert read(text, cost=2030).arcs[0].cost == 3
     assert not read_graph(io.StringIO(text), ReadOptions(), needs_terminals=False).has_costs
 
 

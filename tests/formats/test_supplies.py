@@ -19,7 +19,7 @@ from tests.formats.samples import read_with_costs as read
         "node,supply\na,2\nb,\nc,-2\nTotal,0\n",
         "City;Demand (t)\na;-2,0\nc;2\n",
         "id\tsupply\tdemand\tnote\na\t3\t1\tx\nc\t\t2\ty\n",
-        "Supply/Demand,Node ID\n2,a\n-2,c\n",
+        "Supply (+) / Demand (-),Node ID\n2,a\n-2,c\n",
         {"a": 2, "c": "-2"},
         "node,supply,type\na,2,plant\nb,0,customer\nc,-2,customer\n",
     ],

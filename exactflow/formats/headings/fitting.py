@@ -146,12 +146,19 @@ def _best_match(heading: str, roles: tuple[Role, ...]) -> _Match | None:
     return min(matches, key=lambda match: (match.fit, match.rank), default=None)
 
 
+def is_last_resort(heading: str, role: Role) -> bool:
+    """Whether it has the role only for want of a better heading."""
+    match = _best_match(heading, (role,))
+    return match is not None and match.fit is _Fit.LAST_RESORT
+
+
 class Choices(NamedTuple):
     named: Mapping[str, str] = {}  # The heading for a role.
     ignore: Sequence[str] = ()
     columns: Sequence[str] | None = None  # A role or SKIPPED for each column, from the left.
     terminals: Collection[str] = ()  # These are nodes, however much they look like something else.
     prefix: str = ""  # By it `--ignore` tells this table's headings from another's.
+    counts_dead_ends: bool = False  # Whether a row matters even if no flow could use it.
 
 
 class LayoutError(InputError):
@@ -221,11 +228,6 @@ def _headed_alike(heading: str) -> InputError:
     return LayoutError(
         f"two columns are headed {quote(heading)}", advice="choose one with --columns"
     )
-
-
-# Gives headings their roles, for tables, graph files, data frames and NetworkX alike.
-#
-# Each column is used, harmless, or unexplained; and one that is unexplained stops the reading.
 
 
 class Assignment(NamedTuple):

@@ -10,12 +10,14 @@ NO = word_set("false no n 0 0.0 f")
 BOTH_WAYS = word_set("undirected bidirectional bidirected twoway 2way bothways mutual <-> <=> ↔")
 FORWARD = word_set("directed unidirectional oneway 1way forward forwards -> => → >")
 _NOT_FORWARD = word_set("both reverse reversed backward backwards <-")
-_OTHER_QUANTITIES = word_set(
+CHARGES = word_set("cost price toll fee fare charge surcharge tariff duty tax penalty usd eur gbp")
+LENGTHS = word_set("length distance dist km tkm kilometre kilometer mile mi metre meter")
+OTHER_QUANTITIES = word_set(
     "cost price toll fee speed time date year duration delay travel wait length distance km lat "
     "latitude lon lng long longitude x y z elevation height width depth diameter pressure voltage "
     "kv temp temperature angle slope zoom latency"
 )
-_NOT_AN_END = _OTHER_QUANTITIES | word_set("capacity flow weight type data")
+_NOT_AN_END = OTHER_QUANTITIES | word_set("capacity flow weight type data")
 _DERIVED = word_set(
     "cost price residual remaining spare unused used usage utilization utilisation ratio percent "
     "pct unit type class note notes comment"
@@ -45,7 +47,7 @@ def _varies(cells: Collection[str]) -> bool:
 
 
 def _could_be_a_capacity(words: frozenset[str]) -> bool:
-    return bool(words & _CEILINGS) and not words & _OTHER_QUANTITIES
+    return bool(words & _CEILINGS) and not words & OTHER_QUANTITIES
 
 
 def _shows_direction(cells: Collection[str]) -> bool:
@@ -120,7 +122,7 @@ LOWER = Role(
         "lower *, min *, lo, low capacity *, flow lb, required, required flow *, requirement, "
         "demand, l, bound, floor, at least *, mandatory *"
     ),
-    unless=_OTHER_QUANTITIES | {"cut"},
+    unless=OTHER_QUANTITIES | {"cut"},
     need="optional",
     is_spelling_checked=True,
     meaning="a lower bound",
@@ -240,7 +242,11 @@ _NODE_DOUBTS = (
 )
 # In a graph file a `value` or a `b` is more likely a size or a colour.
 NODE_ATTRIBUTES = (
-    SUPPLY._replace(names=tuple(x for x in SUPPLY.names if x != "b"), last_resorts=()),
+    SUPPLY._replace(
+        names=tuple(x for x in SUPPLY.names if x not in ("b", "supply demand")),
+        last_resorts=(),
+        doubts=(*SUPPLY.doubts, "supply demand"),
+    ),
     DEMAND,
     *_NODE_DOUBTS,
 )

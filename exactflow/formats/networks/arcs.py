@@ -3,6 +3,7 @@
 Tables, matrices, graph files and frames all come here.
 """
 
+import math
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
@@ -11,23 +12,28 @@ from typing import NamedTuple
 
 from exactflow.errors import InputError, Place
 from exactflow.formats.headings import Choices, Role
-from exactflow.formats.headings.fitting import existing, hint, is_among
+from exactflow.formats.headings.fitting import existing, hint, is_among, is_last_resort
 from exactflow.formats.headings.roles import (
     ARC_ROLES,
     BOTH_WAYS,
+    CAPACITY,
+    COST,
     COST_ARC_ROLES,
     DIRECTION_ROLES,
     FORWARD,
+    LOWER,
     NO,
     REVERSE,
     YES,
     cell_word,
 )
+from exactflow.formats.networks.costs import Unexplained, require_whole_cost, terms_of
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.tables import find_table, grid_of
 from exactflow.model.arcs import Arc, ArcTable, is_negative
-from exactflow.model.reading import Reading
+from exactflow.model.reading import Assumed, Reading
+from exactflow.model.spellings import in_one_spelling
 from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import quote
@@ -37,6 +43,7 @@ Ends = tuple[Hashable, Hashable]
 _OF_THE_STREET = ("two-way", "one-way")
 _AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse capacity"}
 _DECIMAL = re.compile(r"\.[0-9]|[0-9][eE]-")
+_MAY_BE_A_NUMBER = re.compile(r"[\d∞λ]|^inf(inity)?$|lambda", re.IGNORECASE)
 _MISSING = ("", "NA", "N/A", "NULL")  # As R, spreadsheets and databases write it.
 _NUMBERS = (*_AMOUNTS, "cost")
 
@@ -57,12 +64,14 @@ class ArcRows(NamedTuple):
     place: Callable[[int], Place]
     undirected: Sequence[bool] | None = None  # As the format itself declares each row.
     unused: Sequence[str] = ()  # The headings that have no role.
+    unexplained: Unexplained | None = None  # Of a table: those that no option names, with cells.
 
 
 def choices_of(options: ReadOptions) -> Choices:
     given = {"capacity": options.capacity, "cost": options.cost}
     named = {role: heading for role, heading in given.items() if heading is not None}
-    return Choices(named, options.ignore, options.columns, options.terminals)
+    counts_dead_ends = options.undirected or not options.terminals
+    return Choices(named, options.ignore, options.columns, options.terminals, "", counts_dead_ends)
 
 
 def roles_of(options: ReadOptions) -> tuple[Role, ...]:
@@ -70,17 +79,31 @@ def roles_of(options: ReadOptions) -> tuple[Role, ...]:
 
 
 def split_arcs(text: str, options: ReadOptions) -> Grid:
+    factor = options.cost and re.split("[+*]", options.cost)[0]
+    if options.cost and options.cost not in text:  # It combines columns.
+        options = options._replace(cost=factor)
     return grid_of(text, roles_of(options), choices_of(options))
 
 
 def read_arcs(table: ArcTable, grid: Grid, options: ReadOptions, title: str) -> FileContent:
     """Add a table's rows to the arcs."""
-    found = find_table(grid, roles_of(options), choices_of(options))
-    style = found.number_style(_NUMBERS, options.decimal)
+    terms = terms_of(options.cost, grid)
+    factors = list(dict.fromkeys(factor for term in terms for factor in term))
+    # Each factor has a role of its own, and the first stands in for the cost.
+    role_of = {x: f"cost {at}" if at else "cost" for at, x in enumerate(factors)}
+    roles = (
+        *roles_of(options),
+        *(Role(x, "number", need="optional") for x in list(role_of.values())[1:]),
+    )
+    choices = choices_of(options)
+    choices = choices._replace(named={**choices.named, **{y: x for x, y in role_of.items()}})
+    found = find_table(grid, roles, choices)
+    numbers = {*_NUMBERS, *role_of.values()}
+    style = found.number_style(list(numbers), options.decimal)
 
     def value(row: Row, role: str) -> str | None:
         cell = found.cell(row, role)
-        return None if cell in _MISSING else style.plain(cell) if role in _NUMBERS else cell
+        return None if cell in _MISSING else style.plain(cell) if role in numbers else cell
 
     columns = {}
     for role in found.column_of:
@@ -88,25 +111,56 @@ def read_arcs(table: ArcTable, grid: Grid, options: ReadOptions, title: str) -> 
             values = found.each(partial(value, role=role))
             if found.headings or any(values):
                 columns[role] = Column(found.title(role), found.heading(role), values)
-    tails, heads = (found.each(partial(found.node, role=role)) for role in ("from", "to"))
+    if terms:
+        columns["cost"] = _combined(terms, {x: columns[role_of[x]] for x in factors}, found.place)
+    tails, heads = in_one_spelling(
+        *(found.each(partial(found.node, role=x)) for x in ("from", "to"))
+    )
     unused = list(filter(None, found.unused.values()))
-    rows = ArcRows(tails, heads, columns, found.headings, found.place, unused=unused)
-    return content_of(table, rows, options, title).noting(passed_over=found.passed_over)
+    unexplained: dict[str, list[str]] = {}
+    for _, heading, cells in found.unexplained():
+        if heading:
+            unexplained.setdefault(heading, []).extend(cells)
+    rows = ArcRows(tails, heads, columns, found.headings, found.place, None, unused, unexplained)
+    content = content_of(table, rows, options, title)
+    return content.noting(*grid.reading.choices, passed_over=found.passed_over)
+
+
+def _combined(
+    terms: list[list[str]], factors: Mapping[str, Column], place: Callable[[int], Place]
+) -> Column:
+    exact = {heading: _exact(column, place) for heading, column in factors.items()}
+    products = (map(math.prod, zip(*(exact[x] for x in term), strict=True)) for term in terms)
+    title = " + ".join(" * ".join(factors[x].title for x in term) for term in terms)
+    return Column(title, "", list(map(sum, zip(*products, strict=True))))
 
 
 def content_of(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str) -> FileContent:
     absent = "inf" if options.with_costs else options.absent_capacity
     # Only where no other column could be the capacity is its absence sure to mean anything.
-    could_hide_it = not all(is_among(x, options.ignore) for x in rows.unused)
+    others = rows.unexplained
+    if others is None:
+        others = dict.fromkeys(x for x in rows.unused if not is_among(x, options.ignore))
+    could_hide_it = any(x is None or any(map(_MAY_BE_A_NUMBER.search, x)) for x in others.values())
     has_none = "capacity" not in rows.columns and (bool(rows.headings) or not options.with_costs)
-    if has_none and options.empty_capacity is None and not could_hide_it:
+    is_defaulted = has_none and options.empty_capacity is None and not could_hide_it
+    if is_defaulted:
         options = options._replace(empty_capacity=absent)
     column = _cost_column(rows) if options.with_costs else None
     reading, costs = add_arcs(table, rows, options, title), None
+    if is_defaulted and absent is not None:
+        every, *rest = reading.choices
+        reading = reading._replace(choices=(Assumed(every, f"--empty-capacity {absent}"), *rest))
     if column is not None:
-        amounts = [value for each in rows.columns.values() for value in each.values]
-        reading = reading.adding(f"cost from {column.title}")
-        reading, costs = reading._replace(in_decimals=are_decimals(amounts)), _exact(column, rows)
+        if options.cost is None and options.columns is None:
+            require_whole_cost(column.heading, others)
+        written = (x for x in rows.columns.values() if x.heading or not rows.headings)
+        amounts = [value for each in written for value in each.values]
+        reading = reading.adding(_described("cost", COST, column, options))
+        reading, costs = (
+            reading._replace(in_decimals=are_decimals(amounts)),
+            _exact(column, rows.place),
+        )
     gives_direction = any(role.name in rows.columns for role in (REVERSE, *DIRECTION_ROLES))
     return FileContent(
         table, reading=reading, costs=costs, unused=rows.unused, gives_direction=gives_direction
@@ -148,7 +202,9 @@ def add_arcs(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str) -
 
 def describe_amounts(columns: Mapping[str, Column], options: ReadOptions) -> list[str]:
     choices = [
-        f"{noun} from {columns[role].title}" for role, noun in _AMOUNTS.items() if role in columns
+        _described(_AMOUNTS[role.name], role, columns[role.name], options)
+        for role in (CAPACITY, LOWER, REVERSE)
+        if role.name in columns
     ]
     if options.empty_capacity is not None:
         if "capacity" not in columns:
@@ -156,6 +212,19 @@ def describe_amounts(columns: Mapping[str, Column], options: ReadOptions) -> lis
         elif any(value is None for value in columns["capacity"].values):
             choices.insert(1, f"{options.empty_capacity} where it is empty")
     return choices
+
+
+def _described(noun: str, role: Role, column: Column, options: ReadOptions) -> str:
+    """It is assumed, unless the column's heading or an option says so."""
+    phrase = f"{noun} from {column.title}"
+    is_named = options.columns is not None or role.name in choices_of(options).named
+    if is_named or len(column.values) == 0:
+        return phrase
+    if not column.heading:
+        return Assumed(phrase, f"--columns from,to,capacity{',cost' * bool(options.with_costs)}")
+    if is_last_resort(column.heading, role):
+        return Assumed(phrase, hint(role.option, column.heading))
+    return phrase
 
 
 def are_decimals(values: Sequence[object]) -> bool:
@@ -193,7 +262,7 @@ def _cost_column(rows: ArcRows) -> Column:
     raise InputError("the arcs have no costs", advice=advice)
 
 
-def _exact(column: Column, rows: ArcRows) -> list[Number]:
+def _exact(column: Column, place: Callable[[int], Place]) -> list[Number]:
     costs: list[Number] = []
     parsed = cache(to_finite)  # Most tables repeat a few costs.
     try:
@@ -202,7 +271,7 @@ def _exact(column: Column, rows: ArcRows) -> list[Number]:
                 raise InputError("it is empty", advice="write 0 for an arc that is free")
             costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
     except InputError as error:
-        raise error.at("the cost").at(rows.place(len(costs))) from None
+        raise error.at("the cost").at(place(len(costs))) from None
     return costs
 
 

@@ -4,10 +4,13 @@ Contest input is a line `n m` or `n m s t`, and then m lines `u v c`, or `u v c 
 cells tell these formats from each other, and from a matrix.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+import re
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import takewhile
 
 from exactflow.errors import InputError, Place, blaming, warn
+from exactflow.formats.headings.fitting import hint
 from exactflow.formats.networks import matrix
 from exactflow.formats.networks.arcs import (
     choices_of,
@@ -15,13 +18,14 @@ from exactflow.formats.networks.arcs import (
     roles_of,
     split_arcs,
 )
+from exactflow.formats.networks.metis import refuse_metis
 from exactflow.formats.networks.node_tables import (
     for_arcs,
     sheets_of_supplies,
     supplies_in,
     with_supplies,
 )
-from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.formats.options import FileContent, ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import (
     COMMENT_MARKS,
     ROWS_TO_SEARCH,
@@ -29,25 +33,28 @@ from exactflow.formats.tabular.cells import (
     Row,
     TableColumn,
     is_number,
+    is_whole,
     write_columns,
 )
-from exactflow.formats.tabular.sheets import only_sheet, read_sheets
+from exactflow.formats.tabular.sheets import Sheet, only_sheet, read_sheets, taken
 from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.reading import Passed
+from exactflow.model.reading import Assumed
+from exactflow.model.spellings import as_seen
 from exactflow.support.wording import counted, quote
 
 _TITLES = {"\t": "TSV", " ": "a table"}
 _LAYOUTS = {2: "n m", 4: "n m s t"}
-_LONGEST_NUMBER = 18
 _SPARE_NODES = 1000
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
     grid = split_arcs(text, options)
     if options.format is None:
+        if options.columns is None:
+            refuse_metis(grid)
         if _is_contest(grid, options):
             return _contest_in(grid, options)
         if not options.with_costs and matrix.is_matrix(grid, options):
@@ -62,14 +69,20 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
 def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
     if isinstance(content, str):
         raise InputError("a workbook is not text", advice="open it in binary mode, 'rb'")
-    grids = read_sheets(content, options.sheet)
+    sheets = read_sheets(content, options.sheet, options.hidden)
     of_supplies = {}
     if options.with_costs and options.supplies is None and not options.terminals:
-        of_supplies = sheets_of_supplies(content)
-        grids = {title: grid for title, grid in grids.items() if title not in of_supplies}
-    title = only_sheet(grids, lambda grid: _may_hold_arcs(grid, options))
-    grid = grids.pop(title)
-    with blaming(f"sheet {quote(title)}"):
+        of_supplies = sheets_of_supplies(content, options.hidden)
+        sheets = {title: sheet for title, sheet in sheets.items() if title not in of_supplies}
+    if not of_supplies and options.supplies is None:
+        refuse_options(options, ["positive"], "a workbook with no sheet of supplies")
+    factor = options.cost and re.split("[+*]", options.cost)[0]
+    title = only_sheet(
+        sheets,
+        lambda x: any(_may_hold_arcs(x, options._replace(cost=y)) for y in {options.cost, factor}),
+    )
+    grid = taken(sheets, title)
+    with blaming(f"sheet {quote(title)}"), _mentioning_hidden(sheets, options):
         if options.format == "matrix" or (
             not options.with_costs and matrix.is_matrix(grid, options)
         ):
@@ -83,10 +96,19 @@ def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
             supplies = supplies_in(sheet, found.table, options, f" on sheet {quote(name)}")
             found = with_supplies(found, supplies)
     reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
-    others = [Passed(f"the sheet {quote(other)}", f"sheet:{other}") for other in grids]
-    return found._replace(reading=reading, unused=[*found.unused, *grids]).noting(
-        passed_over=others
-    )
+    return found._replace(reading=reading, unused=[*found.unused, *(sheets.keys() - {title})])
+
+
+@contextmanager
+def _mentioning_hidden(sheets: Mapping[str, Sheet], options: ReadOptions) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        for title, sheet in sheets.items():
+            if sheet.is_hidden and _may_hold_arcs(sheet.grid, options):
+                other = f"or read the hidden sheet with {hint('sheet', title)}"
+                raise error.advising("; ".join(filter(None, [error.advice, other]))) from None
+        raise
 
 
 def _may_hold_arcs(grid: Grid, options: ReadOptions) -> bool:
@@ -115,9 +137,9 @@ def _is_contest(grid: Grid, options: ReadOptions) -> bool:
     full_rows = sum(row.width == (4 if options.with_costs else 3) for row in body)
     if first.width == len(numbers) == 2 and 0 < arc_count == full_rows:
         return True
-    if not all(map(_is_whole, ends[:4])):
+    if not all(map(is_whole, ends[:4])):
         return False
-    adds_up = arc_count == len(body) and all(_is_whole(x) and int(x) <= node_count for x in ends)
+    adds_up = arc_count == len(body) and all(is_whole(x) and int(x) <= node_count for x in ends)
     if not body:
         return adds_up and options.empty_capacity is None and options.columns is None
     if all(row.width != first.width for row in body):
@@ -148,7 +170,7 @@ def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
             advice="correct it, or delete it and name the terminals",
         ).at(grid.place(first))
     for row in body:
-        if not (_is_whole(row.cell(0)) and _is_whole(row.cell(1))):
+        if not (is_whole(row.cell(0)) and is_whole(row.cell(1))):
             cause = f"expected 'u v c' in numbers, not {quote(' '.join(row.cells))}"
             raise InputError(cause).at(grid.place(row))
         row.cells[:2] = [str(int(cell)) for cell in row.cells[:2]]
@@ -158,7 +180,12 @@ def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
     with_comments = [row for row in grid.rows if row is not first] if body else []
     title = f"contest input ({layout})"
     content = read_arcs(table, grid._replace(rows=with_comments), options, title)
-    content = content.noting(f"nodes from {table.declared_numbers.start}")
+    numbering = f"nodes from {table.declared_numbers.start}"
+    if options.format is None:
+        numbering = Assumed(numbering, "--format contest")
+    # The format itself says which column is which.
+    choices = [x if "from column" not in x else str(x) for x in content.reading.choices]
+    content = content._replace(reading=content.reading._replace(choices=(*choices, numbering)))
     names: list[Hashable] = list(map(str, terminals))
     for name in names:
         table.add_node(name)
@@ -191,15 +218,15 @@ def _header_numbers(row: Row) -> list[int] | None:
     cells = list(takewhile(lambda cell: not cell.startswith(COMMENT_MARKS), row.cells))
     if len(cells) == 1:  # It may have spaces where the arcs have tabs.
         cells = cells[0].split()
-    return list(map(int, cells)) if len(cells) in _LAYOUTS and all(map(_is_whole, cells)) else None
-
-
-def _is_whole(cell: str) -> bool:
-    return cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST_NUMBER
+    return list(map(int, cells)) if len(cells) in _LAYOUTS and all(map(is_whole, cells)) else None
 
 
 def write_network(network: Graph) -> Iterator[str]:
     indexed = network.indexed
+    names = {name for name in network.names if isinstance(name, str)}
+    if len(set(map(as_seen, names))) < len(names):
+        cause = "two names differ only in Unicode form or a no-break space, and would be one in CSV"
+        raise InputError(cause, advice="write JSON instead")
     if indexed.has_supplies:
         warn("CSV holds only arcs; write the supplies to another file, in the format 'supplies'")
     if isolated := indexed.node_count - len({*indexed.tails, *indexed.heads}):

@@ -15,7 +15,8 @@ from exactflow.formats.tabular.cells import Grid, NumberStyle, Row, is_number, u
 from exactflow.formats.tabular.non_data_rows import TOTAL, describe_rows
 from exactflow.formats.tabular.tables import is_header
 from exactflow.model.arcs import ArcTable
-from exactflow.model.reading import Passed
+from exactflow.model.reading import Assumed, Passed
+from exactflow.model.spellings import in_one_spelling
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import show_node
@@ -92,6 +93,7 @@ def _labelled(rows: list[Row]) -> Square | None:
         return None
     tails = _labels([row.cell(0) for row in body])
     heads = _labels(header.cells[1:] if has_corner else header.cells)
+    tails, heads = in_one_spelling(tails, heads)
     rows = [_without_first(row, 1) for row in body]
     if heads == [f"V{name}" for name in tails]:  # As R heads a matrix that has no names.
         return Square(tails, tails, rows, "rows")
@@ -185,8 +187,11 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     table = ArcTable()
     table.add_new_nodes(nodes)
     rows = ArcRows(tails, heads, {"capacity": Column("", "", capacities)}, (), place)
+    direction = "from row to column"
+    if options.format != "matrix":
+        direction = Assumed(direction, "--format matrix")
     reading = add_arcs(table, rows, options, "a matrix")._replace(
-        choices=("from row to column", *([] if square.labelled else ["nodes from 0"])),
+        choices=(direction, *([] if square.labelled else ["nodes from 0"]), *grid.reading.choices),
         passed_over=_passed_over(grid, totals),
     )
     return FileContent(table, reading=reading, format="matrix")
@@ -274,4 +279,5 @@ def _passed_over(grid: Grid, totals: set[str]) -> tuple[str, ...]:
         *describe_rows("title", titles, grid.line_noun),
         *describe_rows("comment", comments, grid.line_noun),
         *(Passed(f"the row and the column {name!r}", "rows:total") for name in totals),
+        *grid.reading.passed_over,
     )

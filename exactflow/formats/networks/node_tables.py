@@ -11,36 +11,63 @@ from functools import partial
 from itertools import compress
 from typing import NamedTuple, TypeAlias
 
-from exactflow.errors import InputError, Place, blaming
+from exactflow.errors import InputError, Place, blaming, warn
 from exactflow.formats.files import Readable, is_zipped, name_of, nonempty_text, read_content
 from exactflow.formats.headings import NO_CHOICES, Choices, roles_among
-from exactflow.formats.headings.fitting import LayoutError, hint, holds_an_amount, is_among
+from exactflow.formats.headings.fitting import (
+    LayoutError,
+    hint,
+    holds_an_amount,
+    is_among,
+    is_last_resort,
+)
 from exactflow.formats.headings.roles import (
     ARC_ROLES,
     CAPACITY,
     HEAD,
     LOWER,
     NODE,
+    SUPPLY,
     SUPPLY_ROLES,
     TAIL,
 )
 from exactflow.formats.networks.arcs import Column, are_decimals
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.formats.tabular.cells import ROWS_TO_SEARCH, Grid, Row, TableColumn, write_columns
-from exactflow.formats.tabular.sheets import read_grid, read_sheets
+from exactflow.formats.tabular.cells import (
+    ROWS_TO_SEARCH,
+    Grid,
+    Row,
+    TableColumn,
+    is_number,
+    write_columns,
+)
+from exactflow.formats.tabular.sheets import Sheet, read_grid, read_sheets, taken
 from exactflow.formats.tabular.tables import Table, find_table, grid_of, has_header
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import Graph, node_finder
 from exactflow.model.intake import to_capacity, with_node_capacities
-from exactflow.model.reading import Reading, of_another_table
+from exactflow.model.reading import Assumed, Reading, of_another_table
+from exactflow.model.spellings import in_one_spelling, speller
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Infinity, Number
-from exactflow.support.wording import counted, misspelt_word, node_text, quote, show_node
+from exactflow.support.wording import (
+    counted,
+    misspelt_word,
+    node_text,
+    quote,
+    show_node,
+    unknown_choice,
+)
 
 # A node's number, from its row's values by role. An empty one is None.
 RowRule: TypeAlias = Callable[[Mapping[str, object]], Number]
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the nodes from one of the arcs.
 _SUPPLY_AMOUNTS = ("supply", "demand")
+_POSITIVE = "--positive supply or --positive demand (positive= in Python)"
+_SUPPLY_IS_POSITIVE = re.compile(
+    r"(?i)suppl\w*+[ (\[:=]*+(\+(?! ?demand)|> ?0|(is |are )?positive|minus)"
+    r"|demands?[ (\[:=]*+([-\u2212](?! ?\w)|< ?0|(is |are )?negative)"
+)
 _TAKERS = re.compile(r"(?i)demand|sink|customer|consumer|destination")
 _SUPPLY_LAYOUT = "a table of supplies has the columns node and supply, under those headings if more"
 _CAPACITY_ROLES = (
@@ -93,14 +120,18 @@ def amounts_in(
     def value(row: Row, role: str) -> str | None:
         return style.plain(cell) if (cell := table.cell(row, role)) else None
 
-    nodes = table.each(lambda row: find_node(table.node(row, "node")))
+    [names] = in_one_spelling(table.each(partial(table.node, role="node")))
+    spelt = iter(names)
+    nodes = table.each(lambda _: find_node(next(spelt)))
     columns = {
         role: Column(table.title(role), table.heading(role), table.each(partial(value, role=role)))
         for role in roles
         if role in table.column_of
     }
     by_node, reading = node_amounts(nodes, columns, table.place, rule)
-    return NodeAmounts(by_node, reading.adding(passed_over=table.passed_over))
+    return NodeAmounts(
+        by_node, reading.adding(*table.grid.reading.choices, passed_over=table.passed_over)
+    )
 
 
 def filled(table: Table, role: str, convert: Callable[[object], Number], none: str) -> RowRule:
@@ -149,27 +180,41 @@ def known_node(name: str, arcs: ArcTable) -> str:
     raise InputError(f"the network has no node {show_node(name)}", advice=advice)
 
 
-def grid_of_supplies(file: Readable, encoding: str | None) -> Grid:
+def grid_of_supplies(file: Readable, options: ReadOptions) -> Grid:
     content = read_content(file)
     if not is_zipped(content):
-        return grid_of(nonempty_text(content, encoding, name_of(file)), SUPPLY_ROLES, NO_CHOICES)
-    grids = list(sheets_of_supplies(content).values())
-    if len(grids) != 1:
+        text = nonempty_text(content, options.encoding, name_of(file), strict=options.strict)
+        return grid_of(text, SUPPLY_ROLES, NO_CHOICES)
+    sheets = read_sheets(content, hidden=options.hidden)
+    titles = _titles_of_supplies(sheets)
+    if len(titles) != 1:
         raise InputError("exactly one of its sheets must be headed 'node' and 'supply'")
-    return grids[0]
+    return taken(sheets, titles[0])
 
 
-def sheets_of_supplies(content: bytes) -> dict[str, Grid]:
+def sheets_of_supplies(content: bytes, hidden: str | None) -> dict[str, Grid]:
+    sheets = read_sheets(content, hidden=hidden)
+    return {title: taken({title: sheets[title]}, title) for title in _titles_of_supplies(sheets)}
+
+
+def _titles_of_supplies(sheets: Mapping[str, Sheet]) -> list[str]:
     def heads_supplies(row: Row) -> bool:
         roles = roles_among(row.cells, SUPPLY_ROLES, NO_CHOICES)
-        return "node" in roles and not roles.isdisjoint(_SUPPLY_AMOUNTS)
+        has_nodes = "node" in roles or not (row.cells[0] or any(map(is_number, row.cells)))
+        return has_nodes and not roles.isdisjoint(_SUPPLY_AMOUNTS)
 
-    return {
-        title: grid
-        for title, grid in read_sheets(content).items()
-        if any(map(heads_supplies, grid.rows[:ROWS_TO_SEARCH]))
-        and not has_header(grid, (TAIL, HEAD))
-    }
+    titles = [
+        title
+        for title, (grid, _) in sheets.items()
+        if any(map(heads_supplies, grid.opening)) and not has_header(grid, (TAIL, HEAD))
+    ]
+    visible = [title for title in titles if not sheets[title].is_hidden]
+    if titles and not visible:
+        raise InputError(
+            f"the only sheet of supplies, {quote(titles[0])}, is hidden",
+            advice="unhide it, or give others with --supplies FILE",
+        )
+    return visible
 
 
 def ignored_in(grid: Grid, options: ReadOptions) -> list[str]:
@@ -189,26 +234,71 @@ def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "
     nodes = list(map(node_text, arcs.node_index))
     try:
         table = find_table(
-            grid, SUPPLY_ROLES, Choices(ignore=ignore, terminals=nodes, prefix=NODE_PREFIX)
+            grid,
+            SUPPLY_ROLES,
+            Choices(ignore=ignore, terminals=nodes, prefix=NODE_PREFIX, counts_dead_ends=True),
         )
     except LayoutError as error:  # `--columns` is for the arcs.
         raise error.advising(_SUPPLY_LAYOUT) from None
-    if table.column_of.keys().isdisjoint(_SUPPLY_AMOUNTS):
-        raise InputError("no column is headed 'supply' or 'demand'")
+    is_sign_assumed = _settle_sign(table, options.positive)
 
     def rule(values: Mapping[str, object]) -> Number:
-        if not table.headings and values["supply"] is None:
+        if not table.headings and None in values.values():
             raise InputError("a row is a node and its supply")
         return net_supply(values)
 
-    find_node = partial(known_node, arcs=arcs)
-    by_node, reading = amounts_in(table, _SUPPLY_AMOUNTS, options.decimal, find_node, rule)
+    spelt = speller(arcs.node_index)
+    by_node, reading = amounts_in(
+        table, _SUPPLY_AMOUNTS, options.decimal, lambda x: known_node(spelt(x), arcs), rule
+    )
     _refuse_unsigned_demands(table, list(by_node.values()))
-    choices = tuple(choice + where for choice in reading.choices)
+    if is_sign_assumed and table.headings:
+        warn(f"{table.title('supply')} is read as the supply; settle that with {_POSITIVE}")
+    columns, *others = reading.choices
+    choices = (Assumed(columns + where, _POSITIVE) if is_sign_assumed else columns + where, *others)
     passed_over = tuple(
         of_another_table(x, "of the supplies", NODE_PREFIX) for x in reading.passed_over
     )
     return NodeAmounts(by_node, reading._replace(choices=choices, passed_over=passed_over))
+
+
+def _settle_sign(table: Table, positive: str | None) -> bool:
+    """Give the column of amounts the role that says its sign. True if that is only the custom."""
+    roles = [role for role in _SUPPLY_AMOUNTS if role in table.column_of]
+    numeric = [at for at, _, cells in table.unexplained() if any(map(is_number, cells))]
+    if positive is not None:
+        if positive not in _SUPPLY_AMOUNTS:
+            raise InputError(
+                unknown_choice("meaning of a positive number", positive, _SUPPLY_AMOUNTS)
+            )
+        if len(roles or numeric) != 1:
+            raise InputError(
+                "--positive is for a table with one column of amounts", advice=_SUPPLY_LAYOUT
+            )
+        position = table.column_of.pop(roles[0]) if roles else numeric[0]
+        table.column_of[positive] = position
+        table.passed_over = [x for x in table.passed_over if x != table.title(positive)]
+        return False
+    if not roles:
+        advice = ""
+        if len(numeric) == 1:
+            advice = f"if {quote(table.headings[numeric[0]])} is one, say which with {_POSITIVE}"
+        raise InputError("no column is headed 'supply' or 'demand'", advice=advice)
+    if len(roles) > 1:
+        return False
+    heading = table.heading(roles[0])
+    above = [
+        row for row in (*table.set_aside, *table.comments) if table.rows and row < table.rows[0]
+    ]
+    for text in [heading] if heading else [" ".join(row.cells) for row in above]:
+        says = {word for word in ("suppl", "demand") if word in text.lower()}
+        is_unclear = len(says) > 1 or (says == {"demand"} and not heading)
+        if is_unclear and not (roles == ["supply"] and _SUPPLY_IS_POSITIVE.search(text)):
+            raise InputError(
+                f"{quote(text)} does not say whether a positive number is a supply or a demand",
+                advice=f"say which with {_POSITIVE}",
+            )
+    return is_last_resort(heading, SUPPLY) or not heading
 
 
 def _refuse_unsigned_demands(table: Table, amounts: list[Number]) -> None:
@@ -231,16 +321,16 @@ def write_supplies(graph: Graph) -> Iterator[str]:
 
 
 def with_capacity_table(graph: Graph, file: Readable, options: ReadOptions) -> Graph:
-    """Of the options, only `encoding` and `decimal` apply to this file."""
-    find = node_finder(graph)
+    """Of the options, only `decimal` and those for any table apply to this file."""
+    find, spelt = node_finder(graph), speller(graph.index)
     with blaming(name_of(file)):
-        table = _capacity_table(file, options.encoding, set(map(node_text, graph.nodes)))
+        table = _capacity_table(file, options.for_another_table, set(map(node_text, graph.nodes)))
         rule = filled(table, "capacity", to_capacity, "inf where there is no limit")
         by_node, found = amounts_in(
             table,
             ["capacity"],
             options.decimal,
-            lambda x: graph.names[graph.index_of(find(x))],
+            lambda x: graph.names[graph.index_of(find(spelt(x)))],
             rule,
         )
         limited = with_node_capacities(graph, by_node)
@@ -252,14 +342,16 @@ def with_capacity_table(graph: Graph, file: Readable, options: ReadOptions) -> G
     )
     choice = f"capacities for {counted(len(by_node), 'node')} from {quote(name_of(file))}"
     passed_over = (of_another_table(x, "there", "part:") for x in found.passed_over)
-    return replace(limited, reading=reading.adding(choice, passed_over=passed_over))
+    return replace(
+        limited, reading=reading.adding(choice, *found.choices[1:], passed_over=passed_over)
+    )
 
 
-def _capacity_table(file: Readable, encoding: str | None, nodes: set[str]) -> Table:
+def _capacity_table(file: Readable, options: ReadOptions, nodes: set[str]) -> Table:
     """The options that settle a layout would go to the network's file, so none is advised."""
     choices = Choices(terminals=nodes)
     try:
-        grid, _ = read_grid(file, _CAPACITY_ROLES, choices, ReadOptions(encoding=encoding))
+        grid, _ = read_grid(file, _CAPACITY_ROLES, choices, options)
     except LayoutError as error:
         raise error.advising(_CAPACITY_LAYOUT) from None
     try:

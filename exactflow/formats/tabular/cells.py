@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered
+from exactflow.model.reading import Reading
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.parsing import parse_number
 from exactflow.numbers.text import to_portable_text
@@ -21,12 +22,18 @@ _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _BLANKS_AFTER_QUOTE = re.compile(r'(?<=[^\s,;|"]") +(?=[,;|\t\n]|\Z)')
 _TRAILING_COMMENT = re.compile(r"(?<=[0-9])[ \t]++(#(?![0-9])|% *+[^\W\d]).*")
 _SAMPLE = 1 << 20
+_LONGEST_WHOLE_NUMBER = 18
 _MARKS = {"point": ".", "comma": ","}
 _SPACING = (
     " '\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{RIGHT SINGLE QUOTATION MARK}"
 )
 _LOOKS_PLAIN = re.compile(rf"[+-]?[0-9.,][0-9.,{_SPACING}]*([eE][+-]?[0-9]+)?")
-_IN_BRACKETS = re.compile(r"\([0-9.,]++\)")  # As accountants write a negative number.
+CURRENCY = re.compile("[$¢-¥֏؋৳฿៛\u20a0-\u20c0﷼＄￠￡￥￦]")
+_SIGN = rf"[A-Z]{{0,3}}{CURRENCY.pattern}"  # As in US$.
+_PRICE = re.compile(rf"([+-]?)({_SIGN})\s*+([+-]?[0-9.,].*)|([+-]?[0-9.,].*?)\s?({_SIGN})")
+_IN_BRACKETS = re.compile(
+    rf"({_SIGN}\s*+)?\(({_SIGN})?[0-9.,]++\)"
+)  # As accountants write a negative number.
 _DATE = re.compile(
     r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]|[0-9]+-[A-Z][a-z]{2}"
 )
@@ -41,6 +48,10 @@ class FaultyCell(str):
     """Says what is wrong with a workbook's cell. That is an error only if the cell is used."""
 
     __slots__ = ()
+
+
+def is_faulty(cell: str) -> bool:
+    return type(cell) is FaultyCell
 
 
 def usable(cell: str) -> str:
@@ -65,6 +76,12 @@ class Grid(NamedTuple):
     starts_with_quote: bool = False
     line_noun: str = "line"
     empty_rows: Sequence[Row] = ()  # Delimiters alone: in a matrix, a node with no arc out.
+    reading: Reading = Reading()  # What was chosen and passed over in coming to these cells.
+
+    @property
+    def opening(self) -> list[Row]:
+        """The rows among which a header is looked for."""
+        return self.rows[:ROWS_TO_SEARCH]
 
     def place(self, row: Row) -> Numbered:
         return Numbered(self.line_noun, row.line)
@@ -80,7 +97,7 @@ def _trimmed(cells: Sequence[str]) -> list[str]:
 def split_text(text: str, is_header: Callable[[Row], bool], width: int) -> Grid:
     """`is_header` and `width`, the usual number of columns, help to tell the delimiter."""
     declared = _DECLARED_DELIMITER.match(text)
-    delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE], is_header, width)
+    delimiter = declared[1] if declared else _delimiter(text, is_header, width)
     if delimiter in '"\n':
         raise InputError(f"{delimiter!r} cannot be a delimiter").at(Numbered("line", 1))
     rows = list(_rows(text, delimiter, strict=True))[1 if declared else 0 :]
@@ -134,7 +151,7 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
 
 def _delimiter(text: str, is_header: Callable[[Row], bool], width: int) -> str:
     """The one under which a header appears, or else under which the most rows are full."""
-    opening = "\n".join(text.split("\n", 40 * ROWS_TO_SEARCH)[: 40 * ROWS_TO_SEARCH])
+    opening = "\n".join(text[:_SAMPLE].split("\n", 40 * ROWS_TO_SEARCH)[: 40 * ROWS_TO_SEARCH])
     sample = _TRAILING_COMMENT.sub("", opening)
 
     def merit(delimiter: str) -> tuple[bool, int, int, int]:
@@ -152,8 +169,16 @@ def _delimiter(text: str, is_header: Callable[[Row], bool], width: int) -> str:
     merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS}
     if any(has_header for has_header, *_ in merits.values()):
         return next(delimiter for delimiter in _DELIMITERS if merits[delimiter][0])
-    best = max(_DELIMITERS, key=lambda delimiter: merits[delimiter][1])
-    return best if merits[best][1] else max(_DELIMITERS, key=merits.__getitem__)
+    rivals = [delimiter for delimiter in _DELIMITERS if merits[delimiter][1]]
+    if len(rivals) < 2:
+        return rivals[0] if rivals else max(_DELIMITERS, key=merits.__getitem__)
+    whole = _TRAILING_COMMENT.sub("", text)  # The first rows must count for no more than the rest.
+
+    def full_rows(delimiter: str) -> int:
+        sizes = (len(x.cells) for x in _rows(whole, delimiter, strict=False) if _may_be_data(x))
+        return sum(size == width or (size > width and delimiter != " ") for size in sizes)
+
+    return max(rivals, key=full_rows)
 
 
 def _may_be_data(row: Row) -> bool:
@@ -198,9 +223,11 @@ class NumberStyle:
             raise InputError(unknown_choice("decimal mark", decimal, _MARKS))
         self._decimal = decimal
         self._delimiter = delimiter
+        self._currency = ""
         if decimal is None:
             typed = {cell for cell in cells if not cell.isdigit() and type(cell) is str}
-            shown = {readings[0] for readings in map(_readings, typed) if len(readings) == 1}
+            each = (_readings(_without_currency(cell)[0]) for cell in typed)
+            shown = {readings[0] for readings in each if len(readings) == 1}
             self._is_mixed = len(shown) == 2
             self._decimal = shown.pop() if len(shown) == 1 else None
 
@@ -215,26 +242,46 @@ class NumberStyle:
             raise InputError(
                 f"{quote(cell)} may be a negative number", advice="write it without brackets"
             )
+        cell, currency = _without_currency(cell)
+        self._currency = self._currency or currency
+        if currency not in ("", self._currency):
+            raise InputError(
+                f"some amounts are in {self._currency} and some in {currency}",
+                advice="convert them to one currency",
+            )
         readings = _readings(cell)
         if not readings:
             return cell
-        decimal = self._decimal or self._only_sensible(cell, readings)
+        decimal = self._decimal or self._only_sensible(cell, readings, is_money=bool(currency))
         if decimal not in readings:
             raise InputError(f"{quote(cell)} is not a number with a decimal {decimal}")
         mark = _MARKS[decimal]
         return re.sub(rf"[^0-9eE+{mark}-]", "", cell).replace(mark, ".")
 
-    def _only_sensible(self, cell: str, readings: list[str]) -> str:
+    def _only_sensible(self, cell: str, readings: list[str], *, is_money: bool) -> str:
         if len(readings) == 1 or not set(cell) & {".", ","}:
             return readings[0]
         # Semicolons are the sign of a locale in which a point may group thousands.
-        if "," not in cell and self._delimiter != ";" and not self._is_mixed:
+        # And money seldom has three decimals.
+        if "," not in cell and self._delimiter != ";" and not (self._is_mixed or is_money):
             return "point"
         whole, _, rest = cell.replace(",", ".").partition(".")
         raise InputError(
             f"{quote(cell)} could be {whole}{rest} or {whole}.{rest}",
             advice="settle it with --decimal point or --decimal comma",
         )
+
+
+def _without_currency(cell: str) -> tuple[str, str]:
+    """
+    >>> _without_currency("-$4.50"), _without_currency("4,50 €")
+    (('-4.50', '$'), ('4,50', '€'))
+    """
+    if CURRENCY.search(cell) and (price := _PRICE.fullmatch(cell)):
+        amount = price[4] or price[1] + price[3]
+        if _LOOKS_PLAIN.fullmatch(amount):
+            return amount, price[2] or price[5]
+    return cell, ""
 
 
 def _readings(cell: str) -> list[str]:
@@ -266,7 +313,12 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
+def is_whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST_WHOLE_NUMBER
+
+
 def is_number(cell: str) -> bool:
+    cell, _ = _without_currency(cell)
     if re.fullmatch(r"[-+]?[.,]?[0-9][0-9.,/' ]*+", cell) or cell.lower() == "nan":
         return True
     try:

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, warn
@@ -27,6 +28,7 @@ class Shape(NamedTuple):
     nodes: Sequence[int]
     amount: int | None
     terminals: Collection[str]
+    counts_dead_ends: bool = False  # Then a row matters even if no other names its nodes.
 
     def names(self, row: Row) -> list[str]:
         return [row.cell(column) for column in self.nodes]
@@ -74,9 +76,15 @@ def _rows_of_marked_nodes(candidates: list[Row], nodes: set[str], shape: Shape) 
     ]
     if any(name.startswith(COMMENT_MARKS) for name in nodes):
         return {row.line for row in (*unclear, *(x for x in candidates if x.cells[0] in nodes))}
+    for row in unclear if shape.counts_dead_ends else ():
+        if row.cells[0][1].isdigit():
+            raise InputError(
+                f"{quote(row.cells[0])} could be a node or start a comment",
+                advice="put quotes round a node, and a space after the # of a comment",
+            ).at(Numbered("line", row.line))
     # Nothing leads to such a node, but flow could pass through it along undirected edges.
     for name, count in Counter(row.cells[0] for row in unclear).most_common(1):
-        if count > 1:
+        if count > 1 or shape.counts_dead_ends:
             warn(f"the rows that start with {quote(name)} are read as comments; quote it if a node")
     return set()
 
@@ -125,6 +133,41 @@ def find_totals(rows: Sequence[Row], shape: Shape, style: NumberStyle) -> list[R
     return [
         row for row in labelled if not all(shape.names(row)) and _is_sum(row, shape, style, sums)
     ]
+
+
+def require_plain_totals(
+    totals: Sequence[Row],
+    rows: Sequence[Row],
+    shape: Shape,
+    style: NumberStyle,
+    place: Callable[[Row], Numbered],
+) -> None:
+    """A row with every name and its number is a total only if it is a sum and names no node."""
+    full = [x for x in totals if all(shape.names(x)) and _amount(x, shape, style) is not None]
+    if not full:
+        return
+    lines = {row.line for row in totals}
+    ordinary = [row for row in rows if row.line not in lines]
+    nodes = shape.nodes_in(ordinary)
+    amounts = {row.line: _amount(row, shape, style) or Fraction() for row in rows}
+    running = dict(
+        zip(
+            amounts,
+            accumulate(Fraction() if x in lines else amounts[x] for x in amounts),
+            strict=True,
+        )
+    )
+    whole, before = running[rows[-1].line], Fraction()
+    for row in full:
+        amount, so_far = amounts[row.line], running[row.line]
+        # A spreadsheet rounds its sums.
+        is_sum = any(abs(amount - x) * 10**9 <= abs(x) for x in (whole, so_far - before))
+        if not is_sum or nodes.intersection(shape.names(row)):
+            raise InputError(
+                f"{quote(', '.join(shape.names(row)))} could be data or a total",
+                advice="delete the row of a total, and give a node another name",
+            ).at(place(row))
+        before = so_far
 
 
 def find_grand_total(rows: Sequence[Row], shape: Shape, style: NumberStyle) -> list[Row]:

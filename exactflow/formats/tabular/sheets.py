@@ -4,11 +4,11 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
-from exactflow.errors import ExactflowError, InputError
+from exactflow.errors import ExactflowError, InputError, warn
 from exactflow.formats.catalogue import format_of
 from exactflow.formats.files import (
     Readable,
@@ -29,14 +29,25 @@ from exactflow.formats.tabular.cells import (
     StoredNumber,
 )
 from exactflow.formats.tabular.tables import grid_of, has_header
+from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.support.limits import current_limits, past_limit
-from exactflow.support.wording import listing, quote
+from exactflow.support.wording import listing, quote, unknown_choice
 
 _MOST_ROWS, _MOST_COLUMNS = 1 << 20, 1 << 14  # Those of the format.
 # A cell far to the right takes a few bytes in the file, but its row is unpacked in full.
 _BYTES_PER_CELL = 32
 _MERGED = re.compile(rb"mergeCell\s++ref=[\"']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})")
 _TABLE_FORMATS = ("csv", "tsv", "xlsx")
+_IS_SET = rb"\s*+=\s*+[\"'](?:1|true)[\"']"
+_TO_BE_CALCULATED = re.compile(rb"fullCalcOnLoad" + _IS_SET)
+_HIDDEN = re.compile(rb"<(?:\w++:)?(row|col)(?=[^<>]*?\shidden" + _IS_SET + rb")(\s[^<>]*+)>")
+_POSITION = re.compile(rb"\s(r|min|max)\s*+=\s*+[\"']([0-9]{1,9})")
+_FOR_HIDDEN = ("read", "skip")
+
+
+class Sheet(NamedTuple):
+    grid: Grid
+    is_hidden: bool  # Then it is used only if it is named.
 
 
 def read_grid(
@@ -47,12 +58,12 @@ def read_grid(
         raise InputError(f"a table is one of {', '.join(_TABLE_FORMATS)}, not {options.format}")
     content = read_content(file)
     if isinstance(content, bytes) and (is_zipped(content) or options.format == "xlsx"):
-        grids = read_sheets(content, options.sheet)
-        title = only_sheet(grids, lambda grid: has_header(grid, roles, choices))
-        return grids[title], f"a table on sheet {quote(title)}"
+        sheets = read_sheets(content, options.sheet, options.hidden)
+        title = only_sheet(sheets, lambda grid: has_header(grid, roles, choices))
+        return taken(sheets, title), f"a table on sheet {quote(title)}"
     if options.sheet is not None:
         raise InputError("--sheet applies only to a workbook")
-    text = nonempty_text(content, options.encoding, name_of(file))
+    text = nonempty_text(content, options.encoding, name_of(file), strict=options.strict)
     if options.format is None and (found := format_of(text)) != "csv":
         raise LayoutError(
             f"this looks like {found}, and not a table", advice="if it is one, give --format csv"
@@ -60,29 +71,68 @@ def read_grid(
     return grid_of(text, roles, choices), "a table"
 
 
-def only_sheet(grids: dict[str, Grid], fits: Callable[[Grid], bool]) -> str:
-    """The title of the only sheet, or of the only one that fits."""
+def taken(sheets: Mapping[str, Sheet], title: str) -> Grid:
+    """The cells of the sheet that is used, with the other sheets in their account."""
+    grid = sheets[title].grid
+    for choice in grid.reading.choices:
+        if isinstance(choice, Assumed):
+            warn(f"{choice}; say what is meant with {choice.option}")
+    others = (
+        Passed(f"the {'hidden ' * sheet.is_hidden}sheet {quote(other)}", f"sheet:{other}")
+        for other, sheet in sheets.items()
+        if other != title
+    )
+    return grid._replace(reading=grid.reading.adding(passed_over=others))
+
+
+def only_sheet(sheets: Mapping[str, Sheet], fits: Callable[[Grid], bool]) -> str:
+    """The title of the only visible sheet, or of the only one that fits."""
+    grids = {title: sheet.grid for title, sheet in sheets.items() if not sheet.is_hidden}
+    if sheets and not grids:
+        raise LayoutError(
+            f"only hidden sheets could hold the table: {_listed(list(sheets))}",
+            advice="choose with --sheet NAME (sheet= in Python)",
+        )
     if not grids:
         raise InputError("the workbook is empty")
     fitting = [title for title, grid in grids.items() if fits(grid)]
     if len(grids) > 1 and len(fitting) != 1:
         raise LayoutError(
-            f"the table could be on any of the sheets {_listed(list(grids))}",
+            f"the table could be on any of the sheets {_listed(list(sheets))}",
             advice="choose with --sheet NAME (sheet= in Python)",
         )
     return next(iter(fitting or grids))
 
 
-def read_sheets(content: bytes, name: str | None = None) -> dict[str, Grid]:
+def read_sheets(
+    content: bytes, name: str | None = None, hidden: str | None = None
+) -> dict[str, Sheet]:
     """The sheet named, or all that hold anything. A formula is read as its saved value."""
+    if hidden not in (None, *_FOR_HIDDEN):
+        raise InputError(unknown_choice("way with hidden cells", hidden, _FOR_HIDDEN))
     with _blaming_the_file():
         _require_workbook(content)
         with _opened(content, data_only=False) as book, _opened(content, data_only=True) as saved:
             titles = [sheet.title for sheet in book.worksheets]
             chosen = titles if name is None else [_title_of(name, titles)]
-            reader = _SheetReader()
-            grids = {title: reader.grid(book[title], saved[title]) for title in chosen}
-    return {title: grid for title, grid in grids.items() if grid.rows or name is not None}
+            reader = _SheetReader(hidden, is_calculated=_is_calculated(content))
+            sheets = {
+                title: Sheet(
+                    reader.grid(book[title], saved[title]),
+                    is_hidden=name is None and book[title].sheet_state != "visible",
+                )
+                for title in chosen
+            }
+    return {title: sheet for title, sheet in sheets.items() if sheet.grid.rows or name is not None}
+
+
+def _is_calculated(content: bytes) -> bool:
+    """A library that cannot work formulas out asks for that to be done when the file is opened."""
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = [name for name in archive.namelist() if re.search(r"workbook\d*\.xml$", name)]
+        return not any(_TO_BE_CALCULATED.search(archive.read(name)) for name in parts)
 
 
 def _listed(titles: list[str]) -> str:
@@ -136,7 +186,8 @@ def _title_of(name: str, titles: list[str]) -> str:
 
 
 class _SheetReader:
-    def __init__(self) -> None:
+    def __init__(self, hidden: str | None, *, is_calculated: bool) -> None:
+        self._hidden, self._is_calculated = hidden, is_calculated
         self._cell_count = 0
 
     def grid(self, sheet: Any, saved: Any) -> Grid:
@@ -144,12 +195,22 @@ class _SheetReader:
         if any(cell.data_type == "f" for cells in rows.values() for cell in cells):
             for number, values in self._rows(saved):
                 pairs = zip(rows[number], values, strict=True)
-                rows[number] = [value if _is_saved(value) else cell for cell, value in pairs]
+                rows[number] = [value if self._is_saved(value) else cell for cell, value in pairs]
         grid = {number: _row(number, cells) for number, cells in rows.items()}
-        for column, top, bottom in _merged_ranges(sheet):
+        with sheet._get_source() as source:  # A sheet that is read as a stream has only its cells.
+            xml = source.read()
+        for column, top, bottom in _merged_ranges(xml):
             self._count(bottom - top)
             _fill_merged(grid, column, top, bottom)
-        return Grid([row for row in grid.values() if row.cells], line_noun="row")
+        whole = Grid([row for row in grid.values() if row.cells], line_noun="row")
+        return _minding_hidden(whole, xml, sheet.title, self._hidden)
+
+    def _is_saved(self, cell: Any) -> bool:
+        """A formula that gave empty text has the type of text. One never worked out has no type,
+        or the 0 that pandas and XlsxWriter put in its place."""
+        if not self._is_calculated and cell.value == 0:
+            return False
+        return cell.value is not None or cell.data_type != "n"
 
     def _count(self, cells: int) -> None:
         self._cell_count += cells
@@ -166,13 +227,11 @@ class _SheetReader:
                 yield number, cells
 
 
-def _merged_ranges(sheet: Any) -> Iterator[tuple[int, int, int]]:
+def _merged_ranges(xml: bytes) -> Iterator[tuple[int, int, int]]:
     """The first column, from 0, and the first and last row of each that spans several rows."""
     from openpyxl import utils
 
-    with sheet._get_source() as source:  # A sheet that is read as a stream does not list them.
-        references = _MERGED.findall(source.read())
-    for reference in references:
+    for reference in _MERGED.findall(xml):
         left, top, _, bottom = utils.range_boundaries(reference.decode())
         if left and top and bottom and top < bottom:
             yield left - 1, top, bottom
@@ -192,9 +251,48 @@ def _fill_merged(rows: dict[int, Row], column: int, top: int, bottom: int) -> No
             cells[column] = shown
 
 
-def _is_saved(cell: Any) -> bool:
-    """A formula that gave empty text has the type of text, and one never worked out has none."""
-    return cell.value is not None or cell.data_type != "n"
+def _minding_hidden(grid: Grid, xml: bytes, title: str, way: str | None) -> Grid:
+    """Hidden cells are read unless they are to be skipped, since a filter hides rows too."""
+    from openpyxl import utils
+
+    lines: set[int] = set()
+    spans: set[tuple[int, int]] = set()
+    for tag, rest in _HIDDEN.findall(xml) if b"hidden" in xml else ():
+        at = {name: int(number) for name, number in _POSITION.findall(rest)}
+        if tag == b"row":
+            lines.add(at[b"r"])
+        else:
+            spans.add((at[b"min"], at[b"max"]))
+    rows = [row for row in grid.rows if row.line in lines]
+    filled = (
+        {at for row in grid.rows for at, cell in enumerate(row.cells) if cell} if spans else set()
+    )
+    columns = {at for at in filled if any(first <= at + 1 <= last for first, last in spans)}
+    places = {
+        "row": [str(row.line) for row in rows],
+        "column": [utils.get_column_letter(at + 1) for at in sorted(columns)],
+    }
+    phrases = [
+        f"the hidden {noun}{'s' * (len(each) > 1)} {listing(each, len(each), 3)} of {quote(title)}"
+        for noun, each in places.items()
+        if each
+    ]
+    if way == "skip":
+        kept = (_without_columns(row, columns) for row in grid.rows if row.line not in lines)
+        reading = Reading(passed_over=tuple(Passed(phrase, None) for phrase in phrases))
+        return grid._replace(rows=[row for row in kept if row.cells], reading=reading)
+    choices = (f"the cells in {phrase} count" for phrase in phrases)
+    option = "--hidden read or --hidden skip (hidden= in Python)"
+    return grid._replace(
+        reading=Reading(choices=tuple(x if way else Assumed(x, option) for x in choices))
+    )
+
+
+def _without_columns(row: Row, columns: set[int]) -> Row:
+    cells = [cell for at, cell in enumerate(row.cells) if at not in columns]
+    while cells and not cells[-1]:
+        cells.pop()
+    return row._replace(cells=cells)
 
 
 def _row(number: int, cells: Sequence[Any]) -> Row:

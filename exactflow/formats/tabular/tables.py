@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple, TypeVar
 
 from exactflow.errors import InputError, Numbered, blaming
@@ -25,6 +25,7 @@ from exactflow.model.reading import Passed
 from exactflow.support.wording import quote
 
 _Value = TypeVar("_Value")
+_ROW_NAMES = re.compile(r"|Unnamed: 0|index")  # As pandas heads them.
 
 
 class _Parts(NamedTuple):
@@ -42,8 +43,12 @@ def is_header(row: Row, roles: Sequence[Role], choices: Choices) -> bool:
     if len(row.cells) < len(_usual_roles(roles)):
         return False
     # A number can be a heading, such as a year, but only where the user says so.
-    words = [x for x in row.cells if not x.isdigit() or x in choices.named.values()]
+    words = [x for x in row.cells if not _is_numeral(x) or x in choices.named.values()]
     return roles_among(words, roles, choices).issuperset(_usual_roles(roles))
+
+
+def _is_numeral(cell: str) -> bool:
+    return not any(map(str.isalpha, cell)) and any(map(str.isdigit, cell))
 
 
 def has_header(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES) -> bool:
@@ -58,6 +63,8 @@ def _split_at_header(grid: Grid, roles: Sequence[Role], choices: Choices) -> _Pa
         found = _partial_header(rows, unmarked, roles, choices)
     if found is not None:
         return _Parts(rows[:found], rows[found], rows[found + 1 :])
+    if parts := _under_row_names(rows, unmarked, roles, choices):
+        return parts
     # NumPy and others write the header as a comment before the data.
     start = next((at for at in unmarked if not _is_title(rows[at])), min(len(rows), 1))
     width = max((len(row.cells) for row in rows[start : start + ROWS_TO_SEARCH]), default=0)
@@ -66,6 +73,31 @@ def _split_at_header(grid: Grid, roles: Sequence[Role], choices: Choices) -> _Pa
         if header is not None and is_header(header, roles, choices):
             return _Parts(rows[:at], header, rows[at + 1 :])
     return _without_known_header(rows, roles, choices)
+
+
+def _under_row_names(
+    rows: list[Row], unmarked: list[int], roles: Sequence[Role], choices: Choices
+) -> _Parts | None:
+    """pandas and R give the column of nodes an empty heading, as in `,demand`, or none at all."""
+    if choices.columns is not None or sum(role.kind == "node" for role in roles) != 1:
+        return None
+    for at, below in pairwise(unmarked):
+        first, *others = cells = rows[at].cells
+        if any(map(is_number, cells)) or cells == ["", "x"]:  # R has x for a vector with no name.
+            return None
+        if _is_title(rows[below]) or not any(map(is_number, rows[below].cells[1:])):
+            continue
+        if not first and rows[below].cells[0]:
+            return _Parts(rows[:at], rows[at], rows[at + 1 :])
+        amounts = [role for role in roles if role.kind == "number"]
+        is_heading = bool(roles_among(cells, amounts, choices)) and (others or " " not in first)
+        if (
+            is_heading
+            and len(cells) + 1 == len(rows[below].cells)
+            and first not in choices.terminals
+        ):
+            return _Parts(rows[:at], rows[at]._replace(cells=["", *cells]), rows[at + 1 :])
+    return None
 
 
 def _uncommented(row: Row, delimiter: str, width: int) -> Row | None:
@@ -86,7 +118,7 @@ def _partial_header(
         cells = rows[at].cells
         if len(cells) >= len(required) and any(map(is_number, cells[len(required) :])):
             return None
-        words = [cell for cell in cells if not cell.isdigit()]
+        words = [cell for cell in cells if not _is_numeral(cell)]
         if required <= roles_among(words, roles, choices):
             above = (row for row in rows[:at] if not row.is_marked)
             is_first = all(len(row.cells) < len(cells) or _is_title(row) for row in above)
@@ -159,12 +191,12 @@ def _with_row_names(parts: _Parts, grid: Grid) -> _Parts:
     if any(len(row.cells) != width for row in rows):
         return parts
     names = [row.cells[0] for row in rows]
-    counts_rows = any(names == list(map(str, range(x, x + len(rows)))) for x in (0, 1))
+    is_count = counts_rows(names)
     # The tails of a path count up too, and then it may be the last column that lacks a heading.
     may_be_tails = {row.cells[1] for row in rows}.issuperset(names[1:])
-    is_printed = grid.delimiter in (" ", "\t") and counts_rows and not may_be_tails
+    is_printed = grid.delimiter in (" ", "\t") and is_count and not may_be_tails
     is_quoted = grid.starts_with_quote and len(set(names)) == len(names)
-    if is_printed or (is_quoted and (counts_rows or grid.delimiter in (" ", "\t"))):
+    if is_printed or (is_quoted and (is_count or grid.delimiter in (" ", "\t"))):
         return parts._replace(header=parts.header._replace(cells=["", *parts.header.cells]))
     return parts
 
@@ -189,10 +221,15 @@ class Table:
         return {at: heading for at, heading in enumerate(self.headings) if at not in used}
 
     def unexplained(self) -> Iterator[tuple[int, str, list[str]]]:
-        """The position, heading and cells of each unused column that no option passes over."""
+        """The position, heading and cells of each unused column that no option passes over.
+
+        A column with no heading that only counts the rows, as pandas writes one, explains itself.
+        """
         for at, heading in self.unused.items():
             if at >= len(self.choices.columns or ()) and not is_among(heading, self.choices.ignore):
-                yield at, heading, [row.cell(at) for row in self.rows]
+                cells = [row.cell(at) for row in self.rows]
+                if heading or not counts_rows(cells):
+                    yield at, heading, cells
 
     def place(self, position: int) -> Numbered:
         return self.grid.place(self.rows[position])
@@ -266,12 +303,24 @@ def find_table(grid: Grid, roles: Sequence[Role], choices: Choices = NO_CHOICES)
         without_trailing_comment(row, width) if _may_end_in_comment(row, width) else row
         for row in parts.body
     ]
+    commented = [
+        old
+        for old, new in zip(parts.body, body, strict=True)
+        if old is not new and not old.is_marked
+    ]
     parts = parts._replace(body=body)
     table = _with_roles(grid, parts, roles, choices)
     _set_aside(table, parts, roles, choices)
     for row in table.rows:
         if len(row.cells) > width:
             raise _too_wide(grid, row, width, roles, is_headed=bool(headings))
+    remarks = non_data_rows.describe_rows("closing comment", commented, grid.line_noun)
+    table.passed_over = [
+        *_unused_columns(table),
+        *table.passed_over,
+        *remarks,
+        *grid.reading.passed_over,
+    ]
     return table
 
 
@@ -296,14 +345,26 @@ def _with_roles(grid: Grid, parts: _Parts, roles: Sequence[Role], choices: Choic
 
     with blaming(grid.place(header)):
         column_of = assign_roles(header.cells, roles, choices, cells).column_of
+    nodes = [role.name for role in roles if role.kind == "node"]
+    if len(nodes) == 1 and _ROW_NAMES.fullmatch(header.cells[0]) and 0 not in column_of.values():
+        column_of.setdefault(nodes[0], 0)
     if any(role.need == "required" and role.name not in column_of for role in roles):
         raise _no_header(grid, header, roles)
-    table = Table(grid, body, header.cells, column_of, choices)
-    listed_count = len(choices.columns or ())
+    return Table(grid, body, header.cells, column_of, choices)
+
+
+def _unused_columns(table: Table) -> Iterator[Passed]:
+    listed_count = len(table.choices.columns or ())
     for at, heading in table.unused.items():
         if heading:
-            table.passed_over.append(Passed(quote(heading), None if at < listed_count else heading))
-    return table
+            yield Passed(quote(heading), None if at < listed_count else heading)
+    for at, heading, cells in table.unexplained():
+        if any(cells) and not heading:
+            yield Passed(f"column {at + 1}", f"column:{at + 1}")
+
+
+def counts_rows(cells: list[str]) -> bool:
+    return any(cells == list(map(str, range(start, start + len(cells)))) for start in (0, 1))
 
 
 def _set_aside(table: Table, parts: _Parts, roles: Sequence[Role], choices: Choices) -> None:
@@ -312,7 +373,10 @@ def _set_aside(table: Table, parts: _Parts, roles: Sequence[Role], choices: Choi
         [table.column_of[role.name] for role in used if role.kind == kind]
         for kind in ("node", "number")
     )
-    shape = non_data_rows.Shape(nodes, next(iter(amounts), None), choices.terminals)
+    counts_dead_ends = choices.counts_dead_ends or "lower" in table.column_of
+    shape = non_data_rows.Shape(
+        nodes, next(iter(amounts), None), choices.terminals, counts_dead_ends
+    )
     titles = [row for row in parts.titles if not row.is_marked]
     for row in titles if parts.header else ():
         amount = row.cell(amounts[0]) if amounts else ""
@@ -325,7 +389,10 @@ def _set_aside(table: Table, parts: _Parts, roles: Sequence[Role], choices: Choi
     if parts.header:
         table._drop("row of units", non_data_rows.find_units(table.rows, shape))
     table._drop("total", non_data_rows.find_grand_total(table.rows, shape, style))
-    table._drop("total", non_data_rows.find_totals(table.rows, shape, style))
+    totals = non_data_rows.find_totals(table.rows, shape, style)
+    if shape.counts_dead_ends:
+        non_data_rows.require_plain_totals(totals, table.rows, shape, style, table.grid.place)
+    table._drop("total", totals)
     table._drop("note", non_data_rows.find_notes(table.rows, parts.header, shape))
 
 

@@ -9,6 +9,7 @@ from exactflow.formats.files import Readable, name_of
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import (
     NO_CHOICES,
+    SKIPPED,
     assign_roles,
     hint,
     holds_an_amount,
@@ -17,11 +18,13 @@ from exactflow.formats.headings.fitting import (
 from exactflow.formats.headings.roles import NODE
 from exactflow.formats.networks.node_tables import amounts_in, filled
 from exactflow.formats.options import ReadOptions, refuse_all_but
-from exactflow.formats.tabular.cells import unguarded
+from exactflow.formats.tabular.cells import unguarded, usable
+from exactflow.formats.tabular.non_data_rows import describe_rows
 from exactflow.formats.tabular.sheets import read_grid
-from exactflow.formats.tabular.tables import find_table
-from exactflow.model.graph import Graph, warn_of_twin_names
-from exactflow.model.reading import Reading
+from exactflow.formats.tabular.tables import counts_rows, find_table
+from exactflow.model.graph import Graph
+from exactflow.model.reading import Assumed, Reading, of_another_table
+from exactflow.model.spellings import speller, warn_of_twin_names
 from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.kinds import Number
 from exactflow.problems.closure.problem import requirement_graph
@@ -38,7 +41,7 @@ _NEEDED = Role(
     "node",
     ("needs", "requires", "needed", "required", "to", "depends on", "prerequisite", "predecessor"),
 )
-OPTIONS = ("format", "encoding", "decimal", "columns", "ignore", "sheet", "requires")
+OPTIONS = ("format", "encoding", "decimal", "columns", "ignore", "sheet", "hidden", "requires")
 
 
 def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
@@ -49,36 +52,47 @@ def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Gra
             raise InputError("name the table of what each node needs with --requires FILE")
         weights, reading = _weights(file, options)
     with blaming(name_of(options.requires)):
-        requires, account = _requirements(options.requires, options.encoding, weights)
+        requires, account = _requirements(options.requires, options.for_another_table, weights)
     warn_of_twin_names(weights)
-    return replace(requirement_graph(weights, requires), reading=reading.adding(account))
+    return replace(
+        requirement_graph(weights, requires),
+        reading=reading.adding(*account.choices, passed_over=account.passed_over),
+    )
 
 
 def _weights(file: Readable, options: ReadOptions) -> tuple[Mapping[Hashable, Number], Reading]:
-    roles, choices = (_NODE, _WEIGHT), Choices(ignore=options.ignore, columns=options.columns)
+    roles = (_NODE, _WEIGHT)
+    choices = Choices(ignore=options.ignore, columns=options.columns, counts_dead_ends=True)
     grid, title = read_grid(file, roles, choices, options)
     table = find_table(grid, roles, choices)
-    for _, heading, cells in table.unexplained():
+    for at, heading, cells in table.unexplained():
         if holds_an_amount(cells):
+            column = quote(heading) if heading else f"column {at + 1}"
+            passing = hint("ignore", heading) if heading else f"a {SKIPPED} in --columns"
             raise InputError(
-                f"{quote(heading)} holds numbers too, and a node has one weight",
-                advice="work that out in one column, or pass this over with "
-                f"{hint('ignore', heading)}",
+                f"{column} holds numbers too, and a node has one weight",
+                advice=f"work that out in one column, or pass this over with {passing}",
             )
     rule = filled(table, "weight", to_finite, "0 for none")
     weights, reading = amounts_in(table, ["weight"], options.decimal, str, rule)
-    return weights, reading._replace(format=title)
+    column, *others = reading.choices
+    if not table.headings and options.columns is None:
+        column = Assumed(column, "--columns node,weight")
+    return weights, reading._replace(format=title, choices=(column, *others))
 
 
 def _requirements(
-    file: Readable, encoding: str | None, nodes: Collection[Hashable]
-) -> tuple[list[tuple[str, str]], str]:
+    file: Readable, options: ReadOptions, nodes: Collection[Hashable]
+) -> tuple[list[tuple[str, str]], Reading]:
     """Every name in it is a node, so a first row of other words is a header."""
     roles, choices = (_NEEDING, _NEEDED), Choices(terminals=set(map(str, nodes)))
-    grid, _ = read_grid(file, roles, choices, ReadOptions(encoding=encoding))
+    grid, _ = read_grid(file, roles, choices, options)
+    spelt = speller(nodes)
+    comments = [row for row in grid.rows if row.is_marked and row.cell(0) not in nodes]
     rows = [row for row in grid.rows if not row.is_marked or row.cell(0) in nodes]
-    needing, needed, account = 0, 1, "each row's first node needs its second"
-    if rows and not any(cell in nodes for cell in rows[0].cells):
+    needing, needed = 0, 1
+    account: str = Assumed("each row's first node needs its second", "the header node,needs")
+    if rows and not any(spelt(cell) in nodes for cell in rows[0].cells):
         header, *rows = rows
         column_of = roles_among(header.cells, roles, NO_CHOICES) == {"node", "needs"} and (
             assign_roles(header.cells, roles, NO_CHOICES).column_of
@@ -89,18 +103,25 @@ def _requirements(
                 advice="call the columns node and needs",
             ).at(grid.place(header))
         needing, needed = column_of["node"], column_of["needs"]
+        if not header.cells[0] and counts_rows([row.cells[0] for row in rows]):
+            rows = [row._replace(cells=["", *row.cells[1:]]) for row in rows]
         account = f"{quote(header.cell(needing))} needs {quote(header.cell(needed))}"
     requires = []
     for row in rows:
         with blaming(grid.place(row)):
             if sum(map(bool, row.cells)) != 2:
                 raise InputError("a row is a node, and one node that it needs")
-            names = unguarded(row.cell(needing)), unguarded(row.cell(needed))
+            names = (
+                spelt(unguarded(usable(row.cell(needing)))),
+                spelt(unguarded(usable(row.cell(needed)))),
+            )
             for name in names:
                 if name not in nodes:
                     raise InputError(f"{show_node(name)} has no weight", advice="give it one, or 0")
             requires.append(names)
-    return requires, account
+    unused = (*describe_rows("comment", comments, grid.line_noun), *grid.reading.passed_over)
+    passed_over = tuple(of_another_table(x, "of the requirements", "part:") for x in unused)
+    return requires, Reading("", (account, *grid.reading.choices), passed_over)
 
 
 READER = Reader(_read, OPTIONS, "a table of each node and its weight: CSV or .xlsx")

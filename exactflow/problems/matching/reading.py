@@ -7,6 +7,7 @@ where the first row could be either, the user is asked.
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 
 from exactflow.core.reading import Reader
 from exactflow.errors import InputError, blaming
@@ -24,9 +25,10 @@ from exactflow.formats.options import ReadOptions, refuse_all_but
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.sheets import read_grid
 from exactflow.formats.tabular.tables import Table, find_table, is_header
-from exactflow.model.graph import Graph, warn_of_twin_names
+from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT, SIDES
-from exactflow.model.reading import Reading
+from exactflow.model.reading import Assumed, Reading
+from exactflow.model.spellings import in_one_spelling, warn_of_twin_names
 from exactflow.problems.matching.problem import bipartite_graph
 from exactflow.support.wording import quote
 
@@ -43,7 +45,7 @@ _ROLES = tuple(
     for side, words in ((LEFT, _LEFT_WORDS), (RIGHT, _RIGHT_WORDS))
 )
 _HARMLESS = word_set("id index row unnamed 0 pair label note notes comment comments description")
-OPTIONS = ("format", "encoding", "columns", "ignore", "sheet", "header")
+OPTIONS = ("format", "encoding", "columns", "ignore", "sheet", "hidden", "header")
 
 
 def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = ()) -> Graph:
@@ -55,10 +57,12 @@ def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = 
         table = find_table(headed, _ROLES, choices)
         _refuse_further_columns(table)
         _refuse_lost_pairs(table)
-        pairs = table.each(lambda row: (table.node(row, LEFT), table.node(row, RIGHT)))
+        sides = [in_one_spelling(table.each(partial(table.node, role=x)))[0] for x in SIDES]
+    pairs = list(zip(*sides, strict=True))
     places = account or [f"{x} from {table.title(x)}" for x in SIDES]
     network = replace(
-        bipartite_graph(pairs), reading=Reading(title, tuple(places), tuple(table.passed_over))
+        bipartite_graph(pairs),
+        reading=Reading(title, (*places, *grid.reading.choices), tuple(table.passed_over)),
     )
     for side in SIDES:
         warn_of_twin_names(network.sides[side])
@@ -94,7 +98,10 @@ def _with_header(grid: Grid, choices: Choices, header: str | None) -> tuple[Grid
         *grid.rows[at + has_header :],
     ]
     account = [f"{side} from column {column_of[side] + 1}" for side in SIDES]
-    account.append(f"a header on {grid.place(first)}" if has_header else "no header")
+    choice = f"a header on {grid.place(first)}" if has_header else "no header"
+    account.append(
+        choice if header else Assumed(choice, f"--header {'yes' if has_header else 'no'}")
+    )
     return grid._replace(rows=rows), account
 
 
@@ -154,10 +161,11 @@ def _refuse_further_columns(table: Table) -> None:
 def _refuse_lost_pairs(table: Table) -> None:
     """What a table of arcs may set aside as a title, a total or a comment could be a pair here."""
     kept = {row.line for row in table.rows}
-    numbered = [x for x in table.grid.rows if x.is_marked and re.match("#[0-9]", x.cells[0])]
+    numbered = [x for x in table.grid.rows if x.is_marked and re.match("[#%][0-9]", x.cells[0])]
     for row in (*table.set_aside, *numbered):
         names = [row.cell(column) for column in table.column_of.values()]
-        is_pair = all(re.search(r"[^\W_]", name) for name in names) and row.cells != table.headings
+        name_sign = "." if row.is_marked else r"[^\W_]"  # A rule such as --- is no name.
+        is_pair = all(re.search(name_sign, name) for name in names) and row.cells != table.headings
         if is_pair and row.line not in kept:
             raise InputError(
                 f"{quote(', '.join(names))} could be a pair or a remark",

@@ -45,5 +45,5 @@ def test_a_merged_word_passes_over_empty_rows_and_notes():
 
 
 def test_a_row_of_one_cell_takes_no_merged_word():
-    [grid] = read_sheets(workbook([["s", "t", 3], [None, "see above"]], "A1:A2")).values()
+    [(grid, _)] = read_sheets(workbook([["s", "t", 3], [None, "see above"]], "A1:A2")).values()
     assert grid.rows[1].cells == ["", "see above"]
