@@ -25,6 +25,24 @@ class Net:
     zero: Number
 
 
+def are_below(positions: Indices, limit: int) -> bool:
+    for place in range(len(positions)):  # noqa: SIM110 (the proofs know loops, not `all`)
+        if positions[place] < 0 or not positions[place] < limit:
+            return False
+    return True
+
+
+def is_well_formed(net: Net) -> bool:
+    """Each column has an entry for each arc, or for each node, and the arcs end at nodes."""
+    arcs = len(net.tails)
+    nodes = len(net.supply)
+    has_bounds = len(net.lower) == arcs and len(net.upper) == arcs
+    has_flags = len(net.has_lower) == arcs and len(net.has_upper) == arcs
+    has_roles = len(net.is_source) == nodes and len(net.is_sink) == nodes
+    has_ends = len(net.heads) == arcs and are_below(net.heads, nodes)
+    return has_bounds and has_flags and has_roles and has_ends and are_below(net.tails, nodes)
+
+
 def sum_over(net: Net, amounts: Numbers, members: Flags) -> Number:
     total = net.zero
     for node in range(len(members)):
@@ -62,9 +80,8 @@ def is_balanced(net: Net, outflow: Numbers) -> bool:
 
 
 def is_feasible(net: Net, flow: Numbers) -> bool:
-    if len(flow) != len(net.tails) or not is_within_bounds(net, flow):
-        return False
-    return is_balanced(net, net_outflows(net, flow))
+    fits = is_well_formed(net) and len(flow) == len(net.tails)
+    return fits and is_within_bounds(net, flow) and is_balanced(net, net_outflows(net, flow))
 
 
 def is_cut(net: Net, inside: Flags) -> bool:
@@ -89,7 +106,7 @@ def is_saturated(net: Net, flow: Numbers, inside: Flags) -> bool:
 
 def is_max_flow(net: Net, flow: Numbers, inside: Flags, value: Number) -> bool:
     """The flow is feasible and has this value, and no feasible flow has a greater one."""
-    if len(flow) != len(net.tails) or not is_within_bounds(net, flow):
+    if not is_well_formed(net) or len(flow) != len(net.tails) or not is_within_bounds(net, flow):
         return False
     outflow = net_outflows(net, flow)
     if not is_balanced(net, outflow) or sum_over(net, outflow, net.is_source) != value:
@@ -103,7 +120,7 @@ def crosses(inside: Flags, side: bool, start: int, end: int) -> bool:
 
 def is_enclosed(net: Net, inside: Flags, side: bool) -> bool:
     """The set holds no terminal, and bounds limit what leaves it (if `side`) or enters it."""
-    if len(inside) != len(net.supply):
+    if not is_well_formed(net) or len(inside) != len(net.supply):
         return False
     for node in range(len(inside)):
         if inside[node] and (net.is_source[node] or net.is_sink[node]):
@@ -156,9 +173,8 @@ def is_open_walk(net: Net, path: Indices, path_arcs: Indices) -> bool:
 
 def is_unbounded(net: Net, flow: Numbers, path: Indices, path_arcs: Indices) -> bool:
     """Feasible flows reach every value."""
-    if not (is_feasible(net, flow) and is_open_walk(net, path, path_arcs)):
-        return False
-    return net.is_source[path[0]] and net.is_sink[path[len(path_arcs)]]
+    is_open = is_feasible(net, flow) and is_open_walk(net, path, path_arcs)
+    return is_open and net.is_source[path[0]] and net.is_sink[path[len(path_arcs)]]
 
 
 def total_cost(net: Net, cost: Numbers, flow: Numbers) -> Number:
@@ -174,7 +190,7 @@ def is_level(net: Net, price: Numbers, members: Flags) -> bool:
     for node in range(len(members)):
         if members[node]:
             level = price[node]
-    for node in range(len(members)):  # noqa: SIM110 (the proofs know loops, not `all`)
+    for node in range(len(members)):  # noqa: SIM110
         if members[node] and price[node] != level:
             return False
     return True
@@ -182,7 +198,7 @@ def is_level(net: Net, price: Numbers, members: Flags) -> bool:
 
 def is_min_cost(net: Net, cost: Numbers, flow: Numbers, price: Numbers, total: Number) -> bool:
     """The flow is feasible and costs `total`, and no feasible flow of its value costs less."""
-    if len(price) != len(net.supply) or not is_feasible(net, flow):
+    if not is_feasible(net, flow) or len(cost) != len(flow) or len(price) != len(net.supply):
         return False
     for arc in range(len(flow)):
         delivered = price[net.tails[arc]] + cost[arc]
@@ -208,7 +224,7 @@ def is_cost_unbounded(
     net: Net, cost: Numbers, flow: Numbers, path: Indices, path_arcs: Indices
 ) -> bool:
     """The flow is feasible, and among those of its value the cost falls without limit."""
-    if not (is_feasible(net, flow) and is_open_walk(net, path, path_arcs)):
+    if not (is_feasible(net, flow) and len(cost) == len(flow) and is_open_walk(net, path, path_arcs)):
         return False
     rate = net.zero
     for step in range(len(path_arcs)):
@@ -218,21 +234,24 @@ def is_cost_unbounded(
             rate = rate - cost[path_arcs[step]]
     first = path[0]
     last = path[len(path_arcs)]
-    joins_sources = net.is_source[first] and net.is_source[last]
-    joins_sinks = net.is_sink[first] and net.is_sink[last]
-    return rate < net.zero and (first == last or joins_sources or joins_sinks)
+    returns = first == last or (net.is_source[first] and net.is_source[last])
+    return rate < net.zero and (returns or (net.is_sink[first] and net.is_sink[last]))
 
 
 def is_optimal_piece(
     start: Net, end: Net, flows: list[Numbers], inside: Flags, values: Numbers
 ) -> bool:
     """From one end to the other of a linear network, the maximum is linear between the values."""
+    if len(flows) != 2 or len(values) != 2:
+        return False
     is_tight_at_start = is_max_flow(start, flows[0], inside, values[0])
     return is_tight_at_start and is_max_flow(end, flows[1], inside, values[1])
 
 
 def is_infeasible_piece(start: Net, end: Net, inside: Flags, side: bool) -> bool:
     """A linear network is infeasible from `start` up to, but perhaps not at, `end`."""
+    if not is_well_formed(end) or len(inside) != len(end.supply):
+        return False
     return is_infeasible(start, inside, side) and not shortfall(end, inside, side) < end.zero
 
 
@@ -240,4 +259,6 @@ def is_unbounded_piece(
     start: Net, end: Net, flows: list[Numbers], path: Indices, path_arcs: Indices
 ) -> bool:
     """A linear network is unbounded from one end to the other."""
+    if len(flows) != 2:
+        return False
     return is_unbounded(start, flows[0], path, path_arcs) and is_feasible(end, flows[1])

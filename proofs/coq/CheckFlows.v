@@ -1,6 +1,6 @@
 (** What the functions of flows.py for a feasible or a maximum flow establish.
     Each proof follows its code: [execute] runs up to a loop, whose invariant is then given. *)
-Require Export Execution Cuts.
+Require Export CheckShape Cuts.
 Require Source.
 
 Section CheckFlows.
@@ -57,7 +57,9 @@ Proof. intros Outflows All v Hv. rewrite <- Outflows. now apply All. Qed.
 Lemma is_feasible_sound size x :
   true_only_if (Source.is_feasible [net N; numbers size x]) (size = arcs N /\ feasible N x).
 Proof.
-  enter. execute using (is_within_bounds_sound, net_outflows_gives, is_balanced_sound).
+  enter.
+  execute using (is_well_formed_returns N, is_within_bounds_sound, net_outflows_gives,
+                 is_balanced_sound).
   split; [easy|split; eauto using balanced_by_outflows].
 Qed.
 
@@ -84,8 +86,32 @@ Lemma is_max_flow_tight m x n inside value :
 Proof.
   enter.
   execute using (is_within_bounds_sound, net_outflows_gives, is_balanced_sound, sum_over_gives,
-                 is_cut_sound, is_saturated_sound).
+                 is_cut_sound, is_saturated_sound, is_well_formed_returns N).
   split; [split; eauto using balanced_by_outflows|]. split; [|easy].
   subst value. apply sum_equal. intros v _. congruence.
 Qed.
 End CheckFlows.
+
+Section AnyShape.
+Context {G : ordered_group} {M : product G} (L : lengths) (N : network).
+
+Lemma is_feasible_in_shape m x :
+  true_only_if (Source.is_feasible [any_net L N; numbers m x])
+    (in_shape L N /\ m = arcs N /\ feasible N x).
+Proof. by_shape No W; [enter; now execute using No|apply (is_feasible_sound N W)]. Qed.
+
+Lemma is_feasible_refuses m x :
+  true_only_if (Source.is_well_formed [any_net L N]) False ->
+  true_only_if (Source.is_feasible [any_net L N; numbers m x]) False.
+Proof. intros No. enter. now execute using No. Qed.
+
+Lemma is_max_flow_refuses m x n inside value :
+  true_only_if (Source.is_well_formed [any_net L N]) False ->
+  true_only_if (Source.is_max_flow [any_net L N; numbers m x; flags n inside; Num value]) False.
+Proof. intros No. enter. now execute using No. Qed.
+
+Lemma is_max_flow_in_shape m x n inside value :
+  true_only_if (Source.is_max_flow [any_net L N; numbers m x; flags n inside; Num value])
+    (in_shape L N /\ tight N x inside value).
+Proof. by_shape No W; [now apply is_max_flow_refuses|apply (is_max_flow_tight N W)]. Qed.
+End AnyShape.

@@ -14,7 +14,7 @@ Lemma is_enclosed_sound size inside side :
   true_only_if (Source.is_enclosed [net N; flags size inside; Bool side])
     (size = nodes N /\ enclosed N inside side).
 Proof.
-  enter. execute.
+  enter. execute using (is_well_formed_returns N).
   apply (by_checking (fun v => inside v = true -> role N v = Inner)).
   { intros v Hv. execute; unfold is_source, is_sink in *; destruct (role N v); congruence. }
   intros Inner. execute.
@@ -42,3 +42,13 @@ Lemma is_infeasible_short size inside side :
     (size = nodes N /\ enclosed N inside side /\ zero < shortfall N inside side).
 Proof. enter. now execute using (is_enclosed_sound, shortfall_gives). Qed.
 End CheckObstacles.
+
+Lemma is_infeasible_in_shape {G : ordered_group} {M : product G} L N size inside side :
+  true_only_if (Source.is_infeasible [any_net L N; flags size inside; Bool side])
+    (in_shape L N /\ size = nodes N /\ enclosed N inside side /\ zero < shortfall N inside side).
+Proof.
+  by_shape No W; [|apply (is_infeasible_short N W)].
+  assert (Open : true_only_if (Source.is_enclosed [any_net L N; flags size inside; Bool side]) False)
+    by (enter; now execute using No).
+  enter. now execute using Open.
+Qed.

@@ -31,3 +31,12 @@ Proof.
   destruct (role N (Z.to_nat (path O))), (role N (Z.to_nat (path steps))); easy.
 Qed.
 End CheckWalks.
+
+Lemma is_unbounded_in_shape {G : ordered_group} {M : product G} L N m x size path steps via :
+  true_only_if
+    (Source.is_unbounded [any_net L N; numbers m x; integers size path; integers steps via])
+    (in_shape L N /\ feasible N x /\ endless N path via steps).
+Proof.
+  by_shape No W; [enter; now execute using (is_feasible_refuses L N)|].
+  apply (is_unbounded_endless N W).
+Qed.

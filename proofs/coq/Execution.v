@@ -110,6 +110,10 @@ Proof. intros E Hi. unfold with_item. now rewrite (position_in_range _ _ _ E Hi)
 Lemma yields_power a b Q : (0 <= b)%Z -> Q (Int (a ^ b)) -> yields (binary Pow (Int a) (Int b)) Q.
 Proof. cbn. destruct (Z.ltb_spec b 0); [lia|easy]. Qed.
 
+Lemma yields_multiple k x Q :
+  Q (Num (n_times k x)) -> yields (binary Mult (Int (Z.of_nat k)) (Num x)) Q.
+Proof. cbn. rewrite Nat2Z.id. destruct (Z.ltb_spec (Z.of_nat k) 0); [lia|easy]. Qed.
+
 Lemma branch_true (yes no : Prop) : yes -> branch (Bool true) yes no.
 Proof. easy. Qed.
 
@@ -320,12 +324,14 @@ Ltac operation_step result :=
   | item (Fresh _ _) (Int ?z) => indexing (@yields_fresh_item) z
   | with_item _ (Int ?z) _ => indexing (@yields_with_item) z
   | binary Pow _ _ => apply yields_power; [try routine|]
+  | binary Mult (Int _) (Num _) => apply yields_multiple
   | shared ?v => continue_with (Some v)
   | lookup ?s ?x => let v := looked_up s x in continue_with (Some v)
   | attribute ?v ?name =>
       let text := eval red in name in
       let r :=
-        eval cbv [attribute net lookup String.eqb Ascii.eqb Bool.eqb] in (attribute v text) in
+        eval cbv [attribute net any_net columns lookup String.eqb Ascii.eqb Bool.eqb]
+        in (attribute v text) in
       continue_with r
   | _ => let r := eval cbv [binary len repeated] in result in continue_with r
   end.

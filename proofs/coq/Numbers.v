@@ -26,6 +26,9 @@ Class product (G : ordered_group) := mul : num -> num -> num.
 
 Definition sub {G : ordered_group} a b := add a (opp b).
 Definition lt {G : ordered_group} a b := ~ le b a.
+(** [n_times k x] is x + ... + x, with k terms. *)
+Fixpoint n_times {G : ordered_group} (k : nat) x :=
+  match k with O => zero | S j => add (n_times j x) x end.
 
 Declare Scope num_scope.
 Infix "+" := add : num_scope.

@@ -63,6 +63,7 @@ Definition binary op a b :=
   | Num a, Num b, Lt => Some (Bool (ltb a b))
   | Num a, Num b, Eq => Some (Bool (eqb a b))
   | Num a, Num b, NotEq => Some (Bool (negb (eqb a b)))
+  | Int k, Num x, Mult => if (k <? 0)%Z then None else Some (Num (n_times (Z.to_nat k) x))
   | Int a, Int b, Add => Some (Int (a + b)%Z)
   | Int a, Int b, Sub => Some (Int (a - b)%Z)
   | Int a, Int b, Mult => Some (Int (a * b)%Z)

@@ -35,7 +35,7 @@ def main(targets: list[str]) -> int:
         statements = _statements(targets)
         for name in _results_without_axioms(statements):
             print(f"proved  {name}")
-        proved = [source for source in SOURCES if _is_subject(source, statements)]
+        proved = _with_imports([source for source in SOURCES if _is_subject(source, statements)])
         if not targets and (others := sorted(set(SOURCES) - set(proved))):
             raise FailureError(f"no theorem is about {others[0]}")
         if not targets:
@@ -71,6 +71,14 @@ def _is_subject(source: str, statements: dict[str, str]) -> bool:
     if module == "Source":
         return "Theorems" in statements
     return any(re.search(rf"\b{module}\.[a-z]", text) for text in statements.values())
+
+
+def _with_imports(sources: list[str]) -> list[str]:
+    """A proof about a function covers those that it calls."""
+    text = "".join((ROOT / source).read_text() for source in sources)
+    imported = re.findall(r"^from exactflow\.proved\.(\w+)", text, re.MULTILINE)
+    more = [source for source in SOURCES if source in sources or Path(source).stem in imported]
+    return sources if more == sources else _with_imports(more)
 
 
 def _results_without_axioms(statements: dict[str, str]) -> list[str]:

@@ -7,7 +7,7 @@ import re
 _PHRASES = {
     "I": ["i", "0", "1", "i", "0", "1", "-1", "len(given)",
           "(I + I)", "(I - I)", "(I * I)", "(2 ** I)"],
-    "X": ["x", "y", "given[I]", "own[I]", "(X + X)", "(X - X)", "(X * X)"],
+    "X": ["x", "y", "given[I]", "own[I]", "(X + X)", "(X - X)", "(X * X)", "(I * X)"],
     "B": ["b", "X < X", "X == X", "X != X", "I < I", "I == I", "I != I", "(not (B))", "(B and B)",
           "(B or B or B)", "((B) == (B))", "((B) != (B))"],
 }  # fmt: skip

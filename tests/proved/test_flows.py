@@ -161,3 +161,24 @@ CASES = {
 def test_it_accepts_the_sound_witnesses_and_no_others(function):
     for expected, *arguments in CASES[function]:
         assert function(*arguments) is expected, arguments
+
+
+def misshapen(sound):
+    """The network with one column too short or too long, or with one end at no node."""
+    for name, column in vars(sound).items():
+        if name != "zero":
+            changes = [column[:-1], [*column, column[-1]]]
+            if name in ("tails", "heads"):
+                changes += [[end, *column[1:]] for end in (-1, len(sound.supply))]
+            yield from (SimpleNamespace(**vars(sound) | {name: other}) for other in changes)
+
+
+@pytest.mark.parametrize("function", CASES, ids=lambda function: function.__name__)
+def test_it_refuses_every_column_of_the_wrong_shape(function):
+    for arguments in (case[1:] for case in CASES[function] if case[0]):
+        for place, argument in enumerate(arguments):
+            others = misshapen(argument) if isinstance(argument, SimpleNamespace) else []
+            if isinstance(argument, list):
+                others = [argument[:-1], [*argument, argument[-1]]]
+            for other in others:
+                assert function(*arguments[:place], other, *arguments[place + 1 :]) is False
