@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
+from exactflow.answers import ANSWER_PREFIX
 from exactflow.answers.conventions import CONVENTIONS, GROUPS, Weight, conventions_named
 from exactflow.answers.naming import Names
 from exactflow.answers.parallel_arcs import ArcIndex
 from exactflow.answers.statements import Answer, Fault, Rival, Statements
+from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
@@ -32,6 +35,7 @@ class Context:
         vocabulary: Vocabulary,
         floats: FloatReading = "decimal",
         assume: str | Iterable[str] = (),
+        ignore: Sequence[str] = (),
     ) -> None:
         require_float_reading(floats)
         self.network, self.vocabulary, self.floats = network, vocabulary, floats
@@ -41,13 +45,63 @@ class Context:
         self.notes: dict[str, None] = {}  # In order, each once.
         self.doubts: dict[str, tuple[str, Weight]] = {}
         self.faults: list[Fault] = []
+        self._ignored = set(map(_folded, ignore))
+        self._adopted: dict[str, str] = {}  # Each convention in use, with its note.
+        self._passed_over: dict[str, str] = {}  # Each note, by the name that `ignore` takes.
 
     def is_open(self, convention: str) -> bool:
         """Whether the user has named neither it nor one that excludes it."""
         return all(self.settled.isdisjoint(group) for group in GROUPS if convention in group)
 
-    def adopt(self, convention: str) -> None:
-        self.note(CONVENTIONS[convention])
+    def adopt(self, convention: str, note: str = "") -> None:
+        self.note(self._adopted.setdefault(convention, note or CONVENTIONS[convention]))
+
+    def follows(self, convention: str) -> bool:
+        """Whether the user has named it. It is then adopted, so ask only where it applies."""
+        if convention in self.settled:
+            self.adopt(convention)
+        return convention in self.settled
+
+    def pass_over(self, name: str, what: str) -> None:
+        """`name` is what `ignore` calls it."""
+        self._passed_over.setdefault(name, what)
+        self.note(f"{what} was passed over")
+
+    def ignores(self, name: str, what: str) -> bool:
+        """Whether the user has named it as the answer's. It is then passed over, claim or not."""
+        if is_named := _folded(ANSWER_PREFIX + name) in self._ignored:
+            self.pass_over(name, what)
+        return is_named
+
+    @property
+    def has_ignored_names(self) -> bool:
+        return bool(self._ignored)
+
+    @property
+    def lacks_ignored(self) -> bool:
+        found = {_folded(ANSWER_PREFIX + name) for name in self._passed_over}
+        return any(name.startswith(ANSWER_PREFIX) for name in self._ignored - found)
+
+    def idle_conventions(self) -> list[str]:
+        return sorted(self.settled.difference(self._adopted))
+
+    def require_all_named(self) -> None:
+        """For a strict reading, once it is over."""
+        needs: dict[str, str] = {}
+        for group in GROUPS:  # One name settles a group, and the first adopted implies the rest.
+            name = next((x for x in self._adopted if x in group), None)
+            if name is not None and self.is_open(name):
+                rivals = [x for x, (instead_of, _) in self.doubts.items() if instead_of == name]
+                otherwise = "".join(f" (or else --assume {x})" for x in rivals)
+                needs[f"--assume {name}{otherwise}"] = f"assume that {self._adopted[name]}"
+        for name, what in self._passed_over.items():
+            if self._ignored.isdisjoint(map(_folded, (name, ANSWER_PREFIX + name))):
+                needs[ignore_option(name)] = f"pass over {what}"
+        if needs:
+            raise InputError(
+                f"a strict reading does not {', nor '.join(needs.values())}",
+                advice=f"to allow that, say {' '.join(needs)} (assume= and ignore= in Python)",
+            )
 
     def note(self, text: str) -> None:
         self.notes[text] = None
@@ -61,7 +115,8 @@ class Context:
         """A new reading under each convention in doubt, which is made only if it is wanted."""
 
         def under(name: str) -> Answer:
-            return read(Context(self.network, self.vocabulary, self.floats, self.settled | {name}))
+            assume, ignore = self.settled | {name}, list(self._ignored)
+            return read(Context(self.network, self.vocabulary, self.floats, assume, ignore))
 
         return [Rival(name, *doubt, partial(under, name)) for name, doubt in self.doubts.items()]
 
@@ -91,3 +146,15 @@ class Context:
         else:
             number = to_number(stated, self.floats)
         return number if isinstance(number, Infinity) else self.network.own_number(number)
+
+
+def ignore_option(name: str) -> str:
+    return f"--ignore {shlex.quote(ANSWER_PREFIX + name)}"
+
+
+def ignoring_advice(name: str) -> str:
+    return f"if it claims nothing, say {ignore_option(name)} (ignore= in Python)"
+
+
+def _folded(name: str) -> str:
+    return " ".join(name.casefold().split())

@@ -16,6 +16,7 @@ GROUPS = (
     },
     {
         "each-arc": "each entry is the flow on one arc, with parallel arcs in order",
+        "any-order": "each entry is the flow on one arc, with parallel arcs in any order",
         "keys": "key k is the k-th of the parallel arcs, counting from 0",
         "totals": "each entry is the total over the parallel arcs between its nodes",
         "net-flows": "its entries are net flows, with f(v, u) = -f(u, v)",
@@ -37,6 +38,10 @@ GROUPS = (
         "fractions": "an amount x/c is a fraction",
         "of-capacity": "an amount x/c is a flow of x on an arc of capacity c",
     },
+    {
+        "by-position": "its series has the arcs' flows in order, whatever its index",
+        "by-index": "the index of its series counts the arcs",
+    },
     {"negated-prices": "its prices fall along a used arc, by that arc's cost"},
     {"prices-by-number": "its prices are in the order of the nodes' numbers"},
     {"igraph-signs": "flow on an edge is positive from its lower node to its higher, as in igraph"},
@@ -51,6 +56,10 @@ class Weight(Enum):
     HINT = "mention it, if the answer would then be right"
     ASK = "ask the user, if the answer would then be right"
     EQUAL = "ask the user, if the verdict would then differ at all"
+
+
+def idle_note(convention: str) -> str:
+    return f"--assume {convention} was not used, as it is about nothing in this answer"
 
 
 def conventions_named(assume: str | Iterable[str]) -> frozenset[str]:

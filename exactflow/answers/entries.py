@@ -9,10 +9,15 @@ from math import gcd
 
 from exactflow.answers.context import Context
 from exactflow.answers.conventions import Weight
-from exactflow.answers.naming import Stranger
-from exactflow.answers.parallel_arcs import DirectedArc, cheapest_in_order, match_in_order
+from exactflow.answers.parallel_arcs import (
+    DirectedArc,
+    cheapest_in_order,
+    match_in_any_order,
+    match_in_order,
+    share,
+)
 from exactflow.answers.statements import Entry, Pair
-from exactflow.numbers.kinds import INF, NEG_INF, Number
+from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import show
 from exactflow.support.wording import counted, show_node
 
@@ -27,7 +32,8 @@ def show_pair(pair: Pair) -> str:
 class PairMatcher:
     """Builds `flow`, one pair of nodes at a time."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, is_ordered: bool) -> None:
+        self._is_ordered = is_ordered  # Whether the entries of parallel arcs are in their order.
         self._arcs, self._context, self._zero = context.arcs, context, context.zero
         self._signed_arcs: set[int] = set()  # Those that were given a negative entry.
         self.flow = [context.zero] * context.network.indexed.arc_count
@@ -67,6 +73,8 @@ class PairMatcher:
         positions = match_in_order(len(entries), self._needed(slots), fits)
         if positions is None and self._match_as_oriented(entries):
             return True
+        if positions is None and not self._is_ordered and self._match_edges_freely(entries):
+            return True
         positions = positions or self._widest(len(entries), slots)
         keys = [(entry.pair, ids[at]) for entry, at in zip(entries, positions, strict=True)]
         if not all(key in arc_of for key in keys):
@@ -88,6 +96,8 @@ class PairMatcher:
                 self._refute_strays(listed)
             elif len(kept) > len(arcs):
                 self._refute_count(direction, len(kept))
+            elif not self._is_ordered and not has_edge and len(arcs) > 1:
+                self._match_freely(kept, arcs)
             else:
                 positions = self._match(kept, arcs) or self._widest(len(kept), arcs)
                 self._add_all(kept, [arcs[position] for position in positions])
@@ -110,6 +120,43 @@ class PairMatcher:
             moving = sum(entry.amount != self._zero for entry in listed)
             if 0 < moving <= arcs and len(listed) > arcs + reverses:
                 self._refute_count(pair, len(listed))
+
+    def require_no_negatives(self, entries: Sequence[Entry]) -> None:
+        """For entries that are to be added up, which must not hide one that no arc could carry."""
+        arcs = self._arcs.leading(entries[0].pair)
+        least = min(entry.amount for entry in entries)
+        if least < self._zero and not any(arc.holds(least) for arc in arcs):
+            text = f"it sends {show(least)} {show_pair(entries[0].pair)}, which no arc there can"
+            self._context.refute(text, self._zero - least)
+
+    def _match_freely(self, entries: Sequence[Entry], arcs: Sequence[DirectedArc]) -> None:
+        """In any order, except that a capacity beside an entry tells which arcs it can be on."""
+        if self._context.network.has_costs:
+            self._context.note(_CHEAPEST_FIRST)
+        groups: dict[Number | None, tuple[list[Entry], list[DirectedArc]]] = {}
+        for entry in entries:
+            groups.setdefault(next(iter(entry.capacities), None), ([], []))[0].append(entry)
+        for arc in arcs:
+            groups.setdefault(arc.upper if arc.upper in groups else None, ([], []))[1].append(arc)
+        if any(len(listed) > len(slots) for listed, slots in groups.values()):
+            groups = {None: (list(entries), list(arcs))}
+        for listed, slots in groups.values():
+            amounts = match_in_any_order([entry.amount for entry in listed], slots, self._zero)
+            for arc, amount in zip(slots, amounts, strict=True):
+                self._add(arc, amount)
+
+    def _match_edges_freely(self, entries: Sequence[Entry]) -> bool:
+        """False unless undirected edges alone join the nodes, and no signs are in doubt."""
+        pair = entries[0].pair
+        arcs = self._arcs.leading(pair)
+        are_edges = all(arc.is_edge for arc in (*arcs, *self._arcs.leading(pair[::-1])))
+        if not are_edges or self._is_signed_both_ways(entries):
+            return False
+        turned = [
+            x if x.pair == pair else x._replace(amount=self._zero - x.amount) for x in entries
+        ]
+        self._match_freely(turned, arcs)
+        return True
 
     def _match_as_oriented(self, entries: Sequence[Entry]) -> bool:
         """Entries sorted by their tails name each edge as the network does, in another order."""
@@ -158,19 +205,12 @@ class PairMatcher:
         return sorted(sorted(range(len(arcs)), key=claim_to_flow, reverse=True)[:count])
 
     def _share(self, entry: Entry, arcs: Sequence[DirectedArc]) -> None:
-        """The last arc gets whatever does not fit."""
         if entry.amount != self._zero:
             self._context.adopt("totals")
             if self._context.network.has_costs:
                 self._context.note(_CHEAPEST_FIRST)
-        left = entry.amount - sum((arc.forced for arc in arcs), self._zero)
-        for arc in arcs[:-1]:
-            amount = arc.forced + left
-            amount = amount if arc.upper is INF else min(amount, arc.upper)
-            amount = amount if arc.lower is NEG_INF else max(amount, arc.lower)
-            left = left - (amount - arc.forced)
+        for arc, amount in zip(arcs, share(entry.amount, arcs, self._zero), strict=True):
             self._add(arc, amount)
-        self._add(arcs[-1], arcs[-1].forced + left)
 
     def _add_all(self, entries: Sequence[Entry], arcs: Sequence[DirectedArc]) -> None:
         for entry, arc in zip(entries, arcs, strict=True):
@@ -216,8 +256,6 @@ class PairMatcher:
                 self._context.refute(
                     f"it sends {show(entry.amount)} {show_pair(entry.pair)}, where there is no arc"
                 )
-            elif any(isinstance(end, Stranger) for end in entry.pair):
-                self._context.note("entries of zero that name no node were passed over")
 
 
 def by_direction(entries: Sequence[Entry]) -> dict[Pair, list[Entry]]:
@@ -230,7 +268,7 @@ def by_direction(entries: Sequence[Entry]) -> dict[Pair, list[Entry]]:
 def stated_entry(tail: Hashable, head: Hashable, amount: object, context: Context) -> Entry:
     """The amount is read as a fraction, if it is one, until `with_slashes_settled`."""
     found = _SLASHED.fullmatch(amount) if isinstance(amount, str) else None
-    if found is None or "fractions" in context.settled:
+    if found is None or context.follows("fractions"):
         return Entry(tail, head, context.amount(amount))
     top, bottom = context.amount(found[1]), context.number(found[2])
     is_fraction = _can_divide(bottom)

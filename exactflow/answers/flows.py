@@ -11,7 +11,7 @@ from typing import TypeAlias
 from exactflow.answers.context import Context
 from exactflow.answers.conventions import Weight
 from exactflow.answers.entries import PairMatcher, by_direction, show_pair, with_slashes_settled
-from exactflow.answers.naming import Names, Naming, number_in
+from exactflow.answers.naming import Names, Naming, Stranger, number_in
 from exactflow.answers.parallel_arcs import DirectedArc
 from exactflow.answers.statements import ByArc, Entry, Fault, Per, Scope, StatedFlow
 from exactflow.errors import InputError
@@ -36,6 +36,8 @@ def match_rows(stated: StatedFlow, naming: Naming, context: Context) -> Flow:
     flow: Flow = [entry.amount for entry in entries]
     if not _is_plainly_by_arc(entries, stated.scope, context):
         flow = _RowMatcher(entries, stated.scope, context).flow()
+    elif context.arcs.has_parallel_arcs:
+        context.doubt("any-order", Weight.HINT)
     _judge_costs(entries, flow, context)
     return flow
 
@@ -70,9 +72,15 @@ class _RowMatcher:
     def __init__(self, entries: Sequence[Entry], scope: Scope, context: Context) -> None:
         self._entries, self._scope, self._context = entries, scope, context
         self._arcs = context.arcs
-        self._zero, self._matcher = context.zero, PairMatcher(context)
+        pairs = [entry.pair for entry in entries]
+        self._is_ordered = "each-arc" in context.settled or (
+            "any-order" not in context.settled and context.arcs.are_in_order(pairs)
+        )
+        self._order = "each-arc" if self._is_ordered else "any-order"
+        self._zero, self._matcher = context.zero, PairMatcher(context, is_ordered=self._is_ordered)
         self._is_keyed = any(entry.key is not None for entry in entries)
-        self._lists_every_arc = [entry.pair for entry in entries] == context.arcs.pairs
+        self._lists_every_arc = self._is_ordered and pairs == context.arcs.pairs
+        self._is_by_arc = not context.settled.isdisjoint({"each-arc", "any-order"})
         bundles: dict[frozenset[Hashable], Bundle] = {}
         for entry in entries:
             bundles.setdefault(frozenset(entry.pair), []).append(entry)
@@ -80,6 +88,11 @@ class _RowMatcher:
         self._bundles = [bundle for ends, bundle in bundles.items() if len(ends) == 2]
 
     def flow(self) -> Flow:
+        for convention in ("each-arc", "any-order", "totals"):
+            self._context.follows(convention)
+        idle_ends = (end for x in self._entries if x.amount == self._zero for end in x.pair)
+        if any(isinstance(end, Stranger) for end in idle_ends):
+            self._context.pass_over("zeros", "each entry of zero that names no node")
         is_net = self._are_net_flows()
         if self._lists_every_arc and not (is_net or self._is_keyed or self._may_be_totals()):
             return [entry.amount for entry in self._entries]
@@ -91,10 +104,21 @@ class _RowMatcher:
         else:
             for bundle in self._bundles:
                 self._match(bundle, is_net=is_net, are_totals=are_totals)
-        for loop in filter(self._moves, self._loops):
+        for loop in self._loops:
+            if not self._moves(loop):
+                self._pass_over_idle(loop)
+                continue
             is_mirrored = is_net and self._is_mirrored(loop, loop)
-            self._match(loop, is_net=is_mirrored, are_totals=are_totals and len(loop) == 1)
+            self._match(
+                loop, is_net=is_mirrored, are_totals=are_totals and not (is_net and loop[1:])
+            )
         return self._matcher.flow
+
+    def _pass_over_idle(self, loop: Bundle) -> None:
+        """A loop is its own reverse, so its zeros may be listed any number of times."""
+        keys = range(len(self._arcs.leading(loop[0].pair)))
+        if not all(number_in(entry.key) in keys for entry in loop):
+            self._pass_over_keys(loop)
 
     def _moves(self, bundle: Bundle) -> bool:
         return any(entry.amount != self._zero for entry in bundle)
@@ -110,7 +134,7 @@ class _RowMatcher:
             pair = show_pair(lopsided[0].pair)
             context.refute(f"the net flow {pair} is not the negative of the one back")
         negatives = [x for bundle in self._bundles for x in bundle if x.amount < self._zero]
-        if lopsided or not negatives or context.settled & {"each-arc", "net-flows"}:
+        if lopsided or not negatives or self._is_by_arc or "net-flows" in context.settled:
             return not lopsided and "net-flows" in context.settled
         if self._is_keyed or "totals" in context.settled or not self._could_be_own_edges(negatives):
             return True
@@ -143,14 +167,16 @@ class _RowMatcher:
 
     def _are_totals(self, *, is_net: bool) -> bool:
         has_repeats = any(len(x) > len(by_direction(x)) for x in self._bundles if len(x) > 1)
-        if self._is_keyed or has_repeats or "each-arc" in self._context.settled:
+        if "totals" in self._context.settled and not is_net:
+            return True
+        if self._is_keyed or has_repeats or self._is_by_arc:
             return False
         # A net flow is by its nature one between two nodes.
         if is_net or self._may_be_totals():
             return True
         if any(len(self._arcs.leading(entry.pair)) > 1 for entry in self._entries):
             weight = Weight.HINT if self._scope is Scope.ARC else Weight.ASK
-            self._context.doubt("totals", weight, "each-arc")
+            self._context.doubt("totals", weight, self._order)
         return False
 
     def _match_net_totals(self) -> None:
@@ -165,7 +191,7 @@ class _RowMatcher:
 
     def _match(self, bundle: Bundle, *, is_net: bool, are_totals: bool) -> None:
         if are_totals:
-            self._matcher.share_totals(bundle)
+            self._matcher.share_totals(self._summed(bundle))
             return
         keyed = self._by_key(bundle)
         if is_net:
@@ -174,20 +200,44 @@ class _RowMatcher:
             self._matcher.require_no_repeats(bundle)
             bundle = keyed or bundle
         if self._has_parallel_arcs(bundle) and keyed is None:
-            self._context.adopt("each-arc")
+            self._context.adopt(self._order)
+            if self._is_ordered:
+                self._context.doubt("any-order", Weight.HINT)
         if keyed is not None:
             self._matcher.match_by_key(bundle)
         elif bundle and (is_net or not self._matcher.match_one_each(bundle)):
             self._matcher.match_each_direction(bundle)
 
+    def _summed(self, bundle: Bundle) -> Bundle:
+        """One entry each way. There are more only where the user has named totals."""
+        totals = []
+        for pair, listed in by_direction(bundle).items():
+            if listed[1:]:
+                self._context.note("its entries from one node to another were added up")
+                self._matcher.require_no_negatives(listed)
+            totals.append(Entry(*pair, sum((x.amount for x in listed[1:]), listed[0].amount)))
+        self._pass_over_keys(bundle)
+        return totals
+
+    def _pass_over_keys(self, bundle: Bundle) -> None:
+        if any(entry.key is not None for entry in bundle):
+            self._context.pass_over("key", "each key that was not taken for an arc's position")
+
     def _has_parallel_arcs(self, bundle: Bundle) -> bool:
         return any(len(self._arcs.leading(pair)) > 1 for pair in by_direction(bundle))
 
     def _by_key(self, bundle: Bundle) -> Bundle | None:
-        if not self._is_keyed or "each-arc" in self._context.settled:
+        if not self._is_keyed or self._is_by_arc:
+            self._pass_over_keys(bundle)
             return None
-        keyed = _in_key_order(bundle, self._context)
-        if keyed is not None and self._has_parallel_arcs(bundle):
+        if (keyed := _in_key_order(bundle, self._context)) is None:
+            if "keys" in self._context.settled:
+                raise InputError(
+                    f"the keys {show_pair(bundle[0].pair)} do not count the parallel arcs from 0",
+                    advice="leave out --assume keys (assume= in Python)",
+                )
+            self._pass_over_keys(bundle)
+        elif self._context.follows("keys") or self._has_parallel_arcs(bundle):
             self._context.adopt("keys")
             # A multigraph lists its edges as they were added, whatever their keys.
             if len(keyed) == len(bundle) and by_direction(keyed) != by_direction(bundle):
@@ -224,7 +274,7 @@ def _with_ids_as_keys(entries: Sequence[Entry], context: Context) -> Sequence[En
         if None not in keys:
             context.note(f"its ids count the network's arcs from {first}")
             return [entry._replace(key=key) for entry, key in zip(entries, keys, strict=True)]
-    context.note("its ids do not count the network's arcs, and were passed over")
+    context.pass_over("id", "each id, as the ids do not count the network's arcs,")
     return entries
 
 
@@ -255,6 +305,8 @@ def _judge_capacities(entries: Sequence[Entry], context: Context) -> None:
     for pair, listed in by_direction([entry for entry in entries if entry.capacities]).items():
         uppers = [arc.upper for arc in context.arcs.leading(pair)]
         if any(upper is INF for upper in uppers):
+            if any(stated is not INF for entry in listed for stated in entry.capacities):
+                context.pass_over("capacity", "each capacity beside an arc that has no limit")
             continue  # Any large number may stand for it.
         allowed = sorted([*uppers, sum(uppers, zero)])
         for entry in listed:

@@ -107,7 +107,7 @@ def choose_naming(said: Statements, context: Context) -> Naming:
         )
 
     def adopted(convention: str) -> Naming:
-        if convention != "names":
+        if used and (convention != "names" or convention in context.settled):
             context.adopt(convention)
         return under(convention)
 
@@ -164,6 +164,9 @@ def _prices(stated: Prices, naming: Naming, context: Context) -> dict[Hashable, 
     touched = network.names_of(sorted({*network.indexed.tails, *network.indexed.heads}))
     if unpriced := [node for node in touched if node not in prices]:
         context.refute(f"it gives no price to {show_nodes(unpriced)}")
+    for terminals in (network.sources, network.sinks):  # Each group has to share one price.
+        common = next((prices[node] for node in terminals if node in prices), context.zero)
+        prices = dict.fromkeys(terminals, common) | prices
     return {node: prices.get(node, context.zero) for node in network.nodes}
 
 

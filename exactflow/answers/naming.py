@@ -1,4 +1,4 @@
-"""Finds the nodes that an answer's names mean., as they are written or under a numbering."""
+"""Finds the nodes that an answer's names mean, as they are written or under a numbering."""
 
 import re
 from collections.abc import Callable, Hashable

@@ -1,8 +1,9 @@
-"""Finds the arcs between two nodes, and matches a shorter list of flows to them in order."""
+"""Finds the arcs between two nodes, and matches a list of flows to them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from heapq import heappop, heappush
 from typing import NamedTuple, TypeAlias
 
 from exactflow.answers.statements import Pair
@@ -72,9 +73,91 @@ class ArcIndex:
     def joins(self, pair: Pair) -> bool:
         return pair in self._joined or pair[::-1] in self._joined
 
+    @property
+    def has_parallel_arcs(self) -> bool:
+        return len(self._joined) < len(self.pairs)
+
+    def are_in_order(self, pairs: Sequence[Pair]) -> bool:
+        """Whether they are the arcs' ends in order, though some arcs may be left out."""
+        edges, arcs = self._network.undirected_arcs, enumerate(self.pairs)
+        return all(
+            any(ends == pair or (arc in edges and ends == pair[::-1]) for arc, ends in arcs)
+            for pair in pairs
+        )
+
     @cached_property
     def _joined(self) -> set[Pair]:
         return set(self.pairs)
+
+
+def match_in_any_order(
+    amounts: Sequence[Number], arcs: Sequence[DirectedArc], zero: Number
+) -> list[Number]:
+    """The amounts and enough zeros, one for each arc: within bounds and cheapest, if they can be.
+
+    Where they cannot, it is the arrangement with the least error among a few likely ones.
+    """
+    given = [*amounts, *[zero] * (len(arcs) - len(amounts))]
+    by_cost = sorted(range(len(arcs)), key=lambda at: arcs[at].cost)
+    shares = share(sum(given, zero), [arcs[at] for at in by_cost], zero)
+    ideal = [amount for _, amount in sorted(zip(by_cost, shares, strict=True))]
+    # Every cheapest sharing fills the arcs below the marginal cost, and spares those above it.
+    marginal = next((arcs[at].cost for at in by_cost if ideal[at] != arcs[at].upper), None)
+    tight = [
+        arc if arc.cost == marginal else arc._replace(lower=amount, upper=amount)
+        for arc, amount in zip(arcs, ideal, strict=True)
+    ]
+    if (best := _within_bounds(given, tight)) is not None:
+        return best
+
+    def error(flow: list[Number]) -> Number:
+        rows = list(zip(arcs, flow, ideal, strict=True))
+        errors = [x - arc.upper for arc, x, _ in rows if arc.upper is not INF]
+        errors += [arc.lower - x for arc, x, _ in rows if arc.lower is not NEG_INF]
+        if arcs[by_cost[0]].cost != arcs[by_cost[-1]].cost:
+            errors.append(sum((arc.cost * (x - least) for arc, x, least in rows), zero))
+        return max(errors, default=zero)
+
+    def ranked_like(ranks: Sequence[Number]) -> list[Number]:
+        order = sorted(range(len(arcs)), key=lambda at: _infinity_last(ranks[at]))
+        return [amount for _, amount in sorted(zip(order, sorted(given), strict=True))]
+
+    likely = [given, ranked_like(ideal), ranked_like([arc.upper for arc in arcs])]
+    return min([_within_bounds(given, arcs) or given, *likely], key=error)
+
+
+def share(total: Number, arcs: Sequence[DirectedArc], zero: Number) -> list[Number]:
+    """Fills the arcs in order. The last gets whatever does not fit."""
+    left, shares = total - sum((arc.forced for arc in arcs), zero), []
+    for arc in arcs[:-1]:
+        amount = arc.forced + left
+        amount = amount if arc.upper is INF else min(amount, arc.upper)
+        amount = amount if arc.lower is NEG_INF else max(amount, arc.lower)
+        left = left - (amount - arc.forced)
+        shares.append(amount)
+    return [*shares, arcs[-1].forced + left]
+
+
+def _within_bounds(amounts: Sequence[Number], arcs: Sequence[DirectedArc]) -> list[Number] | None:
+    """Glover's rule: each amount, from the least, takes the narrowest arc that is open to it."""
+    waiting = sorted(range(len(arcs)), key=lambda at: _infinity_last(arcs[at].lower), reverse=True)
+    unbounded = [at for at in waiting if arcs[at].lower is NEG_INF]
+    waiting = waiting[len(unbounded) :] + unbounded
+    flow = list(amounts)
+    open_arcs: list[tuple[tuple[bool, Number], int]] = []
+    for amount in sorted(amounts):
+        while waiting and ((lower := arcs[waiting[-1]].lower) is NEG_INF or lower <= amount):
+            at = waiting.pop()
+            heappush(open_arcs, (_infinity_last(arcs[at].upper), at))
+        if not open_arcs or not arcs[at := heappop(open_arcs)[1]].holds(amount):
+            return None
+        flow[at] = amount
+    return flow
+
+
+def _infinity_last(bound: Number) -> tuple[bool, Number]:
+    """A key for sorting that compares no infinity with a number of the user's type."""
+    return (True, 0) if bound is INF or bound is NEG_INF else (False, bound)
 
 
 def match_in_order(

@@ -147,3 +147,4 @@ class Answer:
     faults: Sequence[Fault] = ()  # Statements that fit nothing in the network.
     notes: Sequence[str] = ()  # How it was read.
     rivals: Sequence[Rival] = ()
+    lacks_ignored: bool = False  # Some name that was to be ignored in it is not there.

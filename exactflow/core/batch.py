@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from exactflow.core.checking import AnswerFile, Examiner, as_asked, is_file
+from exactflow.core.checking import AnswerFile, Examiner, as_asked, as_the_answers, is_file
 from exactflow.core.reading import options_of, read_problem
 from exactflow.core.solving import Result, solve
 from exactflow.core.table import Kind, kind_of
 from exactflow.errors import ExactflowError, InputError
 from exactflow.formats.files import FilePath, name_of
+from exactflow.formats.options import as_names
 from exactflow.model.containers import fields_of
 from exactflow.model.network import Problem
 from exactflow.model.verdict import Rejection, Verdict
@@ -71,8 +72,8 @@ class Outcome:
 class LatestProblem:
     """Keeps the problem that was last asked for, and its solution, for the next answer to it."""
 
-    def __init__(self, read_problem: Callable[[Kind | None, Any], Problem[Any]]) -> None:
-        self._read = read_problem
+    def __init__(self, examine: Callable[[Kind | None, Any], Examiner]) -> None:
+        self._examine = examine
         self._kept: tuple[Kind | None, object, Examiner] | None = None
 
     def get(self, kind: Kind | None, subject: object) -> Examiner:
@@ -81,12 +82,12 @@ class LatestProblem:
             # A certificate and another solver's answer can share a reading, where both agree.
             if read == subject and kind in (asked, asked or kind_of(examiner.problem)):
                 return examiner
-        examiner = Examiner(self._read(kind, subject))
+        examiner = self._examine(kind, subject)
         self._kept = kind, subject, examiner
         return examiner
 
     def __reduce__(self) -> tuple[object, ...]:
-        return LatestProblem, (self._read,)
+        return LatestProblem, (self._examine,)
 
 
 Job = tuple[str, Callable[[], Outcome]]
@@ -135,6 +136,8 @@ def check_many(
     *,
     tolerance: Any = None,
     assume: str | Iterable[str] = (),
+    ignore: str | Sequence[str] = (),
+    strict: bool = False,
     **reading: Any,
 ) -> Iterator[Outcome]:
     """An outcome for each (network, answer), in order.
@@ -147,6 +150,9 @@ def check_many(
         executor: any `concurrent.futures` executor.
         tolerance: as for `check`.
         assume: as for `check`.
+        ignore: as for `read`, and as for `check` where a name starts with "answer." or the
+            network has no use for it.
+        strict: as for `read` and for `check`.
         reading: as for `solve_many`.
 
     Returns:
@@ -162,7 +168,9 @@ def check_many(
     """
     from exactflow.answers.conventions import conventions_named
 
-    latest = LatestProblem(partial(_problem, reading=reading))
+    latest = LatestProblem(
+        partial(_examiner, as_names(ignore) or (), {**reading, "strict": strict})
+    )
     check_pair = partial(_check, latest, tolerance, conventions_named(assume))
     jobs = [
         (_name(answer, position), partial(check_pair, network, answer))
@@ -224,12 +232,23 @@ def _check(
     answer = AnswerFile.read(answer) if is_file(answer) else answer
     examiner = latest.get(answer.kind if isinstance(answer, AnswerFile | Result) else None, subject)
     if (asked := as_asked(examiner.problem, answer)) is not examiner.problem:
-        examiner = Examiner(asked)
+        examiner = Examiner(asked, examiner.ignore, strict=examiner.is_strict)
     try:
         claim = examiner.claim_of(answer, assume=assume)
     except Rejection as rejection:
         return Outcome("", "refuted", str(rejection))
-    return Outcome.of(examiner.verdict_on(claim, tolerance))
+    return Outcome.of(examiner.verdict_on(claim, tolerance, assume=assume))
+
+
+def _examiner(
+    ignore: Sequence[str], reading: dict[str, Any], kind: Kind | None, subject: Any
+) -> Examiner:
+    def read(names: Sequence[str]) -> Problem[Any]:
+        return _problem(kind, subject, {**reading, "ignore": names})
+
+    if isinstance(subject, Problem):
+        return Examiner(read(()), as_the_answers(ignore), strict=reading["strict"])
+    return Examiner.reading(read, ignore, strict=reading["strict"])
 
 
 def _problem(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard, cast
 
+from exactflow.answers import ANSWER_PREFIX
 from exactflow.core.solving import Result
 from exactflow.core.table import PROBLEMS, Kind, kind_of
 from exactflow.errors import InputError, blaming
@@ -21,6 +22,7 @@ from exactflow.formats.certificate import (
     read_certificate,
 )
 from exactflow.formats.files import Readable, name_of, read_text
+from exactflow.formats.options import as_names
 from exactflow.formats.problem_json import PROBLEM_FORMAT
 from exactflow.model.certificate import Certificate, Claim, Unfinished
 from exactflow.model.graph import Graph
@@ -58,6 +60,8 @@ def check(
     prices: object = None,
     source: object = None,
     sink: object = None,
+    ignore: str | Sequence[str] = (),
+    strict: bool = False,
 ) -> Verdict:
     """A verdict that is truthy only when the checker has accepted all that the answer says.
 
@@ -81,6 +85,8 @@ def check(
         prices: for a `CostNetwork`, a dict by node, or a list with one for each of its nodes.
         source: with `sink`, asks a `CostNetwork` for the cheapest of the maximum flows.
         sink: see `source`.
+        ignore: a label, key, attribute or column of the answer to pass over, or a list of them.
+        strict: refuse to pass over or assume anything that `ignore` or `assume` does not name.
 
     Returns:
         The verdict. It names the parts `judged`, and its `notes` say how they were read.
@@ -97,12 +103,13 @@ def check(
     """
     parts = {"value": value, "flow": flow, "source_side": source_side}
     parts |= {"cost": cost, "prices": prices}
-    examiner = Examiner(as_asked(network, answer, source, sink))
+    ignored = as_the_answers(as_names(ignore) or ())
+    examiner = Examiner(as_asked(network, answer, source, sink), ignored, strict=strict)
     try:
         claim = examiner.claim_of(answer, parts, floats, assume)
     except Rejection as rejection:
         return Verdict("refuted", str(rejection))
-    return examiner.verdict_on(claim, tolerance, timeout if z3 else None)
+    return examiner.verdict_on(claim, tolerance, timeout if z3 else None, assume)
 
 
 def check_with_z3(
@@ -174,8 +181,30 @@ def is_file(answer: object) -> TypeGuard[Readable]:
 class Examiner:
     """Checks answers to one problem. It solves that once at most, if an answer makes it."""
 
-    def __init__(self, problem: Problem[Any]) -> None:
+    def __init__(
+        self, problem: Problem[Any], ignore: Sequence[str] = (), *, strict: bool = False
+    ) -> None:
         self.problem, self.graph = problem, problem.graph
+        self.ignore, self.is_strict = ignore, strict
+        self._unless_in_answer: InputError | None = None  # The network's refusal of `ignore`.
+
+    @classmethod
+    def reading(
+        cls, read: Callable[[Sequence[str]], Problem[Any]], ignore: Sequence[str], *, strict: bool
+    ) -> Examiner:
+        """`read` is given the names to ignore. If it has no use for them, they are the answer's."""
+        shared = [name for name in ignore if not name.startswith(ANSWER_PREFIX)]
+        try:
+            return cls(read(shared), ignore, strict=strict)
+        except InputError as refusal:
+            if not shared:
+                raise
+            try:
+                examiner = cls(read(()), as_the_answers(ignore), strict=strict)
+            except InputError:
+                raise refusal from None
+            examiner._unless_in_answer = refusal
+            return examiner
 
     @cached_property
     def judge(self) -> Judge:
@@ -187,7 +216,7 @@ class Examiner:
                 f"a certificate from `exactflow {kind.command_name}`"
             )
         kind.require(self.graph)
-        return kind.judge(kind, self.problem)
+        return kind.judge(kind, self.problem, self.ignore, strict=self.is_strict)
 
     def claim_of(
         self,
@@ -238,6 +267,7 @@ class Examiner:
 
     def completed(self, claim: Answer | Certificate) -> Certificate:
         """An answer with the witnesses that it lacks added, and nothing judged yet."""
+        self._require_ignored_in(claim)
         if isinstance(claim, Certificate):
             return claim
         if claim.faults:
@@ -250,18 +280,28 @@ class Examiner:
         return first
 
     def verdict_on(
-        self, claim: Answer | Certificate, tolerance: object = None, z3_timeout: float | None = None
+        self,
+        claim: Answer | Certificate,
+        tolerance: object = None,
+        z3_timeout: float | None = None,
+        assume: Assumed = (),
     ) -> Verdict:
         """A certificate goes to the checker alone. Only another kind of answer loads a solver."""
+        self._require_ignored_in(claim)
         allowed = None if tolerance is None else self._tolerance(tolerance)
         report_progress("checking")
         if isinstance(claim, Certificate):
-            verdict = verify(self.graph, claim)
+            verdict = _noting_idle(verify(self.graph, claim), assume)
         else:
             verdict, claim = self.judge.verdict_on(claim, allowed)
         if z3_timeout is None:
             return verdict
         return with_second_opinion(self.graph, claim, verdict, z3_timeout)
+
+    def _require_ignored_in(self, claim: Answer | Certificate) -> None:
+        """A name that is in neither file may be a slip for one of the network's columns."""
+        if self._unless_in_answer and (isinstance(claim, Certificate) or claim.lacks_ignored):
+            raise self._unless_in_answer
 
     def _own_claim(self, given: Result | Claim) -> Answer | Certificate:
         claim = given.certificate if isinstance(given, Result) else given
@@ -293,6 +333,20 @@ class Examiner:
             if allowed < self.graph.indexed.zero:
                 raise InputError("it cannot be negative")
         return allowed
+
+
+def as_the_answers(names: Iterable[str]) -> list[str]:
+    return [ANSWER_PREFIX + name.removeprefix(ANSWER_PREFIX) for name in names]
+
+
+def _noting_idle(verdict: Verdict, assume: Assumed) -> Verdict:
+    """A certificate is read in one way only."""
+    if not assume:
+        return verdict
+    from exactflow.answers.conventions import conventions_named, idle_note
+
+    notes = tuple(map(idle_note, sorted(conventions_named(assume))))
+    return replace(verdict, details=(*verdict.details, *(f"note: {x}" for x in notes)), notes=notes)
 
 
 def _most_digits(text: str) -> int:

@@ -12,7 +12,7 @@ from functools import cached_property, partial
 from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from exactflow.answers.context import Context, Syntax
-from exactflow.answers.conventions import CONVENTIONS, Weight
+from exactflow.answers.conventions import CONVENTIONS, Weight, idle_note
 from exactflow.answers.statements import Answer, Fault, Rival
 from exactflow.answers.syntax.lines import statements_of_lines
 from exactflow.answers.syntax.objects import lasting, statements_of, statements_of_parts
@@ -76,8 +76,11 @@ class JudgeOf(ABC, Generic[_A]):
     certificates, and explains what is wrong. Only the checker accepts.
     """
 
-    def __init__(self, kind: Kind, problem: Problem[Any]) -> None:
+    def __init__(
+        self, kind: Kind, problem: Problem[Any], ignore: Sequence[str] = (), *, strict: bool = False
+    ) -> None:
         self._kind, self._problem, self.graph = kind, problem, problem.graph
+        self._ignore, self._is_strict = ignore, strict
 
     @property
     @abstractmethod
@@ -126,7 +129,12 @@ class JudgeOf(ABC, Generic[_A]):
         raise InputError(f"an unfinished run is no answer to {self._kind.name}")
 
     def _read(self, syntax: Syntax, floats: FloatReading, assume: Assumed) -> _A:
-        return self.interpret(syntax, Context(self.graph, self.vocabulary, floats, assume))
+        context = Context(self.graph, self.vocabulary, floats, assume, self._ignore)
+        answer = self.interpret(syntax, context)
+        if self._is_strict:
+            context.require_all_named()
+        notes = [*answer.notes, *map(idle_note, context.idle_conventions())]
+        return replace(answer, notes=notes, lacks_ignored=context.lacks_ignored)
 
     def verdict_on(self, answer: _A, tolerance: Number | None) -> tuple[Verdict, Certificate]:
         """The verdict, and the certificate made of the answer's parts, with ours where it has none.

@@ -27,7 +27,7 @@ class Truth:
     def as_it_runs(self):
         """Flow that runs backwards over an edge is written the other way round."""
         rows = zip(self.net.arcs, self.by_arc(), strict=True)
-        return [(v, u, -x) if arc.undirected and x < 0 else (u, v, x) for arc, (u, v, x) in rows]
+        return [(v, u, -x) if is_edge(arc) and x < 0 else (u, v, x) for arc, (u, v, x) in rows]
 
     def with_reverses(self, reverse):
         """Each arc and its twin, as an adjacency list holds them."""
@@ -45,7 +45,7 @@ class Truth:
         seen, flow = Counter(), {}
         for arc, (u, v, x) in zip(self.net.arcs, self.by_arc(), strict=True):
             flow[u, v, seen[u, v]] = x
-            seen.update({(u, v), (v, u)} if arc.undirected else {(u, v)})
+            seen.update({(u, v), (v, u)} if is_edge(arc) else {(u, v)})
         return flow
 
     def mask(self):
@@ -59,6 +59,10 @@ class Truth:
         for (u, v), x in totals.items():
             matrix[u - 1, v - 1] = x
         return matrix
+
+
+def is_edge(arc):
+    return getattr(arc, "undirected", False)  # An arc with a cost never is.
 
 
 def by_tail(rows):
@@ -100,7 +104,7 @@ def text(*parts, row="{} {} {}"):
 
 
 def dimacs(a, rows, first=1):
-    side = [f"n {node - 1 + first}" for node in a.side]
+    side = [f"n {node if first else node - 1}" for node in a.side]
     return text("c an answer", f"s {a.value}", rows, *side, row="f {} {} {}")
 
 

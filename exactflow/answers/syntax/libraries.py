@@ -3,11 +3,10 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
-from exactflow.answers.context import Context
+from exactflow.answers.context import Context, ignoring_advice
 from exactflow.answers.naming import Stranger
 from exactflow.answers.statements import ByPair, Scope, Side, Statements
 from exactflow.answers.syntax.shapes import entry_of, stated_prices
-from exactflow.answers.syntax.vocabulary import Form
 from exactflow.errors import InputError
 from exactflow.support.wording import quote, show_node
 
@@ -37,14 +36,15 @@ def is_from(value: object, library: str) -> bool:
 
 def flow_of_graph(graph: Any, said: Statements, context: Context) -> ByPair:
     """A NetworkX graph with `flow` on its edges, such as a residual network."""
-    for key, content in graph.graph.items():
-        part = context.vocabulary.part_of(str(key))
-        if part is not None and part.form in (Form.FIGURE, Form.FLOW):
-            said.add_figure(part.as_number or part.name, context.number(content))
-    for name in {name for _, data in graph.nodes(data=True) for name in data}:
+    for name in dict.fromkeys(name for _, data in graph.nodes(data=True) for name in data):
+        what = f"the nodes' attribute {quote(str(name))}"
+        if context.ignores(str(name), what):
+            continue
         if context.vocabulary.role_of(str(name)) == "prices":
             prices = {node: data[name] for node, data in graph.nodes(data=True) if name in data}
             said.state_once("prices", stated_prices(prices, context))
+        else:
+            _pass_over_attribute(str(name), what, context)
     rows, attributes = [], set()
     for tail, head, data in graph.edges(data=True):
         if "flow" not in data:
@@ -55,11 +55,20 @@ def flow_of_graph(graph: Any, said: Statements, context: Context) -> ByPair:
         entry = entry_of((*((head, tail) if is_turned else (tail, head)), data["flow"]), context)
         rows.append(entry._replace(arc_id=data.get("arc")))
         attributes.update(data)
-    for name in sorted(map(str, attributes - {"flow", "tail", "arc", "capacity", "lower"})):
-        if context.vocabulary.role_of(name) is not None and name != "cost":
-            raise InputError(f"the edges' attribute {quote(name)} cannot be judged; remove it")
-        context.note(f"the edges' attribute {quote(name)} was passed over")
+    for name in sorted(map(str, attributes - {"flow", "tail", "arc"})):
+        what = f"the edges' attribute {quote(name)}"
+        if name == "cost":  # The network's own, like a capacity.
+            context.pass_over(name, what)
+        elif not context.ignores(name, what):
+            _pass_over_attribute(name, what, context)
     return ByPair(rows, Scope.ARC if graph.is_multigraph() else Scope.PAIR)
+
+
+def _pass_over_attribute(name: str, what: str, context: Context) -> None:
+    """A graph holds much that is not about its flow, so only the label of a part is refused."""
+    if context.vocabulary.role_of(name) is not None:
+        raise InputError(f"{what} cannot be judged", advice=ignoring_advice(name))
+    context.pass_over(name, what)
 
 
 def _take_igraph_cut(result: Any, said: Statements, context: Context) -> None:
@@ -125,5 +134,6 @@ def _by_index(edges: Edges, size: int, context: Context) -> Callable[[int], Hash
         if len(matches) == len(node_of) == len(set(node_of.values())):
             context.note("its vertices were matched with the nodes by the order of the arcs")
             return lambda vertex: node_of.get(vertex, Stranger(f"index {vertex}"))
-    context.notes.update(dict.fromkeys(notes))
+    for note in notes:
+        context.adopt("from-0", note)
     return node_at

@@ -12,15 +12,17 @@ from exactflow.answers.naming import Names, number_in
 from exactflow.answers.statements import ByPair, Entry, Per, Prices, Scope, Side, Statements
 from exactflow.answers.syntax.parts import roles_of_two_numbers, take, take_figure, terminal_or_side
 from exactflow.answers.syntax.shapes import stated_flow
-from exactflow.answers.syntax.tables import flow_of_table, is_header
+from exactflow.answers.syntax.tables import flow_of_table, is_header, no_statement, note_comments
 from exactflow.answers.syntax.vocabulary import STATUSES, Form, Part
 from exactflow.errors import InputError, Numbered, blaming
-from exactflow.formats.tabular.cells import NumberStyle
+from exactflow.formats.tabular.cells import NumberStyle, Row
 from exactflow.model.graph import Graph
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote
 
-_DIMACS = re.compile(r"(?i)s [^,;]++|[fa]( [^\s,;]++){3}|n [^\s,;]++|[cp]( .*)?")
+_DIMACS = re.compile(r"(?i)s [^,;]++|[fa]( [^\s,;]++){3}|n [^\s,;]++|p( .*)?")
+_HAS_NUMBER = re.compile(r"(?<![^\W_])[0-9]|\binf\b")
+_BREAK = re.compile(r"[ ,;|:]|-+>|→|$")  # Where a node's name can end.
 _LABELLED = re.compile(r'"?(?P<label>[^\W\d][\w #()\'-]{0,80}?)"?\s*[:=](?P<rest>.*)')
 _WORDS_THEN_NUMBER = re.compile(
     r'"?(?P<label>[^\W\d][A-Za-z _()-]{0,80}?)"?[ ,;|]+(?P<rest>[-+.0-9"][^\s;|]*+|inf)'
@@ -28,6 +30,7 @@ _WORDS_THEN_NUMBER = re.compile(
 _CASE = re.compile(r"(?i)(case|test|test case|network|instance|problem) ?#? ?[0-9]+")
 _OF_A_CASE = Part("", Form.FIGURE, "")  # What follows "Case #1:" is as if it had no label.
 _ARROW = re.compile(r"(\S+?) ?(?:-+>|→) ?([^\s:=]+)(?: ?[:=] ?| )(\S+)(?: / (\S+)( \S+)?)?")
+_ARROW_MARK = re.compile(r"(?<!-)-++>|→")
 _CAPTION = re.compile(r"(?i)(arc|edge)s? flow( / capacity( cost)?)?")
 _EDGE_MARKS = " ,;|"
 _HEADER = re.compile(r"\s*([0-9]{1,18})\s+([-+.0-9]\S*)\s+([0-9]{1,18})\s*")
@@ -38,17 +41,28 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
     """Every line is a statement, a comment or a row of a table. Any other is refused."""
     originals = text.split("\n")
     lines = [" ".join(line.split()) for line in originals]
+    if context.has_ignored_names:
+        lines = ["" if _is_ignored(x, at + 1, context) else x for at, x in enumerate(lines)]
     reader = _Lines(lines, decimal, context)
     rest = [""] * len(lines)  # Blank where a line is taken, so that the others keep their numbers.
+    comments: list[Row] = []
     for position, line in enumerate(lines):
         try:
-            if line.strip(_EDGE_MARKS) and not reader.takes(line):
+            if reader.is_comment(line):
+                comments += (
+                    [Row(line=position + 1, cells=[line])] if _HAS_NUMBER.search(line) else []
+                )
+                if line[0] in "#%" and not reader.is_dimacs:  # It may be a table's header.
+                    rest[position] = originals[position]
+            elif line.strip(_EDGE_MARKS) and not reader.takes(line):
                 rest[position] = originals[position]
         except InputError as error:
             raise error.at(Numbered("line", position + 1)) from None
     said = reader.finish()
     has_header = _take_contest_header(rest, said, context)
-    if any(line and not line.lstrip().startswith(("#", "%")) for line in rest):
+    has_table = any(line and not line.lstrip().startswith(("#", "%")) for line in rest)
+    note_comments([x for x in comments if not (has_table and rest[x.line - 1])], context)
+    if has_table:
         scope = Scope.PAIR if has_header else Scope.LIKELY_ARC
         try:
             flow_of_table("\n".join(rest), decimal, scope, said, context)
@@ -61,6 +75,13 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
     return said
 
 
+def _is_ignored(line: str, number: int, context: Context) -> bool:
+    """A line goes by its number, and by its label if a mark such as a colon follows that."""
+    labelled = _LABELLED.fullmatch(line.strip(_EDGE_MARKS))
+    names = [f"line {number}", *([labelled["label"].strip()] if labelled else [])]
+    return any(context.ignores(name, f"the line {quote(line)}") for name in names)
+
+
 def _of_a_sentence(error: InputError, lines: list[str], context: Context) -> InputError | None:
     """A better error, where the line that fits no table starts with a word that is no node."""
     place = next(iter(error.places), None)
@@ -69,11 +90,7 @@ def _of_a_sentence(error: InputError, lines: list[str], context: Context) -> Inp
     word = re.match(r"([^\W\d]+) [^,;|]*$", line := lines[place.number - 1])
     if not word or is_header(line) or context.names.is_node(word[1]):
         return None
-    return InputError(
-        f"{quote(line)} cannot be judged",
-        advice=f"write {context.vocabulary.sample_lines} or 'status: WORD', a flow as "
-        "'TAIL HEAD FLOW', or start the line with # if it claims nothing",
-    ).at(place)
+    return no_statement(line, f"line {place.number}", context).at(place)
 
 
 class _Lines:
@@ -83,7 +100,9 @@ class _Lines:
         self._context, self._vocabulary, self._decimal = context, context.vocabulary, decimal
         self._names = Names(context.network, is_text=True)
         self._is_node = cache(self._names.is_node)
-        self._said = Statements(is_text=True, is_dimacs=self._is_dimacs(lines))
+        self._has_header = any(map(self._is_header, lines))
+        self.is_dimacs = not self._has_header and self._shows_dimacs(lines)
+        self._said = Statements(is_text=True, is_dimacs=self.is_dimacs)
         self._is_alone = sum(map(bool, lines)) == 1
         self._entries: list[Entry] = []
         self._side: list[str] = []
@@ -92,17 +111,30 @@ class _Lines:
         self._has_s_line = any(line[:2] in ("s ", "S ") for line in lines)
         self._is_s_line_taken = False
 
+    def is_comment(self, line: str) -> bool:
+        """A line that starts as a comment does is none if it can be read as anything else."""
+        if line.startswith(("#", "%", "//")):
+            return not (self._is_row(line) or self._is_arrow(line))
+        if not self.is_dimacs or line[:1] not in ("c", "C") or self._is_arrow(line):
+            return False
+        if line[1:2] in ("", " "):
+            return True
+        # Some tools leave out the space after the c, but "cut: 1 2" is no comment.
+        is_claim = line.lower().startswith(("case", *self._vocabulary.dimacs_claims))
+        may_claim = self._vocabulary.sounds_like_a_claim(line) or self._starts_with_node(line)
+        return not (is_claim or (may_claim and _HAS_NUMBER.search(line)))
+
     def takes(self, line: str) -> bool:
-        said = self._said
-        if said.is_dimacs and self._takes_dimacs(line):
+        """False for a line of a table."""
+        if self.is_dimacs and not self._is_arrow(line) and self._takes_dimacs(line):
             return True
-        if line.startswith("//") and not self._is_row(line):
-            return True
-        if line[0] in "#%" or self._is_row(line):
-            return said.is_dimacs and self._refuse(line)
+        if self._is_row(line):
+            if line[0] in "#%":
+                raise InputError("this could be a comment or a flow; put its first node in quotes")
+            return self.is_dimacs and self._refuse(line)
         if self._takes_arrow(line) or self._takes_labelled(line) or self._takes_figures(line):
             return True
-        return said.is_dimacs and self._refuse(line)
+        return self.is_dimacs and self._refuse(line)
 
     def finish(self) -> Statements:
         said = self._said
@@ -116,21 +148,37 @@ class _Lines:
         self._figures.finish()
         return said
 
-    def _is_dimacs(self, lines: list[str]) -> bool:
-        for line in lines[:1000]:
-            if _DIMACS.fullmatch(line) and not self._is_row(line) and not _is_assignment(line):
-                is_plain_comment = line[0] in "cC"
-                return is_plain_comment or not is_header(line)
-            if line[:1] not in "#%" and not line[:1].isdigit() and is_header(line):
-                return False
-        return False
+    def _shows_dimacs(self, lines: list[str]) -> bool:
+        """Some line can be nothing but DIMACS; or there are c lines, and none could be a flow."""
+        if any(
+            _DIMACS.fullmatch(x) and not (self._is_row(x) or _ARROW.fullmatch(x) or _assigns(x))
+            for x in lines
+        ):
+            return True
+        comments = [x for x in lines if x[:2] in ("c", "C", "c ", "C ") and not _assigns(x)]
+        return bool(comments) and not any(
+            _ARROW.fullmatch(x) or (_HAS_NUMBER.search(x) and self._starts_with_node(x))
+            for x in comments
+        )
+
+    def _is_header(self, line: str) -> bool:
+        is_comment = line.startswith(("#", "%", "c ", "C "))
+        return bool(line) and not (is_comment or line[-1].isdigit()) and is_header(line)
+
+    def _starts_with_node(self, line: str) -> bool:
+        return any(self._is_node(line[: end.start()]) for end in _BREAK.finditer(line[:200]))
+
+    def _is_arrow(self, line: str) -> bool:
+        """Whether it starts with a node and an arrow, however much the node looks like a word."""
+        arrow = _ARROW_MARK.search(line)
+        return arrow is not None and self._is_node(line[: arrow.start()].strip())
 
     def _is_row(self, line: str) -> bool:
         """Whether it starts with two nodes and goes on, however much a node looks like a word."""
         for delimiter in ",;| ":
             cells = line.split(delimiter, 2)
             if len(cells) == 3 and all(self._is_node(x.strip('" ')) for x in cells[:2]):
-                return delimiter != " " or " " not in cells[2]
+                return delimiter != " " or " " not in cells[2] or self._has_header
         return False
 
     def _takes_dimacs(self, line: str) -> bool:
@@ -151,9 +199,7 @@ class _Lines:
             case ["p", problem, nodes, arcs] if problem == self._vocabulary.dimacs_problem:
                 _judge_sizes(nodes, arcs, self._context)
             case _:
-                # Some tools leave out the space after the c, but "cut: 1 2" is no comment.
-                is_claim = kind.lower().startswith(("case", *self._vocabulary.dimacs_claims))
-                return kind[0] in "#%" or (kind[0] in "cC" and not is_claim)
+                return False
         return True
 
     def _take_solution_line(self, rest: str) -> None:
@@ -189,7 +235,9 @@ class _Lines:
         if part is None:
             has_figure = vocabulary.sounds_like_a_claim(rest) and any(map(str.isdigit, rest))
             if is_remark := bool(marked) and vocabulary.is_remark(label) and not has_figure:
-                self._context.note(f"the line {quote(line)} was passed over")
+                self._context.pass_over(label, f"the line {quote(line)}")
+            elif marked and self._figures.is_number(rest):
+                raise no_statement(line, label, self._context)
             return is_remark
         if not rest:
             if part.form not in (Form.FIGURE, Form.FLOW):
@@ -228,7 +276,7 @@ class _Lines:
         raise InputError(f"expected {self._vocabulary.dimacs_lines}, not {quote(line)}")
 
 
-def _is_assignment(line: str) -> bool:
+def _assigns(line: str) -> bool:
     return line[2:3] in (":", "=")
 
 
@@ -249,7 +297,7 @@ class _Figures:
             return True
         if re.fullmatch(r"[-+]?[.0-9][0-9./eE+-]*", line) and not _DATE.match(line):
             self._context.number(line)
-        elif (" " in line and not is_alone) or not self._is_number(line):
+        elif (" " in line and not is_alone) or not self.is_number(line):
             return False
         self._lone_numbers.append(line)
         return True
@@ -277,7 +325,7 @@ class _Figures:
         if (
             len(self._context.vocabulary.unlabelled) != 2
             or len(words) != 2
-            or not all(map(self._is_number, words))
+            or not all(map(self.is_number, words))
         ):
             return False
         roles = roles_of_two_numbers(self._context, may_be_flows=may_be_flows)
@@ -285,7 +333,7 @@ class _Figures:
             self.take(word, role)
         return roles is not None
 
-    def _is_number(self, text: str) -> bool:
+    def is_number(self, text: str) -> bool:
         if re.search(r"[;|]", text) or (re.search(",", text) and "(" not in text):
             return False
         with suppress(InputError):
@@ -300,7 +348,7 @@ def _take_contest_header(lines: list[str], said: Statements, context: Context) -
     header = _HEADER.fullmatch(lines[filled[0]]) if filled else None
     if header is None and "contest" in context.settled:
         raise InputError("the first line is not 'n value k'")
-    if header is None or "rows" in context.settled or (said.figures and context.is_open("contest")):
+    if header is None or context.follows("rows") or (said.figures and context.is_open("contest")):
         return False
     nodes, value, count = int(header[1]), header[2], int(header[3])
     listed = len(filled) - 1

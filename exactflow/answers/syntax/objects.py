@@ -142,7 +142,7 @@ def _has_several_parts(result: object, context: Context) -> TypeGuard[Sequence[o
     most = _MOST_PARTS if is_priced else _MOST_PARTS - 1
     if not isinstance(result, tuple | list) or not 2 <= len(result) <= most:
         return False
-    if is_partition(result, context):
+    if is_partition(result, context) or all(map(_is_by_node, result)):  # Records are rows.
         return False
     kinds = {is_collection(part) for part in result if part is not None}
     has_cut = any(isinstance(part, Set) or is_mask(part) for part in result)
@@ -196,7 +196,7 @@ def _take_numbers(numbers: Sequence[object], said: Statements, context: Context)
 def _is_cut_list(part: Any, context: Context) -> bool:
     """A list beside the value is a flow by arc, unless it can only be a list of nodes."""
     if not context.is_open("cut-list"):
-        return "cut-list" in context.settled
+        return not context.follows("flow-list") and context.follows("cut-list")
     network, names = context.network, context.names
     if kind_of(part) not in COLUMNS or len(part) > network.indexed.node_count + len(
         network.declared_numbers

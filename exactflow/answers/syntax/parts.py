@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from enum import Enum
 from typing import Any
 
-from exactflow.answers.context import Context
+from exactflow.answers.context import Context, ignoring_advice
 from exactflow.answers.conventions import Weight
 from exactflow.answers.naming import number_in
 from exactflow.answers.statements import Pair, Side, Statements
@@ -24,6 +24,7 @@ from exactflow.answers.syntax.shapes import (
 from exactflow.answers.syntax.tables import flow_of_frame, flow_of_records, is_records
 from exactflow.answers.syntax.vocabulary import STATUSES, Form, Part, Vocabulary, words_in
 from exactflow.errors import InputError, blaming
+from exactflow.formats.networks.graphs import OWN_PREFIX
 from exactflow.model.containers import (
     COLUMNS,
     array_of,
@@ -51,19 +52,20 @@ def take_labelled(
     """Each part is taken, or passed over with a note, or refused by name."""
     vocabulary = context.vocabulary
     for key, content in parts.items():
-        if content is None:
+        label = str(key)
+        what, is_private = f"the {noun} {quote(label)}", label.startswith("_")
+        if content is None or context.ignores(label, what):
             continue
-        is_private = (label := str(key)).startswith("_")
         if not is_private and (part := vocabulary.part_of(label)):
             with blaming(f'"{label}"'):
                 take(_role_by_shape(part, content, context), content, said, context)
         elif is_private or _claims_nothing(label, content, vocabulary):
-            context.note(f"the {noun} {quote(label)} was passed over")
+            context.pass_over(label, what)
         else:
             usual = ", ".join(("status", *vocabulary.usual))
-            advice = "rename it, or start its name with _ if it claims nothing"
+            advice = f"rename it, or start its name with _; or, {ignoring_advice(label)}"
             raise InputError(
-                f"the {noun} {quote(label)} is unknown; an answer has {usual}",
+                f"{what} is unknown; an answer has {usual}",
                 advice="; ".join(filter(None, [advice, vocabulary.advice_on(label)])),
             )
 
@@ -111,7 +113,7 @@ def take_figure(role: str, content: Any, said: Statements, context: Context) -> 
 def roles_of_two_numbers(context: Context, *, may_be_flows: bool) -> tuple[str, ...] | None:
     """None unless the problem has two figures, or if the numbers are flows."""
     roles = context.vocabulary.unlabelled
-    if len(roles) != 2 or "two-flows" in context.settled:
+    if len(roles) != 2 or (may_be_flows and context.follows("two-flows")):
         return None
     usual, turned = "-".join(roles), "-".join(roles[::-1])  # The names of two conventions.
     if turned in context.settled:
@@ -130,8 +132,10 @@ def plain(content: object) -> object:
         return content
     pairs: list[tuple[Any, object]] = [] if has_default_labels(content) else pairs_of(content)
     is_by_pair = all(isinstance(label, tuple) for label, _ in pairs)
-    if not (pairs and (is_by_pair or is_mask(content))):
+    if not pairs:
         return items_of(content) if (array := array_of(content)) is None else array
+    if not (is_by_pair or is_mask(content)):
+        return content  # What its labels mean depends on the part.
     if len(by_label := dict(pairs)) == len(pairs):
         return by_label
     if not is_by_pair:
@@ -142,12 +146,39 @@ def plain(content: object) -> object:
 def _take_flow(flow: object, said: Statements, context: Context) -> None:
     if kind_of(flow) == "graph":
         said.state_once("flow", flow_of_graph(flow, said, context))
+        _take_graph_attributes(flow, said, context)
     elif kind_of(flow) == "frame":
         flow_of_frame(flow, said, context)
     elif is_records(flow):
         flow_of_records(flow, said, context)
     else:
         said.state_once("flow", stated_flow(flow, context))
+
+
+def _take_graph_attributes(graph: Any, said: Statements, context: Context) -> None:
+    """Like a dict's keys, except that a graph holds much that is not about its flow."""
+    vocabulary, names = context.vocabulary, context.names
+    for key, content in graph.graph.items():
+        label = str(key)
+        part = vocabulary.part_of(label)
+        if part is None:
+            is_claim = _has_claim_word(label, vocabulary) or _holds_a_part(content, vocabulary)
+        else:  # Its "source" may be where the data came from.
+            is_terminal = part.form in (Form.TERMINAL, Form.TERMINAL_OR_SIDE)
+            is_claim = not (is_terminal and isinstance(content, str)) or names.is_node(content)
+        if is_claim:
+            take_labelled({label: content}, "graph's attribute", said, context)
+        else:
+            context.pass_over(label, f"the graph's attribute {quote(label)}")
+
+
+def _has_claim_word(label: str, vocabulary: Vocabulary) -> bool:
+    """What `to_networkx` records has our name in its label, and our name holds "flow"."""
+    return vocabulary.sounds_like_a_claim(label.removeprefix(OWN_PREFIX))
+
+
+def _holds_a_part(content: object, vocabulary: Vocabulary) -> bool:
+    return is_mapping(content) and any(vocabulary.is_main(str(key)) for key in content)
 
 
 def _role_by_shape(part: Part, content: object, context: Context) -> str:
@@ -194,7 +225,7 @@ def _claims_nothing(label: str, content: object, vocabulary: Vocabulary) -> bool
     """A count of `edges` is a remark, but a list of them may be a flow or a cut."""
     if not vocabulary.is_remark(label):
         return _is_prose(label, content, vocabulary)
-    if is_mapping(content) and any(vocabulary.is_main(str(key)) for key in content):
+    if _holds_a_part(content, vocabulary):
         return False
     return not is_collection(content) or _GRAPH_PARTS.isdisjoint(words_in(label))
 
@@ -250,6 +281,11 @@ def _side(side: object, context: Context, *, is_source_side: bool = True) -> Sid
         return _partition(side)
     if is_mapping(side):
         return _by_node(side, context, is_source_side=is_source_side)
+    if kind_of(side) == "series" and _is_mask_of_digits(side, context):
+        flags = {node: number_in(digit) == 1 for node, digit in pairs_of(side)}
+        if len(flags) == len(pairs_of(side)) and all(map(context.names.is_node, flags)):
+            return _by_node(flags, context, is_source_side=is_source_side)
+        context.pass_over("index", "the index of the series")
     if _has_flag_nodes(context):
         return Side(_node_list(side), is_source_side)
     if is_mask(side) or _is_mask_of_digits(side, context):
@@ -346,4 +382,6 @@ def _by_node(side: Mapping[Hashable, object], context: Context, *, is_source_sid
     if has_far_end or is_like_mask:
         raise InputError("a dict is a side of a cut only if it holds True or False for its nodes")
     context.note("the keys of its dict are the side of the cut")
+    if any(content is not None for content in side.values()):
+        context.pass_over("values", "what that dict holds for each node")
     return Side(list(side), is_source_side)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, TypeGuard
 
 from exactflow.answers.context import Context
+from exactflow.answers.conventions import Weight
 from exactflow.answers.entries import shows_capacities, stated_entry
 from exactflow.answers.naming import number_in
 from exactflow.answers.statements import ByArc, ByPair, Entry, Prices, Scope, StatedFlow
@@ -60,6 +61,8 @@ def stated_flow(flow: Any, context: Context) -> StatedFlow:
         raise InputError(
             "a flow is a list by arc, a dict by (tail, head), a dict of dicts or a matrix"
         )
+    if kind == "series" and not has_default_labels(flow):
+        return _by_arc(_in_order_of_arcs(flow, context), context)
     column = column_of_array(array_of(flow), context.floats)
     if column is not None and not column.has_infinite and type(context.zero) is int:
         return ByArc(column)  # Otherwise they are read one by one, which names the one at fault.
@@ -94,6 +97,25 @@ def _by_arc(amounts: Sequence[object], context: Context) -> StatedFlow:
         return ByArc(_amounts(amounts, partial(Numbered, "the flow on arc"), context))
     rows = zip(context.arcs.pairs, amounts, strict=True)
     return ByPair([entry_of((*ends, x), context) for ends, x in rows], Scope.ARC, has_nodes=True)
+
+
+def _in_order_of_arcs(series: Any, context: Context) -> list[object]:
+    """Its index may count the arcs, or be left over from the frame that the network was made of."""
+    amounts, count = items_of(series), context.network.indexed.arc_count
+    by_id = {number_in(label): amount for label, amount in pairs_of(series)}
+    ids = next((x for x in (range(count), range(1, count + 1)) if {*by_id} <= {*x}), None)
+    if ids is None or len(by_id) < len(amounts):
+        if "by-index" in context.settled:
+            raise InputError("the index of the series does not count the arcs")
+        if not context.follows("by-position"):
+            context.pass_over("index", "the index of the series")
+        return amounts
+    if context.follows("by-index"):
+        return [by_id.get(arc, context.zero) for arc in ids]
+    if not context.follows("by-position") and list(by_id) != list(ids):
+        context.adopt("by-position")
+        context.doubt("by-index", Weight.EQUAL, "by-position")
+    return amounts
 
 
 def _amounts(
@@ -163,7 +185,7 @@ def _nonzero_cells(matrix: Any) -> Iterable[tuple[int, int, object]]:
     if kind_of(matrix) == "sparse":
         sparse = matrix.tocoo()
         return zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data, strict=True)
-    dense = np.asarray(matrix)
+    dense = np.asarray(np.ma.filled(matrix, 0))  # A masked cell is empty, whatever lies under it.
     rows, columns = np.nonzero(dense != 0)
     return zip(rows.tolist(), columns.tolist(), dense[rows, columns], strict=True)
 
@@ -173,7 +195,7 @@ def _matrix(
 ) -> ByPair:
     if len(shape) != 2 or shape[0] != shape[1]:
         raise InputError(f"the matrix must be square, and its shape is {shape}")
-    node_at = context.names.of_indices(shape[0], context.note)
+    node_at = context.names.of_indices(shape[0], partial(context.adopt, "from-0"))
     totals: dict[tuple[int, int], Entry] = {}
     for row, column, amount in cells:
         entry = entry_of((node_at(row), node_at(column), amount), context)

@@ -1,11 +1,12 @@
 """Reads a flow from rows under headings: CSV and its kin, data frames, and lists of records."""
 
 import re
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeGuard
 
-from exactflow.answers.context import Context
+from exactflow.answers.context import Context, ignoring_advice
+from exactflow.answers.naming import number_in
 from exactflow.answers.statements import ByPair, Entry, Pair, Per, Scope, Statements
 from exactflow.answers.syntax.shapes import entry_of, is_mapping, is_name, no_row, stated_flow
 from exactflow.answers.syntax.vocabulary import STATUSES, words_in
@@ -16,7 +17,7 @@ from exactflow.formats.headings.roles import CAPACITY, FLOW, HEAD, LOWER, NO, TA
 from exactflow.formats.tabular.cells import Row
 from exactflow.formats.tabular.non_data_rows import describe_rows
 from exactflow.formats.tabular.tables import read_table
-from exactflow.model.containers import columns_of, is_missing, items_of
+from exactflow.model.containers import columns_of, has_default_labels, is_missing, items_of
 from exactflow.numbers.kinds import Infinity
 from exactflow.support.wording import quote
 
@@ -52,20 +53,21 @@ class _Rows:
         self.column_of, self._context = dict(column_of), context
         self._entries: list[Entry] = []
         self._cut: list[int | Pair] = []
+        role_at = {position: role for role, position in column_of.items()}
         for position, heading in enumerate(headings):
-            if not heading or (
-                position in column_of.values() and position != column_of.get("lower")
-            ):
+            role, what = role_at.get(position), f"the column {quote(heading)}"
+            if not heading or role in [x.name for x in _NEEDED]:
                 continue
-            if words_in(heading) in _ID_HEADINGS and "id" not in self.column_of:
+            if context.ignores(heading, what):
+                self.column_of.pop(role or "", None)
+            elif role not in (None, "lower"):
+                continue
+            elif words_in(heading) in _ID_HEADINGS and "id" not in self.column_of:
                 self.column_of["id"] = position
-            elif (
-                context.vocabulary.sounds_like_a_claim(heading)
-                and position not in column_of.values()
-            ):
-                raise InputError(f"the column {quote(heading)} cannot be judged; remove it")
+            elif role is None and context.vocabulary.sounds_like_a_claim(heading):
+                raise InputError(f"{what} cannot be judged", advice=ignoring_advice(heading))
             else:
-                context.note(f"the column {quote(heading)} was passed over")
+                context.pass_over(heading, what)
 
     def add_cells(self, cells: Sequence[object]) -> None:
         for role in _NEEDED:
@@ -129,17 +131,54 @@ def flow_of_table(
     for row in table.set_aside:
         _pass_over(row, context)
     # A spreadsheet's #DIV/0! starts as a comment does.
-    for phrase in table.comments and describe_rows("comment", table.comments, table.grid.line_noun):
-        context.note(f"it was read without {phrase}")
+    note_comments(table.comments, context)
     rows = _Rows(table.headings, table.column_of, context)
+    _pass_over_unheaded(table.headings, table.rows, rows.column_of.values(), context)
     amounts = ["flow", "capacity", "residual", *(role.name for role in _COST_COLUMNS.values())]
     style = table.number_style(amounts, decimal)
+    has_header = is_header(",".join(table.headings))
     for row in table.rows:
         with blaming(Numbered("line", row.line)):
             if not table.cell(row, "flow"):
                 raise InputError(f"{quote(_text_of(row))} has no flow; a row is from, to and flow")
-            rows.add((table.node(row, "from"), table.node(row, "to")), row.cell, style.plain)
+            ends = table.node(row, "from"), table.node(row, "to")
+            if not has_header and all(_is_mere_word(end, context) for end in ends):
+                raise no_statement(_text_of(row), f"line {row.line}", context)
+            rows.add(ends, row.cell, style.plain)
     rows.state(scope, said)
+
+
+def note_comments(rows: Sequence[Row], context: Context) -> None:
+    """Their writer has said that they claim nothing, so even a strict reading allows them."""
+    for phrase in describe_rows("comment", rows, "line") if rows else ():
+        context.note(f"it was read without {phrase}")
+
+
+def no_statement(text: str, name: str, context: Context) -> InputError:
+    """For a line that may claim something. `name` is what `ignore` calls it."""
+    return InputError(
+        f"{quote(text)} cannot be judged",
+        advice=f"write {context.vocabulary.sample_lines} or 'status: WORD', or a flow as "
+        f"'TAIL HEAD FLOW'; or start the line with #; or, {ignoring_advice(name)}",
+    )
+
+
+def _is_mere_word(name: Hashable, context: Context) -> bool:
+    """It is no node under any numbering. Two such before a number are as likely a label."""
+    return str(name)[:1].isalpha() and not context.names.is_node(name)
+
+
+def _pass_over_unheaded(
+    headings: Sequence[str], rows: Sequence[Row], used: Collection[int], context: Context
+) -> None:
+    """An empty column says nothing, and nor does one that counts the rows, as pandas writes it."""
+    for column in range(max((len(row.cells) for row in rows), default=0)):
+        if column not in used and not any(headings[column : column + 1]):
+            cells = [row.cell(column) for row in rows]
+            counts = [list(range(first, first + len(rows))) for first in (0, 1)]
+            if any(cells) and list(map(number_in, cells)) not in counts:
+                name = f"column {column + 1}"
+                context.pass_over(name, f"{name}, which has no heading,")
 
 
 def _pass_over(row: Row, context: Context) -> None:
@@ -154,12 +193,8 @@ def _pass_over(row: Row, context: Context) -> None:
         or ":" in text
         or not context.vocabulary.is_remark(text)
     ):
-        raise InputError(
-            f"{quote(text)} cannot be judged",
-            advice=f"write it as '{context.vocabulary.objective}: N', "
-            "or start the line with # if it claims nothing",
-        ).at(Numbered("line", row.line))
-    context.note(f"line {row.line}, {quote(text)}, was passed over")
+        raise no_statement(text, f"line {row.line}", context).at(Numbered("line", row.line))
+    context.pass_over(f"line {row.line}", f"line {row.line}, {quote(text)},")
 
 
 def _text_of(row: Row) -> str:
@@ -186,6 +221,8 @@ def flow_of_frame(frame: Any, said: Statements, context: Context) -> None:
         )
     else:
         rows = _rows_under(labels, context)
+        if not has_default_labels(frame):
+            context.pass_over("index", "the index of the frame")
         for label, cells in zip(frame.index, zip(*columns, strict=True), strict=True):
             with blaming(f"row {label}"):
                 rows.add_cells(cells)

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
+from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from exactflow.errors import InputError
@@ -116,8 +117,9 @@ class Vocabulary:
     def is_remark(self, label: str) -> bool:
         """Whether it is about the run and not about the answer."""
         words = set(words_in(label))
-        is_claim = self.sounds_like_a_claim(" ".join(words - {"max", "total"}))
-        return bool(words & _CLOCKS) or (bool(words & _REMARKS) and not is_claim)
+        if self.sounds_like_a_claim(" ".join(words - {"max", "total"})):
+            return _is_about_a_clock(label)
+        return bool(words & (_CLOCKS | _REMARKS))
 
     def sounds_like_a_claim(self, label: str) -> bool:
         return bool(re.search(self.claim_words, label, re.IGNORECASE))
@@ -125,6 +127,18 @@ class Vocabulary:
     def advice_on(self, label: str) -> str:
         """For a label that names no part."""
         return self.foreign_advice if re.search(self.foreign_words, label, re.IGNORECASE) else ""
+
+
+def _is_about_a_clock(label: str) -> bool:
+    """Whether a clock is the head of the phrase, and is not merely mentioned in it.
+
+    >>> [_is_about_a_clock(x) for x in ("Flow time (ms)", "CPU time for the flow", "Flow on CPU")]
+    [True, True, False]
+    """
+    words = words_in(label.partition("(")[0])
+    head = list(takewhile(lambda word: word not in _FILLERS, dropwhile("the".__eq__, words)))
+    has_figure = any(word[0].isdigit() for word in words_in(label))
+    return bool(head) and head[-1] in _CLOCKS - {"cpu"} and not has_figure
 
 
 def words_in(label: str) -> list[str]:

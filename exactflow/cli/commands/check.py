@@ -2,16 +2,20 @@
 
 import os
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from exactflow.answers.conventions import CONVENTIONS
 from exactflow.cli import arguments as shared
 from exactflow.cli.many import in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.core.batch import LatestProblem, Outcome
-from exactflow.core.checking import AnswerFile
+from exactflow.core.checking import AnswerFile, Examiner
+from exactflow.core.table import Kind
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
+from exactflow.model.network import Problem
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.report.text import explain_verdict
@@ -28,14 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--tolerance", metavar="EPS", help="call an answer within-tolerance if no error exceeds EPS"
     )
-    parser.add_argument(
-        "--assume",
-        action="append",
-        default=[],
-        choices=CONVENTIONS,
-        metavar="CONVENTION",
-        help=f"how to read the answer, where it does not show: {', '.join(CONVENTIONS)}",
-    )
+    add_assume(parser)
     layout = parser.add_mutually_exclusive_group()
     layout.add_argument(
         "--pairs", action="store_true", help="the files are NET ANSWER NET ANSWER ..."
@@ -49,9 +46,27 @@ def add_arguments(parser: ArgumentParser) -> None:
     shared.add_any_reading(parser)
 
 
+def add_assume(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--assume",
+        action="append",
+        default=[],
+        choices=CONVENTIONS,
+        metavar="CONVENTION",
+        help=f"how to read the answer, where it does not show: {', '.join(CONVENTIONS)}",
+    )
+
+
+def read_examiner(kind: Kind | None, file: str, arguments: Namespace) -> Examiner:
+    def read(ignore: Sequence[str]) -> Problem[Any]:
+        return shared.read_any(kind, file, Namespace(**{**vars(arguments), "ignore": ignore}))
+
+    return Examiner.reading(read, arguments.ignore or (), strict=arguments.strict)
+
+
 def run(arguments: Namespace) -> int:
     pairs = _pairs(arguments)
-    latest = LatestProblem(partial(shared.read_any, arguments=arguments))
+    latest = LatestProblem(partial(read_examiner, arguments=arguments))
     if len(pairs) > 1:
         return run_many(
             [(answer, partial(_outcome, latest, net, answer, arguments)) for net, answer in pairs],
@@ -104,7 +119,7 @@ def _judge(
     except Rejection as rejection:
         return network, Verdict("refuted", str(rejection))
     z3_timeout = arguments.timeout if arguments.z3 else None
-    return network, examiner.verdict_on(claim, arguments.tolerance, z3_timeout)
+    return network, examiner.verdict_on(claim, arguments.tolerance, z3_timeout, arguments.assume)
 
 
 def _outcome(

@@ -2,16 +2,17 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from typing import Any
 
 from exactflow.cli import arguments as shared
+from exactflow.cli.commands.check import add_assume, read_examiner
 from exactflow.cli.output import ACCEPTED, REFUTED, complain, emit, say
 from exactflow.core.checking import AnswerFile, Examiner
 from exactflow.core.solving import solve
 from exactflow.core.writing import answer_text, problem_text
+from exactflow.errors import InputError
 from exactflow.formats.catalogue import WRITERS
 from exactflow.formats.files import write_text
-from exactflow.model.network import Problem
+from exactflow.model.certificate import Certificate
 from exactflow.model.verdict import Rejection
 from exactflow.report.text import explain_reading, retold
 
@@ -31,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the format to write",
     )
     parser.add_argument("-o", "--output", metavar="FILE", help="(default: standard output)")
+    add_assume(parser)
     shared.add_any_reading(parser)
 
 
@@ -38,16 +40,20 @@ def run(arguments: Namespace) -> int:
     inputs = [arguments.network, arguments.certificate, *shared.files_in_options(arguments)]
     shared.refuse_overwriting(inputs, [arguments.output])
     answer = arguments.certificate and AnswerFile.read(arguments.certificate, arguments.encoding)
-    problem = shared.read_any(
-        answer and answer.kind,
-        arguments.network,
-        arguments,
-        needs_terminals=bool(answer) or arguments.to == "smt2",
-        has_answer=bool(answer),
-    )
-    network = problem.graph
+    if answer:
+        examiner = read_examiner(answer.kind, arguments.network, arguments)
+    elif arguments.assume:
+        raise InputError("--assume is about an answer, and none is given", advice="leave it out")
+    else:
+        solves = arguments.to == "smt2"
+        examiner = Examiner(
+            shared.read_any(
+                None, arguments.network, arguments, needs_terminals=solves, has_answer=False
+            )
+        )
+    network = examiner.graph
     try:
-        text = _text(problem, answer, arguments)
+        text = _text(examiner, answer or None, arguments)
     except Rejection as rejection:
         complain("refuted", retold(str(rejection), network))
         return REFUTED
@@ -61,13 +67,15 @@ def run(arguments: Namespace) -> int:
     return ACCEPTED
 
 
-def _text(problem: Problem[Any], answer: AnswerFile | None, arguments: Namespace) -> Iterator[str]:
+def _text(examiner: Examiner, answer: AnswerFile | None, arguments: Namespace) -> Iterator[str]:
+    problem = examiner.problem
     if answer is None:
         if arguments.to != "smt2":
             return problem_text(problem, arguments.to)
         return answer_text(problem.graph, solve(problem).certificate, "smt2")
-    examiner = Examiner(problem)
-    claim = examiner.claim_in_file(answer, arguments.decimal)
+    claim = examiner.claim_in_file(answer, arguments.decimal, arguments.assume)
+    for note in () if isinstance(claim, Certificate) else claim.notes:
+        complain("note", note)
     # The obligations are for another judge, so ours is not asked. All else has to be right.
     if arguments.to != "smt2" and not (verdict := examiner.verdict_on(claim)):
         raise Rejection(verdict.reason)
