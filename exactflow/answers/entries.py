@@ -4,6 +4,7 @@ No amount is changed or hidden: one that does not fit is left where the checker 
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Hashable, Sequence
 from math import gcd
 
@@ -17,7 +18,7 @@ from exactflow.answers.parallel_arcs import (
     share,
 )
 from exactflow.answers.statements import Entry, Pair
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
 from exactflow.support.wording import counted, show_node
 
@@ -133,11 +134,18 @@ class PairMatcher:
         """In any order, except that a capacity beside an entry tells which arcs it can be on."""
         if self._context.network.has_costs:
             self._context.note(_CHEAPEST_FIRST)
-        groups: dict[Number | None, tuple[list[Entry], list[DirectedArc]]] = {}
+        stated = sorted(x.capacities[0] for x in entries if _has_finite_capacity(x))
+
+        def group_of(capacity: Number) -> int | None:  # Not every number can be hashed.
+            at = len(stated) if capacity is INF else bisect_left(stated, capacity)
+            return at if at < len(stated) and stated[at] == capacity else None
+
+        groups: dict[int | None, tuple[list[Entry], list[DirectedArc]]] = {}
         for entry in entries:
-            groups.setdefault(next(iter(entry.capacities), None), ([], []))[0].append(entry)
+            capacity = entry.capacities[0] if _has_finite_capacity(entry) else INF
+            groups.setdefault(group_of(capacity), ([], []))[0].append(entry)
         for arc in arcs:
-            groups.setdefault(arc.upper if arc.upper in groups else None, ([], []))[1].append(arc)
+            groups.setdefault(group_of(arc.upper), ([], []))[1].append(arc)
         if any(len(listed) > len(slots) for listed, slots in groups.values()):
             groups = {None: (list(entries), list(arcs))}
         for listed, slots in groups.values():
@@ -256,6 +264,10 @@ class PairMatcher:
                 self._context.refute(
                     f"it sends {show(entry.amount)} {show_pair(entry.pair)}, where there is no arc"
                 )
+
+
+def _has_finite_capacity(entry: Entry) -> bool:
+    return bool(entry.capacities) and not isinstance(entry.capacities[0], Infinity)
 
 
 def by_direction(entries: Sequence[Entry]) -> dict[Pair, list[Entry]]:

@@ -9,7 +9,7 @@ from itertools import count, pairwise, permutations
 import networkx as nx
 import numpy as np
 import pandas as pd
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
@@ -144,7 +144,7 @@ def test_names_and_containers_do_not_matter(truth, names, data):
                 assert status_of(wrong.net, spelling.write(wrong)) != "certified", name
 
 
-@settings(max_examples=2)
+@settings(max_examples=2, phases=[Phase.generate])
 @given(truths, st.data())
 def test_size_does_not_matter(truth, data):
     right, wrong = (rebuilt(x, idle=1100) for x in (truth, spoilt(truth, data.draw)))

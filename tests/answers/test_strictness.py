@@ -1,5 +1,6 @@
 """Nothing is dropped for the way that it is written, and `strict` and `ignore` say what may be."""
 
+import io
 import json
 
 import networkx as nx
@@ -9,7 +10,7 @@ import pytest
 
 import exactflow as xf
 from exactflow.cli.main import main
-from tests.answers.test_laws import options_in
+from tests.answers.test_laws import options_in, status_of
 from tests.answers.test_statements import NET, ROWS, TABLE, check
 
 PARALLEL = xf.Network([("s", "t", 5), ("s", "t", 3)], "s", "t")
@@ -152,3 +153,22 @@ def test_a_name_to_ignore_goes_to_the_file_that_has_it(tmp_path):
     assert code(timed, "--ignore", "valeu") == 2
     net.write_text("p max 2 1\nn 1 s\nn 2 t\na 1 2 4\n")
     assert all(xf.check_many([(net, timed)], strict=True, ignore="seconds"))
+
+
+def test_a_row_is_no_comment_or_remark_for_the_names_of_its_nodes():
+    spaced = xf.Network([("A", "C Town", 3), ("C Town", "B", 3)], "A", "B")
+    assert check("A\tC Town\t3\nC Town\tB\t3", spaced)
+    for tail, head, line in [
+        ("C Town", "B", "C Town -> B: 99"),
+        ("time", "cost", "time cost: 99"),
+        ("#1", "#2", "#1 #2 99"),
+        ("#1", "#2", "#1,#2,99"),
+        ("c", "d", "c x 99"),
+    ]:
+        net = xf.Network([(tail, head, 3)], tail, head)
+        assert status_of(net, io.StringIO(f"3\n{line}")) != "certified", line
+
+
+def test_parallel_arcs_with_roots_for_capacities_match_in_any_order():
+    net = xf.Network([("a", "t", 9), ("s", "a", 1), ("s", "a", "sqrt(2)")], "s", "t")
+    assert check([("s", "a", "sqrt(2)"), ("s", "a", 1), ("a", "t", "1 + sqrt(2)")], net)

@@ -43,7 +43,7 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
     lines = [" ".join(line.split()) for line in originals]
     if context.has_ignored_names:
         lines = ["" if _is_ignored(x, at + 1, context) else x for at, x in enumerate(lines)]
-    reader = _Lines(lines, decimal, context)
+    reader = _Lines(lines, originals, decimal, context)
     rest = [""] * len(lines)  # Blank where a line is taken, so that the others keep their numbers.
     comments: list[Row] = []
     for position, line in enumerate(lines):
@@ -56,11 +56,13 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
                     rest[position] = originals[position]
             elif line.strip(_EDGE_MARKS) and not reader.takes(line):
                 rest[position] = originals[position]
+                if _HAS_NUMBER.search(line.partition(" # ")[2]) and not reader.has_header:
+                    context.note("what follows a # in a row was taken for a comment")
         except InputError as error:
             raise error.at(Numbered("line", position + 1)) from None
     said = reader.finish()
     has_header = _take_contest_header(rest, said, context)
-    has_table = any(line and not line.lstrip().startswith(("#", "%")) for line in rest)
+    has_table = any(x and not reader.is_comment(line) for x, line in zip(rest, lines, strict=True))
     note_comments([x for x in comments if not (has_table and rest[x.line - 1])], context)
     if has_table:
         scope = Scope.PAIR if has_header else Scope.LIKELY_ARC
@@ -96,12 +98,20 @@ def _of_a_sentence(error: InputError, lines: list[str], context: Context) -> Inp
 class _Lines:
     """Takes the lines that speak for themselves, and leaves those that belong to a table."""
 
-    def __init__(self, lines: list[str], decimal: str | None, context: Context) -> None:
+    def __init__(
+        self, lines: list[str], originals: list[str], decimal: str | None, context: Context
+    ) -> None:
         self._context, self._vocabulary, self._decimal = context, context.vocabulary, decimal
         self._names = Names(context.network, is_text=True)
         self._is_node = cache(self._names.is_node)
-        self._has_header = any(map(self._is_header, lines))
-        self.is_dimacs = not self._has_header and self._shows_dimacs(lines)
+        self._tabbed_rows = {  # Only the tabs show where a name with a space in it ends.
+            line
+            for line, original in zip(lines, originals, strict=True)
+            if original.count("\t") == 2
+            and all(self._is_node(x.strip()) for x in original.split("\t")[:2])
+        }
+        self.has_header = any(map(self._is_header, lines))
+        self.is_dimacs = not self.has_header and self._shows_dimacs(lines)
         self._said = Statements(is_text=True, is_dimacs=self.is_dimacs)
         self._is_alone = sum(map(bool, lines)) == 1
         self._entries: list[Entry] = []
@@ -121,7 +131,10 @@ class _Lines:
             return True
         # Some tools leave out the space after the c, but "cut: 1 2" is no comment.
         is_claim = line.lower().startswith(("case", *self._vocabulary.dimacs_claims))
-        may_claim = self._vocabulary.sounds_like_a_claim(line) or self._starts_with_node(line)
+        has_claim_word = self._vocabulary.sounds_like_a_claim(line) or self._vocabulary.advice_on(
+            line
+        )
+        may_claim = has_claim_word or self._starts_with_node(line)
         return not (is_claim or (may_claim and _HAS_NUMBER.search(line)))
 
     def takes(self, line: str) -> bool:
@@ -129,8 +142,6 @@ class _Lines:
         if self.is_dimacs and not self._is_arrow(line) and self._takes_dimacs(line):
             return True
         if self._is_row(line):
-            if line[0] in "#%":
-                raise InputError("this could be a comment or a flow; put its first node in quotes")
             return self.is_dimacs and self._refuse(line)
         if self._takes_arrow(line) or self._takes_labelled(line) or self._takes_figures(line):
             return True
@@ -175,10 +186,12 @@ class _Lines:
 
     def _is_row(self, line: str) -> bool:
         """Whether it starts with two nodes and goes on, however much a node looks like a word."""
+        if line in self._tabbed_rows:
+            return True
         for delimiter in ",;| ":
             cells = line.split(delimiter, 2)
             if len(cells) == 3 and all(self._is_node(x.strip('" ')) for x in cells[:2]):
-                return delimiter != " " or " " not in cells[2] or self._has_header
+                return delimiter != " " or " " not in cells[2] or self.has_header
         return False
 
     def _takes_dimacs(self, line: str) -> bool:
@@ -234,7 +247,9 @@ class _Lines:
         part = _OF_A_CASE if _CASE.fullmatch(label) else vocabulary.part_of(label)
         if part is None:
             has_figure = vocabulary.sounds_like_a_claim(rest) and any(map(str.isdigit, rest))
-            if is_remark := bool(marked) and vocabulary.is_remark(label) and not has_figure:
+            may_be_row = self._is_row(f"{label} 0")  # As in "time cost: 3", if both are nodes.
+            may_claim = has_figure or may_be_row
+            if is_remark := bool(marked) and vocabulary.is_remark(label) and not may_claim:
                 self._context.pass_over(label, f"the line {quote(line)}")
             elif marked and self._figures.is_number(rest):
                 raise no_statement(line, label, self._context)

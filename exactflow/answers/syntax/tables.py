@@ -131,6 +131,11 @@ def flow_of_table(
     for row in table.set_aside:
         _pass_over(row, context)
     # A spreadsheet's #DIV/0! starts as a comment does.
+    for row in table.comments:
+        if row.cells[2:] and all(map(context.names.is_node, row.cells[:2])):
+            raise InputError(
+                "this could be a comment or a flow", advice="put its first node in quotes"
+            ).at(Numbered("line", row.line))
     note_comments(table.comments, context)
     rows = _Rows(table.headings, table.column_of, context)
     _pass_over_unheaded(table.headings, table.rows, rows.column_of.values(), context)
