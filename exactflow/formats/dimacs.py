@@ -17,7 +17,7 @@ from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import NumberedNodes
-from exactflow.model.reading import Reading
+from exactflow.model.reading import Passed, Reading
 from exactflow.model.scene import Scene
 from exactflow.numbers.columns import is_very_large
 from exactflow.numbers.conversion import to_finite, to_range, to_real
@@ -91,6 +91,9 @@ class DimacsReader:
 
     def _content(self, table: ArcTable, costs: Sequence[Number]) -> FileContent:
         reading = Reading(in_decimals=_has_decimal_arcs(self._text))
+        if not self._is_node_list_whole:
+            idle = Passed("the nodes that no line names", "part:nodes")
+            reading = reading._replace(format="DIMACS").adding(passed_over=[idle])
         if self._dialect == "min":
             return FileContent(table, reading=reading, costs=costs, supplies=self._supplies)
         sources, sinks = self._terminals.values()

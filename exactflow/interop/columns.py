@@ -12,7 +12,6 @@ from exactflow.model.intake import ByColumn
 from exactflow.model.network import Network
 from exactflow.model.reading import Reading
 from exactflow.numbers.floats import FloatReading
-from exactflow.support.wording import quote
 
 
 def from_columns(
@@ -58,11 +57,14 @@ def network_of_roles(
     rows: ArcRows,
     source: object,
     sink: object,
-    title: str,
-    unused: list[str],
+    account: Reading,
     options: dict[str, Any],
 ) -> Network:
-    """From columns that got their roles from their names. `options` are those of `Network`."""
+    """From columns that got their roles from their names. `options` are those of `Network`.
+
+    `account` has the name of the container, and what its reader assumed or passed over.
+    """
+    title = account.format
     columns = rows.columns
     if columns.keys() <= {"capacity", "lower"}:
         lower = columns["lower"].values if "lower" in columns else None
@@ -83,7 +85,9 @@ def network_of_roles(
         )
         network = Network(table.arcs, source, sink, **options)
     in_decimals = reading.in_decimals and options.get("floats") != "binary"
-    reading = reading._replace(in_decimals=in_decimals).adding(passed_over=map(quote, unused))
+    reading = reading._replace(in_decimals=in_decimals).adding(
+        *account.choices, passed_over=account.passed_over
+    )
     return Network.of_graph(replace(network.graph, reading=reading))
 
 

@@ -10,10 +10,12 @@ from exactflow.formats.headings.roles import ARC_ROLES
 from exactflow.formats.networks.arcs import ArcRows, Column
 from exactflow.formats.networks.attributes import cell_text
 from exactflow.formats.options import as_names
+from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.model.containers import array_of, is_missing, items_of, kind_of, names_of
 from exactflow.model.graph import warn_of_twin_names
 from exactflow.model.network import Network
+from exactflow.model.reading import Passed, Reading
 from exactflow.support.wording import quote
 
 _ARGUMENTS = {"from": "tail", "to": "head", "capacity": "capacity", "lower": "lower"}
@@ -29,6 +31,7 @@ def from_pandas(
     capacity: Hashable = None,
     lower: Hashable = None,
     ignore: str | Iterable[str] = (),
+    strict: bool = False,
     **options: Any,
 ) -> Network:
     """A network from a frame with an arc to a row, in time linear in its size.
@@ -44,6 +47,7 @@ def from_pandas(
         capacity: the column of capacities.
         lower: the column of lower bounds.
         ignore: a column to pass over, or a list of them.
+        strict: refuse to pass over any column that `ignore` does not name.
         options: those of `Network`.
 
     Returns:
@@ -60,7 +64,8 @@ def from_pandas(
     if kind_of(frame) != "frame":
         raise InputError(f"expected a pandas DataFrame, not a {type(frame).__name__}")
     labels = dict(zip(_ARGUMENTS, (tail, head, capacity, lower), strict=True))
-    series, unused = _series_by_role(frame, labels, as_names(ignore) or ())
+    ignored = as_names(ignore) or ()
+    series, unused = _series_by_role(frame, labels, ignored)
     for role in ("from", "to", "capacity"):
         for row in frame.index[series[role].isna()]:
             raise InputError(f"row {row}: the {role!r} entry is missing or NaN")
@@ -72,7 +77,10 @@ def from_pandas(
         for role, x in series.items()
     }
     rows = ArcRows(tails, heads, columns, (), lambda row: f"row {frame.index[row]}")
-    network = network_of_roles(rows, source, sink, "a data frame", unused, options)
+    account = Reading("a data frame", (), tuple(Passed(quote(x), x) for x in unused))
+    network = network_of_roles(rows, source, sink, account, options)
+    if strict:
+        require_all_named(network.graph.reading or account, ignored)
     if any(end.dtype.kind not in "iuf" for end in ends):
         warn_of_twin_names(network.graph.names)
     return network
@@ -102,7 +110,8 @@ def _series_by_role(
     for role, heading in named.items():
         if not is_among(heading, headings):
             raise absent(role)
-    column_of, unused = assign_roles(headings, ARC_ROLES, Choices(named, ignore), cells)
+    column_of = assign_roles(headings, ARC_ROLES, Choices(named, ignore), cells).column_of
+    unused = [x for at, x in enumerate(headings) if at not in column_of.values()]
     for role in ("from", "to", "capacity"):
         if role not in column_of:
             raise absent(role)

@@ -9,24 +9,30 @@ from exactflow.formats.headings.fitting import existing
 from exactflow.formats.headings.roles import ARC_ATTRIBUTES_BUT_WEIGHT
 from exactflow.formats.networks.arcs import ArcRows, Column
 from exactflow.formats.networks.attributes import Attributes
+from exactflow.formats.networks.graph_keys import passed_over_key
 from exactflow.formats.networks.graphs import (
     OWN_PREFIX,
     edge_choices,
+    is_idle_own_key,
     nearest_double,
     node_attributes,
     own_keys,
-    unused_by_nodes,
+    passed_over_of_nodes,
+    refuse_node_limits,
     with_exact_amounts,
 )
 from exactflow.formats.options import ReadOptions, as_names
+from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.model.arcs import describe_arc
 from exactflow.model.containers import kind_of
 from exactflow.model.graph import warn_of_twin_names
 from exactflow.model.network import Network, graph_of
+from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.numbers.conversion import to_number, to_real
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.text import to_text
+from exactflow.support.wording import quote
 
 __all__ = ["from_networkx", "to_networkx"]
 
@@ -39,6 +45,7 @@ def from_networkx(
     capacity: Hashable | Callable[[Any, Any, Any], Any] = None,
     lower: Hashable = None,
     ignore: Any = (),
+    strict: bool = False,
     **options: Any,
 ) -> Network:
     """A network from any of NetworkX's graph classes, in time linear in its size.
@@ -54,6 +61,8 @@ def from_networkx(
             attributes, which returns None to shut the edge.
         lower: the attribute that holds the lower bound.
         ignore: an attribute to pass over, or a list of them.
+        strict: refuse to pass over any attribute of the edges, the nodes or the graph that `ignore`
+            does not name, and to take a missing capacity for an infinite one.
         options: those of `Network`.
 
     Returns:
@@ -72,21 +81,24 @@ def from_networkx(
     edges = list(graph.edges(data=True))
     if any(OWN_PREFIX + key in data for _, _, data in edges for key in ("capacity", "lower")):
         edges = [(u, v, with_exact_amounts(dict(data), u, v)) for u, v, data in edges]
-    columns, unused = _columns_of(graph, edges, capacity, lower, as_names(ignore) or ())
+    ignored = as_names(ignore) or ()
+    columns, account = _columns_of(graph, edges, capacity, lower, ignored)
     tails, heads = ([edge[end] for edge in edges] for end in (0, 1))
     undirected = [not graph.is_directed()] * len(edges)
     rows = ArcRows(
         tails, heads, columns, (), lambda at: describe_arc(at, *edges[at][:2]), undirected
     )
     options |= {"nodes": graph.nodes}
-    network = network_of_roles(rows, source, sink, "a NetworkX graph", unused, options)
+    network = network_of_roles(rows, source, sink, account, options)
+    if strict:
+        require_all_named(network.graph.reading or account, ignored)
     warn_of_twin_names(node for node in graph if isinstance(node, str))
     return network
 
 
 def _columns_of(
     graph: Any, edges: list[Any], capacity: Any, lower: Hashable, ignore: Sequence[str]
-) -> tuple[dict[str, Column], list[str]]:
+) -> tuple[dict[str, Column], Reading]:
     of_edges = Attributes([data for _, _, data in edges])
     of_nodes = node_attributes([data for _, data in graph.nodes(data=True)])
     if capacity is None and "capacity" in of_edges.keys:
@@ -94,16 +106,38 @@ def _columns_of(
     named = {"capacity": str(capacity)} if capacity in of_edges.keys else {}
     if lower in of_edges.keys or (edges and lower not in (None, "lower")):
         named["lower"] = str(lower)
-    choices = edge_choices(of_edges, of_nodes, (), ReadOptions(ignore=ignore))
+    # NetworkX's readers add empty defaults, and `to_networkx` terminals that arguments replace.
+    keys = [
+        str(key)
+        for key, value in graph.graph.items()
+        if not (isinstance(value, dict) and not value)
+        if not (isinstance(value, str) and is_idle_own_key(key, value))
+    ]
+    choices = edge_choices(of_edges, of_nodes, keys, ReadOptions(ignore=ignore))
     is_settled = capacity is not None and "capacity" not in named
     roles = ARC_ATTRIBUTES_BUT_WEIGHT[1:] if is_settled else ARC_ATTRIBUTES_BUT_WEIGHT
     columns, unused = of_edges.by_role(roles, choices._replace(named=named))
+    assumed = _assumed_infinite(edges, capacity, columns.get("capacity"), of_edges)
     columns["capacity"] = _capacities(edges, capacity, columns.get("capacity"), of_edges)
     try:
-        unused += unused_by_nodes(of_nodes, ignore)
+        refuse_node_limits(of_nodes, ignore)
     except InputError as doubt:  # NetworkX passes over it too, and programs count on that.
         warn(f"{doubt}. It is passed over; solve_with_node_capacities takes such limits")
-    return columns, unused
+    passed_over = (
+        *(Passed(quote(name), name) for name in unused),
+        *passed_over_of_nodes(of_nodes.headings, ignore),
+        *(passed_over_key(key, of_edges, ignore) for key in keys),
+    )
+    return columns, Reading("a NetworkX graph", assumed, passed_over)
+
+
+def _assumed_infinite(
+    edges: list[Any], capacity: Any, found: Column | None, of_edges: Attributes
+) -> tuple[str, ...]:
+    key = object() if found is None else of_edges.keys[of_edges.headings.index(found.heading)]
+    if callable(capacity) or all(key in data for _, _, data in edges):
+        return ()
+    return (Assumed("inf where an edge has no capacity", "a capacity of math.inf on those edges"),)
 
 
 def _capacities(

@@ -2,6 +2,7 @@ import io
 from fractions import Fraction
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import exactflow as xf
@@ -65,3 +66,33 @@ def test_networkx_can_write_our_graphs(net, floats):
         nx.write_graphml(graph, file := io.BytesIO())
         for back in (read(file.getvalue(), None, None), xf.from_networkx(graph, "s", "t")):
             assert sorted(listed(back).split()) == sorted(listed(net).split())
+
+
+def test_a_strict_reading_needs_every_attribute_named():
+    graph = nx.DiGraph([("s", "t", {"capacity": 4, "km": 1})], year=2011, edge_default={})
+    graph.nodes["s"]["x"] = 0
+    names = ["km", "node.x", "year"]
+    for name in names:
+        with pytest.raises(xf.InputError, match=f"does not pass over '{name}'.*--ignore {name}"):
+            xf.from_networkx(graph, "s", "t", strict=True, ignore=sorted(set(names) - {name}))
+    assert listed(xf.from_networkx(graph, "s", "t", strict=True, ignore=names)) == "s>t:4"
+
+
+def test_a_strict_reading_assumes_no_capacity():
+    graph = nx.DiGraph([("s", "a", {"capacity": 4}), ("a", "t", {})])
+    with pytest.raises(xf.InputError, match="does not assume inf where an edge has no capacity"):
+        xf.from_networkx(graph, "s", "t", strict=True)
+    graph.edges["a", "t"]["capacity"] = float("inf")
+    assert xf.solve(xf.from_networkx(graph, "s", "t", strict=True)).value == 4
+
+
+def test_a_strict_reading_takes_our_own_graphs():
+    back = xf.from_networkx(xf.to_networkx(detour()), "s", "t", strict=True, ignore="arc")
+    assert sorted(listed(back).split()) == sorted(listed(detour()).split())
+
+
+def test_a_strict_reading_needs_every_column_of_a_frame_named():
+    frame = pd.DataFrame({"from": ["s"], "to": ["t"], "capacity": [4], "km": [1]})
+    with pytest.raises(xf.InputError, match=r"does not pass over 'km'.*ignore="):
+        xf.from_pandas(frame, "s", "t", strict=True)
+    assert listed(xf.from_pandas(frame, "s", "t", strict=True, ignore="km")) == "s>t:4"

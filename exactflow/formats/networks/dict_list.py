@@ -18,16 +18,17 @@ _FRACTION = re.compile(r"Fraction\((-?\d++), (\d++)\)")
 def read_network(text: str, options: ReadOptions) -> FileContent:
     graph = AttributedGraph("a NetworkX edge list", gives_direction=False)
     lines = [Row(number, [line]) for number, line in enumerate(text.split("\n"), start=1)]
-    comments = []
-    for row in lines:
-        [line] = row.cells
-        if line.lstrip().startswith(COMMENT_MARKS):
-            comments.append(row)
-        elif line.strip():
-            with blaming(place := Numbered("line", row.line)):
-                ends, brace, rest = line.partition("{")
-                attributes = _attributes(brace + rest) if brace else {}
-                graph.edges.append(Edge(*_ends(ends), attributes, place=place))
+    comments = [row for row in lines if row.cells[0].lstrip().startswith(COMMENT_MARKS)]
+    edges = [
+        (number, *line.partition("{"))
+        for number, [line] in ((row.line, row.cells) for row in lines)
+        if line.strip() and not line.lstrip().startswith(COMMENT_MARKS)
+    ]
+    delimiter = _delimiter([ends for _, ends, brace, _ in edges if brace])
+    for number, ends, brace, rest in edges:
+        with blaming(place := Numbered("line", number)):
+            attributes = _attributes(brace + rest) if brace else {}
+            graph.edges.append(Edge(*_ends(ends, delimiter), attributes, place=place))
     _refuse_lost_edges(comments, {edge.head for edge in graph.edges} | options.terminals)
     content = graph_content(graph, options)
     passed_over = describe_rows("comment", comments, "line")
@@ -45,10 +46,22 @@ def _refuse_lost_edges(comments: list[Row], nodes: set[str]) -> None:
             ).at(Numbered("line", row.line))
 
 
-def _ends(text: str) -> tuple[str, str]:
-    """The delimiter is what stands before the dict."""
-    delimiter = text.rstrip(" ")[-1:]
-    names = text.rstrip(" ")[:-1].split(delimiter) if delimiter in list("\t,;|") else text.split()
+def _delimiter(beginnings: list[str]) -> str | None:
+    """What stands between the nodes and before the dict, in the whole file. None is blanks."""
+    for mark in ",;|\t":
+        fits = [x.rstrip(" ").endswith(mark) and x.count(mark) == 2 for x in beginnings]
+        if fits and all(fits):
+            return mark
+        if mark != "\t" and any(fits):
+            raise InputError(
+                f"only some lines have {mark!r} between their nodes, so it may be part of a name",
+                advice="write all lines alike, or save the graph with nx.write_graphml",
+            )
+    return None
+
+
+def _ends(text: str, delimiter: str | None) -> tuple[str, str]:
+    names = text.rstrip(" ").removesuffix(delimiter or "").split(delimiter)
     if len(names) != 2 or not all(map(str.strip, names)):
         raise InputError(f"expected two nodes and a dict, not {quote(text)}")
     return names[0].strip(), names[1].strip()

@@ -8,10 +8,10 @@ from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.networks.graphs import (
     AttributedGraph,
     Edge,
+    drawing_content,
     drawn_direction,
     graph_content,
     with_exact_amounts,
-    with_labels_as_capacities,
 )
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.support.limits import current_limits, past_limit
@@ -22,6 +22,7 @@ _KEY = re.compile(r"[A-Za-z_][\w-]*+")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _STRUCTURE = ("node", "edge", "directed", "multigraph")
 _DRAWING = ("graphics", "LabelGraphics")
+_OF_THE_FILE = ("graph", "Creator", "Version")
 
 
 class _Pair(NamedTuple):
@@ -52,10 +53,23 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             elif key == "edge":
                 graph.edges.append(_edge(value, line, is_undirected=directed == {"0"}))
     graph.require_declared_ends()
-    about = {pair.key: pair.value for pair in pairs if pair.key not in _STRUCTURE}
-    graph.take_own_keys(about)
+    # igraph writes parallel edges without a word, so only a denial rules them out.
+    if flags := [pair.value for pair in pairs if pair.key == "multigraph"]:
+        graph.require_multigraph_rule("0" not in flags, "'multigraph 1'")
+    parts = [x for pair in pairs if pair.key in ("node", "edge") for x in _pairs(pair.value)]
+    for key, value, line in parts:
+        if key in ("graph", "node", "edge") and isinstance(value, list):
+            cause = f"this {key!r} is inside a node or an edge, and nested graphs are not read"
+            raise InputError(cause, advice="move it out").at(Numbered("line", line))
+    graph.take_keys(
+        [
+            *(pair[:2] for pair in outermost if pair.key not in _OF_THE_FILE),
+            *(pair[:2] for pair in pairs if pair.key not in _STRUCTURE),
+            *{pair.key: None for pair in parts if pair.key in _DRAWING}.items(),
+        ]
+    )
     if any(x.key in _DRAWING for pair in pairs if pair.key == "edge" for x in _pairs(pair.value)):
-        options = with_labels_as_capacities(graph, options)
+        return drawing_content(graph, options)
     return graph_content(graph, options)
 
 
@@ -78,8 +92,15 @@ def _attributes(pairs: str | list[_Pair]) -> dict[str, str]:
     values: dict[str, list[str]] = {}
     for key, value, _ in _pairs(pairs):
         if key not in _DRAWING:
-            values.setdefault(key, []).append(value if isinstance(value, str) else "[...]")
+            values.setdefault(key, []).append(_as_text(value))
     return {key: " | ".join(texts) for key, texts in values.items()}
+
+
+def _as_text(value: str | list[_Pair]) -> str:
+    """A list shows what stands directly in it, so that a bound in there is seen to matter."""
+    if isinstance(value, str):
+        return value
+    return f"[{' '.join(x.value if isinstance(x.value, str) else '...' for x in value)}]"
 
 
 def _pairs(value: str | list[_Pair]) -> list[_Pair]:

@@ -11,24 +11,37 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from exactflow.errors import InputError
+from exactflow.formats.headings import roles_among
+from exactflow.formats.headings.roles import ARC_ATTRIBUTES, COST_ATTRIBUTES
+from exactflow.formats.networks.arcs import choices_of
 from exactflow.formats.networks.graphs import (
     OWN_PREFIX,
     AttributedGraph,
     Edge,
+    drawing_content,
     drawn_direction,
     graph_content,
     nearest_double,
     own_keys,
     with_exact_amounts,
-    with_labels_as_capacities,
 )
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.graph import Graph
+from exactflow.model.reading import Assumed
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import to_portable_text, to_text
 from exactflow.support.wording import node_text, quote
 
-_XML_ATTRIBUTES = {"id", "source", "target", "sourceport", "targetport", "directed", "edgedefault"}
+_PORTS = ("sourceport", "targetport")
+# What GraphML itself lets each element have. Anything else on it is somebody's data.
+_XML_ATTRIBUTES = {
+    "graphml": {"version"},
+    "graph": {"id", "edgedefault"},
+    "node": {"id"},
+    "edge": {"id", "source", "target", "directed", *_PORTS},
+    "port": {"name"},
+}
+_ELEMENTS = {"desc", "key", "data", "graph", "node", "edge", "port"}
 _IS_UNDIRECTED = {"directed": False, "true": False, "1": False} | dict.fromkeys(
     ("undirected", "false", "0"), True
 )
@@ -37,29 +50,83 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
     root = _parse(text)
+    element = _only_graph(root)
+    keys = _Keys(root, options)
+    graph = AttributedGraph("GraphML", declared=keys.declared, naming="id first")
+    for node in element.iterfind("{*}node"):
+        name = _attribute(node, "id")
+        graph.merge_node(name, keys.data_of(node))
+        for port in node.iterfind(".//{*}port"):
+            graph.merge_node(name, {f"port.{key}": x for key, x in keys.data_of(port).items()})
+    edges = element.findall("{*}edge")
+    default = _is_undirected(element, "edgedefault", default=False)
+    graph.edges = [_edge(edge, keys, default) for edge in edges]
+    is_unstated = "edgedefault" not in element.attrib and any(
+        "directed" not in edge.attrib for edge in edges
+    )
+    if is_unstated and not (options.undirected or options.with_costs):
+        raise InputError(
+            "this graph does not say whether it is directed",
+            advice='add edgedefault="directed" to its <graph>, or give --undirected',
+        )
+    if graph.nodes:  # Where there is no list of nodes, no name can be a slip for one in it.
+        graph.require_declared_ends()
+    ids = [edge.get("id") or None for edge in edges]
+    graph.refuse_repeats(ids, " with the same id", "remove one, or give it another id")
+    has_ports = root.find(".//{*}port") is not None or any(x.get(y) for x in edges for y in _PORTS)
+    graph.take_keys(
+        [
+            *keys.data_of(root).items(),
+            *keys.data_of(element).items(),
+            *((_tag(x), [x]) for x in (*root, *element) if _is_foreign_part(x)),
+            *([("ports", None)] if has_ports else []),
+            *([("graphics", None)] if keys.has_drawings else []),
+        ]
+    )
+    is_drawing = root.find(".//{*}EdgeLabel") is not None
+    content = (drawing_content if is_drawing else graph_content)(graph, options)
+    if is_unstated and options.with_costs:  # A cost is for one direction, so nothing else fits.
+        return content.noting(Assumed("each edge an arc", 'edgedefault="directed" in the <graph>'))
+    return content
+
+
+def _only_graph(root: Element) -> Element:
+    """It has to hold every node and edge of the file, and to hold them directly."""
     if not any(element.tag.endswith("graphml") for element in root.iter()):
         raise InputError("this is XML, but it has no <graphml> element")
     elements = root.findall(".//{*}graph")
     if len(elements) != 1 or root.find(".//{*}hyperedge") is not None:
         raise InputError("a GraphML network is exactly one graph, not nested and with no hyperedge")
     [element] = elements
-    of_nodes, of_edges = _Keys(root, "node"), _Keys(root, "edge")
-    graph = AttributedGraph("GraphML", declared=of_edges.declared, naming="id first")
-    for node in element.iterfind("{*}node"):
-        graph.merge_node(_attribute(node, "id"), of_nodes.data_of(node))
-    default = _is_undirected(element, "edgedefault", default=False)
-    for edge in element.iterfind("{*}edge"):
-        ends = _attribute(edge, "source"), _attribute(edge, "target")
-        is_undirected = _is_undirected(edge, "directed", default=default)
-        data = of_edges.data_of(edge)
-        if not is_undirected and (arrows := edge.find("{*}data/*/{*}Arrows")) is not None:
-            data |= drawn_direction(arrows.get("source", "none"), arrows.get("target", "none"))
-        graph.edges.append(Edge(*ends, with_exact_amounts(data, *ends), is_undirected))
-    about = _Keys(root, "graph").data_of(element)
-    graph.take_own_keys(about)
-    if root.find(".//{*}EdgeLabel") is not None:
-        options = with_labels_as_capacities(graph, options)
-    return graph_content(graph, options)
+    if any(x.find("{*}locator") is not None for x in (element, *element.iterfind("{*}node"))):
+        raise InputError("a <locator> leads to another file", advice="put its content in this one")
+    for name in ("node", "edge"):
+        in_data = {
+            x for data in root.iterfind(".//{*}data") for x in data.iterfind(f".//{{*}}{name}")
+        }
+        if set(root.iterfind(f".//{{*}}{name}")) - in_data - set(element):
+            raise InputError(
+                f"a <{name}> is not directly inside the <graph>", advice="move it there"
+            )
+    return element
+
+
+def _edge(element: Element, keys: "_Keys", default: bool) -> Edge:
+    ends = _attribute(element, "source"), _attribute(element, "target")
+    is_undirected = _is_undirected(element, "directed", default=default)
+    data = keys.data_of(element)
+    if not is_undirected and (arrows := element.find("{*}data/*/{*}Arrows")) is not None:
+        data |= drawn_direction(arrows.get("source", "none"), arrows.get("target", "none"))
+    return Edge(*ends, with_exact_amounts(data, *ends), is_undirected)
+
+
+def _tag(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _is_foreign_part(element: Element) -> bool:
+    """Whether it is an element such as `<arc from="a" to="b"/>`, and not a mere value."""
+    return _tag(element) not in _ELEMENTS and bool(len(element) or element.attrib)
 
 
 def _parse(text: str) -> Element:
@@ -75,7 +142,7 @@ def _parse(text: str) -> Element:
 def _attribute(element: Element, name: str) -> str:
     value = element.get(name)
     if value is None:
-        raise InputError(f"a <{element.tag.rpartition('}')[2]}> has no {name!r} attribute")
+        raise InputError(f"a <{_tag(element)}> has no {name!r} attribute")
     return value
 
 
@@ -87,44 +154,77 @@ def _is_undirected(element: Element, name: str, *, default: bool) -> bool:
 
 
 class _Keys:
-    """The <key> declarations for one kind of element."""
+    """The <key> declarations, by which an element's data get their names and their defaults."""
 
-    def __init__(self, root: Element, kind: str) -> None:
-        self._name_of: dict[str, str] = {}
-        self._defaults: dict[str, str] = {}
+    def __init__(self, root: Element, options: ReadOptions) -> None:
+        self._name_of: dict[str, dict[str, str]] = {kind: {} for kind in _XML_ATTRIBUTES}
+        self._defaults: dict[str, dict[str, str]] = {kind: {} for kind in _XML_ATTRIBUTES}
+        self._any_name_of: dict[str, str] = {}
         self._drawings: set[str] = set()  # yEd's keys.
-        self.declared: list[str] = []
-        for key in root.iterfind("{*}key"):
-            if key.get("for", "all") not in (kind, "all"):
+        self.has_drawings = False  # Whether any of the data so far were theirs.
+        self.declared: list[str] = []  # For edges.
+        for key in root.iterfind(".//{*}key[@id]"):
+            self._declare(key, options)
+
+    def _declare(self, key: Element, options: ReadOptions) -> None:
+        identifier, domain = key.attrib["id"], key.get("for", "all")
+        name = self._any_name_of[identifier] = key.get("attr.name", identifier)
+        found = key.find("{*}default")
+        default = "" if found is None else _value(found)
+        if "yfiles.type" in key.attrib:
+            self._drawings.add(identifier)
+            default = ""
+        elif domain == "edge" and not name.startswith(OWN_PREFIX):
+            self.declared.append(name)
+        if default and domain not in (*_XML_ATTRIBUTES, "all", "hyperedge", "endpoint"):
+            raise InputError(f"for={quote(domain)} is no kind of element that GraphML has")
+        roles = COST_ATTRIBUTES if options.with_costs else ARC_ATTRIBUTES
+        is_for_arcs = roles_among([name], [x for x in roles if x.names], choices_of(options))
+        for kind in (x for x in _XML_ATTRIBUTES if domain in (x, "all")):
+            if self._name_of[kind].setdefault(identifier, name) != name:
+                raise InputError(f"two keys have the id {quote(identifier)}", advice="change one")
+            if not default or (domain == "all" and kind not in ("edge", "node")):
                 continue
-            identifier = _attribute(key, "id")
-            name = self._name_of[identifier] = key.get("attr.name", identifier)
-            if "yfiles.type" in key.attrib:
-                self._drawings.add(identifier)
-            elif key.get("for") == kind and not name.startswith(OWN_PREFIX):
-                self.declared.append(name)
-            if default := key.findtext("{*}default", "").strip():
-                self._defaults[name] = default
+            # `for` is "all" where it is left out, and nobody means by that to limit the nodes.
+            # They get the attribute with no value, so that it is listed as passed over.
+            value = "" if is_for_arcs and (domain, kind) == ("all", "node") else default
+            if self._defaults[kind].setdefault(name, value) != value:
+                raise InputError(f"there are two defaults for {quote(name)}", advice="keep one")
 
     def data_of(self, element: Element) -> dict[str, str]:
-        data = _own_xml_attributes(element)
+        kind = _tag(element) if _tag(element) in _XML_ATTRIBUTES else "graphml"
+        data = _own_xml_attributes(element, kind)
         drawn: dict[str, str] = {}
-        for entry in element.iterfind("{*}data"):
-            key = _attribute(entry, "key")
-            name, value = self._name_of.get(key, key), (entry.text or "").strip()
-            if key in self._drawings:
-                drawn |= _drawn_label(entry)
-            elif data.setdefault(name, value) != value:
+        for entry in element:
+            name = _tag(entry)
+            if name == "data":
+                key = _attribute(entry, "key")
+                if key in self._drawings:
+                    self.has_drawings = True
+                    drawn |= _drawn_label(entry)
+                    continue
+                name = self._name_of[kind].get(key) or self._any_name_of.get(key, key)
+            elif name in _ELEMENTS or (kind.startswith("graph") and _is_foreign_part(entry)):
+                continue
+            if data.setdefault(name, value := _value(entry)) != value:
                 raise InputError(f"an element has two values for {quote(name)}")
-        return drawn | self._defaults | data
+        return drawn | self._defaults[kind] | data
 
 
-def _own_xml_attributes(element: Element) -> dict[str, str]:
+def _value(element: Element) -> str:
+    """Anything but plain text is no number, yet shows its numbers, so that it is seen to matter."""
+    if not len(element) and (_tag(element) in ("data", "default") or not element.attrib):
+        return (element.text or "").strip()
+    inner = (x for part in element.iter() for key, x in part.attrib.items() if key != "key")
+    return f"[{' '.join(' '.join([*element.itertext(), *inner]).split())}]"
+
+
+def _own_xml_attributes(element: Element, kind: str) -> dict[str, str]:
     """GraphML has no `<edge lower="2">`, but whoever writes that means it as data."""
     return {
         name: value.strip()
         for name, value in element.attrib.items()
-        if name not in _XML_ATTRIBUTES and not name.startswith(("parse.", "{"))
+        if name not in _XML_ATTRIBUTES[kind] and not name.startswith(("parse.", "{"))
     }
 
 

@@ -1,7 +1,6 @@
 """From nodes and edges with named attributes to a network: what all the graph formats share."""
 
 import math
-import re
 import sys
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
@@ -10,23 +9,24 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, Place, blaming, warn
 from exactflow.formats.headings import NO_CHOICES, Choices, Role, roles_among
-from exactflow.formats.headings.fitting import hint, holds_an_amount, is_among, word_set, words_of
+from exactflow.formats.headings.fitting import hint, is_among
 from exactflow.formats.headings.roles import (
     ARC_ATTRIBUTES,
-    CAPACITY,
-    COST,
     COST_ATTRIBUTES,
-    DEMAND,
-    DIRECTION_ROLES,
     LOWER,
     NODE_ATTRIBUTES,
     NODE_CAPACITY,
-    REVERSE,
-    SUPPLY,
 )
-from exactflow.formats.networks.arcs import ArcRows, Column, choices_of, content_of, means_two_way
+from exactflow.formats.networks.arcs import ArcRows, Column, choices_of, content_of
 from exactflow.formats.networks.attributes import Attributes
+from exactflow.formats.networks.graph_keys import (
+    GRAPH_PREFIX,
+    Keys,
+    passed_over_keys,
+    terminal_among,
+)
 from exactflow.formats.networks.node_tables import (
+    NODE_PREFIX,
     net_supply,
     node_amounts,
     with_supplies,
@@ -35,6 +35,7 @@ from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc
 from exactflow.model.graph import Graph
+from exactflow.model.reading import Assumed, Passed
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.text import to_decimal, to_text
@@ -45,10 +46,12 @@ from exactflow.support.wording import node_text, quote, show_node, show_nodes
 Naming: TypeAlias = Literal["id", "id first", "label first"]
 # igraph renumbers the nodes, and keeps their ids as data.
 _LABELS = ("label", "name", "title", "id")
-_GRAPH_PREFIX = "graph."  # By it `--ignore` tells the graph's attribute from one of the edges.
-_MORE_ARCS = re.compile(r"(?i)@?((un)?directed|extra|more|other)?[ _-]?(arc|edge|link)s?[ _-]?\d*")
-_STATISTICS = word_set("max min total mean average cut expected optimal")
-_KINDS = word_set("type kind mode")
+# Zero is no bound from below, but as a limit it shuts the node.
+_SHUT_NODE = NODE_CAPACITY._replace(
+    unless=NODE_CAPACITY.unless | {"min", "lower"},
+    doubts=tuple(x for x in NODE_CAPACITY.doubts if not roles_among([x], [LOWER], NO_CHOICES)),
+    matters=lambda cells: any(map(is_number, cells)),
+)
 OWN_PREFIX = "exactflow-"
 # These hold JSON, because GraphML has no lists.
 _LISTS = ("exactflow-sources", "exactflow-sinks", "exactflow-range")
@@ -73,7 +76,8 @@ class AttributedGraph:
     sources: Sequence[str] = ()
     sinks: Sequence[str] = ()
     # Those of the graph as a whole that its reader did not use.
-    other_keys: Mapping[str, object] = field(default_factory=dict)
+    other_keys: Keys = ()
+    keys_name_terminals: bool = True  # Whether a `source` or a `sink` among them is one.
     declared: Sequence[str] = ()  # Attributes that the edges can have, whether or not any does.
     naming: Naming = "id"
     range: Sequence[str] | None = None  # Of λ.
@@ -95,26 +99,53 @@ class AttributedGraph:
 
     def require_declared_ends(self) -> None:
         for position, edge in enumerate(self.edges):
-            for end in {edge.tail, edge.head} - self.nodes.keys():
-                place = edge.place or describe_arc(position, edge.tail, edge.head)
-                raise InputError(f"no node {show_node(end)} is declared").at(place)
+            for end in (edge.tail, edge.head):
+                if end not in self.nodes:
+                    cause = f"no node {show_node(end)} is declared"
+                    advice = "correct the name, or add the node"
+                    raise InputError(cause, advice=advice).at(self._place_of(position))
 
-    def take_terminals(self, about: Mapping[str, object]) -> None:
-        """From the attributes of the graph as a whole; the rest of those are passed over."""
-        keys = {key.lower(): key for key, value in about.items() if isinstance(value, str)}
-        source, sink = keys.get("source"), keys.get("sink", keys.get("target"))
-        self.sources = self.sources or ([str(about[source])] if source else [])
-        self.sinks = self.sinks or ([str(about[sink])] if sink else [])
-        self.other_keys = {key: x for key, x in about.items() if key not in (source, sink)}
+    def refuse_repeats(self, identities: Sequence[object], reason: str, advice: str) -> None:
+        """Edges with the same ends and identity: NetworkX would make them one, and we two.
 
-    def take_own_keys(self, about: dict[str, Any]) -> None:
-        """Those that `own_keys` wrote, and then any terminals under plain names."""
+        An edge whose identity is None is like no other.
+        """
+        seen = set()
+        for position, (edge, identity) in enumerate(zip(self.edges, identities, strict=True)):
+            ends = sorted(edge[:2]) if edge.undirected else edge[:2]
+            if identity is not None and (*ends, str(identity)) in seen:
+                cause = f"this edge is listed twice{reason}"
+                raise InputError(cause, advice=advice).at(self._place_of(position))
+            if identity is not None:
+                seen.add((*ends, str(identity)))
+
+    def require_multigraph_rule(self, is_multigraph: bool, declaration: str) -> None:
+        """A multigraph's parallel edges differ in their `key`, and another graph has none."""
+        if is_multigraph:
+            keys = [edge.attributes.get("key") for edge in self.edges]
+            self.refuse_repeats(keys, " with the same key", "remove one, or give it another key")
+        else:
+            advice = f"remove one, or count both with {declaration}"
+            self.refuse_repeats([""] * len(self.edges), ", and this is no multigraph", advice)
+
+    def _place_of(self, position: int) -> Place:
+        edge = self.edges[position]
+        return edge.place or describe_arc(position, edge.tail, edge.head)
+
+    def take_keys(self, keys: Keys) -> None:
+        """The attributes of the graph as a whole, among them any that `own_keys` wrote."""
+        own: dict[str, Any] = {}
         with blaming("the graph's attributes"):
+            for key, value in keys:
+                if key in (*_LISTS, _CLAMP) and own.setdefault(key, value) != value:
+                    raise InputError(f"there are two values for {quote(key)}")
             self.sources, self.sinks, ends_of_range = (
-                list_of(as_text)(parse_json(as_text(about.pop(key, "[]")))) for key in _LISTS
+                list_of(as_text)(parse_json(as_text(own.get(key, "[]")))) for key in _LISTS
             )
-        self.range, self.clamp = ends_of_range or None, about.pop(_CLAMP, None) == "true"
-        self.take_terminals(about)
+            if own.get(_CLAMP, False) not in ("true", "false", True, False):
+                raise InputError(f"{quote(_CLAMP)} is true or false")
+        self.range, self.clamp = ends_of_range or None, own.get(_CLAMP) in ("true", True)
+        self.other_keys = [(key, value) for key, value in keys if key not in own]
 
 
 def graph_content(
@@ -123,14 +154,17 @@ def graph_content(
     of_edges = Attributes([edge.attributes for edge in graph.edges], graph.declared)
     of_nodes = node_attributes(list(graph.nodes.values()))
     undirected = [edge.undirected for edge in graph.edges]
-    _refuse_unexplained(graph.other_keys, of_edges, undirected, options)
+    sources, sinks, other_keys = _own_terminals(graph, options)
+    keys_passed_over = passed_over_keys(other_keys, of_edges, undirected, options)
     columns, of_edges_unused = of_edges.by_role(
         COST_ATTRIBUTES if options.with_costs else roles,
-        edge_choices(of_edges, of_nodes, graph.other_keys, options),
+        edge_choices(of_edges, of_nodes, dict(graph.other_keys), options),
     )
     node_roles = NODE_ATTRIBUTES if options.with_costs else [NODE_CAPACITY]
     amounts, of_nodes_unused = _by_role(of_nodes, node_roles, options.ignore)
-    names = _name_nodes(graph.nodes, graph.naming, [*graph.sources, *graph.sinks], options)
+    if options.with_costs and not amounts and options.supplies is None:
+        _refuse_hidden_supplies(of_nodes, of_nodes_unused, options.ignore)
+    names = _name_nodes(graph.nodes, graph.naming, [*sources, *sinks], options)
     tails = [names.of(edge.tail) for edge in graph.edges]
     heads = [names.of(edge.head) for edge in graph.edges]
 
@@ -146,13 +180,18 @@ def graph_content(
         nodes = list(map(names.of, graph.nodes))
         supplies = node_amounts(nodes, amounts, lambda x: f"node {show_node(nodes[x])}", net_supply)
         content = with_supplies(content, supplies)
-    unused = [*of_edges_unused, *of_nodes_unused, *graph.other_keys]
+    unused = [*of_edges_unused, *of_nodes_unused, *dict(other_keys)]
+    of_nodes_unused = [name for name in of_nodes_unused if name != NODE_PREFIX + names.label]
     reading = content.reading.adding(
         *([f"nodes named by {quote(names.label)}"] if names.label else []),
-        passed_over=[quote(name) for name in unused if name != f"node.{names.label}"],
+        passed_over=[
+            *(Passed(quote(name), name) for name in of_edges_unused),
+            *passed_over_of_nodes(of_nodes_unused, options.ignore),
+            *keys_passed_over,
+        ],
     )
-    terminals = names.of_terminals([*graph.sources, *graph.sinks], graph.naming)
-    sources, sinks = terminals[: len(graph.sources)], terminals[len(graph.sources) :]
+    terminals = names.of_terminals([*sources, *sinks], graph.naming)
+    sources, sinks = terminals[: len(sources)], terminals[len(sources) :]
     return content._replace(
         sources=sources,
         sinks=sinks,
@@ -165,21 +204,58 @@ def graph_content(
     )
 
 
+def _own_terminals(
+    graph: AttributedGraph, options: ReadOptions
+) -> tuple[Sequence[str], Sequence[str], Keys]:
+    """The sources and the sinks that the file gives, and the keys that are left."""
+    sources, sinks, keys = graph.sources, graph.sinks, graph.other_keys
+    if not (keys and graph.keys_name_terminals):
+        return sources, sinks, keys
+    names = {*graph.nodes, *(end for edge in graph.edges for end in edge[:2])}
+    for key in _label_keys(graph.nodes, options):
+        names.update(_labels(graph.nodes, key).values())
+    if not sources:
+        sources, keys = terminal_among(keys, "source", names.__contains__, options)
+    if not sinks:
+        sinks, keys = terminal_among(keys, "sink", names.__contains__, options)
+    return sources, sinks, keys
+
+
+def _refuse_hidden_supplies(
+    of_nodes: Attributes, unused: Sequence[str], ignore: Sequence[str]
+) -> None:
+    """Supplies show by their numbers, whatever they are called: they balance."""
+    open_names = [x.name for x in passed_over_of_nodes(unused, ignore) if x.name]
+    if found := of_nodes.balanced(open_names):
+        raise InputError(
+            f"the numbers of {' and '.join(map(quote, found))} balance, so they may be supplies",
+            advice="if they are, call what a node gives 'supply' and what it takes 'demand'; "
+            f"or pass them over with {hint('ignore', found[0])}",
+        )
+
+
+def passed_over_of_nodes(headings: Sequence[str], ignore: Sequence[str]) -> list[Passed]:
+    """`--ignore` names them with or without their prefix."""
+    named = [*ignore, *(NODE_PREFIX + name for name in ignore)]
+    return [Passed(quote(x), None if is_among(x, named) else x) for x in headings]
+
+
 def node_attributes(records: Sequence[Mapping[Any, object]]) -> Attributes:
     """Called `node.capacity` and so on, so that `--ignore` can tell them from the edges'."""
     return Attributes([{f"node.{key}": x for key, x in record.items()} for record in records])
 
 
-def unused_by_nodes(of_nodes: Attributes, ignore: Sequence[str]) -> list[str]:
-    """All of their attributes, once it is seen that none limits the flow."""
-    return _by_role(of_nodes, [NODE_CAPACITY], ignore)[1]
+def refuse_node_limits(of_nodes: Attributes, ignore: Sequence[str]) -> None:
+    _by_role(of_nodes, [NODE_CAPACITY], ignore)
 
 
 def _by_role(
     of_nodes: Attributes, roles: Sequence[Role], ignore: Sequence[str]
 ) -> tuple[dict[str, Column], list[str]]:
     ignored = [x for name in ignore for x in (name, f"node.{name}") if of_nodes.has(x)]
-    return of_nodes.by_role(roles, Choices(ignore=ignored))
+    found = of_nodes.by_role(roles, Choices(ignore=ignored))
+    of_nodes.by_role([_SHUT_NODE], Choices(ignore=ignored))
+    return found
 
 
 def edge_choices(
@@ -187,7 +263,7 @@ def edge_choices(
 ) -> Choices:
     def is_elsewhere(name: str) -> bool:
         is_of_graph = is_among(name, other_keys) or is_among(
-            name.removeprefix(_GRAPH_PREFIX), other_keys
+            name.removeprefix(GRAPH_PREFIX), other_keys
         )
         return is_of_graph or of_nodes.has(name) or of_nodes.has(f"node.{name}")
 
@@ -198,15 +274,24 @@ def edge_choices(
     return choices_of(options)._replace(ignore=ignore)
 
 
-def with_labels_as_capacities(graph: AttributedGraph, options: ReadOptions) -> ReadOptions:
+def drawing_content(graph: AttributedGraph, options: ReadOptions) -> FileContent:
     """In a drawing that has no other numbers, the labels of the edges are their capacities."""
+    if not _are_labels_capacities(graph, options):
+        return graph_content(graph, options)
+    content = graph_content(graph, options._replace(capacity="label"))
+    of_capacity, *others = content.reading.choices
+    choices = (Assumed(of_capacity, hint("capacity", "label")), *others)
+    return content._replace(reading=content.reading._replace(choices=choices))
+
+
+def _are_labels_capacities(graph: AttributedGraph, options: ReadOptions) -> bool:
     of_edges = Attributes([edge.attributes for edge in graph.edges])
     labels = [str(edge.attributes.get("label", "")) for edge in graph.edges]
     has_candidate = "capacity" in roles_among(of_edges.headings, ARC_ATTRIBUTES, NO_CHOICES)
     if options.capacity is not None or has_candidate or is_among("label", options.ignore):
-        return options
+        return False
     if not any(labels) or not all(is_number(label) for label in labels if label):
-        return options
+        return False
     for label in labels:
         if "/" in label:
             raise InputError(
@@ -214,7 +299,7 @@ def with_labels_as_capacities(graph: AttributedGraph, options: ReadOptions) -> R
                 advice="leave only the capacity in each, or read them as fractions with "
                 "--capacity label",
             )
-    return options._replace(capacity="label")
+    return True
 
 
 def drawn_direction(at_tail: str, at_head: str) -> dict[str, str]:
@@ -249,9 +334,7 @@ def _name_nodes(
 ) -> _Names:
     terminals = options.terminals or set(own_terminals)
     for key in () if naming == "id" else _label_keys(nodes, options):
-        labels = {
-            node: str(attributes.get(key) or node).strip() for node, attributes in nodes.items()
-        }
+        labels = _labels(nodes, key)
         counts = Counter(labels.values())
         wanted = {name for name in terminals if name in nodes or name in counts}
         are_ids, are_labels = wanted <= nodes.keys(), wanted <= counts.keys()
@@ -263,6 +346,10 @@ def _name_nodes(
         elif not are_ids:
             return _by_either_name(wanted, labels, key)
     return _Names()
+
+
+def _labels(nodes: Mapping[str, Mapping[str, object]], key: str) -> dict[str, str]:
+    return {node: str(attributes.get(key) or node).strip() for node, attributes in nodes.items()}
 
 
 def _label_keys(nodes: Mapping[str, Mapping[str, object]], options: ReadOptions) -> list[str]:
@@ -301,44 +388,6 @@ def _by_either_name(wanted: set[str], labels: Mapping[str, str], key: str) -> _N
     return _Names(aliases=aliases)
 
 
-def _refuse_unexplained(
-    keys: Mapping[str, object],
-    of_edges: Attributes,
-    undirected: Sequence[bool],
-    options: ReadOptions,
-) -> None:
-    """`undirected` is what the format itself says of each edge."""
-    for key, value in keys.items():
-        if is_among(key, options.ignore) or is_among(_GRAPH_PREFIX + key, options.ignore):
-            continue
-        is_disputed = not options.undirected and _disputes_direction(key, value, undirected)
-        if is_disputed or _adds_to_the_network(key, value, options):
-            name = _GRAPH_PREFIX + key if of_edges.has(key) else key
-            raise InputError(
-                f"the key {quote(key)} is unknown, and may be meant to change the answer",
-                advice=f"pass it over with {hint('ignore', name)}",
-            )
-
-
-def _adds_to_the_network(key: str, value: object, options: ReadOptions) -> bool:
-    roles = [CAPACITY, LOWER, REVERSE, *([COST, SUPPLY, DEMAND] if options.with_costs else [])]
-    has_role = bool(roles_among([key], roles, NO_CHOICES))
-    words = words_of(key)
-    if isinstance(value, list | dict):
-        is_a_flow = "flow" in words and "max" in words  # An answer that is kept with its network.
-        return bool(value) and ((has_role and not is_a_flow) or bool(_MORE_ARCS.fullmatch(key)))
-    is_statistic = bool(words & _STATISTICS) and words != {"min", "flow"}
-    return has_role and not is_statistic and holds_an_amount([str(value)])
-
-
-def _disputes_direction(key: str, value: object, undirected: Sequence[bool]) -> bool:
-    roles = roles_among([key], DIRECTION_ROLES, NO_CHOICES)
-    if not roles and words_of(key) & _KINDS:
-        roles = {"direction"}
-    said = {means_two_way(role, value) for role in roles} - {None}
-    return bool(said and undirected) and said.isdisjoint(undirected)
-
-
 def own_keys(network: Graph) -> dict[str, str]:
     """Those of the graph as a whole."""
     lists = (
@@ -348,6 +397,11 @@ def own_keys(network: Graph) -> dict[str, str]:
     )
     about = {key: dump(list(values)) for key, values in zip(_LISTS, lists, strict=True)}
     return about | {_CLAMP: dump(network.clamp)}
+
+
+def is_idle_own_key(key: Hashable, value: str) -> bool:
+    """Whether `own_keys` wrote it, and it gives terminals or else nothing."""
+    return key in _LISTS[:2] or (key, value) in ((_LISTS[2], "[]"), (_CLAMP, "false"))
 
 
 def nearest_double(number: Real) -> tuple[float, bool]:

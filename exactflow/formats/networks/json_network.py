@@ -126,13 +126,11 @@ def _read_arcs(
         return member(given, key, convert) if key in given else default
 
     entries = member(given, "arcs", list_of(lambda entry: entry))
-    graph = AttributedGraph("JSON")
+    graph = AttributedGraph("JSON", keys_name_terminals=False)
     for name, attributes in optional("nodes", list_of(_node_entry), []):
         graph.merge_node(name, attributes)
     graph.sources, graph.sinks = (optional(key, _terminals, []) for key in ("source", "sink"))
-    graph.other_keys = {
-        key: x for key, x in document.items() if key not in (*_KEYS, *read_elsewhere)
-    }
+    graph.other_keys = [x for x in document.items() if x[0] not in (*_KEYS, *read_elsewhere)]
     undirected = optional("undirected", as_flag, False)
     list_keys = _keys_of_lists(document, options)
     for position, entry in enumerate(entries):
@@ -224,9 +222,10 @@ def _read_node_link(document: dict[str, Any], options: ReadOptions) -> FileConte
     graph.edges = member(document, edge_key, list_of(partial(_link, undirected=is_undirected)))
     if nodes:
         graph.require_declared_ends()
-    about = {key: value for key, value in document.items() if key not in _NODE_LINK_KEYS}
-    about |= as_object(document.get("graph") or {}, '"graph"')
-    graph.take_own_keys(about)
+    is_multigraph = document.get("multigraph", True) not in (False, None, "0", "false")
+    graph.require_multigraph_rule(is_multigraph, '"multigraph": true')
+    beside = [x for x in document.items() if x[0] not in _NODE_LINK_KEYS]
+    graph.take_keys([*beside, *as_object(document.get("graph") or {}, '"graph"').items()])
     return graph_content(graph, options)
 
 

@@ -31,17 +31,17 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             f"there are {len(arc_sections)} @arcs or @edges sections", advice="keep just one"
         )
     graph = AttributedGraph("LGF", naming="id first")
-    about: dict[str, object] = {}
+    keys: list[tuple[str, object]] = []
     for section in sections:
         if section.kind in _NODE_SECTIONS:
             _add_nodes(graph, section)
         elif section.kind == "@attributes":
-            about.update((key, value) for _, (key, value) in _rows(section.lines, 2))
+            keys += [(key, value) for _, (key, value) in _rows(section.lines, 2)]
         elif section.kind not in _ARC_SECTIONS:
-            about[section.kind] = section.lines
+            keys.append((section.kind, section.lines))
     _add_arcs(graph, arc_sections[0], options)
     graph.require_declared_ends()
-    graph.take_terminals(about)
+    graph.other_keys = keys
     return graph_content(graph, options)
 
 
@@ -71,6 +71,11 @@ def _add_nodes(graph: AttributedGraph, section: _Section) -> None:
 def _add_arcs(graph: AttributedGraph, section: _Section, options: ReadOptions) -> None:
     """The maps `+x` and `-x` hold x for an edge's two directions. Two capacities are two arcs."""
     maps = _maps(section)
+    if len(section.lines) == 1 and len(maps) > 1 and graph.nodes.keys() >= set(maps[:2]):
+        raise InputError(
+            "this looks like an arc, but a section's first line names its columns",
+            advice="put a line such as 'capacity' above it",
+        ).at(Numbered("line", section.lines[0][0]))
     paired = [name[1:] for name in maps if name[:1] == "-" and f"+{name[1:]}" in maps]
     has_two_arcs = bool(roles_among(paired, [CAPACITY], choices_of(options)))
     for number, (tail, head, *values) in _rows(section.lines[1:], len(maps) + 2):

@@ -8,9 +8,14 @@ from exactflow.formats.headings import NO_CHOICES, assign_roles, roles_among
 from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_content
 from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.model.reading import Passed
 from exactflow.support.wording import counted
 
 _METADATA = re.compile(r"<([^>]*+)>(.*)")
+_STANDARD_METADATA = (
+    *("NUMBER OF ZONES", "NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE"),
+    *("ORIGINAL HEADER", "END OF METADATA"),
+)
 _STANDARD_COLUMNS = (
     *("init_node", "term_node", "capacity", "length", "free_flow_time"),
     *("b", "power", "speed", "toll", "link_type"),
@@ -20,18 +25,22 @@ _STANDARD_COLUMNS = (
 def read_network(text: str, options: ReadOptions) -> FileContent:
     metadata: dict[str, str] = {}
     comments: list[str] = []
-    links: list[tuple[int, list[str]]] = []
+    lines: dict[int, str] = {}
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
         if item := _METADATA.match(line):
-            metadata[" ".join(item[1].upper().split())] = item[2].partition("~")[0].strip()
+            key, value = " ".join(item[1].upper().split()), item[2].partition("~")[0].strip()
+            if metadata.setdefault(key, value) != value:
+                raise InputError(f"this is a second <{key}>").at(Numbered("line", number))
         elif line.startswith(("~", "#", "%")):
-            comments += [] if links else [line[1:]]
-        elif values := _values(line.partition("~")[0]):
-            links.append((number, values))
+            comments += [] if lines else [line[1:]]
+        elif link := line.partition("~")[0].strip().removesuffix(";").strip():
+            lines[number] = link
+    links = _split(lines)
     _require_all_links(metadata, len(links))
     headings = _headings(comments, max((len(values) for _, values in links), default=3))
     ends = assign_roles(headings, [TAIL, HEAD]).column_of
     graph = AttributedGraph("TNTP")
+    graph.other_keys = [x for x in metadata.items() if x[0] not in _STANDARD_METADATA]
     for number, values in links:
         with blaming(Numbered("line", number)):
             if len(values) < 3:
@@ -45,14 +54,20 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     return _with_zones_closed(graph_content(graph, options), first_thru, options)
 
 
-def _values(line: str) -> list[str]:
-    """Between tabs a value can be empty, and the later ones must keep their places."""
-    line = line.strip().removesuffix(";").strip()
-    return (
-        [x.strip() for x in line.split("\t")]
-        if "\t\t" in line and " " not in line
-        else line.split()
-    )
+def _split(lines: dict[int, str]) -> list[tuple[int, list[str]]]:
+    """In a file of tabs a value can be empty, and the later ones must keep their places."""
+    by_tabs = [(at, [x.strip() for x in line.split("\t")]) for at, line in lines.items()]
+    if all(all(row[:2]) and not any(" " in x for x in row) for _, row in by_tabs):
+        return by_tabs
+    by_blanks = [(at, line.split()) for at, line in lines.items()]
+    width = max(len(row) for _, row in by_blanks)
+    for number, row in by_blanks:
+        if len(row) < width and re.search(r"\t *\t", lines[number]):
+            raise InputError(
+                "a value seems to be left out, and the file's columns are not all parted by tabs",
+                advice="fill it in",
+            ).at(Numbered("line", number))
+    return by_blanks
 
 
 def _require_all_links(metadata: dict[str, str], found: int) -> None:
@@ -90,6 +105,7 @@ def _with_zones_closed(content: FileContent, first_thru: int, options: ReadOptio
         return content
     if options.sources is None or options.sinks is None:
         rule = f"no traffic passes through the nodes below {first_thru}"
+        content = content.noting(passed_over=[Passed("<FIRST THRU NODE>", "part:zones")])
         return content._replace(loss=f"{rule}; that rule is kept only with --source and --sink")
     closed = {table.node_index[zone] for zone in zones - options.terminals}
     arcs = zip(table.tails, table.heads, table.capacities, strict=True)

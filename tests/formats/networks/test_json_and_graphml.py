@@ -71,7 +71,10 @@ def test_graphml_as_networkx_writes_it():
     ]
 
 
-GRAPHML = '<graphml><key id="c" for="edge" attr.name="Capacity">{}</key><graph>{}</graph></graphml>'
+GRAPHML = (
+    '<graphml><key id="c" for="edge" attr.name="Capacity">{}</key>'
+    '<graph edgedefault="directed">{}</graph></graphml>'
+)
 
 
 def test_graphml_keeps_every_digit_and_honours_defaults():
@@ -97,9 +100,9 @@ def test_bad_graphml(text, message):
         read(text, source="s", sink="t")
 
 
-def test_graphml_is_directed_unless_it_says_otherwise_and_accounts_for_the_edges_keys():
+def test_graphml_accounts_for_the_edges_keys():
     keys = '<key id="km" for="edge"/><key id="colour"/><key id="exactflow-lower" for="edge"/>'
-    edge = '<edge source="s" target="t"><data key="cap">4</data></edge>'
+    edge = '<edge source="s" target="t" directed="true"><data key="cap">4</data></edge>'
     assert account(f'\n<?xml version="1.0"?><graphml>{keys}<graph>{edge}</graph></graphml>') == (
         "read as GraphML: 1 directed arc; capacity from 'cap'; passed over 'km'"
     )

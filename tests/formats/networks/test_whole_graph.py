@@ -26,7 +26,7 @@ def graphml(key="name", value="net", nodes=""):
     data = "".join(f'<data key="{x}">{EDGE[x]}</data>' for x in ("capacity", "lower", "cost"))
     return (
         f'<graphml><graph edgedefault="directed"><data key="{key}">{value}</data>{nodes}'
-        f'<edge source="s" target="t">{data}</edge></graph></graphml>'
+        f'<node id="s"/><node id="t"/><edge source="s" target="t">{data}</edge></graph></graphml>'
     )
 
 
