@@ -224,7 +224,9 @@ def is_cost_unbounded(
     net: Net, cost: Numbers, flow: Numbers, path: Indices, path_arcs: Indices
 ) -> bool:
     """The flow is feasible, and among those of its value the cost falls without limit."""
-    if not (is_feasible(net, flow) and len(cost) == len(flow) and is_open_walk(net, path, path_arcs)):
+    if not (
+        is_feasible(net, flow) and len(cost) == len(flow) and is_open_walk(net, path, path_arcs)
+    ):
         return False
     rate = net.zero
     for step in range(len(path_arcs)):

@@ -12,8 +12,8 @@ from exactflow.formats.headings import NO_CHOICES, Choices, Role, roles_among
 from exactflow.formats.headings.fitting import hint, is_among
 from exactflow.formats.headings.roles import (
     ARC_ATTRIBUTES,
+    CAPACITY,
     COST_ATTRIBUTES,
-    LOWER,
     NODE_ATTRIBUTES,
     NODE_CAPACITY,
 )
@@ -46,10 +46,10 @@ from exactflow.support.wording import node_text, quote, show_node, show_nodes
 Naming: TypeAlias = Literal["id", "id first", "label first"]
 # igraph renumbers the nodes, and keeps their ids as data.
 _LABELS = ("label", "name", "title", "id")
-# Zero is no bound from below, but as a limit it shuts the node.
-_SHUT_NODE = NODE_CAPACITY._replace(
+# The headings of a table of node capacities. Under them even zero matters: it shuts the node.
+_NODE_LIMIT = NODE_CAPACITY._replace(
     unless=NODE_CAPACITY.unless | {"min", "lower"},
-    doubts=tuple(x for x in NODE_CAPACITY.doubts if not roles_among([x], [LOWER], NO_CHOICES)),
+    doubts=(*CAPACITY.names, "limit", "throughput"),
     matters=lambda cells: any(map(is_number, cells)),
 )
 OWN_PREFIX = "exactflow-"
@@ -254,7 +254,7 @@ def _by_role(
 ) -> tuple[dict[str, Column], list[str]]:
     ignored = [x for name in ignore for x in (name, f"node.{name}") if of_nodes.has(x)]
     found = of_nodes.by_role(roles, Choices(ignore=ignored))
-    of_nodes.by_role([_SHUT_NODE], Choices(ignore=ignored))
+    of_nodes.by_role([_NODE_LIMIT], Choices(ignore=ignored))
     return found
 
 

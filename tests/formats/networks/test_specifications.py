@@ -114,6 +114,8 @@ def test_readings(text, expected):
         (gml("multigraph 0 edge [ source 1 target 0 capacity 2 ]"), "'multigraph 1'"),
         (gml("node [ id 2 graph [ node [ id 3 ] ] ]"), "nested graphs"),
         (gml("node [ id 2 capacity [ value 3 ] ]"), "through a node"),
+        (gml("node [ id 2 limit 0 ]"), "through a node"),
+        (gml("node [ id 2 ub 3 ]"), "through a node"),
         (gml("", before="lower 2"), "'lower' is unknown"),
         ("@nodes\nlabel\ns\nt\n@arcs\ns t 4", "line 6: this looks like an arc"),
         ("s,t,{'cap': 1}\ns t {'cap': 2}", "only some lines have ','"),
