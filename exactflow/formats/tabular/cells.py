@@ -319,7 +319,7 @@ def is_whole(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     cell, _ = _without_currency(cell)
-    if re.fullmatch(r"[-+]?[.,]?[0-9][0-9.,/' ]*+", cell) or cell.lower() == "nan":
+    if re.fullmatch(rf"[-+]?[.,]?[0-9][0-9.,/{_SPACING}]*+", cell) or cell.lower() == "nan":
         return True
     try:
         parse_number(cell)

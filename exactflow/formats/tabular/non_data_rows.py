@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, warn
-from exactflow.formats.tabular.cells import COMMENT_MARKS, NumberStyle, Row, is_number
+from exactflow.formats.tabular.cells import COMMENT_MARKS, NumberStyle, Row, is_faulty, is_number
 from exactflow.model.reading import Passed
 from exactflow.numbers.parsing import parse_rational
 from exactflow.support.wording import listing, quote
@@ -19,6 +19,7 @@ TOTAL = re.compile(
     re.IGNORECASE,
 )
 _MARGIN = re.compile(r"(grand |sub-? ?)?total:?", re.IGNORECASE)
+_DAMAGED_NUMBER = re.compile(r"\b[0-9]|^#|^(n/?a|null|\W++)$", re.IGNORECASE)
 _RULE = re.compile(r"[-=:_+*]{3,}")
 
 
@@ -183,6 +184,9 @@ def find_units(rows: Sequence[Row], shape: Shape) -> list[Row]:
     if len(rows) < 2 or shape.amount is None or not rows[0].cell(shape.amount):
         return []
     is_data = any(map(is_number, rows[0].cells))
+    if shape.counts_dead_ends and all(re.match(r"\w", name) for name in shape.names(rows[0])):
+        amount = rows[0].cell(shape.amount)
+        is_data |= is_faulty(amount) or bool(_DAMAGED_NUMBER.search(amount))
     return [] if is_data or shape.nodes_in(rows[1:]) & {*shape.names(rows[0])} else [rows[0]]
 
 

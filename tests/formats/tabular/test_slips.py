@@ -160,6 +160,18 @@ def test_an_edge_list_that_only_starts_as_metis_does():
     assert len(read("4 6 0\n2 3 4\n1 3 4\n1 2 4\n1 2 4", 1, 2).arcs) == 5
 
 
+@pytest.mark.parametrize("cell", ["n/a", "#DIV/0!", "about 1200", "?"])
+def test_a_damaged_first_weight_is_no_row_of_units(cell):
+    def weights(first):
+        file, requires = io.StringIO(f"node,weight\n{first}\na,1\nb,2"), io.StringIO("a,b")
+        problem = problem_of("closure", file, requires=requires)
+        return problem and dict(problem.weights)
+
+    assert weights(f"ore,{cell}") is None
+    assert weights("ore,1\u202f200") == {"ore": 1200, "a": 1, "b": 2}
+    assert weights("name,EUR") == {"a": 1, "b": 2}
+
+
 def hiding(content, hide):
     book = openpyxl.load_workbook(io.BytesIO(content))
     hide(book)
