@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard, cast
 
 from exactflow.answers import ANSWER_PREFIX
 from exactflow.core.solving import Result
-from exactflow.core.table import PROBLEMS, Kind, kind_of
+from exactflow.core.table import QUESTIONS, Kind, kind_of
 from exactflow.errors import InputError, blaming
 from exactflow.formats.certificate import (
     FORMAT,
@@ -171,7 +171,7 @@ class AnswerFile(NamedTuple):
         if FORMAT not in self.text or not re.match(r"\s*\{", self.text):
             return None
         named = re.findall(r'"question"\s*:\s*"([\w-]+)"', self.text)
-        return PROBLEMS[next((name for name in named if name in PROBLEMS), UNNAMED_PROBLEM)]
+        return QUESTIONS[next((name for name in named if name in QUESTIONS), UNNAMED_PROBLEM)]
 
 
 def is_file(answer: object) -> TypeGuard[Readable]:
@@ -255,10 +255,10 @@ class Examiner:
             return self.judge.answer_of_lines(text, decimal, assume)
         document = parse_document(text, self.graph)
         if calls_itself_a_certificate(document):
-            name, body = open_certificate(document, PROBLEMS)
-            self._require_answered_by(PROBLEMS[name])
+            name, body = open_certificate(document, QUESTIONS)
+            self._require_answered_by(QUESTIONS[name])
             with using_limits(digits=_most_digits(text)):
-                return read_certificate(body, PROBLEMS[name].checker.certificates, self.graph)
+                return read_certificate(body, QUESTIONS[name].checker.certificates, self.graph)
         if isinstance(document, dict) and isinstance(document.get("arcs"), list):
             raise InputError("this is a network, where an answer was expected")
         if isinstance(document, dict) and document.get("format") == PROBLEM_FORMAT:
@@ -311,10 +311,10 @@ class Examiner:
                 "the solution is of a network whose numbers do not mix with this network's"
             )
         if isinstance(claim, Unfinished):
-            self._require_answered_by(PROBLEMS[UNNAMED_PROBLEM])
+            self._require_answered_by(QUESTIONS[UNNAMED_PROBLEM])
             return self.judge.answer_of_run(claim)
         certificate = cast("Certificate", claim)
-        self._require_answered_by(PROBLEMS[certificate.problem])
+        self._require_answered_by(QUESTIONS[certificate.problem])
         return certificate
 
     def _require_answered_by(self, kind: Kind) -> None:
@@ -360,7 +360,7 @@ def _most_digits(text: str) -> int:
 
 def verify(graph: Graph, certificate: Certificate) -> Verdict:
     """The checker's verdict, with a scene to draw."""
-    verdict = PROBLEMS[certificate.problem].checker.verify(graph, certificate)
+    verdict = QUESTIONS[certificate.problem].checker.verify(graph, certificate)
     return replace(
         verdict, scene=replace(certificate.scene(graph) or Scene(graph), claim=certificate)
     )
@@ -392,6 +392,6 @@ def _ask_z3(graph: Graph, claim: Certificate, timeout: float) -> Verdict:
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout >= 0:
         raise InputError(f"the timeout is a number of seconds, not {timeout!r}")
     try:
-        return decide(*PROBLEMS[claim.problem].obligations(graph, claim), timeout)
+        return decide(*QUESTIONS[claim.problem].obligations(graph, claim), timeout)
     except Rejection as rejection:
         return Verdict("refuted", str(rejection))

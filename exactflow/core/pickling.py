@@ -13,7 +13,7 @@ from typing import Any, get_args, get_type_hints
 from weakref import WeakValueDictionary
 
 from exactflow.core.solving import Result
-from exactflow.core.table import PROBLEMS, Kind, kind_named, kind_of
+from exactflow.core.table import QUESTIONS, Kind, kind_named, kind_of
 from exactflow.errors import InputError
 from exactflow.model.arcs import MarkedArcs
 from exactflow.model.certificate import Certificate, Claim, Record, Unfinished
@@ -331,7 +331,7 @@ def records_of(problem: str) -> tuple[type, ...]:
             inner = get_type_hints(hint).values()
         yield from chain.from_iterable(map(within, inner))
 
-    return tuple(dict.fromkeys(chain(*map(within, PROBLEMS[problem].checker.certificates))))
+    return tuple(dict.fromkeys(chain(*map(within, QUESTIONS[problem].checker.certificates))))
 
 
 def checked_again(

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from exactflow.core.solving import Result, solve_as
-from exactflow.core.table import PROBLEMS, Kind, kind_of
+from exactflow.core.table import QUESTIONS, Kind, kind_of
 from exactflow.model.certificate import Certificate, Claim
 from exactflow.model.graph import Graph
 from exactflow.model.network import Problem
@@ -113,7 +113,7 @@ def page_of(subject: Problem[object] | Result | Verdict, graph: Graph | None = N
         case Verdict(scene=Scene(claim=Certificate() as claim) as scene):
             # A view relies on what the checker has found, so it is given no other claim.
             scene = scene if subject else replace(scene, claim=None)
-            return picture_page(PROBLEMS[claim.problem].view.picture(scene), "Verdict", subject)
+            return picture_page(QUESTIONS[claim.problem].view.picture(scene), "Verdict", subject)
     return verdict_page(subject, graph)
 
 

@@ -5,6 +5,7 @@ A row names modules and loads none, so checking one problem imports no other, an
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -170,12 +171,15 @@ _ROWS = (
     ),
 )
 PROBLEMS = {kind.name: kind for kind in _ROWS}
+# All that a certificate can answer. Divergence is asked of a script, so it has no solver.
+_DIVERGENCE = Kind("divergence", "divergence", _NETWORK, "diverge", "a script never ends")
+QUESTIONS = ChainMap({_DIVERGENCE.name: _DIVERGENCE}, PROBLEMS)
 
 
 def kind_named(name: str) -> Kind:
-    if name not in PROBLEMS:
+    if name not in QUESTIONS:
         raise InputError(unknown_choice("problem", name, PROBLEMS))
-    return PROBLEMS[name]
+    return QUESTIONS[name]
 
 
 def kind_of(problem: object) -> Kind:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, zip_longest
 
 from exactflow.checkers.flows import net_outflow
@@ -15,9 +15,13 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.network import Network, graph_of
 from exactflow.numbers.algebraic import Real, approximate, divide, simplified
-from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.text import brief
+from exactflow.problems.divergence.checking import (
+    Recurrence,
+    check_recurrence,
+    require_exact_numbers,
+)
 from exactflow.problems.max_flow.checking import Optimal
 from exactflow.problems.max_flow.solving import Solution
 from exactflow.solvers.augmenting import ford_fulkerson
@@ -27,7 +31,6 @@ from exactflow.solvers.residual import ResidualGraph
 from exactflow.solvers.rules import Script, path_rule
 from exactflow.steps import Augment
 from exactflow.support.wording import counted, for_console, unknown_choice
-from exactflow.traces.audit.divergence import Recurrence, check_recurrence
 from exactflow.traces.tracing import steps_by_index
 
 _FLOAT_STEPS = 400
@@ -42,6 +45,7 @@ class Divergence:
         outcome: "diverges", "ends" or "undecided".
         reason: why, in a sentence.
         proved: whether the checker has accepted a proof that the run never ends.
+        recurrence: that proof, which `check` takes with `solution.network`; or None.
         values: the flow's value after each of the first `rounds` rounds.
         limit: the value that the run approaches; None without a proof.
         factor: by which each period shrinks the distance from the limit; None without a proof.
@@ -61,6 +65,7 @@ class Divergence:
     solution: Solution
     run: ScriptedRun
     rounds: int
+    budget: int
     recurrence: Recurrence | None = None
 
     def __str__(self) -> str:
@@ -126,6 +131,11 @@ class Divergence:
         claim = self.recurrence
         return None if claim is None else net_outflow(self.run.network.indexed, claim.limit)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Only the question is kept, so loading runs the script and checks the proof again."""
+        ask = partial(diverge, rounds=self.rounds, budget=self.budget)
+        return ask, (self.solution.network, self.run.script)
+
     def __repr__(self) -> str:
         limit = f", with the limit {brief(self.exact_limit)}" if self.proved else ""
         return f"<Divergence: {self.outcome}{limit}>"
@@ -172,18 +182,18 @@ def diverge(
     run.extend_to(rounds)
     for recurrence in _guess_recurrences(run, budget):
         if verdict := check_recurrence(graph, recurrence):
-            return Divergence("diverges", verdict.reason, solution, run, rounds, recurrence)
+            return Divergence("diverges", verdict.reason, solution, run, rounds, budget, recurrence)
     if run.has_ended:
         reason = (
             f"after {counted(len(run.steps), 'augmentation')}, at the value "
             f"{brief(run.graph.value())}, the script's next path has no room"
         )
-        return Divergence("ends", reason, solution, run, rounds)
+        return Divergence("ends", reason, solution, run, rounds, budget)
     if graph.indexed.is_rational:
         reason = "the capacities are rational, so each augmentation gains at least a fixed amount"
-        return Divergence("ends", reason, solution, run, rounds)
+        return Divergence("ends", reason, solution, run, rounds, budget)
     reason = f"{counted(budget, 'round')} showed neither an end nor a pattern that repeats"
-    return Divergence("undecided", reason, solution, run, rounds)
+    return Divergence("undecided", reason, solution, run, rounds, budget)
 
 
 def _subject(network: Network | str, script: Script | None) -> tuple[Network, Script]:
@@ -192,8 +202,7 @@ def _subject(network: Network | str, script: Script | None) -> tuple[Network, Sc
             raise InputError(unknown_choice("example", network, EXAMPLES))
         network, own_script = EXAMPLES[network]()
         script = own_script if script is None else script
-    if not graph_of(network).indexed.number_types <= BUILT_IN_TYPES:
-        raise InputError("a proof of divergence needs rational or algebraic capacities")
+    require_exact_numbers(graph_of(network))
     if isinstance(script, list | tuple):
         script = Script(repeat=script)
     if not isinstance(script, Script) or not script.repeat:

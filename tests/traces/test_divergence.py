@@ -1,3 +1,6 @@
+import json
+import pickle
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -5,10 +8,11 @@ import sympy
 
 import exactflow as xf
 from exactflow.numbers.conversion import to_real
-from exactflow.traces.audit import divergence as checker
-from exactflow.traces.audit.divergence import Recurrence
+from exactflow.problems.divergence import checking as checker
+from exactflow.problems.divergence.checking import Recurrence
+from exactflow.proved import divergence as proved
 from exactflow.traces.divergence import golden
-from tests.common import network
+from tests.common import DATA, network
 from tests.mutation import refutes_all, rejection_lines, without_rejection
 
 GOLDEN, SCRIPT = golden()
@@ -68,16 +72,18 @@ def test_infinite_and_parallel_arcs_and_a_rotated_script():
 
 HALF = Fraction(1, 2)
 FORGERIES = [
-    (GOLDEN, SOUND._replace(factor=1), "between 0 and 1"),
-    (GOLDEN, SOUND._replace(factor=HALF), "does not scale"),
-    (GOLDEN, SOUND._replace(start=[1] + [0] * 8), "node a takes in"),
-    (GOLDEN, SOUND._replace(period=["sb"]), "not a simple one"),
-    (GOLDEN, SOUND._replace(period=["st"]), "no arc joins"),
+    (GOLDEN, replace(SOUND, factor=1), "between 0 and 1"),
+    (GOLDEN, replace(SOUND, factor=HALF), "does not scale"),
+    (GOLDEN, replace(SOUND, start=[1] + [0] * 8), "node a takes in"),
+    (GOLDEN, replace(SOUND, period=["sb"]), "not a simple one"),
+    (GOLDEN, replace(SOUND, start=[0.0] * 9), "float"),
+    (GOLDEN, replace(SOUND, period=[""]), "not a simple one"),
+    (GOLDEN, replace(SOUND, period=["st"]), "no arc joins"),
     (network(("st", 0)), Recurrence([0], [], ["st"], HALF, [0]), "runs out of room"),
-    (golden_with(outer="(1+sqrt(5))/2 - 1e-30"), SOUND, "bottleneck of a path moves"),
+    (golden_with(outer="(1+sqrt(5))/2 - 1e-30"), SOUND, "moves to another arc"),
     (
         golden_with(("s", "d", "5/2")),
-        SOUND._replace(start=[0] * 10, limit=[*SOUND.limit, 0]),
+        replace(SOUND, start=[0] * 10, limit=[*SOUND.limit, 0]),
         "widest",
     ),
 ]
@@ -86,14 +92,73 @@ FORGERIES = [
 def test_the_checker_refutes_forged_proofs():
     assert checker.check_recurrence(GOLDEN.graph, SOUND)
     for forgery in FORGERIES:
-        assert refutes_all(checker.check_recurrence, [forgery]), checker.check_recurrence(
-            *forgery[:2]
-        )
+        assert refutes_all(checker.check_recurrence, [forgery]), forgery[2]
+
+
+def test_only_the_proved_function_accepts(monkeypatch):
+    monkeypatch.setattr(proved, "is_divergent", lambda *_: False)
+    assert xf.check(GOLDEN, SOUND).reason == "the proved checker refuses it"
+    assert xf.diverge(budget=5).outcome == "undecided"
+
+
+def with_one_change(value):
+    """Each number moved by one, and each list a place shorter or longer."""
+    if not isinstance(value, list):
+        yield from (value - 1, value + 1)
+        return
+    yield from (value[:-1], value + value[-1:])
+    for place, item in enumerate(value):
+        yield from ([*value[:place], x, *value[place + 1 :]] for x in with_one_change(item))
+
+
+def test_the_proved_function_refuses_every_change_to_its_witness():
+    run = checker._Replay(GOLDEN.graph, SOUND)
+    claim = [run.paths, len(SOUND.lead_in), list(SOUND.limit), SOUND.factor]
+    sound = [*claim, run.flows, run.arcs, run.tightest, run.amounts]
+    assert proved.is_divergent(run.net, *sound)
+    changes = [x for x in with_one_change(sound) if len(x) == len(sound)]
+    assert len(changes) > 200
+    assert not any(proved.is_divergent(run.net, *x) for x in changes)
+
+
+def test_undirected_arcs_and_several_terminals():
+    arcs = [(*arc[:2], arc.capacity) for arc in GOLDEN.arcs]
+    arcs[0], arcs[-1] = ("z", "a", 4), xf.Arc("d", "y", "inf", undirected=True)
+    script = xf.Script(["sbct"], ["sdcbat", "sbcdy", "sdcbat", "zabct"])
+    assert xf.diverge(xf.Network(arcs, ["s", "z"], ["t", "y"]), script).limit == 2 + sympy.sqrt(5)
+
+
+def test_a_result_and_its_verdict_can_be_pickled_and_drawn():
+    result = xf.diverge("cubic", rounds=3)
+    verdict = xf.check(result.solution.network, result.recurrence)
+    loaded, loaded_verdict = pickle.loads(pickle.dumps((result, verdict)))
+    assert (loaded.proved, loaded.values, loaded.limit) == (True, result.values, result.limit)
+    assert loaded_verdict.scene.claim == result.recurrence
+    assert "for ever" in loaded_verdict._repr_html_()
+
+
+FROZEN = DATA / "frozen" / "divergence-v1"
+
+
+def test_the_frozen_certificate_holds_and_every_number_in_it_matters():
+    net, file = xf.read(FROZEN / "golden.network.json"), FROZEN / "golden.certificate.json"
+    assert xf.check(net, file)
+    sound = json.loads(file.read_text())
+    forgeries = [{"factor": "1/2"}, {"first": []}, {"repeat": sound["repeat"][::-1]}, {"more": 1}]
+    for key in ("start", "limit"):
+        forgeries += ({key: [*sound[key][:i], "1/7", *sound[key][i + 1 :]]} for i in range(9))
+    assert {xf.check(net, sound | change).status for change in forgeries} == {"refuted"}
+    assert xf.check(golden_with(r="0.618"), file).status == "refuted"
+    with pytest.raises(xf.InputError, match="z3 does not judge"):
+        xf.check(net, file, z3=True)
 
 
 @pytest.mark.parametrize("line", rejection_lines(checker))
-def test_removing_any_one_check_is_noticed(line):
-    assert not refutes_all(without_rejection(checker, line).check_recurrence, FORGERIES)
+def test_removing_any_one_check_is_noticed(line, monkeypatch):
+    mutant = without_rejection(checker, line).check_recurrence
+    if refutes_all(mutant, FORGERIES):
+        monkeypatch.setattr(proved, "is_divergent", lambda *_: False)
+        assert mutant(GOLDEN.graph, SOUND)
 
 
 def test_an_empty_script_is_not_taken_for_the_examples_own():

@@ -5,12 +5,15 @@ from argparse import ArgumentParser, Namespace
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, UNDECIDED, say, say_json
 from exactflow.core.presenting import count_argument
-from exactflow.errors import InputError
+from exactflow.core.writing import write
+from exactflow.errors import InputError, warn
+from exactflow.formats.certificate import write_certificate
+from exactflow.formats.files import write_text
 from exactflow.formats.options import ReadOptions, refuse_options
 from exactflow.numbers.text import to_text
 from exactflow.problems.max_flow.command import rule_of
 from exactflow.traces.animation.divergence_text import explain_divergence
-from exactflow.traces.divergence import EXAMPLES, diverge
+from exactflow.traces.divergence import EXAMPLES, Divergence, diverge
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,12 +34,17 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help="search N rounds for an end or a proof (default: 200)",
     )
+    parser.add_argument("-o", "--output", metavar="CERT", help="save the proof, for `check`")
+    parser.add_argument("--save-network", metavar="FILE", help="save the network, as JSON")
     shared.add_results(parser, "the value after each round, the limit and the maximum")
     shared.add_reading(parser)
 
 
 def run(arguments: Namespace) -> int:
-    shared.refuse_overwriting([arguments.network, arguments.script], [arguments.html])
+    outputs = [arguments.html, arguments.output, arguments.save_network]
+    shared.refuse_overwriting([arguments.network, arguments.script], outputs)
+    if "-" in (arguments.output, arguments.save_network):
+        raise InputError("standard output is for the report; give -o and --save-network a file")
     if arguments.network and (arguments.example or not arguments.script):
         raise InputError("a network of your own takes --script FILE, and no --example")
     if not arguments.network:
@@ -47,6 +55,7 @@ def run(arguments: Namespace) -> int:
         else arguments.example or "golden"
     )
     result = diverge(subject, rule_of(arguments), rounds=arguments.rounds, budget=arguments.budget)
+    _save(result, arguments)
     if arguments.html:
         from exactflow.report.rendering import write_page
         from exactflow.traces.animation.divergence import divergence_page
@@ -67,3 +76,12 @@ def run(arguments: Namespace) -> int:
     else:
         say(explain_divergence(result))
     return UNDECIDED if result.outcome == "undecided" else ACCEPTED
+
+
+def _save(result: Divergence, arguments: Namespace) -> None:
+    if arguments.save_network:
+        write(result.solution.network, arguments.save_network, "json")
+    if arguments.output and result.recurrence:
+        write_text(arguments.output, write_certificate(result.run.network, result.recurrence))
+    elif arguments.output:
+        warn(f"there is no proof of divergence, so {arguments.output} was not written")
