@@ -5,6 +5,7 @@ and a crash fails a test instead of ending the run. That is why libraries are im
 """
 
 import inspect
+import io
 import pickle
 import subprocess
 import sys
@@ -126,6 +127,16 @@ def large(k):
     return xf.solve(xf.from_columns(ends[:-1], ends[1:], ends[1:] + k, source=0, sink=size))
 
 
+def plotted(k):
+    network = xf.Network([("s", "a", "lambda"), ("a", "t", k)], "s", "t")
+    return written(xf.write, xf.solve_parametric(network, (0, 9)), "html")
+
+
+def long_cell(k):
+    text = f"from,to,capacity\n{'s' * 140_000 * k},t,1\n" + "a,t,1\n" * 300
+    return xf.read(io.StringIO(text), format="csv", source="a", sink="t").arcs[1]
+
+
 def together(call):
     start = Barrier(THREADS)
 
@@ -140,7 +151,7 @@ def together(call):
 def race():
     """Prints each call that went wrong."""
     sys.setswitchinterval(1e-4)
-    for name, call in (CALLS | {"a large network": large}).items():
+    for name, call in (CALLS | {x.__name__: x for x in (large, plotted, long_cell)}).items():
         if together(call) != [repr(call(k)) for k in range(1, THREADS + 1)]:
             print(name)
 

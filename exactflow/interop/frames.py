@@ -13,9 +13,9 @@ from exactflow.formats.options import as_names
 from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.model.containers import array_of, is_missing, items_of, kind_of, names_of
-from exactflow.model.graph import warn_of_twin_names
 from exactflow.model.network import Network
 from exactflow.model.reading import Passed, Reading
+from exactflow.model.spellings import warn_of_twin_names
 from exactflow.support.wording import quote
 
 _ARGUMENTS = {"from": "tail", "to": "head", "capacity": "capacity", "lower": "lower"}

@@ -26,9 +26,9 @@ from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.model.arcs import describe_arc
 from exactflow.model.containers import kind_of
-from exactflow.model.graph import warn_of_twin_names
 from exactflow.model.network import Network, graph_of
 from exactflow.model.reading import Assumed, Passed, Reading
+from exactflow.model.spellings import warn_of_twin_names
 from exactflow.numbers.conversion import to_number, to_real
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.text import to_text

@@ -129,8 +129,11 @@ class _Lines:
 
 
 def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
-    # The limit is global, so it is put back; numbers can be longer than its default.
-    usual_limit = csv.field_size_limit(max(len(text), csv.field_size_limit()))
+    # A number can be longer than the limit. That is the whole process's, so it is raised only
+    # for such a line, and never lowered: another thread may need it.
+    limit = csv.field_size_limit()
+    if len(text) > limit and max(map(len, text.split("\n"))) > limit:
+        csv.field_size_limit(2**31 - 1)
     # Blanks after a closing quote are harmless, but the strict reader would refuse them.
     lines = _Lines(_BLANKS_AFTER_QUOTE.sub("", text), delimiter)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
@@ -145,8 +148,6 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     except csv.Error as error:
         cause = f"the quotes do not pair up ({error})"
         raise InputError(cause).at(Numbered("line", line)) from None
-    finally:
-        csv.field_size_limit(usual_limit)
 
 
 def _delimiter(text: str, is_header: Callable[[Row], bool], width: int) -> str:

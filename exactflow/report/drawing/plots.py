@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from threading import Lock
 from typing import NamedTuple
 
 import matplotlib
@@ -21,6 +22,7 @@ _STYLE = {
     "font.size": 13,
     "text.parse_math": False,
 }
+_ONE_AT_A_TIME = Lock()  # Matplotlib's settings are the whole process's.
 _WIDTH = 420  # Pixels, as in report.css.
 TALL, SHORT = 440, 255
 _DOTS_PER_INCH = 72
@@ -65,7 +67,7 @@ class Axis:
 def plot(
     draw: Callable[[Axes], None], across: Axis, up: Callable[[Real], float], height: int
 ) -> Plot:
-    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
         inches = (_WIDTH / _DOTS_PER_INCH, height / _DOTS_PER_INCH)
         figure = Figure(figsize=inches, dpi=_DOTS_PER_INCH, layout="constrained")
         axes = figure.add_subplot(xlim=(-0.04, 1.04), ylim=(-0.05, 1.12))

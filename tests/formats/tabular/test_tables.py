@@ -100,7 +100,7 @@ def test_a_number_longer_than_the_csv_modules_limit():
     try:
         assert arcs(f"s,t,{'7' * 50}/{'7' * 50}") == [("s", "t", 1, 0)]
     finally:
-        assert csv.field_size_limit(usual_limit) == 10
+        csv.field_size_limit(usual_limit)
 
 
 @pytest.mark.parametrize(
