@@ -26,7 +26,7 @@ class Net:
 
 
 def are_below(positions: Indices, limit: int) -> bool:
-    for place in range(len(positions)):  # noqa: SIM110 (the proofs know loops, not `all`)
+    for place in range(len(positions)):
         if positions[place] < 0 or not positions[place] < limit:
             return False
     return True
@@ -190,7 +190,7 @@ def is_level(net: Net, price: Numbers, members: Flags) -> bool:
     for node in range(len(members)):
         if members[node]:
             level = price[node]
-    for node in range(len(members)):  # noqa: SIM110
+    for node in range(len(members)):  # noqa: SIM110 (the proofs know loops, not `all`)
         if members[node] and price[node] != level:
             return False
     return True

@@ -45,7 +45,11 @@ class Mutator:
             return part._make(self._with_one_changed(entries, name))
         if name in ("range", "feasible", "inside"):  # Their lengths are fixed by their readers.
             return tuple(self._with_one_changed(entries, name))
-        is_of_nodes = name in ("source_side", "nodes")
+        if (
+            name == "pairs" and entries and isinstance(entries[0], str)
+        ):  # So is the length of one pair.
+            return tuple(self._with_one_changed(entries, name))
+        is_of_nodes = name in ("source_side", "nodes") or name.endswith(("_cover", "_hall_set"))
         if not entries or (is_of_nodes and chance.random() < 0.4):
             return [*entries, chance.choice(self._nodes)] if is_of_nodes else entries
         first, second = chance.randrange(len(entries)), chance.randrange(len(entries))

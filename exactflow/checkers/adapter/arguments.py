@@ -30,6 +30,7 @@ class Role(Enum):
     TOTAL = auto()
     POSITION = auto()
     FLAG = auto()
+    COUNT = auto()
 
 
 class Marked(NamedTuple):
@@ -61,6 +62,11 @@ def as_positions(column: Iterable[int]) -> Marked:
 
 def as_flags(column: Iterable[bool]) -> Marked:
     return Marked(Role.FLAG, column)
+
+
+def as_count(count: int) -> Marked:
+    """An int that multiplies amounts. The function must hold it to a column's length."""
+    return Marked(Role.COUNT, count)
 
 
 _MARKS: dict[str, Callable[[Any], Marked]] = {

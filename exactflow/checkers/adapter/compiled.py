@@ -88,6 +88,7 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts) -> dict[str, Any] | Non
         items.pop("supply"),
         Wide(0),
     )
+    items |= {name: Wide(count) for name, count in columns_among(parts, Role.COUNT).items()}
     arguments = {name: part for name, part in parts.items() if name != "supply"}
     return {"net": net} | arguments | arrays | items
 

@@ -24,6 +24,7 @@ from exactflow.checkers.adapter.arguments import (
 )
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.algebraic import REAL_TYPES, Real, from_terms, terms_of
+from exactflow.numbers.balances import multiple
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import Infinity, Number, denominators, numerators, ratio
 from exactflow.numbers.terms import Monomial
@@ -74,8 +75,17 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts, kinds: Set[type]) -> di
     arguments = {name: part for name, part in parts.items() if name != "supply"}
     for name, column in columns_among(parts, Role.POSITION, Role.FLAG).items():
         arguments[name] = column.tolist() if hasattr(column, "tolist") else list(column)
+    for name, number in columns_among(parts, Role.COUNT).items():
+        arguments[name] = number if kinds <= set(REAL_TYPES) else _Count(number)
     singles = {name: columns[name][0] for name in singles_among(parts)}
     return {"net": net} | arguments | columns | singles
+
+
+class _Count(int):
+    """Multiplies by adding, as a user's number type may do no more."""
+
+    def __mul__(self, number: Number) -> Number:
+        return multiple(number, int(self))
 
 
 def flags_at(positions: Sequence[int], length: int) -> list[bool]:
@@ -235,6 +245,9 @@ class PendingSum:
 
     def __lt__(self, other: Real | PendingSum) -> bool:
         return self.value() < (other.value() if isinstance(other, PendingSum) else other)
+
+    def __gt__(self, other: Real) -> bool:
+        return other < self.value()
 
     def value(self) -> Real:
         if self._earlier is None:

@@ -1,35 +1,29 @@
-"""A flow along the requirements bounds every closure.
-
-Let each node pay some of its weight to the nodes that it needs. No payment leaves a closure, so
-none weighs more than what its nodes have left, nor more than all the positive remainders. A closure
-that reaches this bound holds every node with a positive remainder, all that its nodes need, and
-all that pay them.
-"""
+"""Lays out a closure for `proved.closure`, which decides, and explains a refusal."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from itertools import chain, compress
+from itertools import compress
+from operator import gt
 
-from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.checkers.adapter.arguments import as_positions, exact_types
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import (
     UNEXPLAINED,
     distinct_membership,
     giving_verdict,
-    reached,
     value_of_feasible_flow,
 )
+from exactflow.checkers.searching import Search, are_positive, searched
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Amount, Amounts, Certificate, Nodes
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import Flow
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief, show
-from exactflow.proved import flows
+from exactflow.proved import closure
 from exactflow.support.wording import show_node
 
 
@@ -51,55 +45,45 @@ class BestClosure(Certificate):
 @giving_verdict
 def check_closure(network: Graph, claim: BestClosure) -> str:
     """In O(n + m) additions and comparisons."""
-    indexed, zero = network.indexed, network.indexed.zero
-    exact_types(indexed, {"flow": claim.flow, "value": claim.value})
+    indexed, flow = network.indexed, claim.flow
+    exact_types(indexed, {"flow": flow, "value": claim.value})
     inside = distinct_membership(network, claim.nodes, "the closure")
-    _require_closed_to_flow(network, inside, claim.flow)
-    weight = total(list(compress(network.indexed.weights, inside)), zero)
-    if weight != claim.value:
-        raise Rejection(f"the closure weighs {show(weight)}, not {show(claim.value)} as claimed")
-    paid = indexed.net_outflows(claim.flow)
-    remainders = [own - out for own, out in zip(network.indexed.weights, paid, strict=True)]
-    has_some_left = [remainder > zero for remainder in remainders]
-    bound = total(list(compress(remainders, has_some_left)), zero)
-    if bound != weight:
-        raise Rejection(f"the flow bounds a closure by {show(bound)}, not by {show(weight)}")
-    _require_smallest(network, inside, has_some_left, claim.flow)
-    return f"a flow along the requirements bounds every closure by {brief(bound)}"
+    if len(flow) != indexed.arc_count:
+        raise Rejection(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
+    paid = indexed.net_outflows(flow)
+    starts = compress(range(len(inside)), map(gt, indexed.weights, paid))
+    needs = map(inside.__getitem__, indexed.tails)
+    search = searched(indexed, starts, needs, are_positive(flow, indexed.zero))
+    parts = {"supply": indexed.weights, "flow": flow, "inside": inside, "value": claim.value}
+    order = {"rank": as_positions(search.rank), "via": as_positions(search.via)}
+    if not accepts(closure.is_best_closure, indexed, **parts, **order):
+        raise Rejection(_fault(network, claim, inside, paid, search))
+    return f"a flow along the requirements bounds every closure by {brief(claim.value)}"
 
 
-def _require_closed_to_flow(network: Graph, inside: list[bool], flow: Flow) -> None:
-    """The flow is not negative, no requirement leaves the set, and nothing is paid into it.
-
-    That is to say that it is a maximum flow, of value zero, from the set to the other nodes.
-    """
-    nodes = range(len(inside))
-    indexed = replace(
-        network.indexed,
-        sources=list(compress(nodes, inside)),
-        sinks=[node for node in nodes if not inside[node]],
-    )
-    if accepts(flows.is_max_flow, indexed, flow=flow, inside=inside, value=indexed.zero):
-        return
+def _fault(
+    network: Graph, claim: BestClosure, inside: list[bool], paid: list[Number], search: Search
+) -> str:
+    indexed, zero = network.indexed, network.indexed.zero
     for arc in indexed.crossing_arcs(inside)[0]:
         taken, needed = map(show_node, network.names_of([indexed.tails[arc], indexed.heads[arc]]))
-        raise Rejection(f"the closure holds {taken} but not {needed}, which it needs")
-    is_paid_into = value_of_feasible_flow(network, indexed, flow) != indexed.zero
-    raise Rejection("the flow enters the closure from outside" if is_paid_into else UNEXPLAINED)
-
-
-def _require_smallest(
-    network: Graph, inside: list[bool], has_some_left: list[bool], flow: Flow
-) -> None:
-    indexed = network.indexed
-    is_paid = (amount > indexed.zero for amount in flow)
-    needs = zip(indexed.tails, indexed.heads, strict=True)
-    paid_by = compress(zip(indexed.heads, indexed.tails, strict=True), is_paid)
-    starts = compress(range(len(inside)), has_some_left)
-    is_in_every_best = reached(len(inside), starts, chain(needs, paid_by))
-    for node, name in enumerate(network.nodes):
-        if inside[node] and not is_in_every_best[node]:
-            raise Rejection(f"a smaller closure, without {show_node(name)}, is as good")
+        return f"the closure holds {taken} but not {needed}, which it needs"
+    members = list(compress(range(len(inside)), inside))
+    others = [node for node in range(len(inside)) if not inside[node]]
+    split = replace(indexed, sources=members, sinks=others)
+    if value_of_feasible_flow(network, split, claim.flow) != zero:
+        return "the flow enters the closure from outside"
+    weight = total(list(compress(indexed.weights, inside)), zero)
+    if weight != claim.value:
+        return f"the closure weighs {show(weight)}, not {show(claim.value)} as claimed"
+    pairs = zip(indexed.weights, paid, strict=True)
+    bound = total([own - out for own, out in pairs if own > out], zero)
+    if bound != weight:
+        return f"the flow bounds a closure by {show(bound)}, not by {show(weight)}"
+    for node in members:
+        if search.rank[node] < 0:
+            return f"a smaller closure, without {show_node(network.nodes[node])}, is as good"
+    return UNEXPLAINED
 
 
 def require_weights(network: Graph) -> None:

@@ -1,25 +1,34 @@
-"""Shares of the edges' weights bound every density.
-
-The weight inside a set is at most what its nodes carry, so no set is denser than the greatest load.
-A set that is as dense has no node with a lower load, and no share of an edge that leaves it.
-"""
+"""Lays out a densest set for `proved.density`, which decides, and explains a refusal."""
 
 from dataclasses import dataclass
-from itertools import chain, compress
+from itertools import chain, compress, repeat
+from operator import lt, sub
 
-from exactflow.checkers.adapter.arguments import exact_types
-from exactflow.checkers.flows import distinct_membership, giving_verdict, reached
+from exactflow.checkers.adapter.arguments import (
+    as_amount,
+    as_amounts,
+    as_count,
+    as_positions,
+    exact_types,
+)
+from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.flows import (
+    UNEXPLAINED,
+    distinct_membership,
+    giving_verdict,
+)
+from exactflow.checkers.searching import Search, are_positive, searched
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Amount, Amounts, Certificate, Nodes
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import Flow
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.balances import multiple, total
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief, show
+from exactflow.proved import density
 from exactflow.support.wording import counted, show_node
 
 
@@ -50,24 +59,33 @@ def check_densest(graph: Graph, claim: Densest) -> str:
     inside = distinct_membership(graph, claim.nodes, "the set")
     if not claim.nodes:
         raise Rejection("the set is empty, so it has no density")
-    ends = zip(indexed.tails, indexed.heads, strict=True)
-    is_inner = (inside[tail] and inside[head] for tail, head in ends)
-    weight = total(list(compress(indexed.upper, is_inner)), indexed.zero)
-    if weight != claim.weight:
-        raise Rejection(f"the set holds the weight {show(weight)}, not {show(claim.weight)}")
-
-    _require_density(graph, claim)
-    shares = [*claim.scaled_shares, *_other_shares(graph, claim)]
-    holders = [*indexed.tails, *indexed.heads]
+    if len(claim.scaled_shares) != indexed.arc_count:
+        edges = counted(indexed.arc_count, "edge")
+        raise Rejection(f"there are {len(claim.scaled_shares)} shares for {edges}")
+    size = len(claim.nodes)
+    others = list(map(sub, map(multiple, indexed.upper, repeat(size)), claim.scaled_shares))
     loads = [indexed.zero] * indexed.node_count
+    holders, shares = chain(indexed.tails, indexed.heads), chain(claim.scaled_shares, others)
     for holder, share in zip(holders, shares, strict=True):
         loads[holder] = loads[holder] + share
-    for name, load in zip(graph.nodes, loads, strict=True):
-        if load > weight:
-            raise Rejection(f"the shares of node {show_node(name)} add up to more than the density")
-    _require_largest(graph, inside, [load < weight for load in loads], shares)
-    density = f"{brief(weight)} over {counted(len(claim.nodes), 'node')}"
-    return f"the edges' weights are shared out with no node above the density, {density}"
+    # A node below the density is in no densest set, nor is one with a share of an edge to it.
+    below = compress(range(len(inside)), map(lt, loads, repeat(claim.weight)))
+    along, against = (are_positive(x, indexed.zero) for x in (others, claim.scaled_shares))
+    search = searched(indexed, below, along, against)
+    if not accepts(
+        density.is_densest,
+        indexed,
+        inside=inside,
+        size=as_count(size),
+        weight=as_amount(claim.weight),
+        shares=as_amounts(claim.scaled_shares),
+        rank=as_positions(search.rank),
+        via=as_positions(search.via),
+    ):
+        raise Rejection(_fault(graph, claim, inside, others, loads, search))
+    _require_density(graph, claim)
+    quotient = f"{brief(claim.weight)} over {counted(size, 'node')}"
+    return f"the edges' weights are shared out with no node above the density, {quotient}"
 
 
 def _require_density(graph: Graph, claim: Densest) -> None:
@@ -78,30 +96,32 @@ def _require_density(graph: Graph, claim: Densest) -> None:
         raise Rejection(f"the set's density is not {show(claim.density)} as claimed")
 
 
-def _other_shares(graph: Graph, claim: Densest) -> list[Number]:
-    """What is left of each edge for its second end. Neither share may be negative."""
-    indexed, size = graph.indexed, len(claim.nodes)
-    if len(claim.scaled_shares) != indexed.arc_count:
-        edges = counted(indexed.arc_count, "edge")
-        raise Rejection(f"there are {len(claim.scaled_shares)} shares for {edges}")
-    others = []
-    for edge, (weight, share) in enumerate(zip(indexed.upper, claim.scaled_shares, strict=True)):
-        others.append(multiple(weight, size) - share)
-        if share < indexed.zero or others[edge] < indexed.zero:
-            raise Rejection(f"an end of {graph.describe_arc(edge)} has a negative share")
-    return others
-
-
-def _require_largest(graph: Graph, inside: list[bool], is_below: list[bool], shares: Flow) -> None:
-    """A node below the density is in no densest set, nor is one with a share of an edge to it."""
+def _fault(
+    graph: Graph,
+    claim: Densest,
+    inside: list[bool],
+    others: list[Number],
+    loads: list[Number],
+    search: Search,
+) -> str:
+    """`others` are the shares of the edges' second ends."""
     indexed = graph.indexed
-    far_ends, holders = chain(indexed.heads, indexed.tails), chain(indexed.tails, indexed.heads)
-    is_held = (share > indexed.zero for share in shares)
-    steps = compress(zip(far_ends, holders, strict=True), is_held)
-    is_ruled_out = reached(len(inside), compress(range(len(inside)), is_below), steps)
+    ends = zip(indexed.tails, indexed.heads, strict=True)
+    is_inner = (inside[tail] and inside[head] for tail, head in ends)
+    weight = total(list(compress(indexed.upper, is_inner)), indexed.zero)
+    if weight != claim.weight:
+        return f"the set holds the weight {show(weight)}, not {show(claim.weight)}"
+    _require_density(graph, claim)
+    for edge, shares in enumerate(zip(claim.scaled_shares, others, strict=True)):
+        if min(shares) < indexed.zero:
+            return f"an end of {graph.describe_arc(edge)} has a negative share"
+    for name, load in zip(graph.nodes, loads, strict=True):
+        if load > weight:
+            return f"the shares of node {show_node(name)} add up to more than the density"
     for node, name in enumerate(graph.nodes):
-        if not (inside[node] or is_ruled_out[node]):
-            raise Rejection(f"a larger set, with {show_node(name)}, is as dense")
+        if not inside[node] and search.rank[node] < 0:
+            return f"a larger set, with {show_node(name)}, is as dense"
+    return UNEXPLAINED
 
 
 def require_weighted_edges(graph: Graph) -> None:

@@ -1,19 +1,24 @@
-"""A matching is maximum if as many nodes meet every pair: each can serve only one of its pairs."""
+"""Lays out a matching for `proved.matching`, which decides, and explains a refusal."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, count
 from operator import eq
 
-from exactflow.checkers.flows import giving_verdict
+from exactflow.checkers.adapter.arguments import as_flags, as_positions
+from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.adapter.interpreted import flags_at
+from exactflow.checkers.flows import UNEXPLAINED, giving_verdict
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, LeftNode, Nodes, RightNode
 from exactflow.model.graph import Graph
+from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import LEFT, RIGHT, Member
 from exactflow.model.verdict import Rejection
+from exactflow.proved import matching
 from exactflow.support.wording import counted, show_node
 
 
@@ -41,15 +46,50 @@ class Matched(Certificate):
 @giving_verdict
 def check_matching(network: Graph, claim: Matched) -> str:
     """In O(n + m) time."""
-    tails, heads = list(network.indexed.tails), list(network.indexed.heads)
-    size = len(claim.pairs)
+    size, nodes = len(claim.pairs), network.indexed.node_count
     if claim.size != size:
         raise Rejection(f"the matching has {counted(size, 'pair')}, not {claim.size} as claimed")
-    _require_matching(network, tails, heads, claim)
-    _require_cover(network, tails, heads, claim)
-    _require_hall_set(network, LEFT, claim.left_hall_set, tails, heads, size)
-    _require_hall_set(network, RIGHT, claim.right_hall_set, heads, tails, size)
-    return f"a matching and a vertex cover both have the size {size:,}"
+    lefts = _distinct(network, LEFT, [left for left, _ in claim.pairs], "the matching")
+    rights = _distinct(network, RIGHT, [right for _, right in claim.pairs], "the matching")
+    sets = {
+        "cover": _distinct(network, LEFT, claim.left_cover, "the cover")
+        + _distinct(network, RIGHT, claim.right_cover, "the cover"),
+        "left_side": list(network.sides[LEFT].values()),
+        "right_side": list(network.sides[RIGHT].values()),
+        "left_hall_set": _distinct(network, LEFT, claim.left_hall_set, "the left Hall set"),
+        "right_hall_set": _distinct(network, RIGHT, claim.right_hall_set, "the right Hall set"),
+    }
+    place, via, mate = _by_node(network.indexed, lefts, rights)
+    for side in ("left", "right"):  # A Hall set has no partners but the mates of its members.
+        sets[f"{side}_partners"] = [mate[x] for x in sets[f"{side}_hall_set"] if mate[x] >= 0]
+    parts = {name: as_flags(flags_at(members, nodes)) for name, members in sets.items()}
+    positions = {"lefts": lefts, "rights": rights, "place": place, "via": via}
+    parts |= {name: as_positions(column) for name, column in positions.items()}
+    if accepts(matching.is_maximum_matching, network.indexed, size=size, **parts):
+        return f"a matching and a vertex cover both have the size {size:,}"
+
+    for left, pair in zip(lefts, claim.pairs, strict=True):
+        if via[left] < 0:
+            raise Rejection(f"({', '.join(map(show_node, pair))}) is not one of the pairs given")
+    tails, heads = list(network.indexed.tails), list(network.indexed.heads)
+    _explain_cover(network, tails, heads, set(sets["cover"]), size)
+    _explain_hall_set(network, LEFT, set(sets["left_hall_set"]), tails, heads, size)
+    _explain_hall_set(network, RIGHT, set(sets["right_hall_set"]), heads, tails, size)
+    raise Rejection(UNEXPLAINED)
+
+
+def _by_node(
+    indexed: IndexedNetwork, lefts: list[int], rights: list[int]
+) -> tuple[list[int], list[int], list[int]]:
+    """For each node: its pair's position, its pair's arc, and its mate. Each is -1 if none."""
+    place, via, mate = ([-1] * indexed.node_count for _ in range(3))
+    for pair, (left, right) in enumerate(zip(lefts, rights, strict=True)):
+        place[left] = place[right] = pair
+        mate[left], mate[right] = right, left
+    tails, heads = list(indexed.tails), list(indexed.heads)
+    for arc in compress(count(), map(eq, map(mate.__getitem__, tails), heads)):
+        via[tails[arc]] = via[heads[arc]] = arc
+    return place, via, mate
 
 
 def _distinct(network: Graph, side: str, names: Nodes, what: str) -> list[int]:
@@ -63,46 +103,31 @@ def _distinct(network: Graph, side: str, names: Nodes, what: str) -> list[int]:
     return positions
 
 
-def _require_matching(
-    network: Graph, tails: Sequence[int], heads: Sequence[int], claim: Matched
+def _explain_cover(
+    network: Graph, tails: Sequence[int], heads: Sequence[int], cover: set[int], size: int
 ) -> None:
-    lefts = _distinct(network, LEFT, [left for left, _ in claim.pairs], "the matching")
-    rights = _distinct(network, RIGHT, [right for _, right in claim.pairs], "the matching")
-    partner = dict(zip(lefts, rights, strict=True))
-    allowed = set(compress(tails, map(eq, map(partner.get, tails), heads)))
-    for left, pair in zip(lefts, claim.pairs, strict=True):
-        if left not in allowed:
-            raise Rejection(f"({', '.join(map(show_node, pair))}) is not one of the pairs given")
-
-
-def _require_cover(
-    network: Graph, tails: Sequence[int], heads: Sequence[int], claim: Matched
-) -> None:
-    cover = set(_distinct(network, LEFT, claim.left_cover, "the cover"))
-    cover.update(_distinct(network, RIGHT, claim.right_cover, "the cover"))
     for tail, head in zip(tails, heads, strict=True):
         if tail not in cover and head not in cover:
             left, right = map(show_node, network.names_of([tail, head]))
             raise Rejection(f"the cover holds neither {left} nor {right}, which are a pair")
-    if len(cover) != len(claim.pairs):
-        pairs = counted(len(claim.pairs), "pair")
+    if len(cover) != size:
+        pairs = counted(size, "pair")
         raise Rejection(f"the cover has {counted(len(cover), 'node')}, but the matching {pairs}")
 
 
-def _require_hall_set(
+def _explain_hall_set(
     network: Graph,
     side: str,
-    names: Nodes,
+    members: set[int],
     own_ends: Sequence[int],
     other_ends: Sequence[int],
     size: int,
 ) -> None:
-    members = set(_distinct(network, side, names, f"the {side} Hall set"))
     partners = set(compress(other_ends, map(members.__contains__, own_ends)))
     unmatched = len(network.sides[side]) - size
-    if len(names) - len(partners) != unmatched:
+    if len(members) - len(partners) != unmatched:
         raise Rejection(
-            f"the {side} Hall set has {counted(len(names), 'node')} and "
+            f"the {side} Hall set has {counted(len(members), 'node')} and "
             f"{counted(len(partners), 'possible partner')}, which does not explain "
             f"{counted(unmatched, 'unmatched node')}"
         )
