@@ -1,16 +1,14 @@
-"""A cut of arcs and nodes bounds every flow that keeps to the capacities of both.
+"""The claims about a network with node capacities. `proved.node_capacities` decides each.
 
-Take a side, and cut nodes in it. What the side sends out, net, passes through a cut node or along
-an arc that starts at one of its other nodes. Each arc that ends in the side, and does not start at
-one of those others, brings back at least its lower bound.
+The rest finds the reason for a refusal, and cannot accept.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from itertools import compress
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, NoReturn, TypeAlias
 
-from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.checkers.adapter.arguments import as_amounts, as_flags, exact_types
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import (
     UNEXPLAINED,
@@ -34,7 +32,7 @@ from exactflow.problems.max_flow.checking import (
     Unbounded,
     require_infinite_path,
 )
-from exactflow.proved import flows
+from exactflow.proved import node_capacities
 from exactflow.support.wording import show_node, show_nodes
 
 
@@ -90,7 +88,10 @@ class MixedCut(NamedTuple):
     def arcs(self, network: Graph) -> tuple[list[int], list[int]]:
         """Those whose capacity counts, and those whose lower bound counts against it."""
         outward, back, indexed = [], [], network.indexed
+        is_entered, is_left = self
         for arc, (tail, head) in enumerate(zip(indexed.tails, indexed.heads, strict=True)):
+            if is_left[tail] == is_entered[head]:  # So it does not cross, either way.
+                continue
             is_edge = arc in network.undirected_arcs
             if self._leaves(tail, head) or (is_edge and self._leaves(head, tail)):
                 outward.append(arc)
@@ -136,8 +137,64 @@ def loads_of(network: Graph, flow: Flow) -> list[Number]:
     return received
 
 
-def _feasible_loads(network: Graph, flow: Flow) -> tuple[Number, list[Number]]:
-    """The value of a flow that keeps to the bounds of arcs and nodes, and its loads."""
+def _accepts(function: Callable[..., bool], network: Graph, **parts: object) -> bool:
+    indexed = network.indexed
+    limit, has_limit = [indexed.zero] * indexed.node_count, [False] * indexed.node_count
+    for node, capacity in network.node_capacities.items():
+        if capacity is not INF:
+            limit[node], has_limit[node] = capacity, True
+    return accepts(
+        function, indexed, limit=as_amounts(limit), has_limit=as_flags(has_limit), **parts
+    )
+
+
+def _check_optimal(network: Graph, claim: NodeCapacityOptimal) -> str:
+    side = membership(network, claim.source_side)
+    cut = MixedCut.of(network, side, claim.cut_nodes)
+    if cut.is_entered != side or not _accepts(
+        node_capacities.is_limited_max_flow,
+        network,
+        flow=claim.flow,
+        entered=as_flags(cut.is_entered),
+        left=as_flags(cut.is_left),
+        value=claim.value,
+    ):
+        _explain_optimal(network, claim, side, cut)
+    return f"a feasible flow and a cut of arcs and nodes both have the value {brief(claim.value)}"
+
+
+def _check_infeasible(network: Graph, claim: NodeCapacityInfeasible) -> str:
+    """The set is a side that holds no terminal, or the other nodes are one that holds them all."""
+    indexed, inside = network.indexed, membership(network, claim.nodes)
+    if not all(compress(inside, membership(network, claim.cut_nodes))):
+        raise Rejection("a cut node is not in the node set")
+    for is_flooded, must, can in ((True, "take in", "let out"), (False, "let out", "take in")):
+        cut = MixedCut.of(network, [x == is_flooded for x in inside], claim.cut_nodes)
+        if cut.is_entered[indexed.sources[0]] == is_flooded:
+            continue
+        if (capacity := cut.capacity(network)) is not INF and _accepts(
+            node_capacities.is_limited_infeasible,
+            network,
+            entered=as_flags(cut.is_entered),
+            left=as_flags(cut.is_left),
+            has_terminals=not is_flooded,
+            value=capacity,
+        ):
+            surplus = brief(indexed.zero - capacity)
+            return f"{show_nodes(claim.nodes)} must {must} {surplus} more than it can {can}"
+    raise Rejection(f"the bounds do not keep {show_nodes(claim.nodes)} from balancing")
+
+
+def _check_unbounded(network: Graph, claim: NodeCapacityUnbounded) -> str:
+    path = node_indices(network, claim.path)
+    witness = {"flow": claim.flow, "path": path, "path_arcs": claim.path_arcs}
+    is_accepted = _accepts(node_capacities.is_limited_unbounded, network, **witness)
+    if not is_accepted or len(path) != len(claim.path):
+        _explain_unbounded(network, claim, path)
+    return "a feasible flow exists, and no arc or node limits a path from source to sink"
+
+
+def _value_within_limits(network: Graph, flow: Flow) -> Number:
     exact_types(network.indexed, {"flow": flow})
     value = value_of_feasible_flow(network, network.indexed, flow)
     loads = loads_of(network, flow)
@@ -145,17 +202,16 @@ def _feasible_loads(network: Graph, flow: Flow) -> tuple[Number, list[Number]]:
         if capacity is not INF and loads[node] > capacity:
             excess = f"{show(loads[node])}, above its capacity {show(capacity)}"
             raise Rejection(f"node {show_node(network.nodes[node])} carries {excess}")
-    return value, loads
+    return value
 
 
-def _check_optimal(network: Graph, claim: NodeCapacityOptimal) -> str:
+def _explain_optimal(
+    network: Graph, claim: NodeCapacityOptimal, side: Sequence[bool], cut: MixedCut
+) -> NoReturn:
     indexed = network.indexed
     exact_types(indexed, {"value": claim.value})
-    value, loads = _feasible_loads(network, claim.flow)
-    if value != claim.value:
+    if (value := _value_within_limits(network, claim.flow)) != claim.value:
         raise Rejection(f"the flow's value is {show(value)}, not {show(claim.value)} as claimed")
-    side = membership(network, claim.source_side)
-    cut = MixedCut.of(network, side, claim.cut_nodes)
     for node in (*indexed.sources, *cut.nodes()):
         if not side[node]:
             name = show_node(network.nodes[node])
@@ -169,64 +225,16 @@ def _check_optimal(network: Graph, claim: NodeCapacityOptimal) -> str:
             raise Rejection(f"the source side holds the sink {show_node(network.nodes[sink])}")
     if (capacity := cut.capacity(network)) is INF or capacity != value:
         raise Rejection(f"the cut's capacity is {show(capacity)}, but the flow's {show(value)}")
-    if not _is_proved_maximum(network, claim, cut, loads):
-        raise Rejection(UNEXPLAINED)
-    return f"a feasible flow and a cut of arcs and nodes both have the value {brief(value)}"
+    raise Rejection(UNEXPLAINED)
 
 
-def _is_proved_maximum(
-    network: Graph, claim: NodeCapacityOptimal, cut: MixedCut, loads: list[Number]
-) -> bool:
-    """The proved function knows only arcs, so it is shown each cut node as an arc to a new node."""
-    indexed, zero = network.indexed, network.indexed.zero
-    exits = list(range(indexed.node_count))
-    rows = []
-    for new_node, node in enumerate(cut.nodes(), start=indexed.node_count):
-        exits[node] = new_node
-        rows.append((node, new_node, zero, network.node_capacities[node], loads[node]))
-    inside = [*cut.is_entered, *[False] * len(rows)]
-    columns = indexed.tails, indexed.heads, indexed.lower, indexed.upper, claim.flow
-    for arc, (tail, head, lower, upper, amount) in enumerate(zip(*columns, strict=True)):
-        if arc in network.undirected_arcs:
-            rows.append((exits[tail], head, zero, upper, max(zero, amount)))
-            rows.append((exits[head], tail, zero, upper, max(zero, zero - amount)))
-        else:
-            rows.append((exits[tail], head, lower, upper, amount))
-    tails, heads, least, most, flow = ([row[field] for row in rows] for field in range(5))
-    opened = replace(indexed, node_count=len(inside), tails=tails, heads=heads, lower=least)
-    opened = replace(opened, upper=most, sinks=[exits[sink] for sink in indexed.sinks])
-    return accepts(flows.is_max_flow, opened, flow=flow, inside=inside, value=claim.value)
-
-
-def _check_infeasible(network: Graph, claim: NodeCapacityInfeasible) -> str:
-    """The set is a side that holds no terminal, or the other nodes are one that holds them all."""
-    indexed, inside = network.indexed, membership(network, claim.nodes)
-    if not all(compress(inside, membership(network, claim.cut_nodes))):
-        raise Rejection("a cut node is not in the node set")
-    for is_flooded, must, can in ((True, "take in", "let out"), (False, "let out", "take in")):
-        cut = MixedCut.of(network, [x == is_flooded for x in inside], claim.cut_nodes)
-        unbalanced = [cut.is_entered[x] for x in indexed.sources]
-        unbalanced += [cut.is_left[x] for x in indexed.sinks]
-        if set(unbalanced) != {not is_flooded}:
-            continue
-        if (capacity := cut.capacity(network)) is not INF and capacity < indexed.zero:
-            surplus = brief(indexed.zero - capacity)
-            return f"{show_nodes(claim.nodes)} must {must} {surplus} more than it can {can}"
-    raise Rejection(f"the bounds do not keep {show_nodes(claim.nodes)} from balancing")
-
-
-def _check_unbounded(network: Graph, claim: NodeCapacityUnbounded) -> str:
-    _feasible_loads(network, claim.flow)
-    path = node_indices(network, claim.path)
-    walk = {"path": path, "path_arcs": claim.path_arcs}
-    is_open = accepts(flows.is_unbounded, network.indexed, flow=claim.flow, **walk)
-    if not is_open or len(path) != len(claim.path):
-        require_infinite_path(network, claim)
-        raise Rejection(UNEXPLAINED)
+def _explain_unbounded(network: Graph, claim: NodeCapacityUnbounded, path: list[int]) -> NoReturn:
+    _value_within_limits(network, claim.flow)
+    require_infinite_path(network, claim)
     for node in path:
         if network.node_capacities.get(node, INF) is not INF:
             raise Rejection(f"node {show_node(network.nodes[node])}, on the path, has a capacity")
-    return "a feasible flow exists, and no arc or node limits a path from source to sink"
+    raise Rejection(UNEXPLAINED)
 
 
 CHECKER = Checker(
