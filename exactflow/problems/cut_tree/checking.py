@@ -1,14 +1,21 @@
-"""A tree gives all minimum cuts if each of its edges has a flow as large as the cut that it makes.
+"""The claim that a tree gives all minimum cuts. `proved.cut_tree` decides it.
 
-For two nodes, the least edge on the path between them makes a cut that parts them. Any other such
-cut parts the ends of some edge on that path, so it is no smaller than that edge's flow.
+The rest hangs the tree from a node, or finds the reason for a refusal, and cannot accept.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NoReturn
 
-from exactflow.checkers.adapter.arguments import exact_types
+from exactflow.checkers.adapter.arguments import (
+    Marked,
+    as_amounts,
+    as_flags,
+    as_positions,
+)
+from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import (
+    UNEXPLAINED,
     distinct_membership,
     giving_verdict,
     most_net_outflow,
@@ -22,6 +29,7 @@ from exactflow.model.verdict import Rejection
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import Optimal, check_certificate
+from exactflow.proved.cut_tree import is_cut_tree
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, show_node
 
@@ -60,55 +68,121 @@ class RootedTree:
             neighbours[first].append((second, edge))
             neighbours[second].append((first, edge))
         self._ends = ends
-        self._above = {0: (0, -1)}  # Each node's parent, and the edge to it.
+        self.parents = [0] * node_count
+        self.edges_up = [-1] * node_count  # From each node to its parent.
+        self.ranks = [0] * node_count
         self._order: list[int] = []
         waiting = [0]
         while waiting:
-            self._order.append(node := waiting.pop())
+            node = waiting.pop()
+            self.ranks[node] = len(self._order)
+            self._order.append(node)
             for neighbour, edge in neighbours[node]:
-                if neighbour not in self._above:
-                    self._above[neighbour] = node, edge
+                if neighbour != 0 and self.edges_up[neighbour] < 0:
+                    self.parents[neighbour], self.edges_up[neighbour] = node, edge
                     waiting.append(neighbour)
-        self._rank = {node: rank for rank, node in enumerate(self._order)}
         self._size = [1] * node_count
         for node in reversed(self._order[1:]):
-            self._size[self._above[node][0]] += self._size[node]
+            self._size[self.parents[node]] += self._size[node]
         self.is_spanning = len(self._order) == node_count == len(ends) + 1
 
     def side(self, edge: int, node: int) -> list[int]:
         """The nodes that stay with this one when the edge is taken out."""
-        lower_end = max(self._ends[edge], key=self._rank.__getitem__)
-        start = self._rank[lower_end]
+        lower_end = max(self._ends[edge], key=self.ranks.__getitem__)
+        start = self.ranks[lower_end]
         stop = start + self._size[lower_end]
-        if start <= self._rank[node] < stop:
+        if start <= self.ranks[node] < stop:
             return self._order[start:stop]
         return self._order[:start] + self._order[stop:]
 
     def path(self, first: int, second: int) -> list[int]:
         """The edges between two nodes, in an order that is the same for both directions."""
-        edges = []
+        edges, ranks = [], self.ranks
         while first != second:
-            if self._rank[first] < self._rank[second]:
+            if ranks[first] < ranks[second]:
                 first, second = second, first
-            first, edge = self._above[first]
-            edges.append(edge)
+            edges.append(self.edges_up[first])
+            first = self.parents[first]
         return edges
 
 
 @giving_verdict
 def check_cut_tree(graph: Graph, claim: TreeOfCuts) -> str:
-    """In O(n (n + m)) additions and comparisons, for a graph that `require_tree_graph` passes."""
-    tree, unlimited = spanning_tree(graph, claim), infinite_edges(graph)
-    for position, edge in enumerate(claim.edges):
-        report_progress(f"checking cut {position + 1:,} of {len(claim.edges):,}")
+    """For a graph that `require_tree_graph` passes.
+
+    If no edge is infinite, it accepts in time linear in the graph and the certificate.
+    """
+    indexed, tree = graph.indexed, spanning_tree(graph, claim)
+    edges = counted(len(claim.edges), "edge")
+    report_progress(f"checking the tree's {edges}")
+    spans = [
+        len(tree.path(tail, head)) if capacity is INF or capacity != indexed.zero else 0
+        for tail, head, capacity in zip(indexed.tails, indexed.heads, indexed.upper, strict=True)
+    ]
+    has_value = claim.minimum_value is not INF
+    if not accepts(
+        is_cut_tree,
+        indexed,
+        inside=distinct_membership(graph, claim.minimum_side, "the side of the least cut"),
+        value=claim.minimum_value if has_value else indexed.zero,
+        has_value=has_value,
+        parents=as_positions(tree.parents),
+        ranks=as_positions(tree.ranks),
+        spans=as_positions(spans),
+        **_columns_of_edges(graph, tree, claim),
+    ):
+        _explain(graph, tree, claim)
+    return f"for each of the tree's {edges}, a flow is as large as the cut that the tree gives"
+
+
+def _columns_of_edges(graph: Graph, tree: RootedTree, claim: TreeOfCuts) -> dict[str, Marked]:
+    """The tree's edges and their flows, each at the place of its lower end."""
+    zero, unlimited = graph.indexed.zero, infinite_edges(graph)
+    weights, is_finite, is_upward, starts = [zero], [False], [False], [0, 0]
+    arcs: list[int] = []
+    amounts: list[Number] = []
+    for node, position in enumerate(tree.edges_up[1:], start=1):
+        edge = claim.edges[position]
         if edge.value is INF:
             if edge.arcs or edge.amounts or frozenset(edge.ends) not in unlimited:
                 raise Rejection(f"{describe(edge)} is not just an infinite edge of the graph")
-        elif not (verdict := check_certificate(*as_maximum_flow(graph, tree, position, edge))):
+            arcs.append(unlimited[frozenset(edge.ends)])
+            amounts.append(zero)
+        else:
+            _require_one_amount_each(edge)
+            amount_on = dict(zip(edge.arcs, edge.amounts, strict=True))
+            arcs += (rising := sorted(amount_on))
+            amounts += map(amount_on.__getitem__, rising)
+        weights.append(zero if edge.value is INF else edge.value)
+        is_finite.append(edge.value is not INF)
+        is_upward.append(node_indices(graph, edge.ends)[0] == node)
+        starts.append(len(arcs))
+    return {
+        "weights": as_amounts(weights),
+        "is_finite": as_flags(is_finite),
+        "is_upward": as_flags(is_upward),
+        "starts": as_positions(starts),
+        "arcs": as_positions(arcs),
+        "amounts": as_amounts(amounts),
+    }
+
+
+def _require_one_amount_each(edge: TreeEdge) -> None:
+    if not len(set(edge.arcs)) == len(edge.arcs) == len(edge.amounts):
+        raise Rejection(
+            f"{describe(edge)}: its flow must give one amount to each arc that it names"
+        )
+
+
+def _explain(graph: Graph, tree: RootedTree, claim: TreeOfCuts) -> NoReturn:
+    for position, edge in enumerate(claim.edges):
+        report_progress(f"looking for the fault in cut {position + 1:,} of {len(claim.edges):,}")
+        if edge.value is INF:
+            continue
+        if not (verdict := check_certificate(*as_maximum_flow(graph, tree, position, edge))):
             raise Rejection(f"{describe(edge)}: {verdict.reason}")
     _require_global_minimum(graph, claim)
-    edges = counted(len(claim.edges), "edge")
-    return f"for each of the tree's {edges}, a flow is as large as the cut that the tree gives"
+    raise Rejection(UNEXPLAINED)
 
 
 def describe(edge: TreeEdge) -> str:
@@ -123,8 +197,14 @@ def spanning_tree(graph: Graph, claim: TreeOfCuts) -> RootedTree:
     return tree
 
 
-def infinite_edges(graph: Graph) -> set[frozenset[object]]:
-    return {frozenset(arc[:2]) for arc in graph.exact_arcs() if arc.capacity is INF}
+def infinite_edges(graph: Graph) -> dict[frozenset[object], int]:
+    """For the ends of each, its id."""
+    indexed = graph.indexed
+    return {
+        frozenset(graph.names_of([indexed.tails[arc], indexed.heads[arc]])): arc
+        for arc, capacity in enumerate(indexed.upper)
+        if capacity is INF
+    }
 
 
 def as_maximum_flow(
@@ -133,10 +213,7 @@ def as_maximum_flow(
     """The graph from one end of a tree edge to the other, and what the edge claims of that."""
     start, end = node_indices(graph, edge.ends)
     flow = [graph.indexed.zero] * graph.indexed.arc_count
-    if not len(set(edge.arcs)) == len(edge.arcs) == len(edge.amounts):
-        raise Rejection(
-            f"{describe(edge)}: its flow must give one amount to each arc that it names"
-        )
+    _require_one_amount_each(edge)
     for arc, amount in zip(edge.arcs, edge.amounts, strict=True):
         if not 0 <= arc < len(flow):
             raise Rejection(f"{describe(edge)}: its flow uses edge {arc}, which does not exist")
@@ -147,8 +224,6 @@ def as_maximum_flow(
 
 def _require_global_minimum(graph: Graph, claim: TreeOfCuts) -> None:
     least = min((edge.value for edge in claim.edges if edge.value is not INF), default=INF)
-    if claim.minimum_value is not INF:
-        exact_types(graph.indexed, {"value": claim.minimum_value})
     if not _are_equal(least, claim.minimum_value):
         raise Rejection(f"the least cut is {show(least)}, not {show(claim.minimum_value)}")
     inside = distinct_membership(graph, claim.minimum_side, "the side of the least cut")

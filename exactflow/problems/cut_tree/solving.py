@@ -133,8 +133,8 @@ def cut_tree(edges: Iterable[Sequence[Any]] | Network) -> CutTree:
             no part. A capacity may be infinite.
 
     Returns:
-        The tree, with a flow for each of its edges. It costs at most 2 (n - 1) maximum flows, and
-        O(n (n + m)) for checking.
+        The tree, with a flow for each of its edges. It costs at most 2 (n - 1) maximum flows.
+        Checking takes time linear in those flows if no edge is infinite, and O(n (n + m)) at most.
 
     Raises:
         InputError: for a bad or directed edge, which it names, or fewer than two nodes.
