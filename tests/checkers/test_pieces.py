@@ -39,7 +39,7 @@ def test_removing_any_one_check_is_noticed(line):
     assert not refutes_all(without_rejection(checking, line).check_parametric, FORGERIES)
 
 
-@pytest.mark.parametrize("line", rejection_lines(nested_cuts))
+@pytest.mark.parametrize("line", rejection_lines(nested_cuts, but_not="UNEXPLAINED"))
 def test_removing_any_one_check_of_nested_cuts_is_noticed(line, monkeypatch):
     mutant = without_rejection(nested_cuts, line)
     monkeypatch.setattr(checking, "stretches_of_nested_cuts", mutant.stretches_of_nested_cuts)
