@@ -1,6 +1,6 @@
 """Cut trees. The oracle tries every cut, for every pair of nodes."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from itertools import combinations
@@ -12,6 +12,13 @@ from tests.common import subsets
 from tests.forgeries.mutating import Mutator
 from tests.forgeries.networks import NODES, SIZES, in_columns
 from tests.forgeries.running import Case, Kind
+
+
+@dataclass
+class _Flow:
+    """The mutator changes a field of a record."""
+
+    amounts: list
 
 
 def least(values):
@@ -85,7 +92,8 @@ def case(numbers, chance):
             case 1:
                 return replace(edge, arcs=[(x + chance.randint(-1, 1)) for x in edge.arcs])
             case 2:
-                return replace(edge, amounts=mutator.forged(edge.amounts))
+                amounts = mutator.forged(_Flow(edge.amounts)).amounts
+                return replace(edge, amounts=amounts)
         return replace(edge, value=changed_number(edge.value))
 
     def forge():
