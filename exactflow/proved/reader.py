@@ -3,9 +3,9 @@
 import re
 from typing import Any, NamedTuple
 
-from exactflow.proved.readers.documents import Verdict, check, parse, require
-from exactflow.proved.readers.max_flow import judge_max_flow, read_network
-from exactflow.proved.readers.min_cost import cost_network_of, judge_min_cost, read_cost_network
+from exactflow.proved.readers.documents import Verdict, body_of, check, parse, require
+from exactflow.proved.readers.max_flow import flow_network_of, judge_max_flow
+from exactflow.proved.readers.min_cost import cost_network_of, judge_min_cost
 from exactflow.proved.readers.networks import Network, network_of
 
 DIMACS_KEYS = {"max": "from to capacity", "min": "from to lower capacity cost"}
@@ -47,8 +47,9 @@ def read_dimacs(text: str) -> Flows:
 
 
 def read_json(text: str) -> Flows:
-    has_costs = parse(text).get("format") == "exactflow-cost-network"
-    return Flows(*read_cost_network(text)) if has_costs else Flows(read_network(text))
+    if (document := parse(text)).get("format") == "exactflow-cost-network":
+        return Flows(*cost_network_of(body_of(document, "cost-network")))
+    return Flows(flow_network_of(document))
 
 
 def read_flows(text: str) -> Flows:

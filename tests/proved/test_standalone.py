@@ -13,6 +13,7 @@ import pytest
 import exactflow as xf
 from exactflow.cli.commands.checker import standalone_source
 from exactflow.cli.main import main as exactflow
+from exactflow.proved import reader
 from tests.common import ROOT
 
 SIZES = ["0", "1", "1", "2", "3", "1/2", "sqrt(2)", "1 + sqrt(8)/3", "2**(1/3)"]
@@ -34,8 +35,8 @@ def arcs(chance, sizes=(*SIZES, "inf", "inf"), may_force=True):
     return [arc(*pair) for pair in ends(chance, 9)]
 
 
-def max_flow(chance, **options):
-    return xf.Network(arcs(chance), "s", chance.choice(["t", ["t", "c"]]), nodes=NAMES, **options)
+def max_flow(chance):
+    return xf.Network(arcs(chance), "s", chance.choice(["t", ["t", "c"]]), nodes=NAMES)
 
 
 def min_cost(chance):
@@ -52,11 +53,50 @@ def parametric(chance):
     sizes = ["1", "2", "3", "inf", "sqrt(2)", "lambda", "2 - lambda", "sqrt(2)*lambda/3"]
     sizes += ["lambda - 1", "1/2 - lambda"] if clamp else ["2*lambda + 1"]
     rows = [*arcs(chance, sizes, may_force=not clamp), ("s", "a", "lambda")]
+    if chance.random() < 0.5:  # Then the cuts are nested.
+        inner = arcs(chance, SIZES, may_force=False)
+        rising = ["lambda", "sqrt(2)*lambda/3", "lambda - 1" if clamp else "2*lambda + 1"]
+        sides = [rising, ["1", "2 - lambda"]][:: chance.choice([1, -1])]
+        rows = [*inner, *(("s", x, chance.choice(sides[0])) for x in "ab")]
+        rows += [(x, "t", chance.choice(sides[1])) for x in "abc"]
     span = chance.choice([(0, 2), (0, 2), (0, "sqrt(2)"), (1, 1)])
     return xf.Network(rows, "s", "t", nodes=NAMES, range=span, clamp=clamp)
 
 
-MAKERS = {"max-flow": max_flow, "min-cost": min_cost, "parametric": parametric}
+def node_capacities(chance):
+    limits = {name: chance.choice([*SIZES, "inf"]) for name in chance.sample(NAMES, 2)}
+    return xf.solve_with_node_capacities(max_flow(chance), limits).problem
+
+
+def cut_tree(chance):
+    edges = [(*pair, chance.choice([*SIZES, "inf"])) for pair in ends(chance, 8)]
+    return xf.CutTreeProblem(edges, nodes=chance.choice(["", "c"]))
+
+
+def matching(chance):
+    return xf.MatchingProblem(ends(chance))
+
+
+def closure(chance):
+    weights = {name: chance.choice([*SIZES, "-1", "-2", "-1/2", "-sqrt(2)"]) for name in NAMES}
+    return xf.ClosureProblem(weights, ends(chance))
+
+
+def densest(chance):
+    edges = [(*pair, chance.choice(SIZES)) for pair in [*ends(chance), "aa"]]
+    return xf.DensityProblem(edges, nodes=chance.choice(["", "c"]))
+
+
+MAKERS = {
+    "max-flow": max_flow,
+    "node-capacities": node_capacities,
+    "parametric": parametric,
+    "min-cost": min_cost,
+    "matching": matching,
+    "closure": closure,
+    "densest": densest,
+    "cut-tree": cut_tree,
+}
 
 
 def places(document):
@@ -97,8 +137,7 @@ def test_the_two_checkers_give_one_verdict(name, tmp_path):
     files = list(map(str, paths))
     for _ in range(PROBLEM_COUNT):
         xf.write(problem := MAKERS[name](chance), paths[0])
-        options = {"algorithm": "partitioning"} if name == "parametric" else {}
-        xf.write(xf.solve(problem, **options), paths[1])
+        xf.write(xf.solve(problem), paths[1])
         assert standalone["main"](files) == 0, [path.read_text() for path in paths]
         originals = [json.loads(path.read_text()) for path in paths]
         for _ in range(12):
@@ -117,8 +156,7 @@ def test_it_needs_only_the_standard_library(name, tmp_path):
     files = [str(tmp_path / x) for x in ("checker.py", "problem.json", "certificate.json")]
     assert exactflow(["checker", "--problem", name, "-o", files[0]]) == 0
     xf.write(problem := MAKERS[name](random.Random(0)), files[1])
-    options = {"algorithm": "partitioning"} if name == "parametric" else {}
-    xf.write(xf.solve(problem, **options), files[2])
+    xf.write(xf.solve(problem), files[2])
     done = subprocess.run([sys.executable, "-IS", *files], capture_output=True, check=False)
     assert (done.returncode, done.stdout[:10]) == (0, b"certified:")
 
@@ -132,9 +170,31 @@ def test_it_is_short_and_each_definition_is_the_package_s(name):
 
     shipped = (path.read_text() for path in (ROOT / "exactflow" / "proved").rglob("*.py"))
     assert definitions(source := standalone_source(name)) <= definitions("\n".join(shipped))
-    assert source.count("\n") <= 650
+    assert source.count("\n") <= (800 if name == "parametric" else 620)
 
 
 def test_an_unknown_problem_is_refused(capsys):
     assert exactflow(["checker", "--problem", "max-flo"]) == 2
     assert "max-flow" in capsys.readouterr().err
+
+
+@pytest.mark.filterwarnings("ignore::exactflow.InputWarning")
+@pytest.mark.parametrize("command", ["solve", "mincost"])
+def test_they_give_one_verdict_on_dimacs_with_unused_nodes(command, tmp_path):
+    chance, seen = random.Random(command), Counter()
+    paths = [tmp_path / "net.dimacs", tmp_path / "certificate.json"]
+    files = list(map(str, paths))
+    header = "p max {} 2\nn 1 s\nn 3 t\na 1 2 3\na 2 3 1/2\n"
+    if command == "mincost":
+        header = "p min {} 2\nn 1 2\nn 3 -2\na 1 2 0 3 -1\na 2 3 1 5 1/2\n"
+    for count in (3, 4, 1010, 1011):  # From the last on, unused nodes are not stored.
+        paths[0].write_text(header.format(count))
+        assert exactflow([command, files[0], "-o", files[1]]) == 0
+        claim = json.loads(paths[1].read_text())
+        key = "source_side" if command == "solve" else "prices"
+        for names in (["1", "2", "3"], ["1", "2"], ["1", "2", "4"], ["1", "2", "3", "4"]):
+            listed = names if command == "solve" else {x: claim[key].get(x, "7") for x in names}
+            for document in (claim, claim | {key: listed}, mutated(claim, chance)):
+                paths[1].write_text(json.dumps(document))
+                seen[reader.main(files), exactflow(["check", *files])] += 1
+    assert (seen[0, 0] > 0, seen[1, 1] > 0, seen[0, 1], seen[1, 0]) == (True, True, 0, 0)

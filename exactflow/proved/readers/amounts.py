@@ -90,7 +90,6 @@ def sign_of(terms: dict[Root, Any], unit: int = 2**64) -> int:
     return sign_of(Roots(terms).terms, unit * unit)
 
 
-@cache
 def read_rational(text: str) -> Any:
     require(re.fullmatch(r"[0-9]+(\.[0-9]+|/0*[1-9][0-9]*)?", text), "{} is no plain number", text)
     top, bottom = Fraction(text).as_integer_ratio()
@@ -107,13 +106,17 @@ def read_term(text: str) -> Any:
     return Roots({(read_rational(root[4] or "2"), radicand): multiple}) if radicand else 0
 
 
-def read_amount(text: Any) -> Any:
+@cache
+def read_sum(text: str) -> Any:
     """Such as 0.25, -1/3, or 1 - 3*sqrt(2)/4 + 5**(1/3)."""
-    signed = text if of_type(str, text).startswith("-") else "+" + text
-    _, *parts = re.split(" ?([+-]) ?", signed)
+    _, *parts = re.split(" ?([+-]) ?", text if text.startswith("-") else "+" + text)
     terms = zip(parts[::2], map(read_term, parts[1::2]), strict=True)
     return sum(term if mark == "+" else 0 - term for mark, term in terms)
 
 
+def read_amount(text: Any) -> Any:
+    return read_sum(of_type(str, text))
+
+
 def read_amounts(texts: Any) -> list[Any]:
-    return list(map(read_amount, list_of(str, texts)))
+    return list(map(read_sum, list_of(str, texts)))

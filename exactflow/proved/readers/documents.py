@@ -38,16 +38,16 @@ def row_of(length: int, value: Any) -> list[str]:
 
 
 def with_keys(value: Any, needed: str, optional: str = "") -> Any:
-    for key in of_type(dict, value):
-        require(key in needed.split() + optional.split(), "the key {} is unknown here", key)
-    for key in needed.split():
-        require(key in value, "the key {} is missing", key)
+    for key in sorted(of_type(dict, value).keys() - f"{needed} {optional}".split()):
+        require(False, "the key {} is unknown here", key)
+    for key in sorted(needed.split() - value.keys()):
+        require(False, "the key {} is missing", key)
     return value
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    require(len(dict(pairs)) == len(pairs), "a key is repeated in {}", [key for key, _ in pairs])
-    return dict(pairs)
+    require(len(members := dict(pairs)) == len(pairs), "a key is repeated in {}", pairs)
+    return members
 
 
 def parse(text: str) -> Any:

@@ -25,9 +25,9 @@ WITNESS_KEYS = {
 }
 
 
-def read_network(text: str) -> Network:
+def flow_network_of(document: Any) -> Network:
     """One that is written by hand may lack its format, its version and its list of nodes."""
-    if (document := parse(text)).keys() != {"source", "sink", "arcs"}:
+    if document.keys() != {"source", "sink", "arcs"}:
         return network_of(body_of(document, "network"))
     ends = (arc.get(end) for arc in list_of(dict, document["arcs"]) for end in ("from", "to"))
     return network_of(document | {"nodes": list(dict.fromkeys(list_of(str, list(ends))))})
@@ -52,4 +52,4 @@ def judge_max_flow(net: Network, document: Any) -> Verdict:
 
 
 def main(files: list[str]) -> int:
-    return check(files, read_network, judge_max_flow)
+    return check(files, lambda text: flow_network_of(parse(text)), judge_max_flow)

@@ -1,10 +1,19 @@
-"""A network's JSON, as the columns of a `Net`."""
+"""The JSON of a network or of a graph, as the columns of a `Net`."""
 
+from itertools import compress
 from typing import Any
 
-from exactflow.proved.flows import Net
+from exactflow.proved.flows import Flags, Indices, Net
 from exactflow.proved.readers.amounts import read_amount
-from exactflow.proved.readers.documents import list_of, of_type, require, with_keys
+from exactflow.proved.readers.documents import (
+    body_of,
+    list_of,
+    of_type,
+    parse,
+    require,
+    row_of,
+    with_keys,
+)
 
 
 class Network(Net):
@@ -49,3 +58,29 @@ def network_of(document: Any, has_terminals: bool = True) -> Network:
         is_edge = of_type(bool, arc.get("undirected", False))
         net.add_arc(arc["from"], arc["to"], arc["capacity"], arc.get("lower", "0"), is_edge)
     return net
+
+
+def graph_of(text: str, problem: str) -> Network:
+    """Undirected edges, each with its weight as a capacity."""
+    document = with_keys(body_of(parse(text), "problem", problem=problem), "edges", "nodes")
+    edges = [row_of(3, edge) for edge in of_type(list, document["edges"])]
+    names = [*list_of(str, document.get("nodes", [])), *(end for x in edges for end in x[:2])]
+    net = Network(list(dict.fromkeys(names)))
+    for one, other, weight in edges:
+        net.add_arc(one, other, weight, "0", is_edge=True)
+    return net
+
+
+def search(net: Net, starts: Flags, along: Flags, against: Flags) -> tuple[Indices, Indices]:
+    """A proposal: how far each node is from the starts, and by which arc; -1 if there is none."""
+    onward: list[list[int]] = [[] for _ in starts]
+    for ends, is_open in ((net.tails, along), (net.heads, against)):
+        for arc in compress(range(len(ends)), is_open):
+            onward[ends[arc]].append(arc)
+    rank, via = [0 if is_start else -1 for is_start in starts], [-1] * len(starts)
+    for node in (queue := list(compress(range(len(starts)), starts))):
+        for arc in onward[node]:
+            if rank[other := net.tails[arc] + net.heads[arc] - node] < 0:
+                rank[other], via[other] = rank[node] + 1, arc
+                queue.append(other)
+    return rank, via

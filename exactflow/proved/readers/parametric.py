@@ -1,6 +1,7 @@
 """Maximum flow for every λ in a range. That the pieces cover the range is decided here."""
 
 import re
+from bisect import bisect_left
 from copy import copy
 from itertools import pairwise
 from typing import Any
@@ -14,6 +15,7 @@ from exactflow.proved.flows import (
     shortfall,
     sum_over,
 )
+from exactflow.proved.nested_cuts import are_nested_cuts, cut_totals
 from exactflow.proved.readers.amounts import read_amount, read_amounts
 from exactflow.proved.readers.documents import (
     Verdict,
@@ -32,7 +34,11 @@ from exactflow.proved.readers.documents import (
 from exactflow.proved.readers.networks import Network, network_of
 
 LINEAR = r"(?:(.+?) ?([+-]) ?|(-?))(?:\(([^l]+)\)\*|([0-9.]+)\*)?lambda(?:/([0-9]+))?"
-EVIDENCE_KEYS = {"end-flows": "flows source_sides", "infinite-path": "flows path path_arcs"}
+EVIDENCE_KEYS = {
+    "end-flows": "flows source_sides",
+    "infinite-path": "flows path path_arcs",
+    "nested-cuts": "growing_side joining inner_flow",
+}
 PIECE_KEYS = "from to constant slope"
 
 
@@ -105,6 +111,57 @@ def values_by_flows(family: Family, knots: list[Any], evidence: Any) -> list[Any
     return values
 
 
+def one_way(family: Family, evidence: Any) -> tuple[Network, list[Any], list[Any]]:
+    """The arcs at λ = 0 with their slopes and flows, turned so that the source side grows."""
+    own, net = family.net, Network(list(family.net.positions))
+    slopes, flow = list[Any](), list[Any]()
+    amounts, side = read_amounts(evidence["inner_flow"]), evidence["growing_side"]
+    require(side in ("source", "sink"), "the side {} is unknown", side)
+    expect(len(amounts) == len(own.tails), "the flow has an amount for each arc")
+    step = 1 if side == "source" else -1
+    net.is_source, net.is_sink = (own.is_source, own.is_sink)[::step]
+    for arc, amount in enumerate(amounts):
+        ends = (own.tails[arc], own.heads[arc])[::step]
+        is_outer = any(own.is_source[end] or own.is_sink[end] for end in ends)
+        expect(not (own.lower[arc] > 0 or (is_outer and amount != 0)), "its flow suits nested cuts")
+        constant, slope = family.lines.get(arc, (own.upper[arc], 0))
+        for way in (1, -1) if family.is_edge[arc] else (1,):
+            columns: Any = net.tails, net.heads, net.lower, net.has_lower, net.upper, net.has_upper
+            carried = max(0, amount * way) if family.is_edge[arc] else amount
+            row = (*ends[::way], 0, True, constant, own.has_upper[arc], slope, carried)
+            for column, entry in zip((*columns, slopes, flow), row, strict=True):
+                column.append(entry)
+    return net, slopes, flow
+
+
+def values_by_cuts(family: Family, knots: list[Any], evidence: Any) -> list[Any]:
+    """For each gap, the least cut at its two ends. By max-flow min-cut, that is the value."""
+    (net, slopes, flow), gaps = one_way(family, evidence), len(knots) - 1
+    expect(len(of_type(list, evidence["joining"])) == gaps, "each gap has a list of nodes")
+    ranks = [0 if is_source else gaps for is_source in net.is_source]
+    for gap, names in enumerate(evidence["joining"]):
+        for node in positions_of(names, net.positions):
+            expect(ranks[node] == gaps and not net.is_sink[node], "only inner nodes join, and once")
+            ranks[node] = gap
+
+    def bend(constant: Any, slope: Any) -> int:
+        if not family.clamp or slope == 0:
+            return gaps if (slope < 0 or (slope == 0 and constant < 0)) else 0
+        return bisect_left(
+            knots, True, hi=gaps, key=lambda x: not slope * (constant + slope * x) < 0
+        )
+
+    bends = list(map(bend, net.upper, slopes))
+    constants, rates = (
+        cut_totals(net, slopes, ranks, bends, x, gaps)[:gaps] for x in (net.upper, slopes)
+    )
+    expect(
+        are_nested_cuts(net, slopes, knots, constants, rates, ranks, bends, flow),
+        "its cuts are least",
+    )
+    return [[constants[gap] + rates[gap] * x for x in knots[gap : gap + 2]] for gap in range(gaps)]
+
+
 def are_pieces(pieces: list[Any], knots: list[Any], values: list[Any]) -> bool:
     """They join up from knot to knot, have these values there, and bend where they meet."""
     if not (pieces and values):
@@ -129,6 +186,8 @@ def judge_parametric(family: Family, document: Any) -> Verdict:
     obstacles, evidence = of_type(list, claim["obstacles"]), claim["evidence"]
     is_forced = any(x > 0 for x in family.net.lower)
     expect(not (family.clamp and (obstacles or is_forced)), "clamping meets no lower bound")
+    for end in (low, high):
+        family.at(end)  # It refutes a range in which a capacity falls below its lower bound.
     allowed, knots, values = not_ruled_out(family, low, high, obstacles), [], []
     expect((allowed is None) == (evidence is None), "the evidence covers what no obstacle does")
     if evidence is not None:
@@ -141,7 +200,9 @@ def judge_parametric(family: Family, document: Any) -> Verdict:
         for constant, slope in family.lines.values() if family.clamp else ():
             at_knots = (constant + slope * knot for knot in knots)
             expect(not any(a * b < 0 for a, b in pairwise(at_knots)), "clamping bends at knots")
-        values = values_by_flows(family, knots, evidence)
+        values = (values_by_cuts if "joining" in evidence else values_by_flows)(
+            family, knots, evidence
+        )
     rows = (with_keys(piece, PIECE_KEYS) for piece in of_type(list, claim["pieces"]))
     pieces = [read_amounts([row[key] for key in PIECE_KEYS.split()]) for row in rows]
     feasible = [] if claim["feasible"] is None else read_amounts(row_of(2, claim["feasible"]))
