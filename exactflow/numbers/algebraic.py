@@ -95,6 +95,9 @@ class Algebraic:
     def __eq__(self, other: object) -> bool:
         return self._compare(other) == 0 if isinstance(other, REAL_TYPES) else NotImplemented
 
+    def __ne__(self, other: object) -> bool:
+        return self._compare(other) != 0 if isinstance(other, REAL_TYPES) else NotImplemented
+
     def __lt__(self, other: Real) -> bool:
         return self._compare(other) < 0 if isinstance(other, REAL_TYPES) else NotImplemented
 
@@ -116,17 +119,25 @@ class Algebraic:
             return self
         totals = dict(self._terms)
         for monomial, value in addends.items():
-            before = totals.pop(monomial, 0)
-            if total := before + value if sign > 0 else before - value:
+            if (before := totals.get(monomial)) is None:
+                totals[monomial] = value if sign > 0 else -value
+            elif total := before + value if sign > 0 else before - value:
                 totals[monomial] = total
+            else:
+                del totals[monomial]
         return from_terms(totals)
 
     def _compare(self, other: Real) -> int:
         """The sign of self - other. Two rough enclosures settle all but ties and near ties."""
         if other is self:
             return 0
-        low, high = rough_enclosure(self)
-        other_low, other_high = rough_enclosure(other)
+        if not isinstance(other, Algebraic):
+            other_low, other_high = rough_enclosure(other) if other else (0, 0)
+        elif self._terms == other._terms:
+            return 0
+        else:
+            other_low, other_high = other._rough or rough_enclosure(other)
+        low, high = self._rough or rough_enclosure(self)
         if low > other_high:
             return 1
         if high < other_low:

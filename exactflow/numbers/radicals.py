@@ -14,6 +14,7 @@ from exactflow.numbers.terms import (
     Monomial,
     Terms,
     bounded_power,
+    confirm_product,
     enclose,
     integer_root,
     take_root,
@@ -68,6 +69,7 @@ def _root_of_rational(number: Rational, degree: int) -> Real:
         bounded_power(bottom.radicand, bottom.degree - 1), bottom.degree
     )
     scale = ratio(top_factor * lifted_factor, bottom_factor * bottom.radicand)
+    confirm_product(bottom, lifted, ratio(bottom.radicand, lifted_factor), UNIT)
     return from_terms({Monomial(top): scale}) * from_terms({Monomial(lifted): 1})
 
 

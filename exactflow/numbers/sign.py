@@ -1,8 +1,9 @@
 """The exact sign of an algebraic number.
 
-A number is called positive or negative only when an integer interval around it excludes zero.
-It is called zero only when its terms cancel, or when the interval is narrower than the least
-distance from zero that a non-zero number of its degree and size can have.
+`proved.roots` decides it for a sum of surds. With nested radicals or roots of polynomials, a number
+is called positive or negative only when an integer interval around it excludes zero. It is called
+zero only when its terms cancel, or when the interval is narrower than the least distance from zero
+that a non-zero number of its degree and size can have.
 """
 
 from collections import Counter
@@ -20,6 +21,7 @@ from exactflow.numbers.terms import (
     has_generators,
     integer_root,
     merge_surds,
+    sign_of_surds,
 )
 from exactflow.support.digits import LONG_BITS
 from exactflow.support.limits import current_limits, one_task, past_limit, python_division, spend
@@ -31,23 +33,26 @@ def sign_of(terms: Terms) -> int:
     """-1, 0 or 1."""
     with one_task():
         terms = merge_surds(terms)
-        return _sign_of_merged(terms) if terms else 0
+        # Terms can cancel to about the reciprocal of their size, so less than this seldom decides.
+        size = max((value.numerator.bit_length() for value in terms.values()), default=0)
+        bits = max(FIRST_BITS, min(2 << size.bit_length(), LONG_BITS))
+        if has_generators(terms):
+            return _sign_by_separation(terms, bits)
+        # Merged surds are independent, so enough bits settle it. No answer rests on that.
+        while (sign := sign_of_surds(terms, bits)) is None:
+            bits *= 2
+        return sign
 
 
-def _sign_of_merged(terms: Terms) -> int:
-    # Independent surds cannot cancel, so only generators can hide a zero.
-    may_be_zero = has_generators(terms)
-    gap_bits = _separation_bits(terms) if may_be_zero else None
-    # Terms can cancel to about the reciprocal of their size, so less than this seldom decides.
-    size = max(value.numerator.bit_length() for value in terms.values())
-    bits = max(FIRST_BITS, min(2 << size.bit_length(), LONG_BITS))
+def _sign_by_separation(terms: Terms, bits: int) -> int:
+    gap_bits = _separation_bits(terms)
     while True:
         low, high = enclose(terms, bits)
         if low > 0 or high < 0:
             return 1 if low > 0 else -1
         if gap_bits is not None and max(-low, high).bit_length() + gap_bits <= bits:
             return 0
-        if may_be_zero and gap_bits is None and bits > 4 * current_limits().digits:
+        if gap_bits is None and bits > 4 * current_limits().digits:
             raise past_limit("degree")
         bits *= 2
 

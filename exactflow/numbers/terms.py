@@ -1,23 +1,28 @@
 """An algebraic number as a sparse rational combination of monomials.
 
 A monomial is a surd times powers of generators. Here are their arithmetic and their enclosures.
+What is worked out about surds is a proposal, until `proved.roots` has confirmed it.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 from math import gcd, isqrt, lcm, prod
-from typing import NamedTuple, TypeAlias
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeAlias
 
 from exactflow.numbers.kinds import Rational, plain, ratio
+from exactflow.proved import roots
 from exactflow.support.digits import LONG_BITS, quick
 from exactflow.support.limits import (
     STEP,
     current_limits,
+    gmp_gcd,
     gmp_product,
     one_task,
     past_limit,
@@ -48,6 +53,34 @@ class Surd(NamedTuple):
 UNIT = Surd(1, 1)
 
 
+@dataclass(slots=True)
+class _Enclosed(roots.Enclosed):
+    degree: int
+    radicand: int
+    low: int
+    high: int
+
+
+@dataclass(slots=True)
+class _Raised(roots.Raised):
+    degree: int
+    radicand: int
+    times: int
+
+
+def confirm_product(first: Surd, second: Surd, factor: Rational, result: Surd) -> None:
+    """That first * second is factor * result. These surds need not be in their simplest form."""
+    common = lcm(first.degree, second.degree, result.degree)
+    left, right, single = (_Raised(k, quick(n), common // k) for k, n in (first, second, result))
+    top, bottom = map(quick, factor.as_integer_ratio())
+    _confirm(roots.is_product(left, right, top, bottom, single))
+
+
+def _confirm(is_accepted: bool) -> None:
+    if not is_accepted:
+        raise AssertionError("proved code refused what exactflow worked out about a root")
+
+
 def integer_root(number: int, degree: int) -> int:
     """The floor of the non-negative real root."""
     is_long = number.bit_length() > LONG_BITS
@@ -75,6 +108,13 @@ def bounded_power(base: int, exponent: int) -> int:
 
 def take_root(radicand: int, degree: int) -> tuple[int, Surd]:
     """The root of a positive integer, as a whole factor and a surd."""
+    factor, surd = _simplest_root(radicand, degree)
+    if surd != (degree, radicand):
+        confirm_product(Surd(degree, radicand), UNIT, factor, surd)
+    return factor, surd
+
+
+def _simplest_root(radicand: int, degree: int) -> tuple[int, Surd]:
     factor = 1
     small_divisors = gcd(radicand, _PRIMORIAL)
     for prime in _SMALL_PRIMES:
@@ -110,11 +150,11 @@ def _surd_product(first: Surd, second: Surd) -> tuple[int, Surd]:
     if first.degree == second.degree == 2:
         spend(python_division(first.radicand.bit_length(), second.radicand.bit_length()))
         shared = gcd(first.radicand, second.radicand)
-        factor, surd = take_root((first.radicand // shared) * (second.radicand // shared), 2)
+        factor, surd = _simplest_root((first.radicand // shared) * (second.radicand // shared), 2)
         return shared * factor, surd
     degree = lcm(first.degree, second.degree)
     radicand = prod(bounded_power(surd.radicand, degree // surd.degree) for surd in (first, second))
-    return take_root(radicand, degree)
+    return _simplest_root(radicand, degree)
 
 
 class IndependentSurds:
@@ -141,7 +181,10 @@ def _rational_ratio(surd: Surd, other: Surd) -> Rational | None:
     spend(python_division(surd.radicand.bit_length(), other.radicand.bit_length()))
     parts = Fraction(surd.radicand, other.radicand).as_integer_ratio()
     top, bottom = (_exact_root(part, surd.degree) for part in parts)
-    return None if top is None or bottom is None else ratio(top, bottom)
+    if top is None or bottom is None:
+        return None
+    confirm_product(surd, UNIT, multiple := ratio(top, bottom), other)
+    return multiple
 
 
 @lru_cache(maxsize=1 << 16)
@@ -206,6 +249,7 @@ class Monomial(NamedTuple):
 
 
 ONE = Monomial(UNIT)
+_POWERS = itemgetter(1)
 Terms: TypeAlias = Mapping[Monomial, Rational]  # No coefficient is zero.
 
 
@@ -250,6 +294,7 @@ def _work_of_sum(total: Rational, *factors: Rational) -> int:
 @lru_cache(maxsize=1 << 14)
 def _monomial_product(first: Monomial, second: Monomial) -> Terms:
     factor, surd = _surd_product(first.surd, second.surd)
+    confirm_product(first.surd, second.surd, factor, surd)
     exponents = Counter(dict(first.powers)) + Counter(dict(second.powers))
     reduced = frozenset((g, n % g.degree) for g, n in exponents.items() if n % g.degree)
     result: Terms = {Monomial(surd, reduced): factor}
@@ -272,16 +317,69 @@ def merge_surds(terms: Terms, independent: IndependentSurds | None = None) -> Te
 
 
 def has_generators(terms: Terms) -> bool:
-    return any(monomial.powers for monomial in terms)
+    return any(map(_POWERS, terms))
+
+
+def sign_of_surds(terms: Terms, bits: int) -> int | None:
+    """The proved sign of a sum without generators. None if so few bits leave it open."""
+    if bits > LONG_BITS:
+        spend(_work_of_enclosing(terms, bits))
+        spend(sum(gmp_product(bits * monomial.surd.degree) for monomial in terms))
+    enclosed = list(map(_encloser(bits), terms))
+    answer = roots.sign(_over_one_denominator(terms)[0], enclosed, quick(1 << bits))
+    return None if answer == 2 else answer
 
 
 def enclose(terms: Terms, bits: int) -> Enclosure:
-    """Integer interval arithmetic, every division rounded outwards."""
+    """Every division is rounded outwards. Proved code bounds a sum that has no generators."""
+    if bits > LONG_BITS:
+        spend(_work_of_enclosing(terms, bits))
+    if has_generators(terms):
+        return _enclose_with_generators(terms, bits)
+    enclosed = list(map(_encloser(bits), terms))
+    numerators, denominator = _over_one_denominator(terms)
+    low = roots.bound(numerators, enclosed, False)
+    high = roots.bound(numerators, enclosed, True)
+    return int(low // denominator), -int(-high // denominator)
+
+
+def _work_of_enclosing(terms: Terms, bits: int) -> int:
+    return sum(8 * gmp_product(bits + bits_of(coefficient)) for coefficient in terms.values())
+
+
+def _over_one_denominator(terms: Terms) -> tuple[list[int], int]:
+    """The coefficients' numerators, and that denominator."""
+    coefficients: list[Any] = [*terms.values()]
+    if {*map(type, coefficients)} == {int}:
+        return coefficients, 1
+    common = 1
+    for coefficient in coefficients:
+        if common % (bottom := coefficient.denominator):
+            if common.bit_length() > LONG_BITS:
+                spend(gmp_gcd(bottom.bit_length()) + gmp_product(common.bit_length()))
+            common = quick(common * (bottom // gcd(common % bottom, bottom)))
+    return [x.numerator * (common // x.denominator) for x in coefficients], common
+
+
+@lru_cache(maxsize=16)
+def _encloser(bits: int) -> Callable[[Monomial], roots.Enclosed]:
+    """It remembers each enclosure, and `map` calls it with no step in Python."""
+    return lru_cache(maxsize=1 << 16)(partial(_enclose_surd, bits))
+
+
+def _enclose_surd(bits: int, monomial: Monomial) -> roots.Enclosed:
+    degree, radicand = monomial.surd
+    low = quick(integer_root(radicand << (bits * degree), degree))
+    enclosed = _Enclosed(degree, radicand, low, low if degree == 1 else low + 1)
+    _confirm(roots.encloses(enclosed, quick(1 << bits)))
+    return enclosed
+
+
+def _enclose_with_generators(terms: Terms, bits: int) -> Enclosure:
     total_low = total_high = 0
     for monomial, coefficient in terms.items():
         low, high = _enclose_monomial(monomial, bits)
         if bits > LONG_BITS:
-            spend(8 * gmp_product(bits + bits_of(coefficient)))
             low, high = quick(low), quick(high)
         numerator, denominator = coefficient.as_integer_ratio()
         if numerator < 0:
@@ -293,11 +391,10 @@ def enclose(terms: Terms, bits: int) -> Enclosure:
 
 @lru_cache(maxsize=1 << 16)
 def _enclose_monomial(monomial: Monomial, bits: int) -> Enclosure:
-    degree, radicand = monomial.surd
     if bits > LONG_BITS:
         spend(5 * sum(n for _, n in monomial.powers) * gmp_product(bits))
-    low = quick(integer_root(radicand << (bits * degree), degree))
-    high = low if degree == 1 else low + 1
+    surd = _encloser(bits)(monomial)
+    low, high = surd.low, surd.high
     for generator, exponent in monomial.powers:
         ends = generator.enclose(bits)
         for _ in range(exponent):
