@@ -40,6 +40,8 @@ if TYPE_CHECKING:
     from exactflow.problems.cut_tree.solving import CutTree, cut_tree
     from exactflow.problems.density.problem import DensityProblem
     from exactflow.problems.density.solving import DensestSubgraph, densest_subgraph
+    from exactflow.problems.global_cut.problem import GlobalCutProblem
+    from exactflow.problems.global_cut.solving import GlobalCut
     from exactflow.problems.matching.problem import MatchingProblem
     from exactflow.problems.matching.solving import Matching, maximum_matching
     from exactflow.problems.max_flow.cuts import minimum_cuts
@@ -68,6 +70,8 @@ __all__ = [
     "DensestSubgraph",
     "DensityProblem",
     "ExactflowError",
+    "GlobalCut",
+    "GlobalCutProblem",
     "InputError",
     "InputWarning",
     "LimitError",
@@ -134,6 +138,8 @@ _MODULES = {
     "problems.cut_tree.solving": ["CutTree", "cut_tree"],
     "problems.density.problem": ["DensityProblem"],
     "problems.density.solving": ["DensestSubgraph", "densest_subgraph"],
+    "problems.global_cut.problem": ["GlobalCutProblem"],
+    "problems.global_cut.solving": ["GlobalCut"],
     "problems.matching.problem": ["MatchingProblem"],
     "problems.matching.solving": ["Matching", "maximum_matching"],
     "problems.max_flow.cuts": ["minimum_cuts"],

@@ -169,6 +169,13 @@ _ROWS = (
         "tree",
         "find the minimum cuts between all pairs of nodes",
     ),
+    Kind(
+        "global-cut",
+        "global_cut",
+        "problems.global_cut.problem.GlobalCutProblem",
+        "mincut",
+        "find the least cut of an undirected graph, whichever nodes it parts",
+    ),
 )
 PROBLEMS = {kind.name: kind for kind in _ROWS}
 # All that a certificate can answer. Divergence is asked of a script, so it has no solver.

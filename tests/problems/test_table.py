@@ -99,6 +99,15 @@ SAMPLES = {
             (xf.CutTreeProblem([(0, 1, 1)], nodes=[2]), "0"),
         ],
     ),
+    "global-cut": (
+        "value",
+        [
+            (xf.GlobalCutProblem(KITE), "1/3"),
+            (xf.GlobalCutProblem([(0, 1, "inf"), (1, 2, ROOT_TWO), (2, 2, 1)]), ROOT_TWO),
+            (xf.GlobalCutProblem([(0, 1, "inf"), (2, 1, "inf"), (0, 2, 1)]), "inf"),
+            (xf.GlobalCutProblem([(0, 1, 1)], nodes=[2]), "0"),
+        ],
+    ),
 }
 CASES = [
     pytest.param(name, *sample, id=f"{name}-{position}")

@@ -1,0 +1,1 @@
+"""The least cut of an undirected graph, whichever nodes it parts."""

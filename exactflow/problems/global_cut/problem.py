@@ -1,0 +1,50 @@
+"""The graph of a global minimum cut."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from exactflow.errors import InputError
+from exactflow.model.arcs import CAPACITY
+from exactflow.model.graph import Graph
+from exactflow.model.intake import Layout, read_table
+from exactflow.model.network import EdgeProblem, Network, graph_of
+from exactflow.numbers.floats import FloatReading
+from exactflow.problems.global_cut.checking import require_cuttable
+
+if TYPE_CHECKING:
+    from exactflow.problems.global_cut.solving import GlobalCut  # noqa: F401
+
+_EDGES = Layout("edge", ("u", "v"), (CAPACITY,), undirected=True)
+
+
+class GlobalCutProblem(EdgeProblem["GlobalCut"]):
+    """Split the nodes in two, across the least capacity. It is made in O(m) time.
+
+    Args:
+        edges: undirected (u, v, capacity), or an undirected `Network`, whose source and sink play
+            no part. A capacity may be infinite.
+        nodes: further nodes, which no edge need touch.
+        floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
+
+    Raises:
+        InputError: for a bad or directed edge, which it names, or fewer than two nodes.
+
+    >>> GlobalCutProblem([("a", "b", 3), ("b", "c", 1)])
+    <GlobalCutProblem: 3 nodes, 2 edges>
+    """
+
+    def __init__(
+        self,
+        edges: Iterable[Sequence[object]] | Network,
+        *,
+        nodes: Iterable[Hashable] = (),
+        floats: FloatReading = "decimal",
+    ) -> None:
+        if not isinstance(edges, Network):
+            graph = Graph.of_table(read_table(edges, _EDGES, nodes, floats), undirected=True)
+        elif list(nodes):
+            raise InputError("a Network has its own nodes, so it takes no nodes=")
+        else:
+            graph = graph_of(edges, using=["λ"], needs_terminals=False)
+        require_cuttable(graph)
+        self._initialize(graph=graph)
