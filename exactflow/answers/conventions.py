@@ -13,6 +13,7 @@ GROUPS = (
         "from-0": "it numbers its nodes from 0",
         "from-1": "it numbers its nodes from 1 and the network from 0",
         "dimacs": "its nodes are numbered as in the network's DIMACS export",
+        "positions": "index i is the i-th node of its side, counting from 0",
     },
     {
         "each-arc": "each entry is the flow on one arc, with parallel arcs in order",
@@ -42,6 +43,16 @@ GROUPS = (
         "by-position": "its series has the arcs' flows in order, whatever its index",
         "by-index": "the index of its series counts the arcs",
     },
+    {
+        "left-right": "it gives each left node its mate on the right",
+        "right-left": "it gives each right node its mate on the left",
+        "either-order": "a pair may start with either of its nodes",
+    },
+    {
+        "value-first": "the number on its first line is the optimum",
+        "nodes-only": "the number on its first line is a node",
+    },
+    {"upper-ends": "its breakpoints end with the highest λ, so each is a piece's upper end"},
     {"negated-prices": "its prices fall along a used arc, by that arc's cost"},
     {"prices-by-number": "its prices are in the order of the nodes' numbers"},
     {"igraph-signs": "flow on an edge is positive from its lower node to its higher, as in igraph"},

@@ -44,10 +44,10 @@ class FlowAnswer(Answer):
 
 def interpret(syntax: Syntax, context: Context) -> FlowAnswer:
     """`syntax` is called again for each other convention that has to be tried."""
-    said, vocabulary = syntax(context), context.vocabulary
+    said = syntax(context)
     naming = choose_naming(said, context)
     flow = None if said.flow is None else match_rows(said.flow, naming, context)
-    sides = _source_sides(said, naming, context)
+    sides = source_sides(said, naming, context)
     prices = None if said.prices is None else _prices(said.prices, naming, context)
     _judge_terminals(said, naming, context)
     if len(set(said.statuses)) > 1:
@@ -56,12 +56,8 @@ def interpret(syntax: Syntax, context: Context) -> FlowAnswer:
     given = {*said.figures, *said.node_lists, *(x.removesuffix("_arcs") for x in said.arc_ids)}
     others = {"status": said.statuses or None, "flow": flow, "prices": prices, "cut": sides or None}
     given.update(name for name, content in others.items() if content is not None)
-    if not given:
-        *usual, last = (name.replace("_", " ") for name in vocabulary.usual)
-        missing = f"the answer holds no {', '.join(usual)} or {last}"
-        raise InputError("; ".join([missing, *context.notes]))
     return FlowAnswer(
-        tuple(sorted(given, key=[part.name for part in vocabulary.parts].index)),
+        stated_parts(given, context),
         context.faults,
         list(context.notes),
         context.rivals(partial(interpret, syntax)),
@@ -73,6 +69,16 @@ def interpret(syntax: Syntax, context: Context) -> FlowAnswer:
         node_lists={part: [naming[x] for x in names] for part, names in said.node_lists.items()},
         arc_ids=said.arc_ids,
     )
+
+
+def stated_parts(given: set[str], context: Context) -> tuple[str, ...]:
+    """In the vocabulary's order. An answer with none is refused."""
+    vocabulary = context.vocabulary
+    if not given:
+        *usual, last = (name.replace("_", " ") for name in vocabulary.usual)
+        missing = f"the answer holds no {', '.join(usual)} or {last}"
+        raise InputError("; ".join([missing, *context.notes]))
+    return tuple(sorted(given, key=[part.name for part in vocabulary.parts].index))
 
 
 def flow_by_arc(flow: object, network: Graph, floats: FloatReading = "decimal") -> Flow:
@@ -177,7 +183,7 @@ def _judge_terminals(said: Statements, naming: Naming, context: Context) -> None
             context.refute(f"it takes {show_node(name)} for a {role}, and the network does not")
 
 
-def _source_sides(said: Statements, naming: Naming, context: Context) -> list[Nodes]:
+def source_sides(said: Statements, naming: Naming, context: Context) -> list[Nodes]:
     """A source side and a sink side need not be of one cut, so each is judged on its own."""
     sides = [_found(side, naming) for side in said.sides]
     cuts = [_source_side(side, context) for side in sides]
@@ -237,7 +243,8 @@ def _reached_without(arcs: set[int], context: Context) -> Nodes:
     for (tail, head), leading in context.arcs.by_pair.items():
         if any(arc.id not in arcs and arc.upper != context.zero for arc in leading):
             onward.setdefault(tail, []).append(head)
-    reached, frontier = dict.fromkeys(network.sources), list(network.sources)
+    starts = network.sources or network.nodes[:1]  # A global cut has no terminals.
+    reached, frontier = dict.fromkeys(starts), list(starts)
     while frontier:
         fresh = [node for node in onward.get(frontier.pop(), ()) if node not in reached]
         reached.update(dict.fromkeys(fresh))

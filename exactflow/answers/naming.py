@@ -68,8 +68,29 @@ class Names:
                 return text
         return Stranger(name)
 
+    def on_side(self, name: Hashable, side: str) -> Hashable:
+        """The same for one side of a bipartite graph. It gives the node's name on that side."""
+        if name in self._network.sides[side]:
+            return name
+        by_text, number = self._sides_by_text[side], number_in(name)
+        texts = map(node_text, [name] if number is None else [name, number])
+        return next((by_text[text] for text in texts if text in by_text), Stranger(name))
+
+    @cached_property
+    def _sides_by_text(self) -> dict[str, dict[str, Hashable]]:
+        sides = self._network.sides
+        return {side: {node_text(name): name for name in sides[side]} for side in sides}
+
+    @cached_property
+    def are_sides_apart(self) -> bool:
+        """Whether a name tells its side."""
+        left, right = self._sides_by_text.values()
+        return left.keys().isdisjoint(right)
+
     def is_node(self, name: object) -> bool:
         try:
+            if sides := self._network.sides:
+                return any(not isinstance(self.on_side(name, x), Stranger) for x in sides)
             return not isinstance(self.as_written(name), Stranger)
         except TypeError:  # It cannot be hashed.
             return False

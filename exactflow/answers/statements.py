@@ -82,6 +82,21 @@ class Prices(NamedTuple):
     has_nodes: bool = False  # As for a side.
 
 
+@dataclass(frozen=True)
+class Index:
+    """A library's number for a node of one side, such as a row of a matrix."""
+
+    position: int
+
+
+class Pairs(NamedTuple):
+    """Nodes with their mates."""
+
+    pairs: Sequence[Pair]
+    unmatched: Sequence[Hashable] = ()  # Those that it says have none.
+    is_by_position: bool = False  # A list of mates, which does not say whose they are.
+
+
 @dataclass
 class Statements:
     """A part that is stated twice is kept twice, or refused: neither statement is dropped.
@@ -100,6 +115,9 @@ class Statements:
     sides: list[Side] = field(default_factory=list)
     cut_arcs: list[int | Pair] | None = None  # Ids, or the arcs' ends.
     terminals: list[tuple[str, Hashable]] = field(default_factory=list)  # ("sink", name)
+    pairs: Pairs | None = None
+    edges: list[Entry] | None = None  # Of a tree, each with its value.
+    number_lists: dict[str, Sequence[Number]] = field(default_factory=dict)
 
     def add_figure(self, part: str, figure: Number) -> None:
         self.figures.setdefault(part, []).append(figure)
@@ -117,6 +135,8 @@ class Statements:
                 yield from side.rest or ()
         for arc in self.cut_arcs or ():
             yield from arc if isinstance(arc, tuple) else ()
+        for edge in self.edges or ():
+            yield from edge.pair
         for names in self.node_lists.values():
             yield from names
         yield from () if self.prices is None or self.prices.has_nodes else self.prices.names

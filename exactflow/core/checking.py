@@ -136,10 +136,12 @@ def check_with_z3(
     """
     examiner = Examiner(as_asked(network, answer))
     try:
-        certificate = examiner.completed(examiner.claim_of(answer))
+        claim = examiner.claim_of(answer)
+        certificate = examiner.completed(claim)
     except Rejection as rejection:
         return Verdict("refuted", str(rejection))
-    return _ask_z3(examiner.graph, certificate, timeout)
+    judge = None if claim is certificate else examiner.judge
+    return _ask_z3(examiner.graph, certificate, timeout, judge)
 
 
 def as_asked(
@@ -290,13 +292,15 @@ class Examiner:
         self._require_ignored_in(claim)
         allowed = None if tolerance is None else self._tolerance(tolerance)
         report_progress("checking")
+        judge = None
         if isinstance(claim, Certificate):
             verdict = _noting_idle(verify(self.graph, claim), assume)
         else:
-            verdict, claim = self.judge.verdict_on(claim, allowed)
+            judge = self.judge
+            verdict, claim = judge.verdict_on(claim, allowed)
         if z3_timeout is None:
             return verdict
-        return with_second_opinion(self.graph, claim, verdict, z3_timeout)
+        return with_second_opinion(self.graph, claim, verdict, z3_timeout, judge)
 
     def _require_ignored_in(self, claim: Answer | Certificate) -> None:
         """A name that is in neither file may be a slip for one of the network's columns."""
@@ -367,14 +371,14 @@ def verify(graph: Graph, certificate: Certificate) -> Verdict:
 
 
 def with_second_opinion(
-    graph: Graph, claim: Certificate, verdict: Verdict, timeout: float
+    graph: Graph, claim: Certificate, verdict: Verdict, timeout: float, judge: Judge | None = None
 ) -> Verdict:
-
+    """`judge` is the one that made the claim, if it was made of another solver's answer."""
     if verdict.status == "within-tolerance":
         return replace(
             verdict, details=(*verdict.details, "z3 was not asked: it judges only exact answers")
         )
-    second = _ask_z3(graph, claim, timeout)
+    second = _ask_z3(graph, claim, timeout, judge)
     if verdict and not second:
         return replace(
             verdict,
@@ -386,12 +390,14 @@ def with_second_opinion(
     return replace(verdict, details=(*verdict.details, second.reason)) if agrees else verdict
 
 
-def _ask_z3(graph: Graph, claim: Certificate, timeout: float) -> Verdict:
+def _ask_z3(graph: Graph, claim: Certificate, timeout: float, judge: Judge | None) -> Verdict:
     from exactflow.checkers.smt.deciding import decide
 
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout >= 0:
         raise InputError(f"the timeout is a number of seconds, not {timeout!r}")
     try:
+        if judge is not None:
+            return decide(*judge.obligations(claim), timeout)
         return decide(*QUESTIONS[claim.problem].obligations(graph, claim), timeout)
     except Rejection as rejection:
         return Verdict("refuted", str(rejection))

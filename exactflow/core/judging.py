@@ -9,16 +9,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any, Generic, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, cast
 
 from exactflow.answers.context import Context, Syntax
 from exactflow.answers.conventions import CONVENTIONS, Weight, idle_note
 from exactflow.answers.statements import Answer, Fault, Rival
 from exactflow.answers.syntax.lines import statements_of_lines
+from exactflow.answers.syntax.listings import statements_of_listing
 from exactflow.answers.syntax.objects import lasting, statements_of, statements_of_parts
 from exactflow.answers.syntax.vocabulary import Vocabulary
 from exactflow.checkers.flows import distance
-from exactflow.core.solving import solve_as
+from exactflow.core.solving import Result, solve_as
 from exactflow.core.table import Kind
 from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, Unfinished
@@ -26,9 +27,12 @@ from exactflow.model.network import Problem
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Verdict, in_words
 from exactflow.numbers.floats import FloatReading
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import brief, show
 from exactflow.support.wording import counted
+
+if TYPE_CHECKING:
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
 
 MOST_LISTED = 10
 _WORST_FIRST = ("refuted", "within-tolerance", "certified")
@@ -56,7 +60,10 @@ class Findings:
             self.add(f"and {counted(len(rest), noun)}", _worst_of(rest))
 
     def compare(self, what: str, claimed: Number, true: Number) -> None:
-        if claimed != true:
+        if isinstance(claimed, Infinity) or isinstance(true, Infinity):
+            if claimed is not true:
+                self.add(f"{what}, {show(claimed)}, is wrong")
+        elif claimed != true:
             error, side = distance(claimed, true), "high" if claimed > true else "low"
             self.add(f"{what}, {show(claimed)}, is too {side} by {show(error)}", error)
 
@@ -107,11 +114,16 @@ class JudgeOf(ABC, Generic[_A]):
     def has_true_status(self, answer: _A) -> bool: ...
 
     @cached_property
+    def solution(self) -> Result:
+        return solve_as(self._kind, self._problem)
+
+    @property
     def truth(self) -> Certificate:
-        return cast("Certificate", solve_as(self._kind, self._problem).certificate)
+        return cast("Certificate", self.solution.certificate)
 
     def answer_of_lines(self, text: str, decimal: str | None, assume: Assumed) -> _A:
-        return self._read(partial(statements_of_lines, text, decimal), "decimal", assume)
+        syntax = statements_of_lines if self.vocabulary.has_flow else statements_of_listing
+        return self._read(partial(syntax, text, decimal), "decimal", assume)
 
     def answer_of_json(self, document: object, assume: Assumed) -> _A:
         return self._read(partial(statements_of, document, is_text=True), "decimal", assume)
@@ -161,7 +173,7 @@ class JudgeOf(ABC, Generic[_A]):
 
     def _judge_reading(self, answer: _A, tolerance: Number | None) -> tuple[Verdict, Certificate]:
         for claim in self.claims_of(answer):
-            if not (checked := self._checked(claim)):
+            if not (checked := self.checked(claim)):
                 break
         if checked and not answer.faults:
             return self._acceptance(answer, claim, checked), claim
@@ -171,8 +183,12 @@ class JudgeOf(ABC, Generic[_A]):
             verdict = self._without_optimum(answer, checked)
         return replace(verdict, optimum=self._optimum_of(self.truth)), claim
 
-    def _checked(self, claim: Certificate) -> Verdict:
+    def checked(self, claim: Certificate) -> Verdict:
         return replace(self._kind.checker.verify(self.graph, claim), scene=claim.scene(self.graph))
+
+    def obligations(self, claim: Certificate) -> tuple[Encoder, list[Obligation]]:
+        """For z3, of a claim that `claims_of` gave."""
+        return self._kind.obligations(self.graph, claim)
 
     def _optimum_of(self, claim: Certificate) -> Number | None:
         return None if claim.objective is None else self.graph.public(claim.objective)
@@ -195,7 +211,7 @@ class JudgeOf(ABC, Generic[_A]):
         return Verdict("certified", reason, optimum, computed, scene=checked.scene)
 
     def _without_optimum(self, answer: _A, checked: Verdict) -> Verdict:
-        status, ours = self.truth.status, self._checked(self.truth)
+        status, ours = self.truth.status, self.checked(self.truth)
         reason = f"the network is {status}: {ours.reason}"
         if self.has_true_status(answer):
             fault = answer.faults[0].text if answer.faults else checked.reason
@@ -204,6 +220,11 @@ class JudgeOf(ABC, Generic[_A]):
 
 
 Judge: TypeAlias = JudgeOf[Answer]  # Its callers only hand back what it gave them.
+
+
+def difference(first: Number, second: Number) -> Number:
+    """How far apart two unequal numbers are. Either may be infinite."""
+    return INF if first is INF or second is INF else distance(first, second)
 
 
 def _hint_or_ask(rival: Rival, verdict: Verdict, other: str) -> str:

@@ -1,13 +1,17 @@
 """Reads the results of NetworkX, igraph and OR-Tools, without importing any of them."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from itertools import count
 from typing import Any
 
 from exactflow.answers.context import Context, ignoring_advice
 from exactflow.answers.naming import Stranger
-from exactflow.answers.statements import ByPair, Scope, Side, Statements
+from exactflow.answers.statements import ByPair, Index, Pair, Pairs, Scope, Side, Statements
+from exactflow.answers.syntax.selections import edge_of
 from exactflow.answers.syntax.shapes import entry_of, stated_prices
 from exactflow.errors import InputError
+from exactflow.model.nodes import LEFT, RIGHT, Member
 from exactflow.support.wording import quote, show_node
 
 Edges = Sequence[tuple[int, int]]
@@ -15,8 +19,15 @@ Edges = Sequence[tuple[int, int]]
 
 def takes_result(result: object, said: Statements, context: Context) -> bool:
     """False if it is none of igraph's or OR-Tools'."""
-    if is_from(result, "igraph") and hasattr(result, "partition"):
+    vocabulary = context.vocabulary
+    if (
+        is_from(result, "igraph")
+        and hasattr(result, "partition")
+        and vocabulary.role_of("cut side")
+    ):
         _take_igraph_cut(result, said, context)
+    elif not vocabulary.has_flow:
+        return False
     elif is_from(result, "ortools") and hasattr(result, "get_source_side_min_cut"):
         _take_ortools_solver(result, said, context)
     elif is_from(result, "ortools") and hasattr(result, "optimal_cost"):
@@ -78,10 +89,55 @@ def _take_igraph_cut(result: Any, said: Statements, context: Context) -> None:
     node_at = _by_attribute(graph, context) or _by_index(edges, graph.vcount(), context)
     said.add_figure("value", context.number(result.value))
     if hasattr(result, "flow"):
+        context.vocabulary.form_of("flow")  # It refuses one, if the problem has none.
         said.flow = _flow_by_edge(edges, result.flow, node_at, context)
     used = {vertex for edge in edges for vertex in edge}
     inside = _nodes(result.partition[0], used, node_at)
     said.sides.append(Side(inside, has_nodes=True))
+
+
+def take_tree(tree: Any, said: Statements, context: Context) -> None:
+    """A graph of NetworkX's or of igraph's, with a value on each edge."""
+    if not is_from(tree, "igraph"):
+        nodes, edges = list(tree.nodes), list(tree.edges(data=True))
+        others = {*tree.graph, *(name for _, data in tree.nodes(data=True) for name in data)}
+    elif hasattr(tree, "es") and hasattr(tree, "vs"):
+        adopt = partial(context.adopt, "from-0")
+        node_at = _by_attribute(tree, context) or context.names.of_indices(tree.vcount(), adopt)
+        nodes = list(map(node_at, range(tree.vcount())))
+        edges = [(nodes[x.source], nodes[x.target], x.attributes()) for x in tree.es]
+        others = {*tree.attributes(), *tree.vs.attributes()} - {"name", "_nx_name"}
+    else:
+        raise InputError(f"igraph's {type(tree).__name__} is no tree")
+    for name in sorted(map(str, others)):
+        if not context.ignores(name, what := f"the tree's attribute {quote(name)}"):
+            _pass_over_attribute(name, what, context)
+    said.state_once("edges", [edge_of(edge, context) for edge in edges])
+    said.node_lists["vertices"] = nodes
+
+
+def igraph_pairs(matching: Any, context: Context) -> Pairs:
+    """A `Matching`. The edges of its graph show how its vertices stand for the nodes."""
+    if not hasattr(matching, "match_of"):
+        raise InputError(f"igraph's {type(matching).__name__} is no matching")
+    graph, names = matching.graph, context.names
+    types = matching.types or [False] * graph.vcount()
+    counters = count(), count()
+    ranks = [Index(next(counters[bool(kind)])) for kind in types]  # As in `Graph.Biadjacency`.
+
+    def named(edges: Edges, labels: Sequence[Hashable]) -> list[Pair]:
+        return [(labels[v], labels[u]) if types[u] else (labels[u], labels[v]) for u, v in edges]
+
+    def is_pair(left: Hashable, right: Hashable) -> bool:
+        ends = names.on_side(left, LEFT), names.on_side(right, RIGHT)
+        return context.arcs.joins((Member(LEFT, ends[0]), Member(RIGHT, ends[1])))
+
+    namings = [graph.vs[x] for x in ("name", "_nx_name") if x in graph.vs.attributes()]
+    labels: Sequence[Hashable] = namings[0] if namings else range(graph.vcount())
+    edges = named(graph.get_edgelist(), labels)
+    if not namings and not all(is_pair(u, v) or is_pair(v, u) for u, v in edges):
+        labels = ranks
+    return Pairs(named([(u, v) for u, v in enumerate(matching.matching) if u < v], labels))
 
 
 def _take_ortools_solver(solver: Any, said: Statements, context: Context) -> None:

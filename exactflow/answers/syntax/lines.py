@@ -21,13 +21,13 @@ from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote
 
 _DIMACS = re.compile(r"(?i)s [^,;]++|[fa]( [^\s,;]++){3}|n [^\s,;]++|p( .*)?")
-_HAS_NUMBER = re.compile(r"(?<![^\W_])[0-9]|\binf\b")
+HAS_NUMBER = re.compile(r"(?<![^\W_])[0-9]|\binf\b")
 _BREAK = re.compile(r"[ ,;|:]|-+>|→|$")  # Where a node's name can end.
-_LABELLED = re.compile(r'"?(?P<label>[^\W\d][\w #()\'-]{0,80}?)"?\s*[:=](?P<rest>.*)')
-_WORDS_THEN_NUMBER = re.compile(
+LABELLED = re.compile(r'"?(?P<label>[^\W\d][\w #()\'-]{0,80}?)"?\s*[:=](?P<rest>.*)')
+WORDS_THEN_NUMBER = re.compile(
     r'"?(?P<label>[^\W\d][A-Za-z _()-]{0,80}?)"?[ ,;|]+(?P<rest>[-+.0-9"][^\s;|]*+|inf)'
 )
-_CASE = re.compile(r"(?i)(case|test|test case|network|instance|problem) ?#? ?[0-9]+")
+CASE = re.compile(r"(?i)(case|test|test case|network|instance|problem) ?#? ?[0-9]+")
 _OF_A_CASE = Part("", Form.FIGURE, "")  # What follows "Case #1:" is as if it had no label.
 _ARROW = re.compile(r"(\S+?) ?(?:-+>|→) ?([^\s:=]+)(?: ?[:=] ?| )(\S+)(?: / (\S+)( \S+)?)?")
 _ARROW_MARK = re.compile(r"(?<!-)-++>|→")
@@ -42,7 +42,7 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
     originals = text.split("\n")
     lines = [" ".join(line.split()) for line in originals]
     if context.has_ignored_names:
-        lines = ["" if _is_ignored(x, at + 1, context) else x for at, x in enumerate(lines)]
+        lines = ["" if is_ignored(x, at + 1, context) else x for at, x in enumerate(lines)]
     reader = _Lines(lines, originals, decimal, context)
     rest = [""] * len(lines)  # Blank where a line is taken, so that the others keep their numbers.
     comments: list[Row] = []
@@ -50,13 +50,13 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
         try:
             if reader.is_comment(line):
                 comments += (
-                    [Row(line=position + 1, cells=[line])] if _HAS_NUMBER.search(line) else []
+                    [Row(line=position + 1, cells=[line])] if HAS_NUMBER.search(line) else []
                 )
                 if line[0] in "#%" and not reader.is_dimacs:  # It may be a table's header.
                     rest[position] = originals[position]
             elif line.strip(_EDGE_MARKS) and not reader.takes(line):
                 rest[position] = originals[position]
-                if _HAS_NUMBER.search(line.partition(" # ")[2]) and not reader.has_header:
+                if HAS_NUMBER.search(line.partition(" # ")[2]) and not reader.has_header:
                     context.note("what follows a # in a row was taken for a comment")
         except InputError as error:
             raise error.at(Numbered("line", position + 1)) from None
@@ -72,14 +72,12 @@ def statements_of_lines(text: str, decimal: str | None, context: Context) -> Sta
             raise _of_a_sentence(error, lines, context) or error from None
     elif has_header:
         said.state_once("flow", ByPair([], Scope.PAIR))
-    if "flow" not in context.vocabulary.part_named and (said.flow or said.sides or said.terminals):
-        raise InputError(f"expected lines such as {context.vocabulary.sample_lines}")
     return said
 
 
-def _is_ignored(line: str, number: int, context: Context) -> bool:
+def is_ignored(line: str, number: int, context: Context) -> bool:
     """A line goes by its number, and by its label if a mark such as a colon follows that."""
-    labelled = _LABELLED.fullmatch(line.strip(_EDGE_MARKS))
+    labelled = LABELLED.fullmatch(line.strip(_EDGE_MARKS))
     names = [f"line {number}", *([labelled["label"].strip()] if labelled else [])]
     return any(context.ignores(name, f"the line {quote(line)}") for name in names)
 
@@ -135,7 +133,7 @@ class _Lines:
             line
         )
         may_claim = has_claim_word or self._starts_with_node(line)
-        return not (is_claim or (may_claim and _HAS_NUMBER.search(line)))
+        return not (is_claim or (may_claim and HAS_NUMBER.search(line)))
 
     def takes(self, line: str) -> bool:
         """False for a line of a table."""
@@ -168,7 +166,7 @@ class _Lines:
             return True
         comments = [x for x in lines if x[:2] in ("c", "C", "c ", "C ") and not _assigns(x)]
         return bool(comments) and not any(
-            _ARROW.fullmatch(x) or (_HAS_NUMBER.search(x) and self._starts_with_node(x))
+            _ARROW.fullmatch(x) or (HAS_NUMBER.search(x) and self._starts_with_node(x))
             for x in comments
         )
 
@@ -239,12 +237,12 @@ class _Lines:
         if line.lower().rstrip(".!") in STATUSES:
             self._said.statuses.append(line.lower().rstrip(".!"))
             return True
-        marked = _LABELLED.fullmatch(line)
-        if not (match := marked or _WORDS_THEN_NUMBER.fullmatch(line)):
+        marked = LABELLED.fullmatch(line)
+        if not (match := marked or WORDS_THEN_NUMBER.fullmatch(line)):
             return False
         label, rest = match["label"].strip(), match["rest"].strip(_EDGE_MARKS).strip('"')
         vocabulary = self._vocabulary
-        part = _OF_A_CASE if _CASE.fullmatch(label) else vocabulary.part_of(label)
+        part = _OF_A_CASE if CASE.fullmatch(label) else vocabulary.part_of(label)
         if part is None:
             has_figure = vocabulary.sounds_like_a_claim(rest) and any(map(str.isdigit, rest))
             may_be_row = self._is_row(f"{label} 0")  # As in "time cost: 3", if both are nodes.
@@ -349,12 +347,16 @@ class _Figures:
         return roles is not None
 
     def is_number(self, text: str) -> bool:
-        if re.search(r"[;|]", text) or (re.search(",", text) and "(" not in text):
-            return False
-        with suppress(InputError):
-            self._context.number(text)
-            return True
+        return is_number(text, self._context)
+
+
+def is_number(text: str, context: Context) -> bool:
+    if re.search(r"[;|]", text) or (re.search(",", text) and "(" not in text):
         return False
+    with suppress(InputError):
+        context.number(text)
+        return True
+    return False
 
 
 def _take_contest_header(lines: list[str], said: Statements, context: Context) -> bool:

@@ -1,6 +1,6 @@
 """Tells which parts of an answer a solver's result holds. JSON is read as the objects it spells."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import repeat
 from typing import Any, TypeGuard
 
@@ -33,7 +33,9 @@ def statements_of_parts(parts: Mapping[str, object], context: Context) -> Statem
     said = Statements()
     for role, content in parts.items():
         if content is not None:
-            _take(role, content, said, context)
+            vocabulary = context.vocabulary  # A matching's `value` is its size.
+            own = role if vocabulary.has_flow else vocabulary.role_of(role) or role
+            _take(own, content, said, context)
     return said
 
 
@@ -41,7 +43,9 @@ def statements_of(result: object, context: Context, *, is_text: bool = False) ->
     said, result = Statements(is_text=is_text), plain(result)
     if takes_result(result, said, context):
         return said
-    if is_mapping(result) and _has_labels(result, context, is_text=is_text):
+    if not context.vocabulary.has_flow:
+        _take_selection(result, said, context)
+    elif is_mapping(result) and _has_labels(result, context, is_text=is_text):
         take_labelled(result, "key", said, context)
     elif attributes := _attributes(result, context):
         take_labelled(attributes, "attribute", said, context)
@@ -69,6 +73,52 @@ def _take(role: str, content: object, said: Statements, context: Context) -> Non
         return
     with blaming(f"the {role.replace('_', ' ')}"):
         take(role, content, said, context)
+
+
+def _take_selection(result: Any, said: Statements, context: Context) -> None:
+    """An answer that is no flow: labelled parts, a number, what it chooses, or those two."""
+    is_record = hasattr(result, "_asdict") or not _is_several(result)
+    if is_mapping(result) and any(_is_label(key, x, context) for key, x in result.items()):
+        take_labelled(result, "key", said, context)
+    elif is_record and (attributes := _attributes(result, context)):
+        take_labelled(attributes, "attribute", said, context)
+    else:
+        for role, part in _unlabelled_parts(result, context):
+            _take(role, part, said, context)
+
+
+def _unlabelled_parts(result: Any, context: Context) -> Iterable[tuple[str, object]]:
+    vocabulary = context.vocabulary
+    halves = list(result) if isinstance(result, tuple | list) and len(result) == 2 else []
+    if not vocabulary.unlabelled:  # With no one optimum, two lists are its two usual parts.
+        parts = halves if halves and all(map(_is_several, halves)) else [result]
+        return zip(vocabulary.usual[::-1], parts, strict=False)
+    several = [half for half in halves if _is_several(half)]
+    is_split = len(several) == 1 and not context.names.is_node(several[0])
+    return [(_role_of(part, context), part) for part in (halves if is_split else [result])]
+
+
+def _is_several(part: object) -> bool:
+    return is_collection(part) or is_from(part, "igraph")
+
+
+def _role_of(part: object, context: Context) -> str:
+    """A set of edges is a cut too, as from NetworkX's `minimum_edge_cut`."""
+    vocabulary, items = context.vocabulary, part if isinstance(part, Set) else ()
+    if not _is_several(part):
+        return vocabulary.objective
+    are_edges = (isinstance(x, tuple) and not context.names.is_node(x) for x in items)
+    is_cut = "cut_arcs" in vocabulary.part_named and items and all(are_edges)
+    return "cut_arcs" if is_cut else vocabulary.selection.name
+
+
+def _is_label(key: object, content: object, context: Context) -> bool:
+    """A node can be called "size", and then has a mate, or a flag in a mask."""
+    if not isinstance(key, str) or not context.vocabulary.is_main(key):
+        return False
+    is_node = context.names.is_node
+    has_mate = bool(context.network.sides) and (content is None or is_node(content))
+    return not (is_node(key) and (has_mate or is_mask([content])))
 
 
 def _has_labels(result: Mapping[Hashable, object], context: Context, *, is_text: bool) -> bool:
@@ -223,8 +273,6 @@ def _is_word(item: object) -> bool:
 def _role_of_shape(part: object, context: Context) -> str:
     if not is_collection(part):
         return context.vocabulary.objective
-    if "flow" not in context.vocabulary.part_named:
-        return context.vocabulary.usual[-1]
     if isinstance(part, Set) or is_mask(part) or is_partition(part, context):
         return "source_side"
     if is_from(part, "igraph"):

@@ -12,7 +12,13 @@ from exactflow.answers.context import Context, ignoring_advice
 from exactflow.answers.conventions import Weight
 from exactflow.answers.naming import number_in
 from exactflow.answers.statements import Pair, Side, Statements
-from exactflow.answers.syntax.libraries import flow_of_graph
+from exactflow.answers.syntax.libraries import flow_of_graph, igraph_pairs, is_from, take_tree
+from exactflow.answers.syntax.selections import (
+    stated_edges,
+    stated_lines,
+    stated_numbers,
+    stated_pairs,
+)
 from exactflow.answers.syntax.shapes import (
     is_collection,
     is_mapping,
@@ -29,6 +35,7 @@ from exactflow.model.containers import (
     COLUMNS,
     array_of,
     has_default_labels,
+    is_ordered_set,
     items_of,
     kind_of,
     names_of,
@@ -98,6 +105,28 @@ def take(role: str, content: object, said: Statements, context: Context) -> None
                 raise InputError("expected the arcs' ids")
         case Form.NODES:
             said.state_once(role, _node_list(content), said.node_lists)
+        case _:
+            _take_selection(role, form, content, said, context)
+
+
+def _take_selection(
+    role: str, form: Form, content: object, said: Statements, context: Context
+) -> None:
+    match form:
+        case Form.PAIRS if is_from(content, "igraph"):
+            said.state_once("pairs", igraph_pairs(content, context))
+        case Form.PAIRS:
+            said.state_once("pairs", stated_pairs(content, context))
+        case Form.EDGES if kind_of(content) == "graph" or is_from(content, "igraph"):
+            take_tree(content, said, context)
+        case Form.EDGES:
+            said.state_once("edges", stated_edges(content, context))
+        case Form.NUMBERS:
+            said.state_once(role, stated_numbers(content, context), said.number_lists)
+        case Form.LINES:
+            said.state_once(role, stated_lines(content, context), said.number_lists)
+        case Form.SIDES:
+            said.sides += _sides(content, context)
         case _:  # Its label is first resolved by the shape of what follows.
             raise InputError(f"the {role} cannot be judged in this form")
 
@@ -190,7 +219,7 @@ def _role_by_shape(part: Part, content: object, context: Context) -> str:
         return "flow"
     if part.form is Form.TERMINAL_OR_SIDE:
         return terminal_or_side(part, is_side=is_several and not is_node(content))
-    if part.as_number and not is_several:
+    if part.as_number and not is_several and not is_from(content, "igraph"):
         return part.as_number
     if part.name != "cut" or kind_of(content) not in _LISTS:
         return part.name
@@ -267,7 +296,7 @@ def is_partition(value: object, context: Context) -> bool:
     names = context.names
     if any(map(names.is_node, value)):
         return False
-    if all(isinstance(half, Set) for half in value):
+    if all(isinstance(half, Set) for half in value) or not context.vocabulary.has_flow:
         return True
     both = [name for half in value if not is_mapping(half) for name in half]
     is_whole = all(map(names.is_node, both)) and len(both) >= context.network.indexed.node_count
@@ -276,7 +305,10 @@ def is_partition(value: object, context: Context) -> bool:
 
 def _side(side: object, context: Context, *, is_source_side: bool = True) -> Side:
     if kind_of(side) not in _LISTS - {"matrix"}:
-        raise InputError("a side of a cut is a collection of nodes, or a mask")
+        what = "a side of a cut" if context.network.sources else "a set"
+        raise InputError(f"{what} is a collection of nodes, or a mask")
+    if kind_of(side) == "graph" and not context.vocabulary.has_flow:
+        raise InputError("a graph's edges cannot be judged", advice="give its nodes, as set(graph)")
     if is_partition(side, context) and is_source_side:
         return _partition(side)
     if is_mapping(side):
@@ -294,6 +326,22 @@ def _side(side: object, context: Context, *, is_source_side: bool = True) -> Sid
     if any(map(_is_flag, names)):
         raise InputError("booleans are a mask only in a list that has one for each node")
     return Side(names, is_source_side)
+
+
+def _sides(cuts: object, context: Context) -> list[Side]:
+    """A list of sides; or for each node a list that has 1 where it is on the source side."""
+    if is_mapping(cuts):
+        marks = [_node_list(x) for x in cuts.values()]
+        digits = {int(x) if _is_flag(x) else number_in(x) for row in marks for x in row}  # type: ignore[call-overload]
+        if len(set(map(len, marks))) != 1 or not digits <= {0, 1}:
+            raise InputError("in a dict of cuts, each node has a 0 or a 1 for each cut")
+        columns = (
+            [x is True or number_in(x) == 1 for x in row] for row in zip(*marks, strict=True)
+        )
+        cuts = [dict(zip(cuts, column, strict=True)) for column in columns]
+    if kind_of(cuts) not in COLUMNS | {"matrix"} or not (listed := names_of(cuts)):
+        raise InputError("expected a list with a source side for each piece")
+    return [_side(side, context) for side in listed]
 
 
 def _partition(halves: Any) -> Side:
@@ -374,6 +422,8 @@ def _by_node(side: Mapping[Hashable, object], context: Context, *, is_source_sid
         if not is_whole and not all(map(context.names.is_node, outside)):
             raise InputError("a mask by node has a key that is no node")
         return Side(inside, is_source_side, rest=outside if is_whole else None)
+    if not context.vocabulary.has_flow and not is_ordered_set(side):
+        raise InputError("a dict is a set of nodes only if it holds True or False for each")
     # What a search leaves, such as each node's parent, has a key for each node that it reached.
     names = context.names
     far_ends = context.network.sinks if is_source_side else context.network.sources

@@ -4,7 +4,7 @@ Each problem fills in a `Vocabulary`. The labels of keys, attributes and lines a
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
@@ -43,6 +43,11 @@ class Form(Enum):
     CUT_ARCS = "the arcs that cross a cut"
     TERMINAL = "the sources, or the sinks"
     TERMINAL_OR_SIDE = "a terminal if it is one node, and else that terminal's side"
+    SIDES = "one side of each of several cuts"
+    PAIRS = "pairs of a left and a right node"
+    EDGES = "edges, each with a value"
+    NUMBERS = "a list of numbers"
+    LINES = "linear functions, each with its interval"
 
 
 _MAIN_FORMS = (Form.STATUS, Form.FIGURE, Form.FLOW, Form.PRICES, Form.SIDE, Form.PARTITION)
@@ -54,6 +59,10 @@ class Part(NamedTuple):
     labels: str  # With commas between them.
     as_number: str = ""  # The figure that is meant where its label stands before one number.
     is_plural: bool = False
+
+
+STATUS = Part("status", Form.STATUS, "status, solver status")
+OPTIMUM_LABELS = "value, val, objective, objective value, obj, optimum, answer, ans, result"
 
 
 @dataclass(frozen=True)
@@ -78,6 +87,8 @@ class Vocabulary:
     dimacs_problem: str = ""  # The word after "p".
     dimacs_lines: str = ""  # The lines of a solution, for an error to suggest.
     dimacs_claims: tuple[str, ...] = ()  # Words that start with a c, and yet start no comment.
+    columns: tuple[str, ...] = ()  # For a table that holds no flow, the headings of each column.
+    tabulated: str = ""  # The part that such a table holds, if that is not the selection.
 
     @cached_property
     def part_named(self) -> dict[str, Part]:
@@ -91,6 +102,23 @@ class Vocabulary:
     @property
     def objective(self) -> str:
         return self.unlabelled[-1]
+
+    @property
+    def has_flow(self) -> bool:
+        return "flow" in self.part_named
+
+    @property
+    def selection(self) -> Part:
+        """Where there is no flow, what a collection without a label is."""
+        return self.part_named[self.usual[-1]]
+
+    def order_of(self, headings: Sequence[str]) -> list[int] | None:
+        """Where each of `columns` is. None unless each is there once."""
+        found = [
+            [at for at, heading in enumerate(headings) if heading.lower() in words.split()]
+            for words in self.columns
+        ]
+        return [at for (at,) in found] if all(len(places) == 1 for places in found) else None
 
     def role_of(self, label: str) -> str | None:
         """The name of the part that it labels."""

@@ -14,7 +14,7 @@ from exactflow.answers.context import Context, Syntax
 from exactflow.answers.interpreting import FlowAnswer, interpret
 from exactflow.answers.parallel_arcs import ArcIndex
 from exactflow.answers.statements import Fault, Pair
-from exactflow.answers.syntax.vocabulary import Form, Part, Vocabulary
+from exactflow.answers.syntax.vocabulary import STATUS, Form, Part, Vocabulary
 from exactflow.checkers.flows import (
     AugmentingPath,
     cut_membership,
@@ -37,7 +37,6 @@ from exactflow.support.wording import show_nodes
 
 _Claim = TypeVar("_Claim", bound=Certificate)
 
-STATUS = Part("status", Form.STATUS, "status, solver status")
 VALUE = Part(
     "value",
     Form.FIGURE,
@@ -228,7 +227,7 @@ class FlowFindings(Findings):
             self.add(text, excess)
 
 
-class _MaximumFlowJudge(FlowJudge):
+class MaximumFlowJudge(FlowJudge):
     vocabulary = VOCABULARY
     witnesses = ("flow", "cut")
     holds: ClassVar = {
@@ -271,4 +270,4 @@ class _MaximumFlowJudge(FlowJudge):
         return [Optimal(value, flow, side) for value in rivals_among(values) for side in sides]
 
 
-JUDGE = _MaximumFlowJudge
+JUDGE = MaximumFlowJudge

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple, Self
 from exactflow.answers.context import Context, Syntax
 from exactflow.answers.interpreting import FlowAnswer
 from exactflow.answers.statements import Fault
-from exactflow.answers.syntax.vocabulary import Form, Part, Vocabulary
+from exactflow.answers.syntax.vocabulary import STATUS, Form, Part, Vocabulary
 from exactflow.checkers.flows import distance
 from exactflow.core.judging import Findings
 from exactflow.errors import InputError
@@ -20,7 +20,6 @@ from exactflow.problems.max_flow.checking import Optimal
 from exactflow.problems.max_flow.judging import (
     FLOW,
     OTHER_PARTS,
-    STATUS,
     VALUE,
     VOCABULARY,
     FlowFindings,

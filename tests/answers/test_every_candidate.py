@@ -1,0 +1,115 @@
+"""Of all the answers that a small problem could be given, exactly the best are certified."""
+
+from fractions import Fraction
+from itertools import chain, combinations, product
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import exactflow as xf
+from exactflow.core.checking import Examiner
+
+few = settings(max_examples=25)
+NODES = "abcd"
+INFINITY = float("inf")
+ends = st.tuples(st.sampled_from(NODES), st.sampled_from(NODES))
+
+
+def edges_of(weights):
+    return st.lists(st.builds(lambda pair, x: (*pair, x), ends, weights), min_size=1, max_size=6)
+
+
+def subsets(items):
+    items = list(items)
+    return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
+
+
+def certifier(problem):
+    """Like `check`, with one solve for all the answers."""
+    examiner = Examiner(problem)
+    # Where the sides of a matching share no name, (1, 0) could otherwise stand for (0, 1).
+    return lambda answer: bool(examiner.verdict_on(examiner.claim_of(answer, assume="left-right")))
+
+
+def assert_only_the_best_pass(problem, values, best=max):
+    """`values` has each candidate's value, or None if it is infeasible."""
+    passes, optimum = certifier(problem), best(x for x in values.values() if x is not None)
+    for chosen, value in values.items():
+        assert passes(set(chosen)) == (value == optimum), chosen
+        assert passes((optimum, list(chosen))) == (value == optimum), chosen
+        if value is not None:
+            assert passes(value) == passes((value, set(chosen))) == (value == optimum)
+
+
+def capacity(edges, side):
+    return sum(x for u, v, x in edges if (u in side) != (v in side))
+
+
+@few
+@given(st.lists(st.tuples(st.integers(0, 2), st.integers(0, 2)), min_size=1, max_size=7))
+def test_matchings(pairs):
+    def size(chosen):
+        is_matching = all(len(set(side)) == len(chosen) for side in zip(*chosen, strict=True))
+        return len(chosen) if is_matching and set(chosen) <= set(pairs) else None
+
+    candidates = (x for x in subsets(product(range(3), repeat=2)) if len(x) <= 3)
+    assert_only_the_best_pass(xf.MatchingProblem(pairs), {x: size(x) for x in candidates})
+
+
+@few
+@given(
+    st.tuples(*[st.fractions(-1, 1, max_denominator=2)] * len(NODES)), st.lists(ends, max_size=5)
+)
+def test_closures(listed, requires):
+    weights = dict(zip(NODES, listed, strict=True))
+    values = {
+        chosen: sum(map(weights.get, chosen))
+        if all(needed in chosen for node, needed in requires if node in chosen)
+        else None
+        for chosen in subsets(NODES)
+    }
+    assert_only_the_best_pass(xf.ClosureProblem(weights, requires), values)
+
+
+@few
+@given(edges_of(st.sampled_from([0, 1, 2, Fraction(1, 3)])))
+def test_densest_sets(edges):
+    def density(chosen):
+        weight = sum(x for u, v, x in edges if u in chosen and v in chosen)
+        return Fraction(weight, len(chosen)) if chosen else None
+
+    problem = xf.DensityProblem(edges, nodes=NODES)
+    assert_only_the_best_pass(problem, {x: density(x) for x in subsets(NODES)})
+
+
+@few
+@given(edges_of(st.sampled_from([0, 1, 2, Fraction(1, 2), INFINITY])))
+def test_global_cuts(edges):
+    values = {x: capacity(edges, x) if 0 < len(x) < len(NODES) else None for x in subsets(NODES)}
+    assert_only_the_best_pass(xf.GlobalCutProblem(edges, nodes=NODES), values, min)
+
+
+@few
+@given(edges_of(st.sampled_from([0, 1, 1, 2, INFINITY])))
+def test_cut_trees(edges):
+    def least(u, v):
+        return min(capacity(edges, x) for x in subsets(NODES) if u in x and v not in x)
+
+    def side(tree, without):
+        found = {without[0]}
+        for _, pair in product(NODES, tree):
+            found |= set(pair) if pair != without and found & set(pair) else set()
+        return found
+
+    passes, certified = certifier(xf.CutTreeProblem(edges, nodes=NODES)), 0
+    for tree in combinations(combinations(NODES, 2), 3):
+        sides = {pair: side(tree, pair) for pair in tree}
+        is_right = all(
+            v not in x and capacity(edges, x) == least(u, v) for (u, v), x in sides.items()
+        )
+        answer = [(u, v, least(u, v)) for u, v in tree]
+        assert passes(answer) == is_right, answer
+        assert passes([(*pair, capacity(edges, x)) for pair, x in sides.items()]) == is_right
+        assert not passes([(*tree[0], 99), *answer[1:]])
+        certified += is_right
+    assert certified
