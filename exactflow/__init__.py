@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from exactflow.model.arcs import Arc
     from exactflow.model.network import Network
     from exactflow.model.verdict import Verdict
+    from exactflow.problems.assignment.problem import AssignmentProblem
+    from exactflow.problems.assignment.solving import Assignment
     from exactflow.problems.closure.problem import ClosureProblem
     from exactflow.problems.closure.solving import Closure, maximum_closure
     from exactflow.problems.cut_tree.problem import CutTreeProblem
@@ -54,6 +56,8 @@ if TYPE_CHECKING:
         solve_with_node_capacities,
     )
     from exactflow.problems.parametric.solving import ParametricSolution, solve_parametric
+    from exactflow.problems.transport.problem import TransportProblem
+    from exactflow.problems.transport.solving import Transport
     from exactflow.solvers.rules import Script
     from exactflow.support.limits import using_limits
     from exactflow.traces.divergence import diverge
@@ -61,6 +65,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Arc",
+    "Assignment",
+    "AssignmentProblem",
     "Closure",
     "ClosureProblem",
     "CostNetwork",
@@ -84,6 +90,8 @@ __all__ = [
     "Script",
     "Solution",
     "SolverError",
+    "Transport",
+    "TransportProblem",
     "Verdict",
     "audit",
     "check",
@@ -132,6 +140,8 @@ _MODULES = {
     "model.arcs": ["Arc"],
     "model.network": ["Network"],
     "model.verdict": ["Verdict"],
+    "problems.assignment.problem": ["AssignmentProblem"],
+    "problems.assignment.solving": ["Assignment"],
     "problems.closure.problem": ["ClosureProblem"],
     "problems.closure.solving": ["Closure", "maximum_closure"],
     "problems.cut_tree.problem": ["CutTreeProblem"],
@@ -149,6 +159,8 @@ _MODULES = {
     "problems.min_cost.solving": ["CostSolution", "solve_min_cost"],
     "problems.node_capacities.solving": ["NodeCapacitySolution", "solve_with_node_capacities"],
     "problems.parametric.solving": ["ParametricSolution", "solve_parametric"],
+    "problems.transport.problem": ["TransportProblem"],
+    "problems.transport.solving": ["Transport"],
     "solvers.rules": ["Script"],
     "support.limits": ["using_limits"],
     "traces.divergence": ["diverge"],

@@ -176,6 +176,22 @@ _ROWS = (
         "mincut",
         "find the least cut of an undirected graph, whichever nodes it parts",
     ),
+    Kind(
+        "assignment",
+        "assignment",
+        "problems.assignment.problem.AssignmentProblem",
+        "assign",
+        "give each row of a matrix of costs a column of its own, at the least cost",
+        ("costs",),
+    ),
+    Kind(
+        "transport",
+        "transport",
+        "problems.transport.problem.TransportProblem",
+        "transport",
+        "send supplies to demands through a matrix of costs, at the least cost",
+        ("costs",),
+    ),
 )
 PROBLEMS = {kind.name: kind for kind in _ROWS}
 # All that a certificate can answer. Divergence is asked of a script, so it has no solver.

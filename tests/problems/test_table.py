@@ -108,6 +108,23 @@ SAMPLES = {
             (xf.GlobalCutProblem([(0, 1, 1)], nodes=[2]), "0"),
         ],
     ),
+    "assignment": (
+        "cost",
+        [
+            (xf.AssignmentProblem({"a": {"a": 1, NASTY: 2}, "b": {"a": "2.5", NASTY: 5}}), "9/2"),
+            (xf.AssignmentProblem([[ROOT_TWO, 1, None]], maximize=True), ROOT_TWO),
+            (xf.AssignmentProblem([[1, "inf"], [2, "inf"]]), None),
+        ],
+    ),
+    "transport": (
+        "cost",
+        [
+            (xf.TransportProblem({"a": 3}, {NASTY: 1, "b": 2}, [["1/2", 4]]), "17/2"),
+            (xf.TransportProblem([3, 3], [ROOT_TWO], [[1], [2]], at_most="supplies"), ROOT_TWO),
+            (xf.TransportProblem([1, 2], [5], [[3], [6]], normalize=True), "5"),
+            (xf.TransportProblem([2], [1], [[1]]), None),
+        ],
+    ),
 }
 CASES = [
     pytest.param(name, *sample, id=f"{name}-{position}")

@@ -1,0 +1,35 @@
+"""What each pair costs."""
+
+from typing import TYPE_CHECKING
+
+from exactflow.model.costs import read_assignment
+from exactflow.model.tableau import TableauProblem
+from exactflow.numbers.floats import FloatReading
+
+if TYPE_CHECKING:
+    from exactflow.problems.assignment.solving import Assignment  # noqa: F401
+
+
+class AssignmentProblem(TableauProblem["Assignment"]):
+    """Pair each row with a column of its own at the least cost; or each column, if they are fewer.
+
+    The input is copied, in time linear in the cells that are given.
+
+    Args:
+        costs: a matrix, as lists or an array; a data frame, whose labels are kept; a sparse matrix;
+            a dict by (row, column), or of dicts; or a list of (row, column, cost). A pair is
+            forbidden if its cell is `inf`, empty or not given.
+        maximize: find the greatest total instead. Then `-inf` forbids a pair too.
+        floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
+
+    Raises:
+        InputError: for a bad cell, which it names, or a label or a pair that is given twice.
+
+    >>> AssignmentProblem([[4, 1, 3], [2, "inf", 5]])
+    <AssignmentProblem: 2 rows, 3 columns, 1 forbidden pair>
+    """
+
+    def __init__(
+        self, costs: object, maximize: bool = False, *, floats: FloatReading = "decimal"
+    ) -> None:
+        self._initialize(graph=read_assignment(costs, maximize, floats))

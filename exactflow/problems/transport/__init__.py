@@ -1,0 +1,1 @@
+"""Transport: the cheapest way to send supplies to demands."""
