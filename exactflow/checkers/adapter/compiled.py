@@ -37,7 +37,7 @@ class Net(NamedTuple):
 
 
 @cache
-def compiled_form(function: Callable[..., bool]) -> Callable[..., bool]:
+def compiled_form(function: Callable[..., Any]) -> Callable[..., Any]:
     _register_callees(function)
     return compiled(function)
 

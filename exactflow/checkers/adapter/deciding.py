@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from exactflow.checkers.adapter import interpreted
 from exactflow.checkers.adapter.arguments import exact_types
@@ -14,6 +14,7 @@ from exactflow.support.wording import unknown_choice
 _MODE_VARIABLE = "EXACTFLOW_CHECKER"
 _MODES = ("auto", "interpreted")
 _FEWEST_TO_LOAD_NUMBA = 1_500_000  # The arcs at which compiling repays the time to load it.
+_Found = TypeVar("_Found")
 
 
 def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: object) -> bool:
@@ -22,13 +23,22 @@ def accepts(function: Callable[..., bool], indexed: IndexedNetwork, **parts: obj
     `arguments.py` says how they are marked. `supply`, if given, has a number for each node.
     Raises Rejection for an inexact number.
     """
+    return evaluated(function, indexed, **parts) is True
+
+
+def evaluated(function: Callable[..., _Found], indexed: IndexedNetwork, **parts: object) -> _Found:
+    """Runs a function that is written as the proved ones are, such as one that finds a witness.
+
+    It may be compiled, and then checks no index: the caller answers for its columns' lengths.
+    """
     kinds = exact_types(indexed, parts)
     if may_compile(indexed):
         from exactflow.checkers.adapter import compiled
 
         if (arguments := compiled.arguments_for(indexed, parts)) is not None:
-            return compiled.compiled_form(function)(**arguments) is True
-    return function(**interpreted.arguments_for(indexed, parts, kinds)) is True
+            found: _Found = compiled.compiled_form(function)(**arguments)
+            return found
+    return function(**interpreted.arguments_for(indexed, parts, kinds))
 
 
 def laid_out(indexed: IndexedNetwork, **parts: object) -> dict[str, Any]:

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import compress
-from operator import gt
 
 from exactflow.checkers.adapter.arguments import as_positions, exact_types
-from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts, evaluated
 from exactflow.checkers.flows import (
     UNEXPLAINED,
     distinct_membership,
     giving_verdict,
     value_of_feasible_flow,
 )
-from exactflow.checkers.searching import Search, are_positive, searched
+from exactflow.checkers.searching import Search, searched
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Amount, Amounts, Certificate, Nodes
 from exactflow.model.graph import Graph
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.balances import total
+from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief, show
 from exactflow.proved import closure
+from exactflow.proved.flows import Flags, Indices, Net, Numbers, net_outflows
 from exactflow.support.wording import show_node
 
 
@@ -50,20 +51,23 @@ def check_closure(network: Graph, claim: BestClosure) -> str:
     inside = distinct_membership(network, claim.nodes, "the closure")
     if len(flow) != indexed.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
-    paid = indexed.net_outflows(flow)
-    starts = compress(range(len(inside)), map(gt, indexed.weights, paid))
-    needs = map(inside.__getitem__, indexed.tails)
-    search = searched(indexed, starts, needs, are_positive(flow, indexed.zero))
-    parts = {"supply": indexed.weights, "flow": flow, "inside": inside, "value": claim.value}
+    parts = {"supply": indexed.weights, "flow": flow, "inside": inside}
+    search = searched(indexed, *evaluated(_ways_in, indexed, **parts))
     order = {"rank": as_positions(search.rank), "via": as_positions(search.via)}
-    if not accepts(closure.is_best_closure, indexed, **parts, **order):
-        raise Rejection(_fault(network, claim, inside, paid, search))
+    if not accepts(closure.is_best_closure, indexed, value=claim.value, **parts, **order):
+        raise Rejection(_fault(network, claim, inside, search))
     return f"a flow along the requirements bounds every closure by {brief(claim.value)}"
 
 
-def _fault(
-    network: Graph, claim: BestClosure, inside: list[bool], paid: list[Number], search: Search
-) -> str:
+def _ways_in(net: Net, flow: Numbers, inside: Flags) -> tuple[Indices, Flags, Flags]:
+    """The nodes with a gain left, and the arcs that draw in their head and their tail."""
+    paid, zero = net_outflows(net, flow), net.zero
+    starts = [node for node in range(len(paid)) if paid[node] < net.supply[node]]
+    pays = [zero < flow[arc] for arc in range(len(flow))]
+    return starts, [inside[tail] for tail in net.tails], pays
+
+
+def _fault(network: Graph, claim: BestClosure, inside: list[bool], search: Search) -> str:
     indexed, zero = network.indexed, network.indexed.zero
     for arc in indexed.crossing_arcs(inside)[0]:
         taken, needed = map(show_node, network.names_of([indexed.tails[arc], indexed.heads[arc]]))
@@ -76,7 +80,7 @@ def _fault(
     weight = total(list(compress(indexed.weights, inside)), zero)
     if weight != claim.value:
         return f"the closure weighs {show(weight)}, not {show(claim.value)} as claimed"
-    pairs = zip(indexed.weights, paid, strict=True)
+    pairs = zip(indexed.weights, indexed.net_outflows(claim.flow), strict=True)
     bound = total([own - out for own, out in pairs if own > out], zero)
     if bound != weight:
         return f"the flow bounds a closure by {show(bound)}, not by {show(weight)}"
@@ -87,9 +91,9 @@ def _fault(
 
 
 def require_weights(network: Graph) -> None:
-    indexed = network.indexed
-    is_requirement = (bound is INF for bound in indexed.upper)
-    if len(indexed.weights) != indexed.node_count or not all(is_requirement):
+    indexed, upper = network.indexed, network.indexed.upper
+    is_requirement = upper.infinite if isinstance(upper, Column) else (x is INF for x in upper)
+    if len(indexed.weights) != indexed.node_count or 0 in bytes(is_requirement):
         raise InputError("a closure answers weights and requirements, and this is a flow network")
 
 

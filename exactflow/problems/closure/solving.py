@@ -8,7 +8,9 @@ from typing import Any
 from exactflow.core.solving import Result, Solver, solve
 from exactflow.model.graph import Graph
 from exactflow.numbers.balances import total
-from exactflow.numbers.kinds import Number
+from exactflow.numbers.columns import Column
+from exactflow.numbers.kinds import Number, ratio
+from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import brief
 from exactflow.problems.closure.checking import BestClosure
 from exactflow.problems.closure.problem import ClosureProblem
@@ -55,11 +57,14 @@ class Closure(Result):
         return f"<Closure: value {brief(self.certificate.value)}, {size}, {self.verdict.status}>"
 
 
-def maximum_closure(weights: Mapping[Any, Any], requires: Iterable[Sequence[Hashable]]) -> Closure:
+def maximum_closure(
+    weights: Mapping[Any, Any] | Iterable[Any], requires: Iterable[Sequence[Hashable]]
+) -> Closure:
     """The set of greatest weight that holds all that its nodes need; already checked.
 
     Args:
-        weights: a finite weight, of either sign, for each node.
+        weights: a finite weight, of either sign, for each node: a dict, or a list or an array for
+            the nodes 0, 1, 2, ...
         requires: (a, b) for each a that can be taken only with b. Cycles are allowed.
 
     Returns:
@@ -83,8 +88,11 @@ def propose_closure(network: Graph) -> BestClosure:
     flow, nodes = route_surpluses(
         indexed.tails, indexed.heads, indexed.upper, weights, indexed.zero
     )
-    value = total([weights[node] for node in nodes], indexed.zero)
-    return BestClosure(value, network.names_of(nodes), flow)
+    if isinstance(weights, Column) and isinstance(nodes, Indices):
+        value = ratio(sum(weights.take(nodes.array).whole_counts()), weights.denominator)
+    else:
+        value = total([weights[node] for node in nodes], indexed.zero)
+    return BestClosure(value, network.node_list(nodes), flow)
 
 
 SOLVER = Solver(propose_closure, Closure)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import chain, compress, repeat
-from operator import lt, sub
+from operator import sub
 
 from exactflow.checkers.adapter.arguments import (
     as_amount,
@@ -11,13 +11,13 @@ from exactflow.checkers.adapter.arguments import (
     as_positions,
     exact_types,
 )
-from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts, evaluated
 from exactflow.checkers.flows import (
     UNEXPLAINED,
     distinct_membership,
     giving_verdict,
 )
-from exactflow.checkers.searching import Search, are_positive, searched
+from exactflow.checkers.searching import Search, searched
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Amount, Amounts, Certificate, Nodes
@@ -29,6 +29,8 @@ from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief, show
 from exactflow.proved import density
+from exactflow.proved.density import loads_of
+from exactflow.proved.flows import Flags, Indices, Net, Numbers
 from exactflow.support.wording import counted, show_node
 
 
@@ -63,29 +65,31 @@ def check_densest(graph: Graph, claim: Densest) -> str:
         edges = counted(indexed.arc_count, "edge")
         raise Rejection(f"there are {len(claim.scaled_shares)} shares for {edges}")
     size = len(claim.nodes)
-    others = list(map(sub, map(multiple, indexed.upper, repeat(size)), claim.scaled_shares))
-    loads = [indexed.zero] * indexed.node_count
-    holders, shares = chain(indexed.tails, indexed.heads), chain(claim.scaled_shares, others)
-    for holder, share in zip(holders, shares, strict=True):
-        loads[holder] = loads[holder] + share
-    # A node below the density is in no densest set, nor is one with a share of an edge to it.
-    below = compress(range(len(inside)), map(lt, loads, repeat(claim.weight)))
-    along, against = (are_positive(x, indexed.zero) for x in (others, claim.scaled_shares))
-    search = searched(indexed, below, along, against)
-    if not accepts(
-        density.is_densest,
-        indexed,
-        inside=inside,
-        size=as_count(size),
-        weight=as_amount(claim.weight),
-        shares=as_amounts(claim.scaled_shares),
-        rank=as_positions(search.rank),
-        via=as_positions(search.via),
-    ):
-        raise Rejection(_fault(graph, claim, inside, others, loads, search))
+    parts = {
+        "size": as_count(size),
+        "weight": as_amount(claim.weight),
+        "shares": as_amounts(claim.scaled_shares),
+    }
+    search = searched(indexed, *evaluated(_ways_out, indexed, **parts))
+    order = {"rank": as_positions(search.rank), "via": as_positions(search.via)}
+    if not accepts(density.is_densest, indexed, inside=inside, **parts, **order):
+        raise Rejection(_fault(graph, claim, inside, search))
     _require_density(graph, claim)
     quotient = f"{brief(claim.weight)} over {counted(size, 'node')}"
     return f"the edges' weights are shared out with no node above the density, {quotient}"
+
+
+def _ways_out(net: Net, size: int, weight: Number, shares: Numbers) -> tuple[Indices, Flags, Flags]:
+    """The nodes below the density, and the edges of which the head and the tail have a share.
+
+    Such a node is in no densest set, nor is one with a share of an edge to it.
+    """
+    load, zero, upper = loads_of(net, size, shares), net.zero, net.upper
+    return (
+        [node for node in range(len(load)) if load[node] < weight],
+        [shares[edge] < size * upper[edge] for edge in range(len(shares))],
+        [zero < shares[edge] for edge in range(len(shares))],
+    )
 
 
 def _require_density(graph: Graph, claim: Densest) -> None:
@@ -96,15 +100,7 @@ def _require_density(graph: Graph, claim: Densest) -> None:
         raise Rejection(f"the set's density is not {show(claim.density)} as claimed")
 
 
-def _fault(
-    graph: Graph,
-    claim: Densest,
-    inside: list[bool],
-    others: list[Number],
-    loads: list[Number],
-    search: Search,
-) -> str:
-    """`others` are the shares of the edges' second ends."""
+def _fault(graph: Graph, claim: Densest, inside: list[bool], search: Search) -> str:
     indexed = graph.indexed
     ends = zip(indexed.tails, indexed.heads, strict=True)
     is_inner = (inside[tail] and inside[head] for tail, head in ends)
@@ -112,9 +108,13 @@ def _fault(
     if weight != claim.weight:
         return f"the set holds the weight {show(weight)}, not {show(claim.weight)}"
     _require_density(graph, claim)
+    others = list(map(sub, map(multiple, indexed.upper, repeat(sum(inside))), claim.scaled_shares))
     for edge, shares in enumerate(zip(claim.scaled_shares, others, strict=True)):
         if min(shares) < indexed.zero:
             return f"an end of {graph.describe_arc(edge)} has a negative share"
+    loads, holders = [indexed.zero] * indexed.node_count, chain(indexed.tails, indexed.heads)
+    for holder, share in zip(holders, chain(claim.scaled_shares, others), strict=True):
+        loads[holder] = loads[holder] + share
     for name, load in zip(graph.nodes, loads, strict=True):
         if load > weight:
             return f"the shares of node {show_node(name)} add up to more than the density"

@@ -12,13 +12,15 @@ from typing import Any, NamedTuple
 from exactflow.core.solving import Result, Solver, solve
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
+from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.balances import multiple, quotient, total
 from exactflow.numbers.kinds import Number
+from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import brief
 from exactflow.problems.density.checking import Densest
 from exactflow.problems.density.problem import DensityProblem
 from exactflow.report.text import spelt_for
-from exactflow.solvers.surpluses import route_surpluses
+from exactflow.solvers.surpluses import is_worth_arrays, route_surpluses
 from exactflow.support.wording import counted
 
 
@@ -103,7 +105,7 @@ class _Subgraph(NamedTuple):
     heads: Sequence[int]
     weights: Sequence[Number]
 
-    def on(self, kept: list[int]) -> "_Subgraph":
+    def on(self, kept: Sequence[int]) -> "_Subgraph":
         position = {node: at for at, node in enumerate(kept)}
         ends = enumerate(zip(self.tails, self.heads, strict=True))
         edges = [edge for edge, (tail, head) in ends if tail in position and head in position]
@@ -116,7 +118,20 @@ class _Subgraph(NamedTuple):
 
 
 def propose_densest(graph: Graph) -> Densest:
-    indexed = graph.indexed
+    weight, nodes, shares = _densest_set(graph.indexed)
+    density = None
+    with suppress(InputError):
+        density = quotient(weight, len(nodes))
+    return Densest(density, weight, graph.node_list(nodes), shares)
+
+
+def _densest_set(indexed: IndexedNetwork) -> tuple[Number, Sequence[int], Sequence[Number]]:
+    """Its weight, its nodes and the scaled shares."""
+    if indexed.columns is not None and is_worth_arrays(indexed.arc_count):
+        from exactflow.solvers.peeling import densest_set
+
+        tails, heads = Indices.of(indexed.tails), Indices.of(indexed.heads)
+        return densest_set(indexed.node_count, tails, heads, indexed.columns[1])
     columns = map(list, (indexed.tails, indexed.heads, indexed.upper))
     whole = best = _Subgraph(range(indexed.node_count), *columns)
     while True:
@@ -127,15 +142,12 @@ def propose_densest(graph: Graph) -> Densest:
         best = best.on(denser)
     if best is not whole:
         shares, _ = _spread(whole, weight, len(best.nodes), indexed.zero)
-    density = None
-    with suppress(InputError):
-        density = quotient(weight, len(best.nodes))
-    return Densest(density, weight, graph.names_of(best.nodes), shares)
+    return weight, best.nodes, shares
 
 
 def _spread(
     graph: _Subgraph, weight: Number, size: int, zero: Number
-) -> tuple[list[Number], list[int]]:
+) -> tuple[list[Number], Sequence[int]]:
     """Tries to leave no node more than weight / size, in units of 1 / size.
 
     Each edge starts wholly at its tail, and flow along it moves a share to its head. Returns what

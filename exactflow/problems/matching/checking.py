@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress, count
 from operator import eq
 
 from exactflow.checkers.adapter.arguments import as_flags, as_positions
-from exactflow.checkers.adapter.deciding import accepts
+from exactflow.checkers.adapter.deciding import accepts, may_compile
 from exactflow.checkers.adapter.interpreted import flags_at
-from exactflow.checkers.flows import UNEXPLAINED, giving_verdict
+from exactflow.checkers.flows import UNEXPLAINED, giving_verdict, positions_in_bulk
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, LeftNode, Nodes, RightNode
@@ -18,6 +18,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import LEFT, RIGHT, Member
 from exactflow.model.verdict import Rejection
+from exactflow.numbers.storage import Indices
 from exactflow.proved import matching
 from exactflow.support.wording import counted, show_node
 
@@ -54,8 +55,6 @@ def check_matching(network: Graph, claim: Matched) -> str:
     sets = {
         "cover": _distinct(network, LEFT, claim.left_cover, "the cover")
         + _distinct(network, RIGHT, claim.right_cover, "the cover"),
-        "left_side": list(network.sides[LEFT].values()),
-        "right_side": list(network.sides[RIGHT].values()),
         "left_hall_set": _distinct(network, LEFT, claim.left_hall_set, "the left Hall set"),
         "right_hall_set": _distinct(network, RIGHT, claim.right_hall_set, "the right Hall set"),
     }
@@ -63,6 +62,8 @@ def check_matching(network: Graph, claim: Matched) -> str:
     for side in ("left", "right"):  # A Hall set has no partners but the mates of its members.
         sets[f"{side}_partners"] = [mate[x] for x in sets[f"{side}_hall_set"] if mate[x] >= 0]
     parts = {name: as_flags(flags_at(members, nodes)) for name, members in sets.items()}
+    is_left = [True] * len(network.sides[LEFT]) + [False] * len(network.sides[RIGHT])
+    parts |= {"left_side": as_flags(is_left), "right_side": as_flags([not x for x in is_left])}
     positions = {"lefts": lefts, "rights": rights, "place": place, "via": via}
     parts |= {name: as_positions(column) for name, column in positions.items()}
     if accepts(matching.is_maximum_matching, network.indexed, size=size, **parts):
@@ -86,16 +87,29 @@ def _by_node(
     for pair, (left, right) in enumerate(zip(lefts, rights, strict=True)):
         place[left] = place[right] = pair
         mate[left], mate[right] = right, left
-    tails, heads = list(indexed.tails), list(indexed.heads)
-    for arc in compress(count(), map(eq, map(mate.__getitem__, tails), heads)):
-        via[tails[arc]] = via[heads[arc]] = arc
+    for arc, left, right in _arcs_to_mates(indexed, mate):
+        via[left] = via[right] = arc
     return place, via, mate
+
+
+def _arcs_to_mates(indexed: IndexedNetwork, mate: list[int]) -> Iterable[tuple[int, int, int]]:
+    """Each with its tail and its head."""
+    if may_compile(indexed):
+        import numpy as np
+
+        lefts, rights = Indices.of(indexed.tails).array, Indices.of(indexed.heads).array
+        arcs = np.flatnonzero(np.array(mate)[lefts] == rights)
+        return zip(arcs.tolist(), lefts[arcs].tolist(), rights[arcs].tolist(), strict=True)
+    tails, heads = indexed.tails, indexed.heads
+    found = compress(count(), map(eq, map(mate.__getitem__, tails), heads))
+    return [(arc, tails[arc], heads[arc]) for arc in found]
 
 
 def _distinct(network: Graph, side: str, names: Nodes, what: str) -> list[int]:
     """The positions of nodes of one side, none of which may be named twice."""
+    index = network.sides[side]
     try:
-        positions = list(map(network.sides[side].__getitem__, names))
+        positions = list(positions_in_bulk(index, names) or map(index.__getitem__, names))
     except KeyError as error:
         raise Rejection(f"{show_node(Member(side, error.args[0]))} is not a node") from None
     if len(set(positions)) != len(positions):

@@ -4,14 +4,19 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
+from typing import NamedTuple, cast
 
 from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.model.graph import Graph
+from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
 from exactflow.model.nodes import LEFT
+from exactflow.numbers.columns import Column
+from exactflow.numbers.storage import Indices
 from exactflow.problems.matching.checking import Matched
+from exactflow.problems.matching.matrices import pairs_in
 from exactflow.problems.matching.problem import MatchingProblem
-from exactflow.solvers.surpluses import route_surpluses
+from exactflow.solvers.surpluses import is_worth_arrays, route_surpluses
 from exactflow.support.wording import counted
 
 
@@ -72,6 +77,7 @@ def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
 
     Args:
         pairs: (left, right) for each pair that may be matched. The two sides' names are separate.
+            In a SciPy sparse matrix, each stored entry is the pair (row, column).
 
     Returns:
         The matching, a vertex cover of the same size, and for each side the Hall set that explains
@@ -85,26 +91,68 @@ def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
     >>> len(matching.pairs), sorted(matching.left_hall_set)
     (2, ['ann', 'bob'])
     """
-    return solve(MatchingProblem(pairs))
+    return solve(MatchingProblem(pairs_in(pairs)))
+
+
+class _Positions(NamedTuple):
+    """The nodes of a `Matched`."""
+
+    lefts: list[int]
+    rights: list[int]
+    left_cover: list[int]
+    right_cover: list[int]
+    left_hall_set: list[int]
+    right_hall_set: list[int]
 
 
 def propose_matching(network: Graph) -> Matched:
-    tails, heads = list(network.indexed.tails), list(network.indexed.heads)
-    names = network.plain_names
-    lefts = range(len(network.sides[LEFT]))
-    rights = range(len(lefts), len(names))
+    indexed, name = network.indexed, network.plain_names.__getitem__
+    match = _match_in_arrays if is_worth_arrays(indexed.arc_count) else _match_in_lists
+    found = match(indexed, len(network.sides[LEFT]))
+    lefts, rights, *sets = (tuple(map(name, nodes)) for nodes in found)
+    return Matched(len(lefts), tuple(zip(lefts, rights, strict=True)), *sets)
+
+
+def _match_in_lists(indexed: IndexedNetwork, left_count: int) -> _Positions:
+    tails, heads = list(indexed.tails), list(indexed.heads)
+    lefts, rights = range(left_count), range(left_count, indexed.node_count)
     surpluses = [1] * len(lefts) + [-1] * len(rights)
     flow, stuck = route_surpluses(tails, heads, [1] * len(tails), surpluses, 0)
-    pairs = list(compress(zip(tails, heads, strict=True), flow))
-    is_stuck = set(stuck).__contains__
-    return Matched(
-        len(pairs),
-        [(names[left], names[right]) for left, right in pairs],
-        left_cover=[names[node] for node in lefts if not is_stuck(node)],
-        right_cover=[names[node] for node in rights if is_stuck(node)],
-        left_hall_set=[names[node] for node in lefts if is_stuck(node)],
-        right_hall_set=[names[node] for node in _right_hall_set(tails, heads, rights, dict(pairs))],
+    partner, is_stuck = (
+        dict(compress(zip(tails, heads, strict=True), flow)),
+        set(stuck).__contains__,
     )
+    return _Positions(
+        list(partner),
+        list(partner.values()),
+        left_cover=[node for node in lefts if not is_stuck(node)],
+        right_cover=[node for node in rights if is_stuck(node)],
+        left_hall_set=[node for node in lefts if is_stuck(node)],
+        right_hall_set=_right_hall_set(tails, heads, rights, partner),
+    )
+
+
+def _match_in_arrays(indexed: IndexedNetwork, left_count: int) -> _Positions:
+    import numpy as np
+
+    from exactflow.solvers.packed import reached_from
+
+    tails, heads = Indices.of(indexed.tails), Indices.of(indexed.heads)
+    nodes = np.arange(indexed.node_count)
+    is_left = nodes < left_count
+    units = Column.of_counts(np.ones(len(tails), np.int64))
+    surpluses = Column.of_counts(np.where(is_left, 1, -1))
+    flow, stuck = route_surpluses(tails, heads, units, surpluses, 0)
+    lefts, rights = (x.array[cast("Column", flow).nonzero()] for x in (tails, heads))
+    is_stuck = np.zeros_like(is_left)
+    is_stuck[Indices.of(stuck).array] = True
+
+    # From an unmatched right node to a left one that could take it, and on to that one's partner.
+    partner, is_unmatched = nodes.copy(), ~is_left
+    partner[lefts], is_unmatched[rights] = rights, False
+    is_rival = reached_from(is_unmatched, heads.array.astype(np.int64), partner[tails.array])
+    sets = is_left & ~is_stuck, is_stuck & ~is_left, is_stuck & is_left, is_rival & ~is_left
+    return _Positions(lefts.tolist(), rights.tolist(), *(nodes[x].tolist() for x in sets))
 
 
 def _right_hall_set(
