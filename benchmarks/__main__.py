@@ -5,7 +5,7 @@ import compileall
 from pathlib import Path
 
 import exactflow
-from benchmarks import arrays, exact_numbers, memory, min_cost, networkx_calls, processes, questions
+from benchmarks import arrays, exact_numbers, memory, min_cost, networkx_calls, problems, processes
 
 TABLES = {
     **arrays.TABLES,
@@ -13,7 +13,7 @@ TABLES = {
     **exact_numbers.TABLES,
     **min_cost.TABLES,
     **networkx_calls.TABLES,
-    **questions.TABLES,
+    **problems.TABLES,
     **processes.TABLES,
 }
 
