@@ -1,7 +1,7 @@
 """Turns a rounded maximum flow into an exact one, in O(m) exact additions.
 
-Arcs at a rounded bound take their exact bound. That unbalances their ends a little, and a
-spanning forest of arcs with slack carries the differences to the terminals, leaves first.
+Some arcs take their exact bound. That unbalances their ends a little, and a spanning forest of arcs
+with slack carries the differences to the terminals, leaves first.
 """
 
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from exactflow.support.compiling import INDEX, Array, kernel
 from exactflow.support.progress import report_progress
 
 MOST_ROUNDS = 64  # Each round sees about 12 more decimal digits.
-# An arc's grade, for a spanning forest.
+# A way's grade, for a spanning forest.
 UNUSABLE, SPARE, GOOD = 0, 1, 2
 _ROOT, _UNREACHED = -1, -2
 
@@ -53,82 +53,119 @@ def round_and_finish(indexed: IndexedNetwork, start: Flow) -> MaximumFlow:
 
 def _finish(rounded: RoundedFlow) -> MaximumFlow | None:
     """None if the rounding hid something that matters, such as a near tie."""
-    if not rounded.is_exact:
-        return _Finisher(rounded).finish()
-    flow, source_side = rounded.flow(), Indices.of(np.flatnonzero(rounded.is_source_side))
-    return MaximumFlow(rounded.value_of(flow), flow, source_side)
+    if rounded.is_exact:
+        flow, source_side = rounded.flow(), Indices.of(np.flatnonzero(rounded.is_source_side))
+        return MaximumFlow(rounded.value_of(flow), flow, source_side)
+    graph = lay_out(rounded.indexed.node_count, rounded.tails, rounded.heads)
+    filled = _fill_cut(rounded, graph) if rounded.hides_arcs else None
+    return filled or _snap_to_bounds(rounded, graph)
 
 
-class _Finisher:
+def _fill_cut(rounded: RoundedFlow, graph: Adjacency) -> MaximumFlow | None:
+    """Fill the cut's arcs, and bring what they lack from the source and on to the sink.
+
+    A forest arc then changes only in one direction, so it may be at its other bound. That serves
+    a node whose arcs to its neighbours are all too thin to show.
+    """
+    inside = rounded.is_source_side
+    at_tail, at_head = inside[rounded.tails], inside[rounded.heads]
+    most_carried = ROUNDING_LOSS * np.count_nonzero(at_tail != at_head)
+    along, against = (
+        (slack > most_carried) & (at_tail == at_head)
+        for slack in (rounded.forward_slack, rounded.backward_slack)
+    )
+    # The sink's tree grows against the flow that it carries.
+    is_open = _by_way(np.where(at_tail, along, against), np.where(at_tail, against, along))
+    forest = _Forest(rounded, graph, np.where(is_open, GOOD, UNUSABLE))
+    if (forest.is_root & inside & (rounded.rank != SOURCE)).any():
+        return None
+    balanced = forest.balanced(is_full=at_tail > at_head, is_empty=at_tail < at_head)
+    return None if balanced is None else MaximumFlow(*balanced, Indices.of(np.flatnonzero(inside)))
+
+
+def _snap_to_bounds(rounded: RoundedFlow, graph: Adjacency) -> MaximumFlow | None:
+    """Every arc outside the forest that is near a bound takes it, which settles exact ties."""
+    indexed, forward, backward = rounded.indexed, rounded.forward_slack, rounded.backward_slack
+    slack = np.minimum(forward, backward)
+    # An exact tie between two cuts can show as this much slack.
+    is_tight = slack <= ROUNDING_LOSS * indexed.arc_count
+    grade = np.select([~is_tight, slack > 0], [GOOD, SPARE], UNUSABLE)
+    forest = _Forest(rounded, graph, _by_way(grade, grade))
+
+    # An arc too thin to show is at both bounds; only across the cut does it have to be full.
+    leaves_cut = rounded.is_source_side[rounded.tails] & ~rounded.is_source_side[rounded.heads]
+    is_fixed = is_tight & ~forest.has_arc
+    is_full = is_fixed & ((forward < backward) | leaves_cut)
+    is_empty = is_fixed & ~is_full
+    if (balanced := forest.balanced(is_full=is_full, is_empty=is_empty)) is None:
+        return None
+    value, flow = balanced
+
+    moved = np.where(is_full, forward, backward)[is_fixed]
+    is_thin = forest.has_arc & (slack <= counts.total(moved) + ROUNDING_LOSS * len(moved))
+    has_no_width = is_fixed & (forward == 0) & (backward == 0)
+    for arc in np.flatnonzero(is_thin | has_no_width).tolist():  # It may be on or past a bound.
+        lower, amount, upper = indexed.lower[arc], flow[arc], indexed.upper[arc]
+        if (lower is not NEG_INF and amount < lower) or (upper is not INF and amount > upper):
+            return None
+        is_empty[arc] = lower is not NEG_INF and amount == lower
+        is_full[arc] = upper is not INF and amount == upper
+    is_reached = reachable(graph, _by_way(~is_full, ~is_empty), rounded.source)
+    is_reached |= rounded.rank == SOURCE
+    if is_reached[rounded.sink]:
+        return None
+    return MaximumFlow(value, flow, Indices.of(np.flatnonzero(is_reached)))
+
+
+class _Forest:
     """Rational sums are made in GMP's numbers, which add several times as fast as Fraction."""
 
-    def __init__(self, rounded: RoundedFlow) -> None:
-        self._rounded = rounded
-        self._indexed = rounded.indexed
-        forward, backward = rounded.forward_slack, rounded.backward_slack
-        self._slack = np.minimum(forward, backward)
-        # An exact tie between two cuts can show as this much slack.
-        is_tight = self._slack <= ROUNDING_LOSS * self._indexed.arc_count
+    def __init__(self, rounded: RoundedFlow, graph: Adjacency, grade: Array) -> None:
+        self._rounded, self._graph = rounded, graph
+        self._order, self._reached_by = _spanning_forest(graph, grade, rounded.source, rounded.sink)
+        self.is_root = self._reached_by < 0
+        self.has_arc = np.zeros(len(rounded.tails), bool)
+        self.has_arc[self._reached_by[~self.is_root] >> 1] = True
+        self._gains = np.zeros(len(rounded.tails), object)
 
-        self._graph = lay_out(self._indexed.node_count, rounded.tails, rounded.heads)
-        grade = np.select([~is_tight, self._slack > 0], [GOOD, SPARE], UNUSABLE)
-        self._order, self._reached_by = _spanning_forest(
-            self._graph, grade, rounded.source, rounded.sink
-        )
-        self._is_in_forest = np.zeros(len(grade), bool)
-        self._is_in_forest[self._reached_by[self._reached_by >= 0] >> 1] = True
-
-        # An arc too thin to show is at both bounds; only across the cut does it have to be full.
-        leaves_cut = rounded.is_source_side[rounded.tails] & ~rounded.is_source_side[rounded.heads]
-        is_fixed = is_tight & ~self._is_in_forest
-        self._is_full = is_fixed & ((forward < backward) | leaves_cut)
-        self._is_empty = is_fixed & ~self._is_full
-        self._gains = np.zeros(len(grade), object)
-
-    def finish(self) -> MaximumFlow | None:
+    def balanced(self, *, is_full: Array, is_empty: Array) -> tuple[Number, Flow] | None:
+        """The value and the flow with those arcs at a bound. None if a tree cannot balance."""
         rounded = self._rounded
-        gained = self._balance_on_forest(self._fill_outside_forest())
+        gained = self._balance(self._fill_other_arcs(is_full, is_empty))
         if gained is None:
             return None
-        flow = rounded.flow_with(self._gains.tolist())
-        if not self._settle_thin_forest_arcs(flow):
-            return None
-        is_open = _by_way(~self._is_full, ~self._is_empty)
-        is_reached = reachable(self._graph, is_open, rounded.source) | (rounded.rank == SOURCE)
-        if is_reached[rounded.sink]:
-            return None
         before = 0 if rounded.backward is None else rounded.value_of(rounded.start)
-        return MaximumFlow(before + gained, flow, Indices.of(np.flatnonzero(is_reached)))
+        return before + gained, rounded.flow_with(self._gains.tolist())
 
-    def _fill_outside_forest(self) -> list[Number]:
+    def _fill_other_arcs(self, is_full: Array, is_empty: Array) -> list[Number]:
         """Set those arcs' gains. It returns what each node sends out over them."""
         rounded, gains = self._rounded, self._gains
-        loose = np.flatnonzero(~(self._is_full | self._is_empty | self._is_in_forest))
+        loose = np.flatnonzero(~(is_full | is_empty | self.has_arc) & (rounded.change != 0))
         amounts = rounded.scale.in_gmp(rounded.change[loose])
         gains[loose] = objects(list(map(from_gmp, amounts)))
         if not rounded.is_rational:
             amounts = gains[loose].tolist()
 
-        full, empty = np.flatnonzero(self._is_full), loose[:0]
+        full, empty = np.flatnonzero(is_full), loose[:0]
         gains[full] = rounded.forward.exact[full]
         amounts += rounded.forward.summands(full)
         if rounded.backward is not None:
-            empty = np.flatnonzero(self._is_empty)
+            empty = np.flatnonzero(is_empty)
             gains[empty] = -rounded.backward.exact[empty]
             amounts += rounded.backward.summands(empty)
 
         ways = np.concatenate([2 * loose, 2 * full, 2 * empty + 1])
         starts, ends = self._graph.head[ways ^ 1], self._graph.head[ways]
-        return net_outflows(self._indexed.node_count, starts.tolist(), ends.tolist(), amounts, 0)
+        return net_outflows(len(self.is_root), starts.tolist(), ends.tolist(), amounts, 0)
 
-    def _balance_on_forest(self, outflow: list[Number]) -> Number | None:
+    def _balance(self, outflow: list[Number]) -> Number | None:
         """Give each forest arc what balances the node below it.
 
         It returns what the value has gained, or None if a tree with no terminal is off.
         """
         rounded = self._rounded
         leaves_first = self._order[:1:-1]
-        is_root = self._reached_by[leaves_first] < 0
+        is_root = self.is_root[leaves_first]
         nodes = leaves_first[~is_root]
         ways = self._reached_by[nodes]
         exact = from_gmp if rounded.is_rational else _unchanged
@@ -144,22 +181,6 @@ class _Finisher:
         if any(outflow[root] for root in leaves_first[is_root].tolist()):
             return None
         return exact(outflow[rounded.source])
-
-    def _settle_thin_forest_arcs(self, flow: Flow) -> bool:
-        """Compare with its bounds each arc that may be on or past one. False if it is past."""
-        rounded, indexed = self._rounded, self._indexed
-        is_fixed = self._is_full | self._is_empty
-        moved = np.where(self._is_full, rounded.forward_slack, rounded.backward_slack)[is_fixed]
-        most_carried = counts.total(moved) + ROUNDING_LOSS * len(moved)
-        is_thin = self._is_in_forest & (self._slack <= most_carried)
-        has_no_width = is_fixed & (rounded.forward_slack == 0) & (rounded.backward_slack == 0)
-        for arc in np.flatnonzero(is_thin | has_no_width).tolist():
-            lower, amount, upper = indexed.lower[arc], flow[arc], indexed.upper[arc]
-            if (lower is not NEG_INF and amount < lower) or (upper is not INF and amount > upper):
-                return False
-            self._is_empty[arc] = lower is not NEG_INF and amount == lower
-            self._is_full[arc] = upper is not INF and amount == upper
-        return True
 
 
 def _unchanged(amount: Number) -> Number:
@@ -187,7 +208,7 @@ def reachable(graph: Adjacency, is_open: Array, start: int) -> Array:
 def _spanning_forest(graph: Adjacency, grade: Array, source: int, sink: int) -> tuple[Array, Array]:
     """The nodes, parents first, and for each the way that reaches it, which is negative at a root.
 
-    Trees grow breadth first, from both terminals and then from any node left, along GOOD arcs.
+    Trees grow breadth first, from both terminals and then from any node left, along GOOD ways.
     A SPARE one is used only to reach a node that nothing better does.
     """
     order = np.empty(len(graph.first) - 1, INDEX)
@@ -228,9 +249,9 @@ def _span(graph: Adjacency, grade: Array, order: Array, reached_by: Array, spare
             way = graph.ways[position]
             if reached_by[graph.head[way]] != _UNREACHED:
                 continue
-            if grade[way >> 1] == GOOD:
+            if grade[way] == GOOD:
                 reached_by[graph.head[way]], order[size] = way, graph.head[way]
                 size += 1
-            elif grade[way >> 1] == SPARE:
+            elif grade[way] == SPARE:
                 spare[spares] = way
                 spares += 1

@@ -194,6 +194,12 @@ class RoundedFlow:
         """Whether the unit divides every residual capacity, so that nothing was rounded."""
         return self.scale.shift == self._finest_shift
 
+    @property
+    def hides_arcs(self) -> bool:
+        """Whether some arc that could carry more has less than one unit between its bounds."""
+        is_shut = (self.forward_slack == 0) & (self.backward_slack == 0)
+        return any(self.forward.exact[is_shut])
+
     def refine(self) -> None:
         """Take the finest unit in which what is left fits the kernel, and find that too."""
         shift = self.scale.shift + self._spare_bits

@@ -26,6 +26,7 @@ HURTFUL = {
     "ties": lambda r: r.randint(0, 4) * r.choice([ODD, 3 * ODD, Fraction(1, 3)]),
     "gaps": lambda r: Fraction(r.randint(1, 3), 3) + r.randint(-2, 2) * TINY,
     "scales": lambda r: r.randint(1, 9) * Fraction(10) ** r.randint(-30, 30) + ODD,
+    "tails of a bell": lambda r: Fraction(r.random()) / 2 ** r.choice([0, 0, r.randint(0, 900)]),
     "past two words": lambda r: 2 ** r.choice([1, 60, 123, 128, 200]) + r.randint(-2, 2),
     "many denominators": lambda r: Fraction(r.randint(0, 10**7), r.randint(1, 10**6)),
     "roots": lambda r: r.randint(1, 3) * ROOTS[0] + r.randint(-1, 1) * TINY,
@@ -74,6 +75,14 @@ def test_an_arc_across_the_cut_that_is_too_thin_to_show_costs_no_round(monkeypat
     monkeypatch.setattr(finishing, "MOST_ROUNDS", 1)
     net = network(("sa", 2), ("at", 1), ("at", ODD))
     assert assert_matches_generic(net).value == 1 + ODD
+
+
+@pytest.mark.usefixtures("no_last_resort")
+def test_nodes_that_only_thin_arcs_join_cost_no_round(monkeypatch):
+    monkeypatch.setattr(finishing, "MOST_ROUNDS", 1)
+    net = network(("sa", 2), ("ab", ODD), ("ba", ODD), ("bt", 1), ("cb", ODD**5), ("sc", 1))
+    claim = assert_matches_generic(net)
+    assert (claim.value, set(claim.source_side)) == (ODD + ODD**5, {"s", "a", "c"})
 
 
 @pytest.mark.parametrize("solver", [maximize_fast, engine_of(push_relabel_highest)])
