@@ -226,6 +226,20 @@ def is_negative(column: Column) -> Array:
     return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
 
 
+def is_less(left: Column, right: Column) -> Array:
+    """For each entry of two aligned columns: whether both are finite, and the left is less."""
+    first, second = left.counts, right.counts
+    if left.is_wide:
+        high, other_high = first[:, 1].view("int64"), second[:, 1].view("int64")
+        less: Array = (high < other_high) | ((high == other_high) & (first[:, 0] < second[:, 0]))
+    else:
+        less = first < second
+    for column in (left, right):
+        if column.has_infinite:
+            less &= ~column.infinite
+    return less
+
+
 def has_positive(column: Column) -> bool:
     return bool((column.nonzero() & ~is_negative(column)).any())
 

@@ -170,5 +170,12 @@ class Indices(Packed[int]):
     def _item(self, position: int) -> int:
         return self._view[position]
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Indices):
+            return bytes(self._bytes) == bytes(other._bytes)
+        return super().__eq__(other)
+
+    __hash__ = Packed.__hash__
+
     def __reduce__(self) -> tuple[object, ...]:
         return Indices, (bytes(self._bytes),)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import NARROW_BITS, Column, aligned, is_negative
+from exactflow.numbers.columns import NARROW_BITS, Column, aligned, is_less, is_negative
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import Array, kernel
 
@@ -49,6 +49,17 @@ def added(base: Column, changes: Flow) -> Column | None:
         return None
     base, changes = columns
     return Column.of_counts(base.counts + changes.counts[: len(base)], base.denominator)
+
+
+def within_bounds(indexed: IndexedNetwork, flow: Flow) -> Column | None:
+    """None if the flow and the bounds fit in no column together."""
+    if (columns := aligned(indexed.lower, flow, indexed.upper)) is None:
+        return None
+    lower, amounts, upper = columns
+    counts = amounts.counts.copy()
+    for bound, is_past in ((lower, is_less(amounts, lower)), (upper, is_less(upper, amounts))):
+        counts[is_past] = bound.counts[is_past]
+    return Column.of_counts(counts, amounts.denominator)
 
 
 def _narrow(*sequences: Flow) -> list[Column] | None:

@@ -74,6 +74,19 @@ def find_feasible_flow(
     return HoffmanSet(sorted(stuck))
 
 
+def within_bounds(indexed: IndexedNetwork, flow: Flow) -> Flow:
+    """Each amount, or the bound that it is past."""
+    if indexed.columns is not None:
+        from exactflow.solvers import packed
+
+        if (column := packed.within_bounds(indexed, flow)) is not None:
+            return column
+    raised = (
+        x if low is NEG_INF else max(x, low) for x, low in zip(flow, indexed.lower, strict=True)
+    )
+    return [x if top is INF else min(x, top) for x, top in zip(raised, indexed.upper, strict=True)]
+
+
 def _forces_flow(indexed: IndexedNetwork) -> bool:
     if not indexed.has_lower_bounds:
         return False

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import sympy
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import exactflow as xf
 from exactflow.numbers.columns import FEWEST_PACKED
@@ -69,13 +70,57 @@ def test_a_maximum_flow_is_kept_as_it_is():
         ([0, 0, "λ", 0, 0], "the start: .*arc 2"),
         (7, "the start: a flow is"),
         (xf.solve(network(("sa", 3, 2), ("at", 1))), "has no flow"),
-        (xf.solve(network(("sa", 9), ("at", 9))), r"arc 0 \(s -> a\) carries 9"),
     ],
 )
 @pytest.mark.parametrize("call", [xf.solve, xf.trace])
 def test_a_start_that_is_not_feasible_is_refused_at_once(call, start, message):
     with pytest.raises(xf.InputError, match=message):
         call(detour(), start=start)
+
+
+@given(whole_model("small-integer", max_nodes=5), st.data())
+def test_an_earlier_solution_changes_no_outcome(net, data):
+    earlier = xf.solve(net)
+    if earlier.status == "infeasible":
+        return
+    changes = st.sampled_from(["keep", "keep", "narrow", "force", "drop"])
+    arcs = []
+    for arc in net.arcs:
+        change = data.draw(changes)
+        if change == "narrow":
+            arcs.append(arc._replace(capacity=arc.lower + Fraction(1, 2)))
+        elif change == "force":
+            arcs.append(xf.Arc(arc.tail, arc.head, 3, 2))
+        elif change == "keep":
+            arcs.append(arc)
+    changed = xf.Network(arcs, net.sources, net.sinks, nodes=net.nodes)
+    expected = xf.solve(changed)
+    for algorithm in ("auto", "dinitz"):
+        found = xf.solve(changed, algorithm, start=earlier)
+        assert (found.status, found.value) == (expected.status, expected.value)
+        assert found.source_side == expected.source_side
+
+
+def test_a_repair_keeps_the_flow_that_still_fits():
+    earlier = xf.solve(network(("sa", 4), ("at", 4), ("sb", 3), ("bt", 3)))
+    changed = network(("sa", 4), ("at", 1), ("sb", 3), ("bt", 3))
+    first, _ = xf.trace(changed, "edmonds-karp", start=earlier)
+    assert list(first.flow) == [1, 1, 3, 3]
+
+
+@pytest.mark.parametrize("unit", [1, Fraction(1, 7), 2**70])
+@pytest.mark.parametrize("count", [FEWEST_PACKED - 1, FEWEST_PACKED, 4 * FEWEST_PACKED])
+def test_a_repair_at_any_size(count, unit):
+    rng = np.random.default_rng(count)
+    tails, heads = rng.integers(0, 300, (2, count))
+    capacities = [x * unit for x in rng.integers(1, 9, count).tolist()]
+    earlier = xf.solve(xf.from_columns(tails, heads, capacities, 0, 1))
+    for arc in np.flatnonzero(earlier.flow_array())[::9]:
+        capacities[arc] = 0
+    changed = xf.from_columns(tails, heads, capacities, 0, 1)
+    found, expected = xf.solve(changed, start=earlier), xf.solve(changed)
+    assert found.value == expected.value < earlier.value
+    assert found.source_side == expected.source_side
 
 
 def test_floats_that_were_read_exactly():

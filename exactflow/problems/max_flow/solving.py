@@ -47,6 +47,7 @@ from exactflow.solvers.reductions import (
     engine_of,
     find_feasible_flow,
     find_unlimited_path,
+    within_bounds,
 )
 from exactflow.support.wording import counted
 
@@ -209,10 +210,19 @@ def _unfinished(network: Graph, stop: Stopped) -> Proposal:
     return Proposal(claim, verdict=verdict)
 
 
-def starting_flow(network: Graph, start: object) -> Flow:
-    """An amount for each arc. Raises InputError, with the arc or node, unless it is feasible."""
+def starting_flow(network: Graph, start: object) -> Flow | None:
+    """A feasible amount for each arc. None if an earlier solution's network now has no such flow.
+
+    Raises InputError, with the arc or node, for a bare flow that is not feasible.
+    """
+    claim = start.certificate if isinstance(start, Solution) else start
     try:
-        stated = _flow_in(list(start) if isinstance(start, Iterator) else start, network)
+        if isinstance(claim, Infeasible):
+            raise InputError("that solution has no flow, since its network is infeasible")
+        if isinstance(claim, Optimal | Unbounded | Unfinished):
+            earlier = start.graph if isinstance(start, Solution) else network
+            return _repaired(network, _carried_over(claim.flow, earlier, network))
+        stated = list(start) if isinstance(start, Iterator) else start
         flow = _by_arc(stated, network, "decimal")
         if (fault := infeasibility(network, flow)) is None:
             return flow
@@ -237,16 +247,25 @@ def infeasibility(network: Graph, flow: Flow) -> str | None:
     return UNEXPLAINED
 
 
-def _flow_in(start: object, network: Graph) -> Any:
-    """What a solution or a certificate holds; anything else is taken to be a flow itself."""
-    claim = start.certificate if isinstance(start, Solution) else start
-    if isinstance(claim, Infeasible):
-        raise InputError("that solution has no flow, since its network is infeasible")
-    if not isinstance(claim, Optimal | Unbounded | Unfinished):
-        return start
-    if isinstance(start, Solution) and not _have_the_same_arcs(start.graph, network):
-        return _by_pair(start.graph, claim.flow)
-    return claim.flow
+def _repaired(network: Graph, flow: Flow) -> Flow | None:
+    """Hold each arc to its bounds, and route what that leaves over to where it is lacking."""
+    indexed = network.indexed
+    if accepts(is_feasible, indexed, flow=flow):
+        return flow
+    found = find_feasible_flow(indexed, maximize_auto, near=within_bounds(indexed, flow))
+    return None if isinstance(found, HoffmanSet) else found
+
+
+def _carried_over(flow: Flow, earlier: Graph, network: Graph) -> Flow:
+    """By the arcs' ends, unless the arcs are the same. Flow on an arc that has gone is left out."""
+    if _have_the_same_arcs(earlier, network):
+        return _by_arc(flow, network, "decimal")
+    totals = _by_pair(earlier, flow)
+    with suppress(InputError):
+        return _by_arc(totals, network, "decimal")
+    arcs = list(network.exact_arcs())
+    pairs = {arc[:2] for arc in arcs} | {(arc.head, arc.tail) for arc in arcs if arc.undirected}
+    return _by_arc({pair: totals[pair] for pair in totals if pair in pairs}, network, "decimal")
 
 
 def _have_the_same_arcs(first: Graph, second: Graph) -> bool:
@@ -255,7 +274,6 @@ def _have_the_same_arcs(first: Graph, second: Graph) -> bool:
 
 
 def _by_pair(network: Graph, flow: Flow) -> dict[tuple[Hashable, Hashable], Number]:
-    """Flows by their ends carry over to a network that has gained arcs, or lost unused ones."""
     zero = network.indexed.zero
     totals: defaultdict[tuple[Hashable, Hashable], Number] = defaultdict(lambda: zero)
     for (tail, head, *_), amount in zip(network.exact_arcs(), flow, strict=True):
