@@ -24,6 +24,9 @@ from numba.core import caching
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
+from exactflow.support.progress import announce, resume_progress
+
+COMPILING = "compiling the code for large networks, which happens once"
 _SEAL_SIZE = hashlib.sha256().digest_size
 # Their versions stand for their sources.
 _LIBRARIES = {library.__name__: library.__version__ for library in (llvmlite, numba, np)}
@@ -46,6 +49,12 @@ class CodeCache(caching.FunctionCache):  # type: ignore[misc]
         _text_of(inspect.getfile(function))  # As imported, should it be edited before the call.
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """If it finds nothing, Numba compiles, and then calls `save_overload`."""
+        if (loaded := self._load(signature, context)) is None:
+            announce(COMPILING)
+        return loaded
+
+    def _load(self, signature: Any, context: Any) -> Any:
         try:
             sealed = self._path(signature, context.codegen()).read_bytes()
         except OSError:
@@ -59,6 +68,7 @@ class CodeCache(caching.FunctionCache):  # type: ignore[misc]
         return self._rebuild(context, pickle.loads(code))  # noqa: S301 (as trusted as a .pyc)
 
     def save_overload(self, signature: Any, result: Any) -> None:
+        resume_progress()
         if not self._is_cachable(result):
             return
         code = dumps(self._reduce(result))
