@@ -58,8 +58,10 @@ def _scan_lines(text: Array, ends: Array, spans: Array, others: Array) -> tuple[
             at = _next_field(text, at)
             if at != _NO_FIELD:
                 node, at = read_digits(text, at, min(at + _LONGEST_NODE, len(text)), 0)
-                ends[side, arc_count] = node - 1
-                at = at if 1 <= node <= _LARGEST_NODE else _NO_FIELD
+                if 1 <= node <= _LARGEST_NODE:
+                    ends[side, arc_count] = node - 1
+                else:
+                    at = _NO_FIELD
         for column in range(len(spans)):
             at = spans[column, 0, arc_count] = _next_field(text, at)
             while at != _NO_FIELD and _FIRST_VISIBLE <= text[np.uint64(at)] <= _LAST_VISIBLE:

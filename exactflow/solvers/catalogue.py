@@ -68,7 +68,10 @@ def maximize_auto(indexed: IndexedNetwork, start: Flow, *, repeats: int = 1) -> 
 def maximize_fast(indexed: IndexedNetwork, start: Flow) -> MaximumFlow:
     """For int, Fraction and Algebraic bounds. What fits a kernel in no unit is rounded first."""
     from exactflow.solvers.compiled.whole import maximize_whole
+    from exactflow.support.compiling import can_compile
 
+    if not can_compile():
+        return engine_of(push_relabel_highest)(indexed, start)
     if (found := maximize_whole(indexed, start)) is not None:
         return found
     from exactflow.solvers.compiled.finishing import round_and_finish

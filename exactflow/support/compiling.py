@@ -1,7 +1,10 @@
-"""The one way in which functions are handed to Numba."""
+"""The one way in which functions are handed to Numba, and run by Python if Numba fails."""
 
-from collections.abc import Callable
-from contextlib import suppress
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import update_wrapper
+from inspect import signature
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
@@ -16,10 +19,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 INDEX: Any = np.uint32
 NO_INDEX = 2**32 - 1
 
+_failures: list[Exception] = []
+
 
 def compiled(function: Function) -> Function:
     """Compile on first use, and cache beside the source or else in the user's cache folder."""
-    return _cached(function, allocates=True)
+    return cast(Function, _Compiled(function, allocates=True))
 
 
 def kernel(function: Function) -> Function:
@@ -27,21 +32,86 @@ def kernel(function: Function) -> Function:
 
     It counts no references, so it compiles and loads sooner, and its calls cost nothing.
     """
-    return _cached(function, allocates=False)
+    return cast(Function, _Compiled(function, allocates=False))
 
 
 def subroutine(function: Function) -> Function:
     """Let kernels call the function. It is compiled and cached as a part of them."""
-    options = _known(no_cfunc_wrapper=True, _nrt=False, forceinline=True)
-    return cast(Function, register_jitable(**options)(function))
+    with relying_on_numba():
+        register_jitable(**_known(no_cfunc_wrapper=True, _nrt=False, forceinline=True))(function)
+    return function
 
 
-def _cached(function: Function, *, allocates: bool) -> Function:
-    dispatcher = numba.njit(nogil=True, **_known(no_cfunc_wrapper=True, _nrt=allocates))(function)
-    if is_jitted(dispatcher):  # It is not under NUMBA_DISABLE_JIT.
-        with suppress(RuntimeError):  # No folder can be written, so each process compiles.
-            _give_cache(dispatcher, allocates=allocates)
-    return cast(Function, dispatcher)
+@contextmanager
+def relying_on_numba() -> Iterator[None]:
+    """If the block fails, warn once, and have Python run all compiled functions from then on."""
+    try:
+        yield
+    except Exception as error:  # A changed internal can raise anything.
+        _failures.append(error)
+        if _failures[0] is error:
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            message = (
+                f"exactflow cannot compile with Numba {numba.__version__} ({cause}). Its results "
+                "stay exact, but large networks are slow; try another version of Numba"
+            )
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
+
+
+def can_compile() -> bool:
+    return not _failures
+
+
+class _Compiled:
+    """Stands for Numba's dispatcher, whose attributes it has."""
+
+    def __init__(self, function: Callable[..., Any], *, allocates: bool) -> None:
+        self.py_func = self._dispatcher = function
+        update_wrapper(self, function)
+        with relying_on_numba():
+            options = _known(no_cfunc_wrapper=True, _nrt=allocates)
+            self._dispatcher = numba.njit(nogil=True, **options)(function)
+            if is_jitted(self._dispatcher):  # It is not under NUMBA_DISABLE_JIT.
+                with suppress(RuntimeError):  # No folder can be written, so each process compiles.
+                    _give_cache(self._dispatcher, allocates=allocates)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._dispatcher, name)
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        if keywords:
+            arguments = signature(self.py_func).bind(*arguments, **keywords).args
+        if can_compile() and self._dispatcher is not self.py_func:
+            try:
+                return self._dispatcher(*arguments)
+            except Exception:
+                is_compiled = False
+                with relying_on_numba():
+                    self.compile(tuple(map(numba.typeof, arguments)))
+                    is_compiled = True
+                if is_compiled:  # So the error is the function's own.
+                    raise
+        with np.errstate(over="ignore"):
+            return self.py_func(*map(_for_python, arguments))
+
+
+class _PythonItems(np.ndarray):
+    """Its items are Python's, whose sums cannot wrap. Those of uint64 are meant to, and stay."""
+
+    def __getitem__(self, key: Any) -> Any:
+        item = super().__getitem__(key)
+        return item if isinstance(item, np.ndarray | np.uint64) else item.item()
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(len(self)))
+
+
+def _for_python(argument: Any) -> Any:
+    if isinstance(argument, np.ndarray):
+        return argument.view(_PythonItems)
+    if isinstance(argument, tuple):
+        return getattr(argument, "_make", tuple)(map(_for_python, argument))
+    return argument
 
 
 def _give_cache(dispatcher: Any, *, allocates: bool) -> None:

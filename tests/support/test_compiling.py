@@ -1,13 +1,14 @@
 """The cache of compiled code: used when it is whole and fresh, and else rebuilt."""
 
 import importlib
+import io
 import subprocess
 import sys
 
 import numba
 import pytest
 
-from exactflow.support import code_cache, compiling
+from exactflow.support import code_cache, compiling, progress
 
 SOURCES = {
     "sample_constants": "STEP = 1",
@@ -120,3 +121,73 @@ def test_numbas_own_cache_serves_where_an_internal_is_missing(package, monkeypat
 def test_only_options_that_numba_lacks_are_left_out():
     options = {"_nrt": False, "forceinline": True, "no_cfunc_wrapper": True}
     assert compiling._known(**options, no_such_option=True) == options
+
+
+def test_a_listener_hears_of_compiling_and_then_of_the_work_again(package):
+    heard = []
+    with progress.listening_to_progress(heard.append):
+        progress.report_progress("solving")
+        package.run()
+        assert heard == ["solving"]
+        sys.modules["sample_caller"].listed(1)
+    assert heard == ["solving", code_cache.COMPILING, "solving"]
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+@pytest.mark.usefixtures("package")
+def test_only_a_terminal_is_told_of_compiling_and_only_once(monkeypatch, is_terminal):
+    stream = io.StringIO()
+    stream.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setattr(progress, "_announced", set())
+    for number in (1, 1.5):
+        assert sys.modules["sample_caller"].listed(number) == [number] * 2
+    assert stream.getvalue() == f"exactflow: {code_cache.COMPILING}\n" * is_terminal
+
+
+def test_an_error_of_the_function_itself_is_no_failure_of_numba():
+    namespace = {}
+    exec("def share(x): return 1 // x", namespace)
+    with pytest.raises(ZeroDivisionError):
+        compiling.compiled(namespace["share"])(0)
+    assert compiling.can_compile()
+
+
+BREAKAGES = {
+    "an internal has gone": "del numba.core.typeconv.Conversion",
+    "nothing compiles": (
+        "import exactflow.support.code_cache as cache; cache.CodeCache.load_overload = None"
+    ),
+}
+LARGE_WORK = """
+import io, warnings, numba, numpy as np, exactflow as xf
+from exactflow.numbers import columns
+columns.FEWEST_PACKED = 20
+from exactflow.solvers import catalogue
+catalogue.FAST_FROM = dict.fromkeys(catalogue.FAST_FROM, 20)
+{breakage}
+rng = np.random.default_rng(1)
+tails, heads = rng.integers(0, 30, (2, 300))
+with warnings.catch_warnings(record=True) as caught:
+    warnings.simplefilter("always")
+    for capacities in (rng.integers(1, 2**62, 300), rng.random(300)):
+        net = xf.from_columns(tails, heads, capacities, 0, 1)
+        solution = xf.solve(net)
+        wrong = solution.flow_array(float) + 1
+        print(solution.value, solution.verdict.status, xf.check(net, wrong).status)
+    arcs = "".join(f"a {{u + 1}} {{v + 1}} 0 2.5 {{u * v}}\\n" for u, v in zip(tails, heads))
+    file = io.StringIO("p min 30 300\\nn 1 4\\nn 2 -4\\n" + arcs)
+    print(xf.solve(xf.read(file, format="dimacs")).cost)
+print([x.category.__name__ for x in caught])
+"""
+
+
+@pytest.mark.parametrize("breakage", BREAKAGES)
+def test_where_numba_fails_the_results_are_the_same_with_one_warning(breakage):
+    def lines(breakage):
+        program = LARGE_WORK.format(breakage=breakage)
+        return subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+
+    *expected, no_warning = lines("")
+    assert no_warning == "[]"
+    assert lines(BREAKAGES[breakage]) == [*expected, "['RuntimeWarning']"]
