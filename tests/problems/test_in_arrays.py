@@ -6,6 +6,7 @@ import sys
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 import numpy as np
@@ -16,6 +17,10 @@ import exactflow as xf
 from exactflow.checkers.flows import positions_in_bulk
 from exactflow.model.nodes import NumberedNodes
 from exactflow.numbers import columns
+from exactflow.numbers.columns import Column
+from exactflow.numbers.kinds import INF
+from exactflow.numbers.storage import Indices
+from exactflow.problems.cut_tree import solving as trees
 from exactflow.solvers import surpluses
 from tests.problems.questions.asking import random_ends
 
@@ -30,6 +35,7 @@ def in_arrays():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(columns, "FEWEST_PACKED", 1)
         patch.setattr(surpluses, "_FEWEST_IN_ARRAYS", 1)
+        patch.setattr(trees, "_LEAST_WORK_TO_COMPILE", 1)
         yield
 
 
@@ -92,6 +98,77 @@ def test_density(scale):
         assert not assert_same_verdict(plain, packed, scaled_shares=[-1, *shares[1:]])
 
 
+@pytest.mark.parametrize("scale", SCALES)
+def test_node_capacities(scale):
+    random, statuses = Random(str(scale)), set()
+
+    def amount():
+        return random.choice(["inf", "inf", *range(4)]) if random.random() < 0.6 else 3
+
+    def scaled(x):
+        return x if x == "inf" else scale * x
+
+    def arc(ends):
+        capacity, kind = amount(), random.random()
+        lower = scale if capacity and kind < 0.1 else 0
+        return xf.Arc(*ends, scaled(capacity), lower, undirected=kind > 0.6)
+
+    for _ in range(60):
+        arcs = list(map(arc, random_ends(random, 5, 9)))
+        limits = {node: scaled(amount()) for node in random.sample(range(5), random.randint(1, 4))}
+
+        def pose(arcs=arcs, limits=limits):
+            network = xf.Network(arcs, 0, [1, 4], nodes=range(5))
+            return xf.solve_with_node_capacities(network, limits).network
+
+        statuses.add((plain := xf.solve(pose())).status)
+        with in_arrays():
+            packed = xf.solve(pose())
+            assert xf.check(packed.network, plain.certificate)
+        assert xf.check(plain.network, packed.certificate)
+        for fact in ("status", "objective", "source_side", "cut_nodes", "cut_arcs"):
+            assert getattr(packed, fact) == getattr(plain, fact), fact
+        for solution in (packed, pickle.loads(pickle.dumps(packed))):
+            assert solution.split.network.arcs == plain.split.network.arcs
+            assert xf.check(solution.split.network, plain.split.certificate)
+    assert statuses == {"optimal", "infeasible", "unbounded"}
+
+
+@pytest.mark.parametrize("looks", [0, 2, 200], ids=["push-relabel", "both", "paths"])
+@pytest.mark.parametrize("scale", SCALES)
+def test_cut_tree(scale, looks, monkeypatch):
+    monkeypatch.setattr(trees, "_COMPILED_LOOKS_PER_EDGE", looks)
+    random = Random(str(scale))
+    capacities = ["inf", *(scale * k for k in (0, 1, 1, 2, 3, 5, 8, 9))]
+    for _ in range(8):
+        edges = [(*ends, random.choice(capacities)) for ends in random_ends(random, 12, 30)]
+        plain, packed = solved_both_ways(lambda: xf.CutTreeProblem(edges, nodes=range(2)))  # noqa: B023
+        for u, v in combinations(plain.graph.nodes, 2):
+            assert packed.value(u, v) == plain.value(u, v)
+
+
+def test_a_cut_trees_packed_flows_are_judged_as_lists_are():
+    edges = [(0, 1, 3), (1, 2, 2), (2, 0, 2), (2, 3, 1), (3, 0, 1)]
+    plain, packed = solved_both_ways(lambda: xf.CutTreeProblem(edges))
+    first, *rest = packed.certificate.edges
+    arcs, amounts = list(first.arcs), list(first.amounts)
+
+    def verdict_with(arcs, amounts):
+        edge = replace(first, arcs=arcs, amounts=amounts)
+        return assert_same_verdict(plain, packed, edges=[edge, *rest])
+
+    assert isinstance(first.amounts, Column)
+    for positions, numbers in ((list, list), (Indices.of, Column.of)):
+        assert verdict_with(positions(arcs[::-1]), numbers(amounts[::-1]))
+        assert not verdict_with(positions(arcs), numbers(amounts[1:]))
+        assert not verdict_with(positions([*arcs, arcs[-1]]), numbers([*amounts, 0]))
+        assert not verdict_with(positions([*arcs, 5]), numbers([*amounts, 0]))
+        assert not verdict_with(positions(arcs), numbers([-x for x in amounts]))
+    assert not verdict_with([arcs[0] - 2**32, *arcs[1:]], amounts)
+    assert "float" in verdict_with(arcs, list(map(float, amounts))).reason
+    assert "Infinity" in verdict_with(Indices.of(arcs), Column.of([INF] * len(arcs))).reason
+
+
 @pytest.mark.parametrize("beyond", [-1, 0])
 def test_on_each_side_of_the_threshold(beyond):
     count = surpluses._FEWEST_IN_ARRAYS + beyond
@@ -101,6 +178,17 @@ def test_on_each_side_of_the_threshold(beyond):
     assert best.value == max(np.cumsum(weights[::-1]))
     assert xf.densest_subgraph(np.minimum(path, count - 1)).density == 1
     assert xf.maximum_matching(path // 2).objective == (count + 1) // 2
+    network = xf.from_columns(*path.T, np.full(count, 5), 0, count)
+    assert xf.solve_with_node_capacities(network, {7: 3, 9: 2}).cut_nodes == {9}
+
+
+@pytest.mark.parametrize("beyond", [-1, 0])
+def test_a_cut_tree_on_each_side_of_the_threshold(beyond):
+    count = trees._LEAST_WORK_TO_COMPILE // 100 + beyond
+    edges = [(k % 99, 99, 1) for k in range(count)]
+    tree = xf.cut_tree(edges)
+    assert (tree.minimum_value, sum(x for *_, x in tree.edges)) == (count // 99, count)
+    assert isinstance(tree.certificate.edges[0].amounts, Column) == (beyond == 0)
 
 
 def test_a_small_problem_loads_no_heavy_library():

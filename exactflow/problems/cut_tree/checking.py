@@ -5,13 +5,15 @@ The rest hangs the tree from a node, or finds the reason for a refusal, and cann
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NoReturn
+from itertools import accumulate, chain
+from typing import NoReturn, TypeAlias
 
 from exactflow.checkers.adapter.arguments import (
     Marked,
     as_amounts,
     as_flags,
     as_positions,
+    exact_types,
 )
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import (
@@ -26,12 +28,16 @@ from exactflow.errors import InputError
 from exactflow.model.certificate import AmountOrInfinity, Amounts, Certificate, Node, Nodes, Record
 from exactflow.model.graph import Graph
 from exactflow.model.verdict import Rejection
+from exactflow.numbers.columns import Column, aligned
 from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import Optimal, check_certificate
 from exactflow.proved.cut_tree import is_cut_tree
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, show_node
+
+_SparseFlow: TypeAlias = tuple[Sequence[int], Sequence[Number]]  # Arcs, and what each carries.
 
 
 @dataclass(frozen=True, repr=False)
@@ -138,33 +144,56 @@ def check_cut_tree(graph: Graph, claim: TreeOfCuts) -> str:
 def _columns_of_edges(graph: Graph, tree: RootedTree, claim: TreeOfCuts) -> dict[str, Marked]:
     """The tree's edges and their flows, each at the place of its lower end."""
     zero, unlimited = graph.indexed.zero, infinite_edges(graph)
-    weights, is_finite, is_upward, starts = [zero], [False], [False], [0, 0]
-    arcs: list[int] = []
-    amounts: list[Number] = []
+    weights, is_finite, is_upward = [zero], [False], [False]
+    flows: list[_SparseFlow] = []
     for node, position in enumerate(tree.edges_up[1:], start=1):
         edge = claim.edges[position]
         if edge.value is INF:
             if edge.arcs or edge.amounts or frozenset(edge.ends) not in unlimited:
                 raise Rejection(f"{describe(edge)} is not just an infinite edge of the graph")
-            arcs.append(unlimited[frozenset(edge.ends)])
-            amounts.append(zero)
+            flows.append(([unlimited[frozenset(edge.ends)]], [zero]))
         else:
-            _require_one_amount_each(edge)
-            amount_on = dict(zip(edge.arcs, edge.amounts, strict=True))
-            arcs += (rising := sorted(amount_on))
-            amounts += map(amount_on.__getitem__, rising)
+            flows.append(_by_rising_arc(edge))
         weights.append(zero if edge.value is INF else edge.value)
         is_finite.append(edge.value is not INF)
         is_upward.append(node_indices(graph, edge.ends)[0] == node)
-        starts.append(len(arcs))
+    arcs, amounts = _joined(graph, flows)
     return {
         "weights": as_amounts(weights),
         "is_finite": as_flags(is_finite),
         "is_upward": as_flags(is_upward),
-        "starts": as_positions(starts),
+        "starts": as_positions([0, 0, *accumulate(len(own) for own, _ in flows)]),
         "arcs": as_positions(arcs),
         "amounts": as_amounts(amounts),
     }
+
+
+def _by_rising_arc(edge: TreeEdge) -> _SparseFlow:
+    if isinstance(edge.arcs, Indices) and len(edge.arcs) == len(edge.amounts):
+        arcs = edge.arcs.array
+        if (arcs[:-1] < arcs[1:]).all():
+            return edge.arcs, edge.amounts
+    _require_one_amount_each(edge)
+    amount_on = dict(zip(edge.arcs, edge.amounts, strict=True))
+    rising = sorted(amount_on)
+    return rising, list(map(amount_on.__getitem__, rising))
+
+
+def _joined(graph: Graph, flows: list[_SparseFlow]) -> _SparseFlow:
+    """One after another. If some are packed, so is the whole where it can be."""
+    arcs, amounts = [x for x, _ in flows], [x for _, x in flows]
+    loose = [(own, x) for own, x in flows if not (type(own) is Indices and type(x) is Column)]
+    if len(loose) < len(flows):
+        for own, x in loose:  # Packing would hide a number that is not what it seems.
+            exact_types(graph.indexed, {"arcs": as_positions(own), "amounts": as_amounts(x)})
+        exist = all(0 <= arc < graph.indexed.arc_count for own, _ in loose for arc in own)
+        if exist and (columns := aligned(*amounts)) and not any(x.has_infinite for x in columns):
+            import numpy as np
+
+            all_arcs = Indices.of(np.concatenate([Indices.of(own).array for own in arcs]))
+            counts = np.concatenate([x.counts for x in columns])
+            return all_arcs, Column.of_counts(counts, columns[0].denominator)
+    return list(chain.from_iterable(arcs)), list(chain.from_iterable(amounts))
 
 
 def _require_one_amount_each(edge: TreeEdge) -> None:

@@ -3,10 +3,10 @@
 It moves the ends of tree edges as it goes, so up to n - 1 more flows complete the witness.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.errors import InputError
@@ -28,8 +28,14 @@ from exactflow.solvers.two_way import TwoWaySearch
 from exactflow.support.progress import report_progress
 from exactflow.support.wording import counted, show_node
 
+if TYPE_CHECKING:
+    from exactflow.solvers.short_flows import ShortFlows
+
 # A search by paths gives way to push-relabel once it has looked at each edge this often.
 _LOOKS_PER_EDGE = 20
+_COMPILED_LOOKS_PER_EDGE = 200
+# From this many nodes times edges, the compiled search repays the time that it takes to load.
+_LEAST_WORK_TO_COMPILE = 500_000
 
 
 @taking_network
@@ -151,7 +157,8 @@ class _Cut(NamedTuple):
     source: int
     sink: int
     value: Number
-    flow: Mapping[int, Number]
+    arcs: Sequence[int] = ()  # Those that carry something, in rising order.
+    amounts: Sequence[Number] = ()
 
 
 def propose_cut_tree(graph: Graph) -> TreeOfCuts:
@@ -166,8 +173,7 @@ def propose_cut_tree(graph: Graph) -> TreeOfCuts:
 
 
 def _tree_edge(graph: Graph, cut: _Cut) -> TreeEdge:
-    ends, arcs = (graph.names[cut.source], graph.names[cut.sink]), sorted(cut.flow)
-    return TreeEdge(ends, cut.value, arcs, [cut.flow[arc] for arc in arcs])
+    return TreeEdge((graph.names[cut.source], graph.names[cut.sink]), *cut[2:])
 
 
 def _inseparable_groups(indexed: IndexedNetwork) -> tuple[list[int], list[_Cut]]:
@@ -189,13 +195,14 @@ def _inseparable_groups(indexed: IndexedNetwork) -> tuple[list[int], list[_Cut]]
                 if neighbour not in seen:
                     seen.add(neighbour)
                     group.append(neighbour)
-                    joints.append(_Cut(neighbour, node, INF, {}))
+                    joints.append(_Cut(neighbour, node, INF))
     return leaders, joints
 
 
 def _finite_cuts(indexed: IndexedNetwork, nodes: list[int]) -> Iterator[_Cut]:
     """The tree edges between these nodes."""
     flows = _Flows(indexed)
+    nodes = flows.in_best_order(nodes)
     parent, found = dict.fromkeys(nodes, nodes[0]), {}
     for count, source in enumerate(nodes[1:], start=1):
         report_progress(f"cut {count:,} of {len(nodes) - 1:,}")
@@ -212,22 +219,43 @@ def _finite_cuts(indexed: IndexedNetwork, nodes: list[int]) -> Iterator[_Cut]:
 
 class _Flows:
     def __init__(self, indexed: IndexedNetwork) -> None:
-        self._indexed, self._search = indexed, TwoWaySearch(indexed)
+        self._indexed = indexed
+        self._compiled: ShortFlows | None = None
+        if indexed.node_count * indexed.arc_count >= _LEAST_WORK_TO_COMPILE and indexed.is_rational:
+            from exactflow.solvers import short_flows
+
+            self._compiled = short_flows.ShortFlows.of(indexed)
+
+    @cached_property
+    def _search(self) -> TwoWaySearch:
+        return TwoWaySearch(self._indexed)
+
+    def in_best_order(self, nodes: list[int]) -> list[int]:
+        """With the heaviest first, most cuts lie round their source, and few edges are moved."""
+        if self._compiled is None:
+            return nodes
+        return sorted(nodes, key=self._compiled.degrees().__getitem__, reverse=True)
 
     def between(self, source: int, sink: int) -> tuple[_Cut, Sequence[int]]:
         """A maximum flow, which has to be finite, and the source side of a minimum cut."""
-        indexed = self._indexed
-        found = self._search.maximize(source, sink, None, _LOOKS_PER_EDGE * indexed.arc_count)
-        if found is not None and found.source_side is not None:
-            value, amounts, side = found.value, iter(found.amounts.items()), found.source_side
+        edges = self._indexed.arc_count
+        if self._compiled is not None:
+            if short := self._compiled.maximize(source, sink, _COMPILED_LOOKS_PER_EDGE * edges):
+                return _Cut(source, sink, short.value, short.arcs, short.amounts), short.source_side
         else:
-            indexed = replace(indexed, sources=(source,), sinks=(sink,))
-            value, flow, side = maximize_auto(
-                indexed, indexed.zero_flow(), repeats=indexed.node_count
-            )
-            amounts = enumerate(without_big_m(indexed, flow))
-        used = {edge: amount for edge, amount in amounts if amount != indexed.zero}
-        return _Cut(source, sink, value, used), side
+            found = self._search.maximize(source, sink, None, _LOOKS_PER_EDGE * edges)
+            if found is not None and found.source_side is not None:
+                amounts = sorted(found.amounts.items())
+                return self._cut(source, sink, found.value, amounts), found.source_side
+        indexed = replace(self._indexed, sources=(source,), sinks=(sink,))
+        value, flow, side = maximize_auto(indexed, indexed.zero_flow(), repeats=indexed.node_count)
+        return self._cut(source, sink, value, enumerate(without_big_m(indexed, flow))), side
+
+    def _cut(
+        self, source: int, sink: int, value: Number, amounts: Iterable[tuple[int, Number]]
+    ) -> _Cut:
+        used = {edge: amount for edge, amount in amounts if amount != self._indexed.zero}
+        return _Cut(source, sink, value, list(used), list(used.values()))
 
 
 SOLVER = Solver(propose_cut_tree, CutTree)

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from exactflow.checkers.flows import membership
 from exactflow.core.solving import Proposal, Solver, solve, solve_as, taking_network
@@ -15,6 +15,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.intake import with_node_capacities
 from exactflow.model.network import Network, graph_of
+from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
 from exactflow.problems.max_flow.solving import Solution
@@ -26,8 +27,12 @@ from exactflow.problems.node_capacities.checking import (
     NodeCapacityUnbounded,
     loads_of,
 )
+from exactflow.solvers.surpluses import is_worth_arrays
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import node_text
+
+if TYPE_CHECKING:
+    from exactflow.problems.node_capacities.splitting import PackedSplit
 
 
 @taking_network
@@ -149,14 +154,35 @@ class Splitting:
 
     def __init__(self, given: Graph) -> None:
         self._given = given
-        self._limits = {given.names[node]: x for node, x in given.node_capacities.items()}
-        # For each of the first arcs, the user's arc and whether it runs that way.
-        self._origins: list[tuple[int, bool]] = []
-        self.graph = self._split()
+        self._packed: PackedSplit | None = None
+        if is_worth_arrays(given.indexed.arc_count):
+            from exactflow.problems.node_capacities import splitting
+
+            self._packed = splitting.PackedSplit.of(given, _Half)
+        self.graph = self._split() if self._packed is None else self._packed.graph
+
+    @cached_property
+    def _limits(self) -> dict[Hashable, Number]:
+        return {self._given.names[node]: x for node, x in self._given.node_capacities.items()}
+
+    @cached_property
+    def _origins(self) -> list[tuple[int, bool]]:
+        """For each of the first arcs, the user's arc and whether it runs that way."""
+        given, limits, origins = self._given, self._given.node_capacities, []
+        for arc, (tail, head) in enumerate(
+            zip(given.indexed.tails, given.indexed.heads, strict=True)
+        ):
+            origins.append((arc, True))
+            if arc in given.undirected_arcs and (tail in limits or head in limits):
+                origins.append((arc, False))
+        return origins
 
     def merged(self, claim: FlowCertificate | Unfinished) -> NodeCapacityCertificate | Unfinished:
         """A claim about `graph`, in the user's own nodes and arcs."""
         match claim:
+            case Optimal(value, flow, source_side) if self._packed is not None:
+                side, cut_nodes = map(self._given.node_list, self._packed.merged_side(source_side))
+                return NodeCapacityOptimal(value, self._flow(flow), side, cut_nodes)
             case Optimal(value, flow, source_side):
                 cut_nodes = self._halved(source_side, "in", "out")
                 return NodeCapacityOptimal(value, self._flow(flow), _whole(source_side), cut_nodes)
@@ -175,13 +201,12 @@ class Splitting:
         given, limits, half = self._given, self._limits, self._half
         table = ArcTable()
         table.has_sympy_input = given.gives_sympy
-        for position, arc in enumerate(given.exact_arcs()):
+        for arc in given.exact_arcs():
             is_doubled = arc.undirected and (arc.tail in limits or arc.head in limits)
             ways = [(arc.tail, arc.head), (arc.head, arc.tail)][: 1 + is_doubled]
-            for way, (tail, head) in enumerate(ways):
+            for tail, head in ways:
                 is_edge = arc.undirected and not is_doubled
                 table.add_arc(half(tail, "out"), half(head, "in"), arc.capacity, arc.lower, is_edge)
-                self._origins.append((position, way == 0))
         for node, capacity in limits.items():
             table.add_arc(half(node, "in"), half(node, "out"), capacity)
         sources = [half(node, "in") for node in given.sources]
@@ -192,6 +217,8 @@ class Splitting:
         return Graph.of_table(table, sources, sinks)
 
     def _flow(self, amounts: Flow) -> Flow:
+        if self._packed is not None and isinstance(amounts, Column):
+            return self._packed.merged_flow(amounts)
         totals = [self._given.indexed.zero] * self._given.indexed.arc_count
         for (arc, is_forward), amount in zip(self._origins, amounts, strict=False):
             totals[arc] = totals[arc] + amount if is_forward else totals[arc] - amount
