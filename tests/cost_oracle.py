@@ -2,12 +2,13 @@
 
 from fractions import Fraction
 from itertools import product
+from typing import NamedTuple
 
 from hypothesis import strategies as st
 
 import exactflow as xf
 from exactflow.numbers.conversion import to_number
-from exactflow.numbers.kinds import INF
+from exactflow.numbers.kinds import INF, NEG_INF
 from exactflow.numbers.parsing import parse_number
 from tests.common import brute_force, most_out_of, subsets
 
@@ -146,3 +147,69 @@ def is_true(net, claim):
     if sent is None or (value is not None and not (cut and sent == value == cut.value)):
         return False
     return status == "unbounded" or is_cheapest(net, claim.flow, to_number(claim.cost))
+
+
+class WideCase(NamedTuple):
+    """Rows of (tail, head, capacity, cost, lower, reverse cost or None), and a range by node."""
+
+    rows: list
+    ranges: dict
+    ends: dict
+
+    def network(self, infinity=INF):
+        """With `infinity` for each infinite bound."""
+        finite = {INF: infinity, NEG_INF: NEG_INF if infinity is INF else -infinity}
+        arcs = [(u, v, finite.get(most, most), *rest) for u, v, most, *rest, _ in self.rows]
+        ranges = {node: [finite.get(x, x) for x in ends] for node, ends in self.ranges.items()}
+        reverse = [row[-1] for row in self.rows]
+        return xf.CostNetwork(arcs, ranges, reverse_costs=reverse, nodes="stab", **self.ends)
+
+    def flows(self):
+        """The whole flows within the bounds, which have to be finite."""
+        bounds = ((x[4] if x[5] is None else -x[2], x[2]) for x in self.rows)
+        return product(*(range(lower, upper + 1) for lower, upper in bounds))
+
+    def sent(self, flow, node):
+        return sum(
+            x * ((u == node) - (v == node)) for (u, v, *_), x in zip(self.rows, flow, strict=True)
+        )
+
+    def cost_if_allowed(self, flow):
+        for node in set("stab") - set(self.ends.values()):
+            least, most = self.ranges.get(node, (0, 0))
+            if not least <= self.sent(flow, node) <= most:
+                return None
+        paid = 0
+        for (_, _, capacity, cost, lower, reverse), x in zip(self.rows, flow, strict=True):
+            rate, amount = (cost, x) if reverse is None or x > 0 else (reverse, -x)
+            if not lower <= amount <= capacity or (amount and rate is INF):
+                return None
+            paid += amount and rate * amount
+        return paid
+
+    def least_cost(self):
+        """With terminals, among the flows of the greatest value. None if no flow is allowed."""
+        costs = ((flow, self.cost_if_allowed(flow)) for flow in self.flows())
+        source = self.ends.get("source")
+        ranked = [(-self.sent(flow, source), cost) for flow, cost in costs if cost is not None]
+        return min(ranked, default=[None])[-1]
+
+
+def random_wide_case(chance, *, has_terminals=False, has_infinities=False):
+    def perhaps(infinity, number):
+        return infinity if has_infinities and chance.random() < 0.5 else number
+
+    def row():
+        ends, costs = chance.choices("stab", k=2), [0, 1, 2, 3, INF]
+        if chance.random() < 0.5:
+            return (*ends, perhaps(INF, 2), chance.choice(costs), 0, chance.choice(costs))
+        lower, capacity = sorted(chance.choices([-2, -1, 0, 0, 1, 2, 2], k=2))
+        cost = chance.choice([-3, -1, 0, 2, *[INF] * (lower <= 0 <= capacity)])
+        return (*ends, perhaps(INF, capacity), cost, lower, None)
+
+    rows = [row() for _ in range(chance.randint(1, 4))]
+    if has_terminals:
+        return WideCase(rows, {}, {"source": "s", "sink": "t"})
+    ends = {node: sorted(chance.choices([-3, -1, 0, 0, 1, 3], k=2)) for node in "sta"}
+    ranges = {node: (perhaps(NEG_INF, x), perhaps(INF, y)) for node, (x, y) in ends.items()}
+    return WideCase(rows, ranges, {})

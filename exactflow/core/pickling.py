@@ -36,15 +36,18 @@ from exactflow.support.frozen import FrozenDict, Packed, Pickled
 from exactflow.support.moved import named
 
 VERSION = 1
+# Only a "wide graph" has these parts. A release that would pass them over does not know that tag.
+_WIDE_PARTS = ("reverse_costs", "supply_ranges", "forbidden")
 _FINISHED = ("optimal", "infeasible", "unbounded")
 # The parts of a graph's state, beside its nodes.
 INDEXED_PARTS = (
     *("tails", "heads", "lower", "upper", "sources", "sinks", "zero"),
     *("has_costs", "costs", "supplies", "weights", "node_capacities"),
+    *("reverse_costs", "supply_ranges"),
 )
 GRAPH_PARTS = (
     *("undirected_arcs", "forced_arcs", "declared_numbers", "exact_range", "clamp"),
-    *("has_sympy_input", "reading"),
+    *("has_sympy_input", "reading", "forbidden"),
 )
 
 
@@ -133,7 +136,10 @@ def _graph_state(graph: Graph) -> list[Any]:
     else:
         nodes = ["named", _flat(tuple(graph.names))]
     parts = {name: _flat(getattr(graph.indexed, name)) for name in INDEXED_PARTS}
-    return ["graph", nodes, parts | {name: _flat(getattr(graph, name)) for name in GRAPH_PARTS}]
+    parts |= {name: _flat(getattr(graph, name)) for name in GRAPH_PARTS}
+    if "wide costs" in graph.extras:
+        return ["wide graph", nodes, parts]
+    return ["graph", nodes, {name: x for name, x in parts.items() if name not in _WIDE_PARTS}]
 
 
 def _record_state(record: Any, graph: Graph | None) -> list[Any]:
@@ -250,7 +256,7 @@ class _Loader:
                 return Verdict(**self._values(parts))
             case ["scene", graph, parts]:
                 return Scene(graph, **_Loader(graph)._values(parts))
-            case ["graph", nodes, parts]:
+            case ["graph" | "wide graph", nodes, parts]:
                 return graph_of_parts(self.value(nodes), self._values(parts))
             case ["sides", sides]:
                 return Sides(self._values(sides))

@@ -138,7 +138,7 @@ _ROWS = (
         "problems.min_cost.problem.CostNetwork",
         "mincost",
         "find a minimum-cost flow, and certify it",
-        ("costs",),
+        ("costs", "wide costs"),
     ),
     Kind(
         "matching",

@@ -97,6 +97,9 @@ LOWER = Field(
     "lower bound",
     advice_if_negative="for flow the other way, add an opposite arc or make the edge undirected",
 )
+# With costs, a flow may be negative, and so may both of its bounds.
+SIGNED_CAPACITY = CAPACITY._replace(is_signed=True)
+SIGNED_LOWER = Field(LOWER.name, is_signed=True)
 
 
 class ArcTable:
@@ -116,6 +119,9 @@ class ArcTable:
         self.heads: Sequence[int] = self._heads
         self.capacities: Sequence[Number] = self._capacities
         self.costs: Sequence[Number] = ()
+        self.reverse_costs: dict[int, object] = {}  # By arc, as text or numbers.
+        self.takes_edges = False  # A reader of costs sets it if it accounts for reverse costs.
+        self.has_signed_bounds = False  # A reader of costs sets it before it adds arcs.
         self.lower_bounds: dict[int, Number] = {}
         self.undirected: set[int] = set()
         self.has_sympy_input = False
@@ -182,10 +188,13 @@ class ArcTable:
         undirected: bool = False,
     ) -> None:
         position = len(self.tails)
-        if not (type(capacity) is int and 0 <= capacity < self._short_int):
-            capacity = self._number(capacity, CAPACITY)
-        if type(lower) is not int or lower:
-            self.set_lower_bound(position, self._number(lower, LOWER), capacity)
+        is_plain = type(capacity) is int and 0 <= capacity < self._short_int
+        if not is_plain:
+            rule = SIGNED_CAPACITY if self.has_signed_bounds else CAPACITY
+            capacity = self._number(capacity, rule)
+        if type(lower) is not int or lower or (self.has_signed_bounds and not is_plain):
+            rule = SIGNED_LOWER if self.has_signed_bounds else LOWER
+            self.set_lower_bound(position, self._number(lower, rule), capacity)
         if undirected:
             self.undirected.add(position)
         self._tails.append(self.add_node(tail))
@@ -229,7 +238,10 @@ class ArcTable:
 
     def set_lower_bound(self, position: int, lower: Number, capacity: Number) -> None:
         """For numbers that have each kept their own rule."""
-        if lower == lower - lower:
+        is_zero = lower == lower - lower
+        if self.has_signed_bounds and (is_zero or capacity is NEG_INF):
+            CAPACITY.checked(capacity)
+        if is_zero:
             return
         try:
             is_above = not isinstance(capacity, Linear | Infinity) and lower > capacity
@@ -297,9 +309,8 @@ def with_common_zero(indexed: IndexedNetwork, index: NodeIndex) -> IndexedNetwor
     if indexed.all_number_types <= BUILT_IN_TYPES:
         return indexed
     limits = indexed.node_capacities
-    by_arc = indexed.upper, indexed.lower, indexed.costs
-    by_node = indexed.supplies, indexed.weights, limits.values()
-    own = next(x for x in chain(*by_arc, *by_node) if type(x) not in BUILT_IN_TYPES)
+    numbers = chain(indexed.upper, indexed.lower, *indexed.other_numbers)
+    own = next(x for x in numbers if type(x) not in BUILT_IN_TYPES)
     zero = own - own if type(indexed.zero) is int else indexed.zero
 
     def adopted(number: Number, at: int, of_node: str) -> Number:
@@ -324,19 +335,22 @@ def with_common_zero(indexed: IndexedNetwork, index: NodeIndex) -> IndexedNetwor
         upper=column(indexed.upper),
         lower=column(indexed.lower),
         costs=column(indexed.costs),
+        reverse_costs=column(indexed.reverse_costs),
         supplies=column(indexed.supplies, "supply"),
+        supply_ranges=FrozenDict(
+            (at, (adopted(least, at, "supply"), adopted(most, at, "supply")))
+            for at, (least, most) in indexed.supply_ranges.items()
+        ),
         weights=column(indexed.weights, "weight"),
         node_capacities=FrozenDict({at: adopted(x, at, "capacity") for at, x in limits.items()}),
     )
     if indexed.has_costs:
-        _require_products(
-            zero, chain(indexed.upper, indexed.lower, indexed.costs, indexed.supplies)
-        )
+        _require_products(zero, chain(indexed.upper, indexed.lower, *indexed.other_numbers))
     return indexed
 
 
 def _require_products(zero: Number, numbers: Iterable[Number]) -> None:
-    samples = {type(x): x for x in numbers if x is not INF}.values()
+    samples = {type(x): x for x in numbers if type(x) is not Infinity}.values()
     with suppress(TypeError, AttributeError):
         if all(mixes(zero, x * y) for x in samples for y in samples):
             return
@@ -373,7 +387,7 @@ class PackedTable(ArcTable):
         raise TypeError("the arcs of a packed table are complete")
 
     def edges(self, *, all_of_them: bool) -> ArcSet:
-        return MarkedArcs(b"\1" * len(self.tails)) if all_of_them else frozenset()
+        return MarkedArcs(b"\1" * len(self.tails)) if all_of_them else frozenset(self.undirected)
 
     def forced_arcs(self) -> ArcSet:
         return frozenset() if self._lower.is_zero else MarkedArcs(self._lower.nonzero().tobytes())
@@ -382,8 +396,12 @@ class PackedTable(ArcTable):
         self, edges: ArcSet, sources: Sequence[int], sinks: Sequence[int]
     ) -> IndexedNetwork:
         if edges:
-            self._refuse_forced_edges(self.forced_arcs())
-        lower, upper = self.capacities.negated() if edges else self._lower, self.capacities
+            self._refuse_forced_edges(edges.intersection(self.forced_arcs()))
+        lower: Sequence[Number] = self.capacities.negated() if edges else self._lower
+        if 0 < len(edges) < len(self.tails):
+            pairs = enumerate(zip(lower, self._lower, strict=True))
+            lower = tuple(opposite if arc in edges else own for arc, (opposite, own) in pairs)
+        upper = self.capacities
         return IndexedNetwork(
             len(self.node_index), self.tails, self.heads, lower, upper, sources, sinks
         )

@@ -26,7 +26,7 @@ from exactflow.model.spellings import warn_of_twin_names as warn_of_twin_names  
 from exactflow.numbers.algebraic import Algebraic, Real
 from exactflow.numbers.arrays import public_amounts
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_range
-from exactflow.numbers.kinds import Number
+from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.linear import Linear
 from exactflow.numbers.sign import require_low_degree
 from exactflow.numbers.storage import Indices
@@ -37,10 +37,16 @@ if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
 # What a graph may hold that not every problem has a use for.
-Extra: TypeAlias = Literal["costs", "node capacities", "weights", "λ"]
+Extra: TypeAlias = Literal["costs", "wide costs", "node capacities", "weights", "λ"]
+# An arc's lower bound and capacity as given, and whether it is forbidden forwards, and backwards.
+Forbidden: TypeAlias = tuple[Number, Number, bool, bool]
 NO_TERMINAL = object()
 _UNUSED: dict[Extra, str] = {
     "costs": "the network has costs, which this would leave out; they are for `exactflow mincost`",
+    "wide costs": (
+        "the network has ranges of supply, edges with costs or forbidden arcs, which this would "
+        "leave out. Only JSON and SMT-LIB hold them"
+    ),
     "node capacities": (
         "the network has node capacities, which this would leave out. Only a plain `solve` and "
         "the `check` of its certificate honour them, and only JSON and SMT-LIB hold them"
@@ -66,6 +72,8 @@ class Graph:
     reading: Reading | None = None
     # Of a bipartite graph, whose nodes are `Member`s: the positions by side, and then by name.
     sides: Mapping[str, Mapping[Hashable, int]] = field(default_factory=FrozenDict)
+    # By arc. In `indexed`, a way whose cost was infinite is free, and shut by a bound of zero.
+    forbidden: Mapping[int, Forbidden] = field(default_factory=FrozenDict)
 
     @classmethod
     def of_table(
@@ -141,6 +149,7 @@ class Graph:
     def extras(self) -> list[Extra]:
         has: dict[Extra, object] = {
             "costs": self.has_costs,
+            "wide costs": self.indexed.has_wide_costs or self.forbidden,
             "node capacities": self.node_capacities,
             "weights": len(self.indexed.weights),
             "λ": self.is_parametric,
@@ -149,8 +158,10 @@ class Graph:
 
     def require_only(self, used: Container[Extra] = ()) -> None:
         """Refuse to go on where something that the user gave would be left out."""
+        # Only our own JSON takes both of these, and it holds the whole model.
+        takes_all = "costs" in used and "node capacities" in used
         for extra in self.extras:
-            if extra not in used:
+            if extra not in used and not (extra == "wide costs" and takes_all):
                 raise InputError(_UNUSED[extra])
 
     def require_terminals(self) -> None:
@@ -224,13 +235,29 @@ class Graph:
                 nodes[tail], nodes[head], capacity, indexed.zero if is_edge else lower, is_edge
             )
 
+    def arcs_with_costs(self) -> Iterator[tuple[Arc, Number, Number | None]]:
+        """Each arc as it was given, its cost, and if it is an edge its reverse cost."""
+        indexed = self.indexed
+        for position, (own, cost) in enumerate(zip(self.exact_arcs(), indexed.costs, strict=True)):
+            reverse = indexed.reverse_costs[position] if own.undirected else None
+            if position not in self.forbidden:
+                yield own, cost, reverse
+                continue
+            lower, capacity, no_forward, no_backward = self.forbidden[position]
+            arc = own._replace(capacity=capacity, lower=own.lower if own.undirected else lower)
+            yield (
+                arc,
+                INF if no_forward else cost,
+                INF if no_backward and arc.undirected else reverse,
+            )
+
     @cached_property
     def irrationals(self) -> list[Algebraic]:
         indexed = self.indexed
         parts: list[Number] = list(self.exact_range or ())
+        parts += (bound for given in self.forbidden.values() for bound in given[:2])
         if indexed.all_number_types & {Algebraic, Linear}:
-            by_node = indexed.supplies, indexed.weights, indexed.node_capacities.values()
-            for x in chain(indexed.upper, indexed.lower, indexed.costs, *by_node):
+            for x in chain(indexed.upper, indexed.lower, *indexed.other_numbers):
                 parts += (x.constant, x.slope) if isinstance(x, Linear) else (x,)
         return [part for part in parts if isinstance(part, Algebraic)]
 
@@ -247,6 +274,11 @@ class Graph:
 
     def own_number(self, number: Number) -> Number:
         """A number from an answer or a trace, once it is seen to mix with the capacities."""
+        if self.indexed.has_wide_costs:
+            raise InputError(
+                "the network has ranges of supply or edges with costs, so an answer with numbers "
+                "has to be a certificate, as `exactflow mincost` writes it"
+            )
         zero = self.indexed.zero
         if type(zero) is int and type(number) in BUILT_IN_TYPES:
             return number

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import repeat
+from itertools import chain, repeat
 from operator import is_, mul
 from typing import TYPE_CHECKING
 
@@ -46,6 +46,10 @@ class IndexedNetwork:
     has_costs: bool = False  # Then each arc has a cost, and each node a supply.
     costs: Sequence[Number] = ()
     supplies: Sequence[Number] = ()
+    # By arc, if there are edges: that of a unit from head to tail. An arc has minus its cost.
+    reverse_costs: Sequence[Number] = ()
+    # The least and the most that a node may send out, in place of its supply, which is zero.
+    supply_ranges: Mapping[int, tuple[Number, Number]] = field(default_factory=FrozenDict)
     weights: Sequence[Number] = ()  # By node.
     node_capacities: Mapping[int, Number] = field(default_factory=FrozenDict)
 
@@ -80,14 +84,39 @@ class IndexedNetwork:
 
     @cached_property
     def all_number_types(self) -> frozenset[type]:
-        others = self.costs, self.supplies, self.weights, self.node_capacities.values()
-        return self.number_types.union(*map(types_in, filter(None, others)))
+        return self.number_types.union(*map(types_in, filter(None, self.other_numbers)))
+
+    @property
+    def other_numbers(self) -> tuple[Collection[Number], ...]:
+        """All but the arcs' bounds."""
+        ends = list(chain.from_iterable(self.supply_ranges.values()))
+        by_node = self.supplies, ends, self.weights, self.node_capacities.values()
+        return self.costs, self.reverse_costs, *by_node
 
     @property
     def has_supplies(self) -> bool:
-        return any(supply != self.zero for supply in self.supplies)
+        return bool(self.supply_ranges) or any(supply != self.zero for supply in self.supplies)
+
+    @property
+    def has_wide_costs(self) -> bool:
+        """Whether it is beyond the plain model, of one cost for an arc and one supply a node."""
+        return bool(self.reverse_costs or self.supply_ranges)
+
+    @cached_property
+    def supply_bounds(self) -> tuple[Sequence[Number], Sequence[Number]]:
+        """By node, the least that it may send out, net; and the most."""
+        least, most = list(self.supplies), list(self.supplies)
+        for node, ends in self.supply_ranges.items():
+            least[node], most[node] = ends
+        return least, most
+
+    def reverse_cost(self, arc: int) -> Number:
+        return self.reverse_costs[arc] if self.reverse_costs else self.zero - self.costs[arc]
 
     def cost_of(self, flow: Flow) -> Number:
+        if self.reverse_costs:
+            zero, rows = self.zero, zip(self.costs, self.reverse_costs, flow, strict=True)
+            return total([back * (zero - x) if x < zero else c * x for c, back, x in rows], zero)
         if isinstance(flow, Column) and isinstance(self.costs, Column):
             used = flow.nonzero().nonzero()[0]
             costs, amounts = self.costs.take(used), flow.take(used)

@@ -19,16 +19,19 @@ from exactflow.model import containers
 from exactflow.model.arcs import (
     CAPACITY,
     LOWER,
+    SIGNED_LOWER,
     Arc,
     ArcTable,
     Field,
     PackedTable,
     arc_place,
+    is_negative,
     short_int_bound,
     sound_bounds,
 )
 from exactflow.model.containers import COLUMNS, Items, array_of, items_of, kind_of
-from exactflow.model.graph import Graph
+from exactflow.model.graph import Forbidden, Graph
+from exactflow.model.indexed import IndexedNetwork, types_in
 from exactflow.model.nodes import (
     Numbering,
     number_nodes,
@@ -40,13 +43,23 @@ from exactflow.numbers.arrays import column_of_array
 from exactflow.numbers.columns import Column, is_large
 from exactflow.numbers.conversion import is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
-from exactflow.numbers.kinds import Number, denominators, numerators, with_whole_as_int
+from exactflow.numbers.kinds import (
+    INF,
+    NEG_INF,
+    Infinity,
+    Number,
+    denominators,
+    numerators,
+    with_whole_as_int,
+)
 from exactflow.numbers.text import brief
 from exactflow.support.frozen import FrozenDict
-from exactflow.support.wording import node_text, quote, show_node
+from exactflow.support.wording import node_text, quote, show_node, unknown_choice
 
-COST = Field("cost", is_signed=True)
+COST = Field("cost", is_signed=True, may_be_infinite=True)
+REVERSE_COST = COST._replace(name="reverse cost")
 SUPPLY = Field("supply", is_signed=True)
+_END_OF_RANGE = SUPPLY._replace(may_be_infinite=True)
 NODE_CAPACITY = Field("capacity", may_be_infinite=True)
 Locator: TypeAlias = Callable[[int], Place]
 
@@ -71,7 +84,8 @@ class Layout:
 
     @cached_property
     def widths(self) -> range:
-        optional = (LOWER in self.fields) + (self.default_capacity is not None)
+        has_lower = any(field.name == LOWER.name for field in self.fields)
+        optional = has_lower + (self.default_capacity is not None)
         return range(2 + max(len(self.fields) - optional, 0), 3 + len(self.fields))
 
     @property
@@ -122,7 +136,8 @@ def read_table(
     else:
         table = ArcTable()
         table.set_arcs(index, ends[0], ends[1], tuple(capacities))
-        for row, bound in enumerate(lower):
+        table.has_signed_bounds = SIGNED_LOWER in layout.fields
+        for row, bound in enumerate(lower or [0] * len(tails) * table.has_signed_bounds):
             try:
                 table.set_lower_bound(row, bound, table.capacities[row])
             except InputError as error:
@@ -290,8 +305,9 @@ def exact_numbers(
     except InputError as error:
         bad = different[len(numbers)]
         where = place(next(at for at, x in enumerate(values) if x is bad))
-        if field is COST and isinstance(where, Numbered):  # An arc's place alone means its bounds.
-            where = where._replace(noun=f"the cost of {where.noun}")
+        # An arc's place alone means its bounds.
+        if field in (COST, REVERSE_COST) and isinstance(where, Numbered):
+            where = where._replace(noun=f"the {field.name} of {where.noun}")
         raise error.at(where) from None
     if len(different) < len(values):
         numbers = list(map(dict(zip(different, numbers, strict=True)).__getitem__, values))
@@ -317,6 +333,7 @@ class NodeColumn(NamedTuple):
     has_sympy: bool
     is_labelled: bool  # The user named the nodes, and so need not have named them all.
     has_default_labels: bool
+    ranges: Mapping[Hashable, tuple[Number, Number]] = FrozenDict()  # Their numbers are zero.
 
     @classmethod
     def read(
@@ -383,40 +400,187 @@ def to_capacity(value: object) -> Number:
 
 
 def cost_graph(
-    table: ArcTable, costs: object, supplies: object, source: object, sink: object
+    table: ArcTable,
+    costs: object,
+    supplies: object,
+    source: object,
+    sink: object,
+    *,
+    at_most: object = None,
+    undirected: bool = False,
 ) -> Graph:
-    """For a reader's table, with its costs and supplies as text, numbers or `Column`s."""
+    """For a reader's table, with its costs and supplies as text, numbers or `Column`s.
+
+    - A cost of `inf` forbids its arc.
+    - A supply may be a pair, of the least and the most. `at_most` is "supplies" or "demands", and
+      makes each of those a range that reaches to zero. Several tables are merged by the reader.
+    - The arcs in `table.undirected` are edges, and with `undirected` all are. An edge costs the
+      same each way, unless `table.reverse_costs` has an entry for it, which also makes an arc an
+      edge. Its two ways share its capacity, so a row with a reverse capacity is two arcs instead.
+      Edges in `table.undirected` are refused unless the reader has set `table.takes_edges`.
+    - For negative bounds, set `table.has_signed_bounds` before the arcs are added. `sound_bounds`
+      declines them, so a compiled scanner then falls back to `add_arc`.
+    """
+    if table.undirected and not (undirected or table.takes_edges or table.reverse_costs):
+        raise InputError(
+            f"{table.place_of(min(table.undirected))} is undirected, and a cost is for "
+            "one direction; write an arc each way"
+        )
     column = containers.column_in(costs, "costs")
     if len(column) != len(table.tails):
         raise InputError(f"there are {len(column):,} costs for {len(table.tails):,} arcs")
     table.costs, has_sympy = exact_numbers(column, COST, table.floats, table.place_of)
     table.has_sympy_input |= has_sympy
-    return supplied_graph(table, read_supplies(supplies, table.floats), source, sink)
+    given = read_supplies(supplies, table.floats, at_most=at_most)
+    return supplied_graph(table, given, source, sink, undirected=undirected)
 
 
 def read_supplies(
-    given: object, floats: FloatReading, nodes: Sequence[Hashable] = ()
+    given: Any, floats: FloatReading, nodes: Sequence[Hashable] = (), *, at_most: object = None
 ) -> NodeColumn:
-    return NodeColumn.read({} if given is None else given, SUPPLY, floats, nodes)
+    """Each is a number, or a pair of the least and the most."""
+    is_mapping = isinstance(given, Mapping)
+    entries = given.values() if is_mapping else given if isinstance(given, list | tuple) else ()
+    if {tuple, list}.isdisjoint(map(type, entries)):
+        supplies = NodeColumn.read({} if given is None else given, SUPPLY, floats, nodes)
+    else:
+        supplies = _read_ranges(given, list(entries), floats, nodes)
+    return supplies if at_most is None else _reaching_zero(supplies, at_most)
 
 
-def supplied_graph(table: ArcTable, supplies: NodeColumn, source: object, sink: object) -> Graph:
-    """Of a table that has its costs. It gains any node that only the supplies name."""
-    if table.undirected:
+def _read_ranges(
+    given: object, entries: list[Any], floats: FloatReading, nodes: Sequence[Hashable]
+) -> NodeColumn:
+    def read(column: list[object], field: Field) -> NodeColumn:
+        keyed = dict(zip(given, column, strict=True)) if isinstance(given, Mapping) else column
+        return NodeColumn.read(keyed, field, floats, nodes)
+
+    are_ranges = [type(entry) in (tuple, list) for entry in entries]
+    fixed = read([0 if x else y for x, y in zip(are_ranges, entries, strict=True)], SUPPLY)
+    pairs = [entry if x else (0, 0) for x, entry in zip(are_ranges, entries, strict=True)]
+    for node, pair in zip(fixed.nodes, pairs, strict=True):
+        if len(pair) != 2:
+            cause = f"a range is (least, most), not {quote(repr(pair))}"
+            raise InputError(cause).at(f"the supply of node {show_node(node)}")
+    lows, highs = (read([pair[end] for pair in pairs], _END_OF_RANGE) for end in (0, 1))
+    numbers, ranges = list(fixed.numbers), {}
+    for at in compress(count(), are_ranges):
+        node, least, most = fixed.nodes[at], lows.numbers[at], highs.numbers[at]
+        with blaming(f"the supply of node {show_node(node)}"):
+            _require_range(least, most)
+        if Infinity not in (type(least), type(most)) and least == most:
+            numbers[at] = least
+        else:
+            ranges[node] = least, most
+    has_sympy = fixed.has_sympy or lows.has_sympy or highs.has_sympy
+    return fixed._replace(numbers=numbers, ranges=ranges, has_sympy=has_sympy)
+
+
+def _require_range(least: Number, most: Number) -> None:
+    try:
+        is_open = least is NEG_INF or most is INF
+        is_empty = least is INF or most is NEG_INF or (not is_open and most < least)
+    except (TypeError, AttributeError):
+        raise InputError("the ends of its range cannot be compared") from None
+    if is_empty:
         raise InputError(
-            f"{table.place_of(min(table.undirected))} is undirected, and a cost is for "
-            "one direction; write an arc each way"
+            f"no amount is at least {brief(least)} and at most {brief(most)}",
+            advice="a range is (least, most), and a demand is negative, as in (-30, -10)",
         )
-    costs, by_position = table.costs, _by_position(table, supplies)
-    graph = Graph.of_table(table)
+
+
+def _reaching_zero(supplies: NodeColumn, at_most: object) -> NodeColumn:
+    """A range that was written out stays as it is."""
+    if not isinstance(at_most, str) or at_most not in ("supplies", "demands"):
+        raise InputError(unknown_choice("at_most", str(at_most), ("supplies", "demands")))
+    numbers, ranges = list(supplies.numbers), dict(supplies.ranges)
+    for at, (node, amount) in enumerate(zip(supplies.nodes, supplies.numbers, strict=True)):
+        if amount != amount - amount and is_negative(amount) == (at_most == "demands"):
+            numbers[at], ranges[node] = 0, (amount, 0) if at_most == "demands" else (0, amount)
+    if not supplies.nodes:
+        raise InputError(f"at most the {at_most} are to be met, but none are given")
+    return supplies._replace(numbers=numbers, ranges=ranges)
+
+
+def supplied_graph(
+    table: ArcTable, supplies: NodeColumn, source: object, sink: object, *, undirected: bool = False
+) -> Graph:
+    """Of a table that has its costs. It gains any node that only the supplies name."""
+    by_position = _by_position(table, supplies)
+    ranges = FrozenDict((table.node_index[node], x) for node, x in supplies.ranges.items())
+    reverse = _reverse_costs(table)
+    graph = Graph.of_table(table, undirected=undirected)
     if graph.is_parametric:
         raise InputError("the capacities depend on λ, which minimum-cost flow does not take")
     costs, by_position = (
-        (is_large(len(x)) and Column.of(x)) or tuple(x) for x in (costs, by_position)
+        (is_large(len(x)) and Column.of(x)) or tuple(x) for x in (table.costs, by_position)
     )
-    indexed = replace(graph.indexed, has_costs=True, costs=costs, supplies=by_position)
+    indexed = replace(
+        graph.indexed, has_costs=True, costs=costs, supplies=by_position, supply_ranges=ranges
+    )
+    if reverse or graph.undirected_arcs or Infinity in types_in(costs):
+        graph = _with_ways(replace(graph, indexed=indexed), reverse)
+        indexed = graph.indexed
     graph = graph.with_numbers(indexed, has_sympy=supplies.has_sympy)
     return graph if source is None and sink is None else with_terminals(graph, source, sink)
+
+
+def _reverse_costs(table: ArcTable) -> dict[int, Number]:
+    """Their arcs become edges."""
+    arcs, given = list(table.reverse_costs), list(table.reverse_costs.values())
+    if not arcs:
+        return {}
+    costs, has_sympy = exact_numbers(
+        given, REVERSE_COST, table.floats, lambda at: table.place_of(arcs[at])
+    )
+    table.has_sympy_input |= has_sympy
+    table.undirected.update(arcs)
+    return dict(zip(arcs, costs, strict=True))
+
+
+def _with_ways(graph: Graph, reverse: Mapping[int, Number]) -> Graph:
+    """With a cost for each way along each arc, and the ways shut whose cost is infinite."""
+    indexed, edges = graph.indexed, graph.undirected_arcs
+    lower, upper, costs = list(indexed.lower), list(indexed.upper), list(indexed.costs)
+    backs: list[Number] = []
+    forbidden: dict[int, Forbidden] = {}
+    for arc, cost in enumerate(indexed.costs):
+        back = reverse.get(arc, cost)
+        if cost is NEG_INF or back is NEG_INF:
+            place = f"the cost of {graph.describe_arc(arc)}"
+            raise InputError("it cannot be -inf", advice="inf forbids an arc").at(place)
+        try:
+            _require_costs(cost, back, lower[arc], upper[arc], is_edge=arc in edges)
+        except InputError as error:
+            raise error.at(graph.describe_arc(arc)) from None
+        if cost is INF or back is INF:
+            forbidden[arc] = lower[arc], upper[arc], cost is INF, back is INF
+        if cost is INF:
+            upper[arc] = costs[arc] = 0
+        if back is INF:
+            lower[arc] = back = 0
+        backs.append(back if arc in edges else back - back - back)
+    ways: IndexedNetwork = replace(
+        indexed,
+        lower=tuple(lower),
+        upper=tuple(upper),
+        costs=tuple(costs),
+        reverse_costs=tuple(backs) if edges else (),
+    )
+    return replace(graph, indexed=ways, forbidden=FrozenDict(forbidden))
+
+
+def _require_costs(
+    cost: Number, back: Number, lower: Number, upper: Number, *, is_edge: bool
+) -> None:
+    if is_edge and (is_negative(cost) or is_negative(back)):
+        raise InputError(
+            f"an undirected edge cannot have the negative cost "
+            f"{brief(cost if is_negative(cost) else back)}",
+            advice="write an arc for each way that flow may go",
+        )
+    if cost is INF and not is_edge and (is_negative(upper) or lower - lower < lower):
+        raise InputError("its cost of inf forbids it, but its bounds make it carry flow")
 
 
 def _by_position(table: ArcTable, supplies: NodeColumn) -> Sequence[Number]:

@@ -25,8 +25,8 @@ ARC = ("a", "b", 5, 1)
         ([("a", "b", "lambda", 1)], {}, "depend on λ"),
         ([([], "b", 5, 1)], {}, "must be hashable"),
         ([ARC, ("b", "c", 5, float("nan"))], {}, r"the cost of arc 1 \(b -> c\): NaN"),
-        ([("a", "b", 5, "inf")], {}, "the cost of arc 0.*not a finite"),
-        ([("a", "b", 5, "2*lambda")], {}, "the cost of arc 0.*not a finite"),
+        ([("a", "b", 5, "-inf")], {}, "the cost of arc 0.*cannot be -inf"),
+        ([("a", "b", 5, "2*lambda")], {}, "the cost of arc 0.*cannot depend on λ"),
         ([("a", "b", 5, True)], {}, "the cost of arc 0.*boolean"),
         ([("a", "b", 5, None)], {}, "the cost of arc 0.*not a number"),
         ([("a", "b", "2**(1/11)", "3**(1/13)")], {}, "past the limit of 64"),
@@ -112,7 +112,7 @@ def test_rows_can_be_one_array():
     assert net.arcs == xf.CostNetwork.from_columns(*columns, supplies).arcs
 
 
-@pytest.mark.parametrize("bad", [np.nan, np.inf])
+@pytest.mark.parametrize("bad", [np.nan, -np.inf])
 def test_a_bad_entry_of_a_large_array_is_named(bad):
     *columns, supplies = ring(FEWEST_PACKED, np.float64)
     columns[3][77] = bad

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterator
 from functools import partial
+from itertools import starmap
 from typing import Any
 
 from exactflow.errors import InputError, Numbered, Place
@@ -18,16 +19,17 @@ from exactflow.formats.networks.graphs import (
     with_exact_amounts,
 )
 from exactflow.formats.networks.node_tables import NodeAmounts, known_node, with_supplies
-from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.model.arcs import Arc, ArcTable, describe_arc
+from exactflow.formats.options import FileContent, ReadOptions, refuse_options
+from exactflow.model.arcs import Arc, ArcTable, describe_arc, is_negative
 from exactflow.model.graph import Graph
 from exactflow.model.reading import Reading
-from exactflow.numbers.conversion import to_real
+from exactflow.numbers.conversion import to_number, to_real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
 from exactflow.support.json_text import (
     Digits,
     as_flag,
+    as_index,
     as_object,
     as_text,
     dump_document,
@@ -37,11 +39,12 @@ from exactflow.support.json_text import (
     refuse_misspelt_keys,
     require_version,
 )
-from exactflow.support.wording import node_text, quote
+from exactflow.support.wording import node_text, quote, unknown_choice
 
 FORMAT = "exactflow-network"
 COST_FORMAT = "exactflow-cost-network"
 VERSION = 1
+WIDE_VERSION = 2  # Of a network with costs, and written only where version 1 cannot hold it.
 _KEYS_THAT_MATTER = ("source", "sink", "arcs", "range", "clamp", "undirected")
 _KEYS = (*_KEYS_THAT_MATTER, "nodes", "format", "version")
 _ARC_KEYS = ("from", "to", "capacity", "lower", "undirected")
@@ -62,7 +65,9 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     if str(document.get("format")).startswith("exactflow-"):
         if document["format"] not in (FORMAT, COST_FORMAT):
             raise InputError(f"this is an {document['format']}, where a network was expected")
-        require_version(document, VERSION)
+        require_version(document, WIDE_VERSION if document["format"] == COST_FORMAT else VERSION)
+        if member(document, "version", as_index) == WIDE_VERSION:
+            return _read_wide(document, options)
     _refuse_stray_capacities(document, options)
     if "arcs" not in document and not document.keys().isdisjoint(_EDGE_KEYS):
         return _read_node_link(document, options)
@@ -90,10 +95,57 @@ def _is_about_supplies(document: dict[str, Any]) -> bool:
 def _supplies(arcs: ArcTable, given: object) -> NodeAmounts:
     amounts = as_object(given, "a supply for each node")
     by_node: dict[Hashable, Number] = {
-        known_node(name, arcs): member(amounts, name, lambda x: to_real(as_text(x)))
-        for name in amounts
+        known_node(name, arcs): member(amounts, name, _supply) for name in amounts
     }
-    return NodeAmounts(by_node, Reading(in_decimals=are_decimals(list(amounts.values()))))
+    written = [x for entry in amounts.values() for x in (entry if type(entry) is list else [entry])]
+    return NodeAmounts(by_node, Reading(in_decimals=are_decimals(written)))
+
+
+def _supply(entry: object) -> Number:
+    """A list is a range."""
+    if isinstance(entry, list):
+        return tuple(list_of(lambda end: to_number(as_text(end)))(entry))
+    return to_real(as_text(entry))
+
+
+def _read_wide(document: dict[str, Any], options: ReadOptions) -> FileContent:
+    """Each key of this version is known, so no option has anything to settle."""
+    subject = f"version {WIDE_VERSION} of {COST_FORMAT}"
+    refuse_options(options, ("capacity", "cost", "empty_capacity", "ignore"), subject)
+    if options.with_costs is False:
+        raise InputError("this network needs its costs", advice="use `exactflow mincost`")
+    _require_keys(document, ("format", "version", "source", "sink", "nodes", "arcs", "supplies"))
+    table, costs = ArcTable(), []
+    table.has_signed_bounds = table.takes_edges = True
+    for name in member({"nodes": []} | document, "nodes", list_of(as_text)):
+        table.add_node(name)
+    entries = member(document, "arcs", list_of(partial(as_object, what="an arc")))
+    for position, entry in enumerate(entries):
+        try:
+            _require_keys(entry, (*_COST_ARC_KEYS, "undirected", "reverse_cost"))
+            given = {"lower": "0", "undirected": "reverse_cost" in entry} | entry
+            tail, head, capacity, cost, lower = (member(given, x, as_text) for x in _COST_ARC_KEYS)
+            table.add_arc(tail, head, capacity, lower, member(given, "undirected", as_flag))
+            if "reverse_cost" in entry:
+                if position not in table.undirected:
+                    raise InputError("only an undirected edge has a reverse cost")
+                table.reverse_costs[position] = member(entry, "reverse_cost", as_text)
+        except InputError as error:
+            raise error.at(_describe(position, entry)) from None
+        costs.append(cost)
+    sources, sinks = (member({x: []} | document, x, _terminals) for x in ("source", "sink"))
+    written = [x for entry in entries for key, x in entry.items() if key not in ("from", "to")]
+    reading = Reading(in_decimals=are_decimals(written))
+    content = FileContent(table, sources, sinks, reading=reading, costs=costs)
+    if "supplies" not in document:
+        return content
+    return with_supplies(content, member(document, "supplies", partial(_supplies, table)))
+
+
+def _require_keys(members: dict[str, Any], known: tuple[str, ...]) -> None:
+    for key in members:
+        if key not in known:
+            raise InputError(unknown_choice("key", key, known))
 
 
 def _node_capacities(given: object) -> dict[Hashable, str]:
@@ -248,7 +300,7 @@ def _name(value: object) -> str:
 
 def write_network(network: Graph) -> Iterator[str]:
     document: dict[str, Any] = {"format": COST_FORMAT if network.has_costs else FORMAT}
-    document["version"] = VERSION
+    document["version"] = WIDE_VERSION if _is_wide(network) else VERSION
     for key, terminals in (("source", network.sources), ("sink", network.sinks)):
         if names := [node_text(node) for node in terminals]:
             document[key] = names if len(names) > 1 else names[0]
@@ -257,17 +309,35 @@ def write_network(network: Graph) -> Iterator[str]:
     if network.clamp:
         document["clamp"] = True
     document["nodes"] = [node_text(node) for node in network.nodes]
-    document["arcs"] = [_arc_entry(arc) for arc in network.exact_arcs()]
+    if network.has_costs:
+        document["arcs"] = list(starmap(_cost_entry, network.arcs_with_costs()))
+    else:
+        document["arcs"] = [_arc_entry(arc) for arc in network.exact_arcs()]
     if limits := network.node_capacities:
         document[_NODE_CAPACITIES] = {
             node_text(network.nodes[x]): to_text(limits[x]) for x in limits
         }
-    for entry, cost in zip(document["arcs"], network.indexed.costs, strict=False):
-        entry["cost"] = to_text(cost)
     if network.has_costs and not network.sources:
-        supplies = zip(document["nodes"], network.indexed.supplies, strict=True)
-        document["supplies"] = {name: to_text(supply) for name, supply in supplies if supply}
+        ranges = network.indexed.supply_ranges
+        supplies = enumerate(zip(document["nodes"], network.indexed.supplies, strict=True))
+        document["supplies"] = {
+            name: list(map(to_text, ranges[node])) if node in ranges else to_text(supply)
+            for node, (name, supply) in supplies
+            if supply or node in ranges
+        }
     return dump_document(document)
+
+
+def _is_wide(network: Graph) -> bool:
+    lower = (network.indexed.lower[arc] for arc in network.forced_arcs)
+    return "wide costs" in network.extras or (network.has_costs and any(map(is_negative, lower)))
+
+
+def _cost_entry(arc: Arc, cost: Number, reverse: Number | None) -> dict[str, Any]:
+    entry = _arc_entry(arc) | {"cost": to_text(cost)}
+    if reverse is not None and to_text(reverse) != entry["cost"]:
+        entry["reverse_cost"] = to_text(reverse)
+    return entry
 
 
 def _arc_entry(arc: Arc) -> dict[str, Any]:

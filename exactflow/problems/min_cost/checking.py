@@ -25,6 +25,7 @@ from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.numbers.text import brief, show
 from exactflow.problems.max_flow.checking import Optimal, Unbounded, check_certificate
+from exactflow.problems.min_cost import wide_checking
 from exactflow.proved import flows
 from exactflow.support.wording import counted, show_node, show_nodes
 
@@ -119,6 +120,7 @@ def check_cost_certificate(network: Graph, claim: CostCertificate) -> Verdict:
     """Certified or refuted, in O(n + m) operations."""
     try:
         require_same_terminals(network, claim)
+        wide_checking.require_shut(network)
         match claim:
             case CostOptimal():
                 reason = _optimal(network, claim)
@@ -177,16 +179,20 @@ def _accepts(function: Callable[..., bool], network: Graph, **parts: Any) -> boo
 def _optimal(network: Graph, claim: CostOptimal) -> str:
     prices, cut = prices_by_position(network, claim), claim.cut
     parts = {"cost": network.indexed.costs, "flow": claim.flow, "price": prices}
-    if cut is None:
-        if _accepts(flows.is_min_cost, network, **parts, total=claim.cost):
-            return f"a feasible flow costs {brief(claim.cost)}, and {_PROOF}"
+    if network.indexed.has_wide_costs:
+        _require_maximum(network, claim)
+        is_accepted = wide_checking.is_cheapest(network.indexed, claim.flow, prices, claim.cost)
+    elif cut is None:
+        is_accepted = _accepts(flows.is_min_cost, network, **parts, total=claim.cost)
     else:
         parts |= {"inside": membership(network, cut.source_side), "value": cut.value}
-        if _accepts(flows.is_cheapest_max_flow, network, **parts, total=claim.cost):
-            return (
-                f"a maximum flow {describe_terminals(network.sources, network.sinks)}, of value "
-                f"{brief(cut.value)}, costs {brief(claim.cost)}, and {_PROOF}"
-            )
+        is_accepted = _accepts(flows.is_cheapest_max_flow, network, **parts, total=claim.cost)
+    if is_accepted:
+        flow = "a feasible flow"
+        if cut is not None:
+            ends = describe_terminals(network.sources, network.sinks)
+            flow = f"a maximum flow {ends}, of value {brief(cut.value)},"
+        return f"{flow} costs {brief(claim.cost)}, and {_PROOF}"
     _require_maximum(network, claim)
     explain_optimal(network, claim, prices)
     raise Rejection(UNEXPLAINED)
@@ -200,17 +206,30 @@ def _require_maximum(network: Graph, claim: CostOptimal | CostUnbounded) -> None
 
 
 def _infeasible(network: Graph, claim: CostInfeasible) -> str:
-    inside = membership(network, claim.obstacle)
+    indexed, inside = network.indexed, membership(network, claim.obstacle)
     for side in (True, False):
-        if _accepts(flows.is_infeasible, network, inside=inside, side=side):
-            missing = brief(shortfall(network.indexed, inside, side))
+        if (
+            wide_checking.is_infeasible(indexed, inside, side)
+            if indexed.supply_ranges
+            else _accepts(flows.is_infeasible, network, inside=inside, side=side)
+        ):
+            missing = brief(shortfall(indexed, inside, side))
             if all(inside):
-                more, less = ("supplies", "demands") if side else ("demands", "supplies")
-                return f"the {more} exceed the {less} by {missing}; they must add up to zero"
+                return _imbalance(indexed, missing, is_surplus=side)
             must = "let out" if side else "take in"
             return f"{show_nodes(claim.obstacle)} must {must} {missing} more than the arcs allow"
     explain_infeasible(network, claim)
     raise Rejection(UNEXPLAINED)
+
+
+def _imbalance(indexed: IndexedNetwork, missing: str, *, is_surplus: bool) -> str:
+    more, less = ("supplies", "demands") if is_surplus else ("demands", "supplies")
+    if indexed.supply_ranges:
+        return f"the {more} exceed the {less} by at least {missing}, wherever in their ranges"
+    return (
+        f"the {more} exceed the {less} by {missing}; they must add up to zero, unless some may "
+        f'stay {"unused" if is_surplus else "unmet"}: --at-most {more}, or at_most="{more}"'
+    )
 
 
 def _unbounded(network: Graph, claim: CostUnbounded) -> str:
@@ -218,10 +237,15 @@ def _unbounded(network: Graph, claim: CostUnbounded) -> str:
     indexed, arcs = network.indexed, claim.cycle_arcs
     path = node_indices(network, claim.cycle)
     parts = {"cost": indexed.costs, "flow": claim.flow, "path": path, "path_arcs": arcs}
-    if len(path) == len(claim.cycle) and _accepts(flows.is_cost_unbounded, network, **parts):
-        rate = total([indexed.costs[arc] for arc in arcs], indexed.zero)
+    if (
+        wide_checking.is_unbounded(indexed, claim.flow, steps_of(network, claim))
+        if indexed.has_wide_costs
+        else len(path) == len(claim.cycle) and _accepts(flows.is_cost_unbounded, network, **parts)
+    ):
+        rate = wide_checking.rate_of(indexed, steps_of(network, claim))
+        way = "along" if indexed.supply_ranges and path[0] != path[-1] else "round"
         return (
-            f"a {'maximum' if claim.cut else 'feasible'} flow exists, and each unit sent round "
+            f"a {'maximum' if claim.cut else 'feasible'} flow exists, and each unit sent {way} "
             f"{counted(len(arcs), 'infinite arc')} changes its cost by {brief(rate)}"
         )
     explain_unbounded(network, claim)
@@ -240,11 +264,12 @@ def require_feasible(network: Graph, flow: Flow) -> None:
     for node, (sent, supply) in enumerate(
         zip(indexed.net_outflows(flow), indexed.supplies, strict=True)
     ):
-        if sent != supply and node not in indexed.terminals:
+        least, most = indexed.supply_ranges.get(node, (supply, supply))
+        is_off = (least is not NEG_INF and sent < least) or (most is not INF and most < sent)
+        if is_off and node not in indexed.terminals:
             name = show_node(network.nodes[node])
-            raise Rejection(
-                f"node {name} sends out {show(sent)}, net, but its supply is {show(supply)}"
-            )
+            due = show(least) if least is most else f"from {show(least)} to {show(most)}"
+            raise Rejection(f"node {name} sends out {show(sent)}, net, but its supply is {due}")
 
 
 def explain_optimal(network: Graph, claim: CostOptimal, prices: Sequence[Number]) -> None:
@@ -253,13 +278,24 @@ def explain_optimal(network: Graph, claim: CostOptimal, prices: Sequence[Number]
     if (cost := indexed.cost_of(claim.flow)) != claim.cost:
         raise Rejection(f"the flow costs {show(cost)}, not {show(claim.cost)} as claimed")
     for arc, amount in enumerate(claim.flow):
-        rise, cost = prices[indexed.heads[arc]] - prices[indexed.tails[arc]], indexed.costs[arc]
-        can_gain = indexed.upper[arc] is INF or amount < indexed.upper[arc]
-        if (cost < rise and can_gain) or (rise < cost and indexed.lower[arc] < amount):
+        rise, zero = prices[indexed.heads[arc]] - prices[indexed.tails[arc]], indexed.zero
+        cost, reverse = indexed.costs[arc], indexed.reverse_cost(arc)
+        of_more = zero - reverse if amount < zero else cost
+        of_less = cost if zero < amount else zero - reverse
+        more = of_more < rise and (indexed.upper[arc] is INF or amount < indexed.upper[arc])
+        less = rise < of_less and (indexed.lower[arc] is NEG_INF or indexed.lower[arc] < amount)
+        if (more or less) and (of_more if more else of_less) == cost:
             raise Rejection(
                 f"{network.describe_arc(arc)} costs {brief(cost)} and the price rises by "
-                f"{brief(rise)} along it, yet it could carry {'more' if cost < rise else 'less'}"
+                f"{brief(rise)} along it, yet it could carry {'more' if more else 'less'}"
             )
+        if more or less:
+            raise Rejection(
+                f"{network.describe_arc(arc)} costs {brief(reverse)} backwards and the price rises "
+                f"by {brief(zero - rise)} that way, yet it could carry {'less' if more else 'more'}"
+            )
+    for gain in wide_checking.gains_of_nodes(network, claim.flow, prices):
+        raise Rejection(gain)
     for role, terminals in (("sources", indexed.sources), ("sinks", indexed.sinks)):
         if any(prices[node] != prices[terminals[0]] for node in terminals):
             raise Rejection(f"the {role} do not all have the same price")
@@ -268,7 +304,8 @@ def explain_optimal(network: Graph, claim: CostOptimal, prices: Sequence[Number]
 def shortfall(indexed: IndexedNetwork, inside: list[bool], side: bool) -> Number:
     """What a set must let out (if `side`) or take in, less the finite most that it can."""
     zero = indexed.zero
-    supply = total(list(compress(indexed.supplies, inside)), zero)
+    supplies = wide_checking.easiest_supplies(indexed, inside, side) or ()
+    supply = total(list(compress(supplies, inside)), zero)
     senders = [is_inside == side for is_inside in inside]
     return (supply if side else zero - supply) - most_net_outflow(indexed, senders)
 
@@ -280,25 +317,33 @@ def explain_infeasible(network: Graph, claim: CostInfeasible) -> None:
     )
 
 
-def explain_unbounded(network: Graph, claim: CostUnbounded) -> None:
-    indexed = network.indexed
-    require_feasible(network, claim.flow)
+def steps_of(network: Graph, claim: CostUnbounded) -> list[tuple[int, bool]]:
+    """Each arc of the cycle, and whether that follows it from its tail to its head."""
+    indexed, steps = network.indexed, []
     path, arcs = node_indices(network, claim.cycle), claim.cycle_arcs
     if not arcs or len(path) != len(claim.cycle) or len(path) != len(arcs) + 1:
         raise Rejection("the cycle needs exactly one arc between each node and the next")
     for start, end, arc in zip(path, path[1:], arcs, strict=False):
-        if not 0 <= arc < indexed.arc_count:
+        if type(arc) is not int or not 0 <= arc < indexed.arc_count:
             raise Rejection(f"the cycle uses arc {show(arc)}, which does not exist")
-        if (indexed.tails[arc], indexed.heads[arc]) != (start, end) or indexed.upper[
-            arc
-        ] is not INF:
+        ends = indexed.tails[arc], indexed.heads[arc]
+        is_forward = ends == (start, end) and indexed.upper[arc] is INF
+        if not (is_forward or (ends == (end, start) and indexed.lower[arc] is NEG_INF)):
             hop = " to ".join(map(show_node, network.names_of([start, end])))
-            place = network.describe_arc(arc)
-            raise Rejection(f"{place} is not an infinite arc from {hop}")
-    ends = {path[0], path[-1]}
-    if not (len(ends) == 1 or ends <= set(indexed.sources) or ends <= set(indexed.sinks)):
+            raise Rejection(f"{network.describe_arc(arc)} is not an infinite arc from {hop}")
+        steps.append((arc, is_forward))
+    return steps
+
+
+def explain_unbounded(network: Graph, claim: CostUnbounded) -> None:
+    indexed = network.indexed
+    require_feasible(network, claim.flow)
+    steps, path = steps_of(network, claim), node_indices(network, claim.cycle)
+    ends, (least, most) = {path[0], path[-1]}, indexed.supply_bounds
+    is_open = most[path[0]] is INF and least[path[-1]] is NEG_INF
+    if not (len(ends) == 1 or ends <= {*indexed.sources} or ends <= {*indexed.sinks} or is_open):
         raise Rejection("the cycle does not end where it starts")
-    rate = total([indexed.costs[arc] for arc in arcs], indexed.zero)
+    rate = wide_checking.rate_of(indexed, steps)
     if not rate < indexed.zero:
         raise Rejection(f"the cycle costs {brief(rate)} for each unit, which is not negative")
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
-from exactflow.model.arcs import CAPACITY, LOWER
-from exactflow.model.containers import nodes_in
+from exactflow.errors import InputError
+from exactflow.model.arcs import SIGNED_CAPACITY, SIGNED_LOWER
+from exactflow.model.containers import column_in, items_of, nodes_in
 from exactflow.model.graph import describe_terminals
 from exactflow.model.intake import (
     COST,
@@ -26,7 +28,8 @@ from exactflow.support.frozen import FrozenDict
 if TYPE_CHECKING:
     from exactflow.problems.min_cost.solving import CostSolution  # noqa: F401
 
-_COST_ARCS = Layout("arc", ("tail", "head"), (CAPACITY, COST, LOWER))
+_COST_ARCS = Layout("arc", ("tail", "head"), (SIGNED_CAPACITY, COST, SIGNED_LOWER))
+_COST_EDGES = replace(_COST_ARCS, undirected=True)
 
 
 class CostArc(NamedTuple):
@@ -58,9 +61,15 @@ class CostNetwork(FlowProblem["CostSolution"]):
 
     Args:
         arcs: `(tail, head, capacity, cost)` or `(tail, head, capacity, cost, lower)` rows, or a
-            NumPy array of them. A cost is for one unit of flow, and has either sign.
+            NumPy array of them. A cost is for one unit of flow, and has either sign; `inf`
+            forbids the arc. A negative lower bound lets the flow, and its cost, be negative.
         supplies: a dict of what nodes must send out, net; a demand is a negative supply. A list
-            or an array is for the nodes 0, 1, 2, ..., or else for `nodes`.
+            or an array is for the nodes 0, 1, 2, ..., or else for `nodes`. In a dict or a list, a
+            pair is a range, of the least and the most.
+        at_most: "supplies" lets supply stay unused, and "demands" lets demand stay unmet.
+        undirected: each row is an edge, which carries flow either way. No cost may be negative.
+        reverse_costs: for each row, the cost of a unit from its head to its tail, which makes it
+            an edge; or None, which leaves it as it is.
         source: with `sink` and no supplies, asks for the cheapest of the maximum flows. Each is a
             node, or a list of nodes.
         sink: see `source`.
@@ -79,15 +88,25 @@ class CostNetwork(FlowProblem["CostSolution"]):
         arcs: Iterable[object],
         supplies: Mapping[Any, object] | Iterable[object] | None = None,
         *,
+        at_most: Literal["supplies", "demands"] | None = None,
+        undirected: bool = False,
+        reverse_costs: Iterable[object] | None = None,
         source: object = None,
         sink: object = None,
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "decimal",
     ) -> None:
         listed = nodes_in(nodes)
-        given = read_supplies(supplies, floats, listed)
-        table = read_table(arcs, _COST_ARCS, listed if given.is_labelled else given.nodes, floats)
-        self._initialize(graph=supplied_graph(table, given, source, sink))
+        given = read_supplies(supplies, floats, listed, at_most=at_most)
+        layout = _COST_EDGES if undirected else _COST_ARCS
+        table = read_table(arcs, layout, listed if given.is_labelled else given.nodes, floats)
+        if reverse_costs is not None:
+            column = items_of(column_in(reverse_costs, "reverse_costs"))
+            if len(column) != len(table.tails):
+                rows = f"{len(table.tails):,} arcs"
+                raise InputError(f"there are {len(column):,} reverse costs for {rows}")
+            table.reverse_costs = {arc: x for arc, x in enumerate(column) if x is not None}
+        self._initialize(graph=supplied_graph(table, given, source, sink, undirected=undirected))
 
     @classmethod
     def from_columns(
@@ -99,6 +118,9 @@ class CostNetwork(FlowProblem["CostSolution"]):
         supplies: Mapping[Any, object] | Iterable[object] | None = None,
         *,
         lower: Iterable[object] | None = None,
+        at_most: Literal["supplies", "demands"] | None = None,
+        undirected: bool = False,
+        reverse_costs: Iterable[object] | None = None,
         source: object = None,
         sink: object = None,
         nodes: Iterable[Hashable] = (),
@@ -116,6 +138,9 @@ class CostNetwork(FlowProblem["CostSolution"]):
             costs: that of one unit of flow on it.
             supplies: as for the class.
             lower: the least that each arc must carry.
+            at_most: as for the class.
+            undirected: as for the class.
+            reverse_costs: as for the class.
             source: as for the class.
             sink: as for the class.
             nodes: as for the class.
@@ -133,22 +158,42 @@ class CostNetwork(FlowProblem["CostSolution"]):
         <CostNetwork: 3 nodes, 2 arcs>
         """
         arcs = ByColumn(tails=tails, heads=heads, capacities=capacities, costs=costs, lower=lower)
-        return cls(arcs, supplies, source=source, sink=sink, nodes=nodes, floats=floats)
-
-    @cached_property
-    def arcs(self) -> tuple[CostArc, ...]:
-        public, costs = self.graph.public, self.graph.all_public(self.graph.indexed.costs)
-        return tuple(
-            CostArc(arc.tail, arc.head, public(arc.capacity), cost, public(arc.lower))
-            for arc, cost in zip(self.graph.exact_arcs(), costs, strict=True)
+        return cls(
+            arcs,
+            supplies,
+            at_most=at_most,
+            undirected=undirected,
+            reverse_costs=reverse_costs,
+            source=source,
+            sink=sink,
+            nodes=nodes,
+            floats=floats,
         )
 
     @cached_property
+    def arcs(self) -> tuple[CostArc, ...]:
+        public = self.graph.public
+        return tuple(
+            CostArc(arc.tail, arc.head, public(arc.capacity), public(cost), public(arc.lower))
+            for arc, cost, _ in self.graph.arcs_with_costs()
+        )
+
+    @cached_property
+    def reverse_costs(self) -> tuple[Number | None, ...]:
+        """For each edge, the cost of a unit from its head to its tail. None for a directed arc."""
+        rows, public = self.graph.arcs_with_costs(), self.graph.public
+        return tuple(public(reverse) if arc.undirected else None for arc, _, reverse in rows)
+
+    @cached_property
     def supplies(self) -> Mapping[Hashable, Number]:
-        """Those that are not zero."""
+        """Those that are not zero. A range is a pair, of the least and the most."""
         indexed, public = self.graph.indexed, self.graph.public
-        pairs = zip(self.nodes, indexed.supplies, strict=True)
-        return FrozenDict({node: public(x) for node, x in pairs if x != indexed.zero})
+        ranges = indexed.supply_ranges
+        return FrozenDict(
+            (node, tuple(map(public, ranges[at])) if at in ranges else public(x))
+            for at, (node, x) in enumerate(zip(self.nodes, indexed.supplies, strict=True))
+            if at in ranges or x != indexed.zero
+        )
 
     @property
     def lacks_terminals(self) -> bool:

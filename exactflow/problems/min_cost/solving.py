@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from exactflow.core.solving import Result, Solver, rejected, solve, taking_network
 from exactflow.errors import InputError
+from exactflow.model.arcs import is_negative
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.numbers.arrays import flow_array
-from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.problems.max_flow.solving import find_certificate
@@ -27,8 +28,9 @@ from exactflow.problems.min_cost.checking import (
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.solvers.catalogue import maximize_auto
 from exactflow.solvers.min_cost.choosing import minimize
+from exactflow.solvers.min_cost.reducing import Reduction
 from exactflow.solvers.min_cost.simplex import NegativeCycle, PricedFlow
-from exactflow.solvers.reductions import HoffmanSet
+from exactflow.solvers.reductions import HoffmanSet, find_feasible_flow
 from exactflow.support.frozen import FrozenDict
 
 if TYPE_CHECKING:
@@ -110,6 +112,23 @@ class CostSolution(Result):
         prices = self.graph.all_public(claim.prices)
         return FrozenDict(zip(claim.nodes, prices, strict=True))
 
+    @cached_property
+    def unused(self) -> Mapping[Hashable, Number] | None:
+        """By node, how much less it gives than its range allows, where that is not zero."""
+        return self._left_over("supply")
+
+    @cached_property
+    def unmet(self) -> Mapping[Hashable, Number] | None:
+        """By node, how much less it takes than its range allows, where that is not zero."""
+        return self._left_over("demand")
+
+    def _left_over(self, of: Literal["supply", "demand"]) -> Mapping[Hashable, Number] | None:
+        graph, claim = self.graph, self.certificate
+        if not isinstance(claim, CostOptimal):
+            return None
+        amounts = left_over(graph.indexed, claim.flow, of).items()
+        return FrozenDict((graph.names[node], graph.public(x)) for node, x in amounts)
+
     @property
     def obstacle(self) -> frozenset[Hashable] | None:
         """If infeasible, nodes that must let out more than they can, or take in more."""
@@ -120,7 +139,8 @@ class CostSolution(Result):
     def cycle(self) -> tuple[Hashable, ...] | None:
         """If unbounded, the nodes round a negative cycle of infinite arcs, the first again last.
 
-        With several sources or sinks, it may lead from one of them to another instead.
+        With several sources or sinks, it may lead from one of them to another instead; and
+        likewise from a node that may give without limit to one that may take so.
         """
         claim = self.certificate
         return tuple(claim.cycle) if isinstance(claim, CostUnbounded) else None
@@ -176,50 +196,86 @@ def solve_min_cost(
     return solve(network.between(source, sink))
 
 
+def left_over(
+    indexed: IndexedNetwork, flow: Flow, of: Literal["supply", "demand"]
+) -> dict[int, Number]:
+    """A range without an end leaves nothing over."""
+    zero, found = indexed.zero, {}
+    sent = indexed.net_outflows(flow) if indexed.supply_ranges else []
+    for node, (least, most) in sorted(indexed.supply_ranges.items()):
+        if not isinstance(most if of == "supply" else least, Infinity):
+            amount = sent[node]
+            left = most - max(amount, zero) if of == "supply" else min(amount, zero) - least
+            if zero < left:
+                found[node] = left
+    return found
+
+
 def propose(network: Graph) -> CostCertificate:
     claim = _between_terminals(network) if network.sources else _for_supplies(network)
     return replace(claim, sources=network.sources, sinks=network.sinks)
 
 
 def _for_supplies(network: Graph) -> CostCertificate:
-    indexed = network.indexed
-    outcome = minimize(indexed)
+    reduction = Reduction(network.indexed)
+    plain = reduction.plain
+    outcome = minimize(plain)
     if isinstance(outcome, PricedFlow):
-        return _optimal(network, outcome.flow, outcome.prices)
+        return _optimal(network, reduction.flow(outcome.flow), reduction.prices(outcome.prices))
     if isinstance(outcome, NegativeCycle):
-        cycle, free = outcome.arcs, [indexed.zero] * indexed.arc_count
-        outcome = minimize(replace(indexed, costs=free))
+        cycle, free = outcome.arcs, [plain.zero] * plain.arc_count
+        outcome = minimize(replace(plain, costs=free))
         if isinstance(outcome, PricedFlow):
-            return _unbounded(network, outcome.flow, cycle)
+            return _unbounded(network, reduction.flow(outcome.flow), *reduction.walk(cycle))
     if isinstance(outcome, HoffmanSet):
-        return CostInfeasible(network.names_of(outcome.nodes))
+        return CostInfeasible(network.names_of(reduction.obstacle(outcome.nodes)))
     raise rejected("a cycle of free arcs was called negative")
 
 
 def _between_terminals(network: Graph) -> CostCertificate:
     """Find the maximum value first, and then make it the supply."""
-    match find_certificate(network, maximize_auto, maximize_auto):
+    reduction = Reduction(network.indexed)
+    plain = replace(network, indexed=reduction.plain) if network.undirected_arcs else network
+    start = _feasible_start(plain)
+    if isinstance(start, HoffmanSet):
+        return CostInfeasible(network.names_of(start.nodes))
+    match find_certificate(plain, maximize_auto, maximize_auto, start):
         case Infeasible(nodes):
             return CostInfeasible(nodes)
         case Unbounded(flow, path, path_arcs):
-            return ValueUnbounded(flow, path, path_arcs)
+            return ValueUnbounded(reduction.flow(flow), path, reduction.walk(path_arcs)[1])
         case Optimal(value, flow, source_side):
-            return _cheapest_of_value(network, flow, Cut(value, source_side))
+            return _cheapest_of_value(network, reduction, flow, Cut(value, source_side))
 
 
-def _cheapest_of_value(network: Graph, maximum: Flow, cut: Cut) -> CostCertificate:
-    indexed = network.indexed
+def _feasible_start(network: Graph) -> Flow | HoffmanSet | None:
+    """None unless a capacity is negative, which a maximum flow's own start does not allow for."""
+    indexed, zero = network.indexed, network.indexed.zero
+    if not any(is_negative(indexed.upper[arc]) for arc in network.forced_arcs):
+        return None
+    near = [
+        upper if is_negative(upper) else zero if is_negative(lower) else lower
+        for lower, upper in zip(indexed.lower, indexed.upper, strict=True)
+    ]
+    return find_feasible_flow(indexed, maximize_auto, near)
+
+
+def _cheapest_of_value(
+    network: Graph, reduction: Reduction, maximum: Flow, cut: Cut
+) -> CostCertificate:
+    indexed = reduction.plain
     hubs = {node: nodes[0] for nodes in (indexed.sources, indexed.sinks) for node in nodes[1:]}
-    match minimize(_with_value_as_supply(network.indexed, hubs, cut.value)):
+    match minimize(_with_value_as_supply(indexed, hubs, cut.value)):
         case PricedFlow(flow, prices):
             if hubs:
                 prices = [prices[hubs.get(node, node)] for node in range(indexed.node_count)]
-            return _optimal(network, flow, prices, cut)
+            return _optimal(network, reduction.flow(flow), prices, cut)
         case NegativeCycle(arcs):
             # It passes one group of terminals at most, and can change its node only there.
             tails = [indexed.tails[arc] for arc in arcs]
             first = next((i for i, tail in enumerate(tails) if tail in indexed.terminals), 0)
-            return _unbounded(network, maximum, [*arcs[first:], *arcs[:first]], cut)
+            walk = reduction.walk([*arcs[first:], *arcs[:first]])
+            return _unbounded(network, reduction.flow(maximum), *walk, cut)
     raise rejected("the value of a maximum flow was called infeasible")
 
 
@@ -244,10 +300,8 @@ def _optimal(
 
 
 def _unbounded(
-    network: Graph, flow: Flow, arcs: Sequence[int], cut: Cut | None = None
+    network: Graph, flow: Flow, nodes: Sequence[int], arcs: Sequence[int], cut: Cut | None = None
 ) -> CostUnbounded:
-    indexed = network.indexed
-    nodes = [indexed.tails[arcs[0]], *(indexed.heads[arc] for arc in arcs)]
     return CostUnbounded(flow, network.names_of(nodes), arcs, cut)
 
 

@@ -18,6 +18,7 @@ from exactflow.proved.readers.documents import (
 )
 from exactflow.proved.readers.max_flow import judge_flow
 from exactflow.proved.readers.networks import Network, network_of
+from exactflow.proved.readers.wide_costs import judge_wide_costs, wide_network_of
 
 CostNetwork = tuple[Network, list[int]]
 
@@ -37,11 +38,16 @@ def cost_network_of(document: Any) -> CostNetwork:
     return net, cost
 
 
-def judge_min_cost(problem: CostNetwork, document: Any) -> Verdict:
-    (net, cost), claim = problem, body_of(document, "certificate", question="min-cost")
+def claim_about(net: Network, document: Any) -> Any:
+    claim = body_of(document, "certificate", question="min-cost")
     for key, role in (("sources", net.is_source), ("sinks", net.is_sink)):
         named = flags_of(positions_of(claim.pop(key, []), net.positions), len(role))
         expect(named == role, f"its {key} are those of the network")
+    return claim
+
+
+def judge_min_cost(problem: CostNetwork, document: Any) -> Verdict:
+    (net, cost), claim = problem, claim_about(problem[0], document)
     if claim.get("status") not in ("optimal", "unbounded") or "path" in claim:
         return judge_flow(net, claim)
     is_optimal, has_cut = claim.pop("status") == "optimal", any(net.is_source)
@@ -64,5 +70,16 @@ def judge_min_cost(problem: CostNetwork, document: Any) -> Verdict:
     return is_min_cost(net, cost, flow, price, total), meaning
 
 
+def read_either_version(text: str) -> Any:
+    version = of_type(int, (document := parse(text)).get("version"))
+    return wide_network_of(document) if version == 2 else read_cost_network(text)
+
+
+def judge_either_version(problem: Any, document: Any) -> Verdict:
+    if len(problem) == 2:
+        return judge_min_cost(problem, document)
+    return judge_wide_costs(problem, claim_about(problem[0], document))
+
+
 def main(files: list[str]) -> int:
-    return check(files, read_cost_network, judge_min_cost)
+    return check(files, read_either_version, judge_either_version)
