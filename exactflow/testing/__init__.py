@@ -1,9 +1,9 @@
 """Hypothesis strategies and assertions for people who write flow code."""
 
+from exactflow.core.sampling.networks import networks
+from exactflow.problems.min_cost.sampling import cost_networks
 from exactflow.testing.assertions import assert_answer, assert_invariants, assert_solver
 from exactflow.testing.conformance import assert_number_type
-from exactflow.testing.cost_strategies import cost_networks
-from exactflow.testing.strategies import networks
 
 __all__ = [
     "assert_answer",

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from exactflow.answers.syntax.vocabulary import STATUSES
 from exactflow.core.checking import check
+from exactflow.core.sampling.networks import networks
 from exactflow.errors import InputError
 from exactflow.model.network import Network, Problem
 from exactflow.model.verdict import Verdict
@@ -16,7 +17,6 @@ from exactflow.report.code import as_code
 from exactflow.steps import Step
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink, size_hints
-from exactflow.testing.strategies import networks
 from exactflow.traces.tracing import audit
 
 _PASSES = ("certified", "within-tolerance")

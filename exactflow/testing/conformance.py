@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable, Iterator
 from itertools import product
 
+from exactflow.core.sampling.networks import networks
 from exactflow.core.solving import solve
 from exactflow.model.network import Network
 from exactflow.numbers.kinds import INF, Number
@@ -11,7 +12,6 @@ from exactflow.report.code import as_code
 from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink
-from exactflow.testing.strategies import networks
 from exactflow.traces.tracing import audit, trace
 
 _COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)

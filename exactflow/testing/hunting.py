@@ -19,6 +19,7 @@ from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
 from exactflow.core.checking import Examiner
+from exactflow.core.sampling.networks import SEEDS
 from exactflow.errors import InputError
 from exactflow.formats.dimacs import dimacs_lines, number_field
 from exactflow.model.network import Network, Problem
@@ -29,7 +30,6 @@ from exactflow.support.progress import listening_to_progress
 from exactflow.support.wording import printable, quote
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import renumbered, shrink, size_hints
-from exactflow.testing.strategies import SEEDS
 
 _ON_WINDOWS = os.name == "nt"
 _MOST_OUTPUT_BYTES = 1 << 24

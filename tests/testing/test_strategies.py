@@ -6,8 +6,8 @@ from hypothesis import find, given, settings
 from hypothesis import strategies as st
 
 import exactflow as xf
+from exactflow.core.sampling.families import FAMILIES
 from exactflow.testing import networks
-from exactflow.testing.sampling import FAMILIES
 
 
 @pytest.mark.parametrize(

@@ -14,15 +14,15 @@ from exactflow.answers.conventions import CONVENTIONS, conventions_named
 from exactflow.cli import arguments as shared
 from exactflow.cli.output import ACCEPTED, REFUTED, say, say_json
 from exactflow.core.presenting import count_argument
+from exactflow.core.sampling.families import KINDS
+from exactflow.core.sampling.networks import ARCS_PER_NODE, DEFAULT_NODES, networks
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import write_text
 from exactflow.model.network import Problem
 from exactflow.numbers.conversion import to_real
+from exactflow.problems.min_cost.sampling import cost_networks
 from exactflow.support.wording import counted
-from exactflow.testing.cost_strategies import cost_networks
 from exactflow.testing.hunting import CONTEST_HEADINGS, Layout, Program, hunt
-from exactflow.testing.sampling import KINDS
-from exactflow.testing.strategies import ARCS_PER_NODE, DEFAULT_NODES, networks
 
 _MOST_NODES = 100_000
 _COST_FEATURES = {

@@ -5,14 +5,14 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from exactflow.core.sampling.families import KINDS, Width, random_palette
+from exactflow.core.sampling.networks import SEEDS, draw_sizes, networks
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import INF, Number
 from exactflow.problems.min_cost.problem import CostNetwork
-from exactflow.testing.sampling import KINDS, Width, random_palette
-from exactflow.testing.strategies import SEEDS, draw_sizes, networks
 
 _LONGEST_SHIPMENT = 8
 

@@ -12,15 +12,7 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from exactflow.errors import InputError
-from exactflow.model.arcs import Arc
-from exactflow.model.network import Network
-from exactflow.numbers.algebraic import Real
-from exactflow.numbers.conversion import to_real
-from exactflow.numbers.kinds import INF, Number
-from exactflow.numbers.linear import Linear
-from exactflow.support.wording import unknown_choice
-from exactflow.testing.sampling import (
+from exactflow.core.sampling.families import (
     KINDS,
     SINK,
     SOURCE,
@@ -31,6 +23,14 @@ from exactflow.testing.sampling import (
     random_palette,
     random_shape,
 )
+from exactflow.errors import InputError
+from exactflow.model.arcs import Arc
+from exactflow.model.network import Network
+from exactflow.numbers.algebraic import Real
+from exactflow.numbers.conversion import to_real
+from exactflow.numbers.kinds import INF, Number
+from exactflow.numbers.linear import Linear
+from exactflow.support.wording import unknown_choice
 
 # Further arcs share parameters. With more, one would nearly always be low, and cut a long path.
 _MOST_ARC_PARAMETERS = 160

@@ -1,0 +1,1 @@
+"""Random problems and drafts of smaller ones, from which each problem makes its own sampler."""
