@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from exactflow.core.judging import Judge
     from exactflow.core.presenting import Command, View
     from exactflow.core.reading import Reader
+    from exactflow.core.sampling.sampler import Sampler
     from exactflow.core.solving import Solver
     from exactflow.model.certificate import Certificate
     from exactflow.model.graph import Extra, Graph
@@ -82,6 +83,11 @@ class Kind:
     def command(self) -> Command | None:
         """None if the command takes only what all do."""
         return cast("Command | None", self._optional_part("command", "COMMAND"))
+
+    @cached_property
+    def sampler(self) -> Sampler | None:
+        """None if no instances are generated to test other solvers."""
+        return cast("Sampler | None", self._optional_part("sampling", "SAMPLER"))
 
     def require(self, graph: Graph) -> None:
         graph.require_only(self.uses)

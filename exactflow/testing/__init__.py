@@ -3,6 +3,7 @@
 from exactflow.core.sampling.networks import networks
 from exactflow.problems.min_cost.sampling import cost_networks
 from exactflow.testing.assertions import assert_answer, assert_invariants, assert_solver
+from exactflow.testing.catalogue import problems
 from exactflow.testing.conformance import assert_number_type
 
 __all__ = [
@@ -12,4 +13,5 @@ __all__ = [
     "assert_solver",
     "cost_networks",
     "networks",
+    "problems",
 ]

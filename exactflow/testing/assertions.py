@@ -2,6 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from hypothesis import strategies as st
@@ -9,14 +10,17 @@ from hypothesis import strategies as st
 from exactflow.answers.syntax.vocabulary import STATUSES
 from exactflow.core.checking import check
 from exactflow.core.sampling.networks import networks
+from exactflow.core.table import kind_of
 from exactflow.errors import InputError
 from exactflow.model.network import Network, Problem
 from exactflow.model.verdict import Verdict
+from exactflow.numbers.conversion import to_number
 from exactflow.numbers.floats import FloatReading
 from exactflow.report.code import as_code
 from exactflow.steps import Step
+from exactflow.testing.catalogue import sampler_of
 from exactflow.testing.searching import Fault, find_smallest_failure
-from exactflow.testing.shrinking import shrink, size_hints
+from exactflow.testing.shrinking import shrink_within_its_fault, size_hints
 from exactflow.traces.tracing import audit
 
 _PASSES = ("certified", "within-tolerance")
@@ -36,10 +40,10 @@ def assert_solver(
     It costs a call of the solver and a check for each example, and some hundreds more to shrink.
 
     Args:
-        solver: takes a network, and returns anything that `check` takes, such as the value or
-            the cost; or a status, such as "infeasible".
-        strategy: where the networks come from; `networks()` by default, and `cost_networks()`
-            for minimum cost.
+        solver: takes a network or another problem, and returns anything that `check` takes, such
+            as the optimum; or a status, such as "infeasible".
+        strategy: where the networks come from; `networks()` by default, and `problems(name)`
+            for any other problem.
         tolerance: let an answer pass if no error is larger than this.
         floats: how to read floats in the answer; see `Network`.
         examples: how many networks to try.
@@ -68,29 +72,29 @@ def assert_solver(
         except Exception as error:
             return Fault(type(error).__name__, f"it raised {type(error).__name__}: {error}", error)
         try:
-            verdict = check(
-                network, _never_a_file(answer, network), tolerance=tolerance, floats=floats
-            )
+            verdict = check(network, _never_a_file(answer), tolerance=tolerance, floats=floats)
         except InputError as error:
             return Fault("unreadable", f"its answer cannot be read: {error}")
         return None if verdict.status in _PASSES else Fault("wrong", str(verdict))
 
     strategy = networks() if strategy is None else strategy
+    shrink = partial(shrink_within_its_fault, fault_on)
     search = find_smallest_failure(fault_on, strategy, shrink, examples=examples, seed=seed)
     if search.case is not None and search.fault is not None:
-        maker = "cost_networks" if search.case.graph.has_costs else "networks"
-        limits = {noun: (f"{maker}(max_{noun}=...)", False) for noun in ("capacity", "cost")}
+        kind = kind_of(search.case)
+        short_form = sampler_of(kind).short_form
+        call = f"{short_form}(" if short_form else f'problems("{kind.name}", '
+        limits = {noun: (f"{call}max_{noun}=...)", False) for noun in ("capacity", "cost")}
         hints = size_hints(search.case.graph, limits)
         why = "\n".join([search.fault.description, *_frames_of(search.fault.error), *hints])
         raise _failure("the solver fails", search.case, why) from search.fault.error
 
 
-def _never_a_file(answer: object, network: Problem[object]) -> object:
+def _never_a_file(answer: object) -> object:
     """Text that a solver returns is a status or a number."""
     if not isinstance(answer, str):
         return answer
-    figure = "cost" if network.graph.has_costs else "value"
-    return {"status" if answer.lower() in STATUSES else figure: answer}
+    return {"status": answer} if answer.lower() in STATUSES else to_number(answer)
 
 
 def _frames_of(error: Exception | None) -> list[str]:
@@ -164,6 +168,8 @@ def _require(verdict: Verdict, what: str, network: Problem[object]) -> None:
 
 
 def _failure(what: str, network: Problem[object], why: str) -> AssertionError:
-    error = AssertionError(f"{what} on\n\n    network = {as_code(network)}\n\n{why}")
+    sampler = kind_of(network).sampler
+    code = sampler.as_code(network) if sampler else as_code(network)
+    error = AssertionError(f"{what} on\n\n    network = {code}\n\n{why}")
     error.network = network  # type: ignore[attr-defined]
     return error

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactflow.testing import hunting
+from exactflow.testing import programs
 from tests.common import ROOT
 
 # Limits that no machine is busy enough to reach.
@@ -114,12 +114,12 @@ def test_a_program_that_never_ends_is_a_hang(hunt):
 
 @pytest.fixture
 def on_windows(monkeypatch):
-    monkeypatch.setattr(hunting, "_ON_WINDOWS", True)
+    monkeypatch.setattr(programs, "_ON_WINDOWS", True)
 
 
 @given(st.lists(st.text("a \t\\\"'", max_size=6), max_size=4))
 def test_a_windows_command_is_split_as_python_joins_it(words):
-    assert hunting._windows_words(subprocess.list2cmdline(words)) == words
+    assert programs._windows_words(subprocess.list2cmdline(words)) == words
 
 
 @pytest.mark.usefixtures("on_windows")
@@ -134,8 +134,8 @@ def test_on_windows_the_quotes_round_a_path_are_no_part_of_it(hunt):
 @pytest.mark.parametrize("is_windows", [False, True])
 def test_a_child_that_outlives_the_program_is_not_waited_for(monkeypatch, is_windows):
     parent = "import subprocess as s; print(s.Popen(['sleep', '1000'], start_new_session=True).pid)"
-    program = hunting.Program(python("-c", parent), 1e4)
-    monkeypatch.setattr(hunting, "_ON_WINDOWS", is_windows)
+    program = programs.Program(python("-c", parent), 1e4)
+    monkeypatch.setattr(programs, "_ON_WINDOWS", is_windows)
     child = int(program.output_for(Path(os.devnull)))
     os.kill(child, signal.SIGKILL)  # It raises if the child has ended.
 
@@ -153,13 +153,13 @@ def test_on_windows_a_hanging_program_is_killed_with_its_tree(hunt, monkeypatch,
 
 
 def test_output_is_kept_whole_up_to_a_limit(monkeypatch):
-    monkeypatch.setattr(hunting, "_MOST_OUTPUT_BYTES", 200_000)
+    monkeypatch.setattr(programs, "_MOST_OUTPUT_BYTES", 200_000)
     long, too_long = (
-        hunting.Program(python("-c", f"print(end='7' * {size})"), 1e4).output_for(Path(os.devnull))
+        programs.Program(python("-c", f"print(end='7' * {size})"), 1e4).output_for(Path(os.devnull))
         for size in (200_000, 900_000)
     )
     assert long == "7" * 200_000
-    assert too_long == hunting.Fault("unreadable", "it printed more than 200,000 bytes")
+    assert too_long == programs.Fault("unreadable", "it printed more than 200,000 bytes")
 
 
 def test_no_shell_sees_the_command(hunt):
@@ -175,9 +175,94 @@ def test_no_shell_sees_the_command(hunt):
         (["--layout", "m n"], "n m s t"),
         (["--max-nodes", 1], "--max-nodes"),
         (["--max-capacity", "lots"], "--max-capacity"),
+        (["--problem", "closure", "--layout", "n m"], "read its JSON"),
+        (["--mincost", "--layout", "l r m"], "'n m F'"),
+        (["--mincost", "--problem", "matching"], "different problems"),
+        (["--no-negative-cycles"], "needs --mincost"),
+        (["--mincost", "--undirected", "--negative-costs"], "not for --undirected"),
+        (["--layout", "l r m", "--undirected"], "does not apply"),
     ],
 )
 def test_bad_options_are_named(hunt, options, words):
     result = hunt(contestant(), *options)
     assert result.code == 2
     assert words in result.err
+
+
+def entry(task, *quirks):
+    return python(ROOT / "tests" / "testing" / "entries.py", task, *quirks)
+
+
+NM, COSTS = ["--layout", "n m"], ["--layout", "n m", "--mincost"]
+SMALL = ["--max-nodes", 6, "--numbers", "small-integer", "--json"]
+
+
+@pytest.mark.parametrize(
+    ("program", "options"),
+    [
+        (["flow", "undirected"], [*NM, "--undirected"]),
+        (["flow", "cases"], [*NM, "--cases"]),
+        (["flow", "cases", "labels", "undirected"], [*NM, "--cases", "--undirected"]),
+        (["cost", "undirected"], [*COSTS, "--undirected"]),
+        (["cost"], [*COSTS, "--negative-costs", "--no-negative-cycles"]),
+        (["amount"], ["--layout", "n m F"]),
+        (["matching"], ["--layout", "l r m"]),
+        (["matching", "cases", "pairs"], ["--layout", "l r m", "--cases"]),
+        (["amount", "undirected"], ["--layout", "n m F", "--undirected", "--no-parallel-arcs"]),
+        (["amount"], ["--layout", "n m F", "--no-negative-cycles"]),
+    ],
+)
+def test_a_correct_entry_passes_on_its_own_task(hunt, program, options):
+    result = hunt(entry(*program), *options, *SMALL, "--examples", 10)
+    assert result.json == {"found": False, "tried": 10, "seed": 0}
+
+
+@pytest.mark.parametrize(
+    ("program", "options", "option"),
+    [
+        (["flow", "undirected"], NM, "--undirected"),
+        (["flow"], [*NM, "--undirected"], "no --undirected"),
+        (["flow", "cases"], NM, "--cases"),
+        (["flow"], [*NM, "--cases"], "no --cases"),
+        (["cost"], [*COSTS, "--negative-costs"], "--no-negative-cycles"),
+    ],
+)
+def test_a_correct_entry_on_another_task_is_not_called_wrong(hunt, program, options, option):
+    result = hunt(entry(*program), *options, *SMALL, "--examples", 15)
+    assert (result.code, result.json["kind"]) == (1, "mismatch")
+    assert result.json["reason"].startswith(f"the failure goes away with {option}:")
+
+
+@pytest.mark.parametrize(
+    ("program", "options", "smallest"),
+    [
+        (["amount", "overshoots"], ["--layout", "n m F"], "2 1 1\n1 2 2 1\n"),
+        (["amount", "never -1"], ["--layout", "n m F"], None),
+        (["flow", "parallel arcs overwritten"], NM, None),
+        (["matching", "never clears its marks"], ["--layout", "l r m"], None),
+    ],
+)
+def test_a_faulty_entry_gets_no_excuse(hunt, program, options, smallest):
+    result = hunt(entry(*program), *options, *SMALL)
+    assert result.json["kind"] == "wrong"
+    assert result.json["network"] == smallest or not smallest
+
+
+def test_what_is_kept_between_cases_is_found(hunt):
+    result = hunt(entry("flow", "cases", "never cleared"), *NM, "--cases", *SMALL)
+    assert result.json["network"].startswith("2\n")
+    assert result.json["reason"].startswith("case 2: refuted")
+    assert "right alone" in result.json["hints"][0]
+
+
+def test_a_fault_on_no_arcs_hides_no_other(hunt):
+    result = hunt(entry("flow", "wrong on no arcs", "parallel arcs overwritten"), *NM, *SMALL)
+    heading, *arcs = result.json["network"].splitlines()
+    assert (heading, [arc[:3] for arc in arcs]) == ("2 2", ["1 2", "1 2"])
+    assert result.json["hints"] == ["it also fails where there is no arc at all"]
+
+
+def test_a_fault_on_no_arcs_alone_is_said_to_be_that(hunt):
+    result = hunt(entry("flow", "wrong on no arcs"), *NM, *SMALL, "--examples", 10)
+    assert result.json["network"] == "2 0\n"
+    assert "fails only where there is no arc" in result.json["hints"][0]

@@ -79,3 +79,12 @@ def test_a_network_as_code_is_the_same_network(net):
         net.range,
     )
     assert pretty(net) == as_code(net)
+
+
+def test_a_fault_is_not_shrunk_into_one_that_shows_where_there_is_no_flow():
+    def solver(net):
+        return on_networks(dinitz, "no reverse arcs")(net)["value"] or -1
+
+    with pytest.raises(AssertionError) as failure:
+        assert_solver(solver, networks().filter(lambda net: xf.solve(net).value > 0))
+    assert xf.solve(failure.value.network).value > 0

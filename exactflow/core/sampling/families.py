@@ -4,11 +4,11 @@ A family takes a count of nodes and links at most that many. Here 0 is the sourc
 Capacities tie, nearly tie, and sit at the edges of machine integers.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import Enum, auto
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import isqrt
 from random import Random
 from typing import NamedTuple
@@ -49,17 +49,17 @@ class Shape(NamedTuple):
     links: list[Link]
 
 
-_Family = Callable[[Random, int], list[Link]]
+Families = Mapping[Callable[[Random, int], list[Link]], int]  # With how often each is drawn.
 
 
 def _skeleton(random: Random, count: int) -> list[Link]:
     """One of the textbook examples, the larger ones more often."""
     fitting = [paths for paths in _SKELETONS if max(map(max, paths)) < count]
     position = max(random.randrange(len(fitting)) for _ in range(2))
-    return [link for nodes in fitting[position] for link in _path(nodes)]
+    return [link for nodes in fitting[position] for link in path(nodes)]
 
 
-def _tangle(random: Random, count: int) -> list[Link]:
+def tangle(random: Random, count: int) -> list[Link]:
     """Random arcs, from sparse to dense, with no two alike."""
     wanted = min(count * random.choice([2, 3, 4, 8]), count * (count - 1))
     steps = [divmod(x, count - 1) for x in random.sample(range(count * (count - 1)), wanted)]
@@ -71,7 +71,7 @@ def _staircase(_random: Random, count: int) -> list[Link]:
     links: list[Link] = []
     first, inner = 2, 0
     while first + inner <= count:
-        links += _path([SOURCE, *range(first, first + inner), SINK])
+        links += path([SOURCE, *range(first, first + inner), SINK])
         first, inner = first + inner, inner + 1
     return links
 
@@ -79,14 +79,14 @@ def _staircase(_random: Random, count: int) -> list[Link]:
 def _comb(_random: Random, count: int) -> list[Link]:
     """A wide spine with a narrow tooth from each node to the sink: a phase for each node."""
     spine = [SOURCE, *range(2, count)]
-    return [*_path(spine, Width.WIDE), *(Link(node, SINK, Width.NARROW) for node in spine)]
+    return [*path(spine, Width.WIDE), *(Link(node, SINK, Width.NARROW) for node in spine)]
 
 
 def _long_path(random: Random, count: int) -> list[Link]:
     """One path through every node, with arcs that lead back along it."""
     nodes = [SOURCE, *range(2, count), SINK]
     stretches = [sorted(random.sample(range(count), 2)) for _ in range(random.randrange(count))]
-    return [*_path(nodes), *(Link(nodes[late], nodes[early]) for early, late in stretches)]
+    return [*path(nodes), *(Link(nodes[late], nodes[early]) for early, late in stretches)]
 
 
 def _zigzag(_random: Random, count: int) -> list[Link]:
@@ -126,7 +126,7 @@ def _bypasses(random: Random, count: int) -> list[Link]:
     while used < count:
         start, end = sorted(random.sample(range(len(road)), 2))
         inner = min(end - start + random.randrange(3), count - used)
-        links += _path([road[start], *range(used, used + inner), road[end]])
+        links += path([road[start], *range(used, used + inner), road[end]])
         used += inner
     return links
 
@@ -144,14 +144,35 @@ def _layers(random: Random, count: int) -> list[Link]:
     return links
 
 
-def _path(nodes: Iterable[int], width: Width = Width.ANY) -> list[Link]:
+def clusters(random: Random, count: int) -> list[Link]:
+    """Tight groups with narrow links between them, so that a least cut is round no one node."""
+    size = random.randint(2, min(count // 2 + 1, 5))
+    groups = [range(first, min(first + size, count)) for first in range(0, count, size)]
+    links = [Link(*pair, Width.WIDE) for group in groups for pair in combinations(group, 2)]
+    for position, group in enumerate(groups[1:], start=1):
+        others = random.choices(groups[:position], k=random.randint(1, 2))
+        links += (Link(random.choice(x), random.choice(group), Width.NARROW) for x in others)
+    return links
+
+
+def _ring(random: Random, count: int) -> list[Link]:
+    """A cycle with a few chords. Its least cuts tie, and cross each other."""
+    chords = [random.sample(range(count), 2) for _ in range(random.randrange(3))]
+    return [*path([*range(count), 0]), *(Link(u, v) for u, v in chords)]
+
+
+def _tree(random: Random, count: int) -> list[Link]:
+    """Every edge is a cut, and the cuts are nested."""
+    return [Link(random.randrange(max(node - 3, 0), node), node) for node in range(1, count)]
+
+
+def path(nodes: Iterable[int], width: Width = Width.ANY) -> list[Link]:
     return [Link(tail, head, width) for tail, head in pairwise(nodes)]
 
 
-# How often each is drawn, relative to the others.
-FAMILIES: dict[_Family, int] = {
+FAMILIES: Families = {
     _skeleton: 3,
-    _tangle: 5,
+    tangle: 5,
     _layers: 3,
     _flood: 2,
     _bypasses: 2,
@@ -160,12 +181,15 @@ FAMILIES: dict[_Family, int] = {
     _long_path: 2,
     _zigzag: 1,
 }
+CUT_FAMILIES: Families = {clusters: 4, _ring: 2, _tree: 1, tangle: 3, _layers: 1}  # Undirected.
 
 
-def random_shape(random: Random, max_nodes: int, max_arcs: int, *, loops: bool) -> Shape:
+def random_shape(
+    random: Random, families: Families, max_nodes: int, max_arcs: int, *, loops: bool
+) -> Shape:
     """The source is 0 and the sink is 1. Links may be parallel."""
     count = _node_count(random, max_nodes)
-    [family] = random.choices(list(FAMILIES), list(FAMILIES.values()))
+    [family] = random.choices(list(families), list(families.values()))
     # A family takes about two links for each node, and loses its point if they are cut off.
     links = family(random, min(count, max_arcs // 2 + 2))
     for _ in range(random.choice([0, 0, 0, 1, 2, 3, count // 2, count])):

@@ -13,9 +13,11 @@ from typing import NamedTuple
 from hypothesis import strategies as st
 
 from exactflow.core.sampling.families import (
+    FAMILIES,
     KINDS,
     SINK,
     SOURCE,
+    Families,
     Palette,
     Shape,
     Width,
@@ -38,6 +40,7 @@ DEFAULT_NODES = 40
 ARCS_PER_NODE = 4
 SEEDS = st.integers(0, 2**32)
 _NOW_AND_THEN = 1 / 4
+Numbers = str | st.SearchStrategy[object]
 
 
 class _Simplified(IntEnum):
@@ -59,10 +62,13 @@ class _ShrinkParameters(NamedTuple):
 class _Features(NamedTuple):
     """The options of `networks` that allow an arc to be more than plain."""
 
-    lower_bounds: bool
-    infinity: bool
-    undirected: bool
-    parametric: bool
+    lower_bounds: bool = False
+    infinity: bool = False
+    undirected: bool = False
+    parametric: bool = False
+
+
+_PLAIN = _Features()
 
 
 class _Bounds(NamedTuple):
@@ -75,7 +81,7 @@ class _Bounds(NamedTuple):
 
 
 def networks(
-    numbers: str | st.SearchStrategy[object] = "integer",
+    numbers: Numbers = "integer",
     *,
     lower_bounds: bool = False,
     parallel_arcs: bool = True,
@@ -117,19 +123,42 @@ def networks(
     >>> find(networks(max_nodes=2), lambda network: len(network.arcs) > 0)
     <Network: 2 nodes, 1 arc, from {0} to {1}>
     """
-    if isinstance(numbers, str) and numbers not in KINDS:
-        raise InputError(unknown_choice("kind of number", numbers, KINDS))
-    most_nodes, most_arcs = _size_limits(max_nodes, max_arcs)
+    return shaped_networks(
+        FAMILIES,
+        numbers,
+        allowed=_Features(lower_bounds, infinity, undirected, parametric),
+        parallel_arcs=parallel_arcs,
+        loops=loops,
+        several_terminals=several_terminals,
+        max_nodes=max_nodes,
+        max_arcs=max_arcs,
+        max_capacity=max_capacity,
+    )
+
+
+def shaped_networks(
+    families: Families,
+    numbers: Numbers,
+    *,
+    allowed: _Features = _PLAIN,
+    parallel_arcs: bool,
+    loops: bool = False,
+    several_terminals: bool = False,
+    max_nodes: int | None,
+    max_arcs: int | None,
+    max_capacity: object,
+) -> st.SearchStrategy[Network]:
+    require_known(numbers)
+    most_nodes, most_arcs = size_limits(max_nodes, max_arcs)
     if most_nodes < 2 or most_arcs < 0 or (max_capacity is not None and to_real(max_capacity) < 0):
         raise InputError("a network has at least 2 nodes, and no count or capacity is negative")
 
-    allowed = _Features(lower_bounds, infinity, undirected, parametric)
     ceilings = [] if max_capacity is None else [to_real(max_capacity)]
 
     @st.composite
     def network(draw: st.DrawFn) -> Network:
         random = Random(draw(SEEDS))
-        shape = random_shape(random, most_nodes, most_arcs, loops=loops)
+        shape = random_shape(random, families, most_nodes, most_arcs, loops=loops)
         parameters = _draw_parameters(draw, len(shape.links))
         palette, unit = _draw_palette(draw, random, numbers, shape, parameters, ceilings)
         # Deleted links get bounds too, so that shrinking one arc leaves the others as they are.
@@ -143,13 +172,18 @@ def networks(
             sources += [1] * (parameters.terminals % 2)
             sinks += [count - 2] * (parameters.terminals // 2 % 2)
         return Network(
-            arcs, sources, sinks, nodes=range(count), range=(0, 1) if parametric else None
+            arcs, sources, sinks, nodes=range(count), range=(0, 1) if allowed.parametric else None
         )
 
     return network()
 
 
-def _size_limits(max_nodes: int | None, max_arcs: int | None) -> tuple[int, int]:
+def require_known(numbers: Numbers) -> None:
+    if isinstance(numbers, str) and numbers not in KINDS:
+        raise InputError(unknown_choice("kind of number", numbers, KINDS))
+
+
+def size_limits(max_nodes: int | None, max_arcs: int | None) -> tuple[int, int]:
     """Whoever limits the size at all may have an oracle that is exponential in the other count."""
     if max_nodes is None and max_arcs is None:
         return DEFAULT_NODES, DEFAULT_NODES * ARCS_PER_NODE
@@ -211,7 +245,7 @@ def draw_sizes(draw: st.DrawFn, numbers: st.SearchStrategy[object]) -> list[Real
 def _draw_palette(
     draw: st.DrawFn,
     random: Random,
-    numbers: str | st.SearchStrategy[object],
+    numbers: Numbers,
     shape: Shape,
     parameters: _ShrinkParameters,
     ceilings: list[Real],
