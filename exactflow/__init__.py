@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from exactflow.interop.columns import from_columns
     from exactflow.interop.flow_func import flow_func
     from exactflow.interop.graphs import from_networkx, to_networkx
+    from exactflow.interop.linear_sum_assignment import linear_sum_assignment
     from exactflow.interop.matrices import from_matrix, from_pandas
     from exactflow.interop.network_simplex import network_simplex
     from exactflow.model.arcs import Arc
@@ -106,6 +107,7 @@ __all__ = [
     "from_matrix",
     "from_networkx",
     "from_pandas",
+    "linear_sum_assignment",
     "maximum_closure",
     "maximum_matching",
     "minimum_cuts",
@@ -135,6 +137,7 @@ _MODULES = {
     "interop.columns": ["from_columns"],
     "interop.flow_func": ["flow_func"],
     "interop.graphs": ["from_networkx", "to_networkx"],
+    "interop.linear_sum_assignment": ["linear_sum_assignment"],
     "interop.matrices": ["from_matrix", "from_pandas"],
     "interop.network_simplex": ["network_simplex"],
     "model.arcs": ["Arc"],
