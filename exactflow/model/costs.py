@@ -21,7 +21,7 @@ from exactflow.numbers.columns import Column, is_large
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, NEG_INF, Number
-from exactflow.numbers.storage import Indices, zero_bytes
+from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import counted, quote, show_node
 
@@ -353,7 +353,7 @@ def _tableau(
         row, column = cells.rows[cells.tails[at]], cells.columns[cells.heads[at] - height]
         return f"the cost of {describe_cell(row, column)}"
 
-    costs, has_sympy = exact_numbers(cells.values, COST, floats, place)
+    costs, has_sympy = exact_numbers(_packed(cells.values, floats), COST, floats, place)
     supplies: list[Number] = [0] * len(index)
     if amounts is not None:
         sent, of_sent = _exact_amounts(amounts[0], _SUPPLY, cells.rows, floats)
@@ -369,6 +369,18 @@ def _tableau(
     return Tableau.of(graph, is_assignment=not amounts, maximize=maximize, at_most=at_most)
 
 
+def _packed(values: Items, floats: FloatReading) -> Items:
+    """Costs seldom repeat as capacities do, so it does not pay to look for those that differ."""
+    array = containers.array_of(values)
+    if floats != "binary" or array is None or array.dtype not in ("f4", "f8"):
+        return values
+    if not is_large(len(array)):
+        return values
+    from exactflow.numbers.bulk.binary import column_of_doubles
+
+    return column_of_doubles(array) or values
+
+
 def _exact_amounts(
     values: Items, field: Field, labels: Sequence[Hashable], floats: FloatReading
 ) -> tuple[Sequence[Number], bool]:
@@ -382,6 +394,7 @@ def _routes(cells: Cells, costs: Sequence[Number]) -> IndexedNetwork:
     if not is_large(size) or (packed := Column.of(costs)) is None:
         ends = tuple(cells.tails), tuple(cells.heads)
         return IndexedNetwork(lines, *ends, (0,) * size, (INF,) * size, (), (), costs=tuple(costs))
-    bounds = Column.zeros(size), Column(zero_bytes(8 * size), marks=b"\1" * size)
+    noughts = bytes(8 * size)
+    bounds = Column(noughts), Column(noughts, marks=b"\1" * size)
     tails, heads = Indices.of(cells.tails), Indices.of(cells.heads)
     return IndexedNetwork(lines, tails, heads, *bounds, (), (), costs=packed)

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from exactflow.errors import SolverError
-from exactflow.model.indexed import IndexedNetwork
+from exactflow.model.indexed import IndexedNetwork, types_in
 from exactflow.model.tableau import Side, Tableau
 from exactflow.numbers.balances import total
+from exactflow.numbers.columns import Column
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import INF, Number
 from exactflow.solvers.min_cost.choosing import minimize
@@ -35,7 +37,8 @@ def best_plan(tableau: Tableau) -> Plan | Shortage:
     if demand < supply and tableau.at_most != "supplies":
         return Shortage("rows", tableau.rows, tableau.columns)
     network = _with_supplies(tableau)
-    outcome = _on_all_routes(tableau, network)
+    if (outcome := _by_sifting(tableau, network)) is None:
+        outcome = _on_all_routes(tableau, network)
     if isinstance(outcome, HoffmanSet):
         return _shortage(tableau, set(outcome.nodes))
     shipments, potentials = outcome
@@ -57,6 +60,18 @@ def _with_supplies(tableau: Tableau) -> IndexedNetwork:
             indexed, unit = replace(indexed, zero=0, costs=noughts, lower=noughts), 1
     supplies = [unit] * len(tableau.rows) + [indexed.zero - unit] * len(tableau.columns)
     return replace(indexed, supplies=supplies)
+
+
+def _by_sifting(tableau: Tableau, network: IndexedNetwork) -> Plan | HoffmanSet | None:
+    """None if the tableau is small, or its numbers do not fit in machine integers."""
+    if not isinstance(network.costs, Column):
+        return None
+    from exactflow.solvers.sifting import can_sift, sifted
+
+    if not types_in(network.supplies) <= {int, Fraction} or not can_sift(tableau):
+        return None
+    outcome = sifted(tableau, [*network.supplies, -total(network.supplies, 0)])
+    return outcome if isinstance(outcome, HoffmanSet) else Plan(*outcome)
 
 
 def _on_all_routes(tableau: Tableau, network: IndexedNetwork) -> Plan | HoffmanSet:
