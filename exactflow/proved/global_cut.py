@@ -6,39 +6,22 @@ start. Only a reached node may give more than it has. So when the first node bey
 reached, at least `value` has crossed that cut. The time is linear in the size of the arguments.
 """
 
+from exactflow.proved.cut_tree import has_capacity, has_two_sides
 from exactflow.proved.flows import Flags, Indices, Net, Number, Numbers, are_below, is_well_formed
 
 
-def parts_the_nodes(inside: Flags) -> bool:
-    for node in range(len(inside)):  # noqa: SIM110 (the proofs know loops, not `any`)
-        if inside[node] != inside[0]:
-            return True
-    return False
+def can_carry(is_finite: bool, capacity: Number, flow: Number, zero: Number) -> bool:
+    return not (is_finite and (zero < flow - capacity or flow + capacity < zero))
 
 
-def cuts_exactly(net: Net, inside: Flags, value: Number) -> bool:
-    total = net.zero
-    for arc in range(len(net.tails)):
-        if inside[net.tails[arc]] != inside[net.heads[arc]]:
-            if not net.has_upper[arc]:
-                return False
-            total = total + net.upper[arc]
-    return total == value
+def is_overdrawn(excess: Number, goal: Number, zero: Number) -> bool:
+    return zero < goal and excess < zero
 
 
-def can_carry(net: Net, arc: int, flow: Number) -> bool:
-    capacity = net.upper[arc]
-    return not (net.has_upper[arc] and (net.zero < flow - capacity or flow + capacity < net.zero))
-
-
-def is_overdrawn(net: Net, excess: Number, goal: Number) -> bool:
-    return net.zero < goal and excess < net.zero
-
-
-def goal_after(net: Net, excess: Number, goal: Number) -> Number:
-    if net.zero < goal and excess < goal:
+def goal_after(excess: Number, goal: Number, zero: Number) -> Number:
+    if zero < goal and excess < goal:
         return goal
-    return net.zero
+    return zero
 
 
 def reaches_all(net: Net, value: Number, root: int, arcs: Indices, amounts: Numbers) -> bool:
@@ -53,12 +36,14 @@ def reaches_all(net: Net, value: Number, root: int, arcs: Indices, amounts: Numb
         flow[arc] = flow[arc] + amounts[step]
         excess[tail] = excess[tail] - amounts[step]
         excess[head] = excess[head] + amounts[step]
-        if not can_carry(net, arc, flow[arc]) or is_overdrawn(net, excess[tail], goal[tail]):
+        if not can_carry(net.has_upper[arc], net.upper[arc], flow[arc], net.zero):
             return False
-        if is_overdrawn(net, excess[head], goal[head]):
+        if is_overdrawn(excess[tail], goal[tail], net.zero):
             return False
-        goal[tail] = goal_after(net, excess[tail], goal[tail])
-        goal[head] = goal_after(net, excess[head], goal[head])
+        if is_overdrawn(excess[head], goal[head], net.zero):
+            return False
+        goal[tail] = goal_after(excess[tail], goal[tail], net.zero)
+        goal[head] = goal_after(excess[head], goal[head], net.zero)
     for node in range(len(net.supply)):  # noqa: SIM110
         if net.zero < goal[node]:
             return False
@@ -74,9 +59,9 @@ def is_global_cut(
     if root < 0 or not root < len(inside) or not are_below(arcs, len(net.tails)):
         return False
     for arc in range(len(net.tails)):
-        if not can_carry(net, arc, net.zero):
+        if not can_carry(net.has_upper[arc], net.upper[arc], net.zero, net.zero):
             return False
-    is_a_cut = parts_the_nodes(inside) and cuts_exactly(net, inside, value)
+    is_a_cut = has_two_sides(inside) and has_capacity(net, inside, value)
     return is_a_cut and reaches_all(net, value, root, arcs, amounts)
 
 
@@ -103,4 +88,4 @@ def is_inseparable(net: Net, inside: Flags, order: Indices, places: Indices, arc
         is_backward = at_head < at_tail and at_tail == step + 1
         if net.has_upper[arcs[step]] or not (is_forward or is_backward):
             return False
-    return parts_the_nodes(inside)
+    return has_two_sides(inside)

@@ -5,20 +5,20 @@ Require Import SourceGlobalCut.
 Section CheckGlobalCut.
 Context {G : ordered_group} {M : product G} (N : network) (W : well_formed N).
 
-Lemma parts_the_nodes_sound side :
-  true_only_if (parts_the_nodes [flags (nodes N) side]) (splits N side).
+Lemma has_two_sides_splits side :
+  true_only_if (SourceCutTree.has_two_sides [flags (nodes N) side]) (splits N side).
 Proof.
   enter. execute.
   apply (by_checking (fun _ => True)); [|intros _; execute].
   intros v Hv. execute. exists v, O. apply eqb_false_iff in Test. repeat split; easy || lia.
 Qed.
 
-Lemma cuts_exactly_sound side value :
-  true_only_if (cuts_exactly [net N; flags (nodes N) side; Num value])
+Lemma has_capacity_severs side value :
+  true_only_if (SourceCutTree.has_capacity [net N; flags (nodes N) side; Num value])
     (avoids_infinite N side /\ severed_capacity N side = value).
 Proof.
   enter. execute.
-  apply (by_updating _total Num (fun i total =>
+  apply (by_updating SourceCutTree._total Num (fun i total =>
     all_below i (fun a => severs N side a = true -> has_upper N a = true) /\
     total = sum i (fun a => when (severs N side a) (upper N a)))).
   - execute. split; [intros a Ha; lia|easy].
@@ -30,17 +30,18 @@ Proof.
   - intros total [Finite ->]. now execute.
 Qed.
 
-Lemma can_carry_sound a x : (a < arcs N)%nat ->
-  true_only_if (can_carry [net N; Int (Z.of_nat a); Num x]) (carries N a x).
-Proof. intros Ha. enter. unfold carries. execute; easy || congruence. Qed.
+Lemma can_carry_sound a x :
+  true_only_if (can_carry [Bool (has_upper N a); Num (upper N a); Num x; Num zero]) (carries N a x).
+Proof. enter. unfold carries. execute; easy || congruence. Qed.
 
 Lemma is_overdrawn_gives excess goal :
-  yields (is_overdrawn [net N; Num excess; Num goal])
+  yields (is_overdrawn [Num excess; Num goal; Num zero])
     (fun r => exists b, r = Bool b /\ (b = false -> zero < goal -> zero <= excess)).
 Proof. enter. execute; eexists; (split; [reflexivity|]); [now intros ?%ltb_false|easy]. Qed.
 
 Lemma goal_after_gives excess goal :
-  yields (goal_after [net N; Num excess; Num goal]) (fun r => r = Num (next_goal excess goal)).
+  yields (goal_after [Num excess; Num goal; Num zero])
+    (fun r => r = Num (next_goal excess goal)).
 Proof.
   enter. unfold next_goal. execute; destruct (ltb zero goal) eqn:A, (ltb excess goal) eqn:B.
   all: try easy; learn A; learn B; easy.
@@ -84,9 +85,10 @@ Lemma is_global_cut_sound n side value root k steps l amounts :
     (global_minimum_cut N side value).
 Proof.
   enter. execute using (is_well_formed_returns, are_below_sound).
-  apply (by_checking (fun a => carries N a zero)); [intros a Ha; now execute using can_carry_sound|].
+  apply (by_checking (fun a => carries N a zero)).
+  { intros a Ha. now execute using can_carry_sound. }
   intros Fits. rewrite <- (Z2Nat.id root) by easy.
-  execute using (parts_the_nodes_sound, cuts_exactly_sound, reaches_all_sound).
+  execute using (has_two_sides_splits, has_capacity_severs, reaches_all_sound).
   unfold global_minimum_cut, finite_cut, avoids_infinite in *. tauto.
 Qed.
 
@@ -104,7 +106,7 @@ Proof.
   apply (by_checking (fun i => links_back N places i (Z.to_nat (links i)))).
   { intros i Hi. specialize (Links i Hi). cbn beta in Links.
     unfold links_back. execute; repeat split; easy || lia. }
-  intros Linked. execute using parts_the_nodes_sound. split; [easy|].
+  intros Linked. execute using has_two_sides_splits. split; [easy|].
   apply (joined_by_tree N W order places).
   - intros v Hv. split; [now apply Places|now apply Ordered].
   - intros i Hi. eexists. apply Linked. lia.

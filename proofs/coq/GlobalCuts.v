@@ -150,7 +150,8 @@ Proof.
   { intros L. now apply Less, (le_trans _ _ _ L), capacity_not_negative. }
   set (far w := xorb (other root) (other w)).
   assert (Same : forall a, severs N far a = severs N other a).
-  { intros a. unfold severs, far. now destruct (other root), (other (tail N a)), (other (head N a)). }
+  { intros a. unfold severs, far.
+    now destruct (other root), (other (tail N a)), (other (head N a)). }
   assert (Small : too_small far).
   { repeat split; [intros a; rewrite Same; apply Finite|apply xorb_nilpotent|easy|].
     unfold severed_capacity. erewrite sum_equal; [exact Less|]. intros a _. now rewrite Same. }
