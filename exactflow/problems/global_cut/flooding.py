@@ -14,6 +14,8 @@ from typing import NamedTuple
 from exactflow.numbers.kinds import Number
 
 _NONE = -1
+# After so many searches for one sink, all take shortest ways, which is sure to end.
+_MOST_CHOOSY_SEARCHES = 256
 
 
 class Residual(NamedTuple):
@@ -40,7 +42,7 @@ def flood(
 ) -> tuple[Number, list[int], int, list[int], list[Number]]:
     """The value, a side, the root, and the arcs and amounts of the pushes. Capacities are finite.
 
-    A sink takes O(n²) searches at worst, of O(m) time each, and usually at most a few short ones.
+    A sink takes O(nm) searches at worst, of O(m) time each, and usually at most a few short ones.
     """
     graph, degrees = residual_of(node_count, tails, heads, capacities, zero)
     root = lightest = 0
@@ -56,11 +58,9 @@ def flood(
             value, cut_at = sent, len(sources)
         if zero < value:
             sink = pop_fullest(graph, zero)
-            while graph.excess[sink] < value:
-                nearby, has_excess = search(graph, sink, value - graph.excess[sink], zero)
-                drain(graph, nearby, zero)
-                if not has_excess:
-                    value, side, cut_at = graph.excess[sink], nearby, 0
+            cut_off = fetch(graph, sink, value, zero)
+            if cut_off:
+                value, side, cut_at = graph.excess[sink], cut_off, 0
             sources.append(sink)
     needed = len(graph.arcs) if zero < value else 0
     side = sources[:cut_at] if cut_at else side
@@ -121,24 +121,47 @@ def pop_fullest(graph: Residual, zero: Number) -> int:
             return node
 
 
-def search(graph: Residual, sink: int, wanted: Number, zero: Number) -> tuple[list[int], bool]:
-    """Nodes that can send to the sink, nearest first, until they seem to have what it wants.
+def fetch(graph: Residual, sink: int, value: Number, zero: Number) -> list[int]:
+    """Brings the sink's excess up to the value; or else returns the side of a smaller cut.
 
-    If none has any excess, all that can send are among them, so the edges into them are full.
+    The shortest ways may be many, long and nearly full. So once the searches have cost as much as
+    one of the whole graph, they pass over ever wider edges for as long as that finds any excess.
     """
+    searches = visits = 0
+    too_narrow = zero
+    while graph.excess[sink] < value:
+        before = graph.excess[sink]
+        nearby, has_excess = search(graph, sink, value - before, too_narrow, zero)
+        drain(graph, nearby, zero)
+        if not has_excess and too_narrow == zero:
+            return nearby  # No other node can send to these, so the edges into them are full.
+        searches, visits = searches + 1, visits + len(nearby)
+        if has_excess and visits > len(graph.first) and searches < _MOST_CHOOSY_SEARCHES:
+            too_narrow = too_narrow + too_narrow + (graph.excess[sink] - before)
+        else:
+            too_narrow = zero
+    return [sink] * 0
+
+
+def search(
+    graph: Residual, sink: int, wanted: Number, too_narrow: Number, zero: Number
+) -> tuple[list[int], bool]:
+    """Nodes that can send to the sink, nearest first, until they have what it wants."""
     target, room, excess, via = graph.target, graph.room, graph.excess, graph.via
-    nearby, done, found = [sink], 0, zero
+    nearby, done = [sink], 0
+    found = movable = zero  # All their excess, and what their first edges could take of it.
     while done < len(nearby) and found < wanted:
         half = graph.first[nearby[done]]
         done += 1
         while half != _NONE:
             node, back = target[half], half ^ 1
-            if via[node] == _NONE and node != sink and zero < room[back]:
+            if via[node] == _NONE and node != sink and too_narrow < room[back]:
                 via[node] = back
                 nearby.append(node)
                 if zero < excess[node]:
-                    found = found + (room[back] if room[back] < excess[node] else excess[node])
-                    if not found < wanted:
+                    found = found + excess[node]
+                    movable = movable + (room[back] if room[back] < excess[node] else excess[node])
+                    if not movable < wanted:
                         break
             half = graph.following[half]
     return nearby, zero < found
@@ -154,3 +177,7 @@ def drain(graph: Residual, nearby: list[int], zero: Number) -> None:
             push(graph, half, graph.room[half] if graph.room[half] < excess else excess, zero)
             if zero < graph.excess[node]:
                 heappush(graph.fullest, (zero - graph.excess[node], node))
+
+
+# Those that Numba has to know.
+FUNCTIONS = (flood, residual_of, push, make_source, pop_fullest, fetch, search, drain)

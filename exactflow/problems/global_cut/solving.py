@@ -1,15 +1,18 @@
 """The global minimum cut: its result, and the way from a graph to `flood` and back."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from exactflow.checkers.flows import membership
+from exactflow.checkers.adapter.interpreted import flags_at
+from exactflow.checkers.flows import membership, most_net_outflow
 from exactflow.core.solving import Result, Solver
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.balances import total
+from exactflow.numbers.columns import Column, is_very_large
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.problems.global_cut.checking import LeastCut
 from exactflow.problems.global_cut.flooding import flood
@@ -68,28 +71,40 @@ def cut_edges(graph: Graph, claim: LeastCut) -> list[int]:
 
 
 def propose_global_cut(graph: Graph) -> LeastCut:
-    indexed, zero = graph.indexed, graph.indexed.zero
-    capacities = list(indexed.upper)
-    has_infinite = Infinity in indexed.number_types
-    if has_infinite:
-        joined, links = _infinite_tree(indexed)
-        if len(joined) == indexed.node_count:
-            return LeastCut(INF, graph.names_of([0]), graph.names[0], links, ())
-        # No finite cut is larger, so this can stand for infinity in all but a tie.
-        ample = total([x for x in capacities if x is not INF], zero)
+    indexed = graph.indexed
+    joined, links = _infinite_tree(indexed)
+    if len(joined) == indexed.node_count:
+        return LeastCut(INF, graph.names_of([0]), graph.names[0], links, ())
+    value, side, root, arcs, amounts = _flooded(indexed)
+    if Infinity in indexed.number_types:  # Their stand-in may tie with the least finite cut.
+        inside = flags_at(side, indexed.node_count)
+        side = joined if most_net_outflow(indexed, inside) is INF else side
+    smaller = graph.names_of(_smaller_side(side, indexed.node_count))
+    return LeastCut(value, smaller, graph.names[root], arcs, amounts)
+
+
+def _flooded(
+    indexed: IndexedNetwork,
+) -> tuple[Number, list[int], int, Sequence[int], Sequence[Number]]:
+    """The sum of the finite capacities stands in for infinity, since no finite cut is larger."""
+    upper = indexed.upper
+    if isinstance(upper, Column) and ("numba" in sys.modules or is_very_large(len(upper))):
+        from exactflow.problems.global_cut.compiled import flood_column
+
+        if (found := flood_column(indexed, upper)) is not None:
+            return found
+    capacities = list(upper)
+    if Infinity in indexed.number_types:
+        ample = total([x for x in capacities if x is not INF], indexed.zero)
         capacities = [ample if x is INF else x for x in capacities]
     ends = list(indexed.tails), list(indexed.heads)
-    value, side, root, arcs, amounts = flood(indexed.node_count, *ends, capacities, zero)
-    if has_infinite and value == ample:
-        side = joined
-    smaller = graph.node_list(_smaller_side(side, indexed.node_count))
-    return LeastCut(value, smaller, graph.names[root], arcs, amounts)
+    return flood(indexed.node_count, *ends, capacities, indexed.zero)
 
 
 def _infinite_tree(indexed: IndexedNetwork) -> tuple[list[int], list[int]]:
     """The nodes that infinite edges join to node 0, and the edge that reaches each."""
     onward = defaultdict(list)
-    for edge, capacity in enumerate(indexed.upper):
+    for edge, capacity in enumerate(indexed.upper if Infinity in indexed.number_types else ()):
         if capacity is INF:
             onward[indexed.tails[edge]].append((indexed.heads[edge], edge))
             onward[indexed.heads[edge]].append((indexed.tails[edge], edge))

@@ -173,7 +173,7 @@ def test_the_command_reads_a_table_of_edges(tmp_path, capsys):
     ]
 
 
-@pytest.mark.parametrize("function", ["can_carry", "cuts_exactly", "reaches_all"])
+@pytest.mark.parametrize("function", ["can_carry", "has_capacity", "reaches_all"])
 def test_the_forgeries_catch_a_checker_that_leaves_something_out(function, monkeypatch):
     monkeypatch.setattr(proved, function, lambda *_: True)
     assert any(tally(FORGERIES[0], 100, seed).faults for seed in range(50))
