@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from exactflow.core.checking import AnswerFile, Examiner, as_asked, as_the_answers, is_file
 from exactflow.core.reading import options_of, read_problem
 from exactflow.core.solving import Result, solve
-from exactflow.core.table import Kind, kind_of
+from exactflow.core.table import Kind, kind_named, kind_of
 from exactflow.errors import ExactflowError, InputError
 from exactflow.formats.files import FilePath, name_of
 from exactflow.formats.options import as_names
@@ -138,6 +138,7 @@ def check_many(
     assume: str | Iterable[str] = (),
     ignore: str | Sequence[str] = (),
     strict: bool = False,
+    problem: str | None = None,
     **reading: Any,
 ) -> Iterator[Outcome]:
     """An outcome for each (network, answer), in order.
@@ -153,13 +154,14 @@ def check_many(
         ignore: as for `read`, and as for `check` where a name starts with "answer." or the
             network has no use for it.
         strict: as for `read` and for `check`.
+        problem: what the files ask, such as "matching", where neither file of a pair says.
         reading: as for `solve_many`.
 
     Returns:
         The outcomes. The verdict on a bad network or answer is "error".
 
     Raises:
-        InputError: if `pairs` is not a list of pairs, or a convention is unknown.
+        InputError: if `pairs` is not a list of pairs, or a convention or the problem is unknown.
 
     >>> from exactflow import Network
     >>> network = Network([("s", "t", 3)], source="s", sink="t")
@@ -168,8 +170,9 @@ def check_many(
     """
     from exactflow.answers.conventions import conventions_named
 
+    asked = None if problem is None else kind_named(problem)
     latest = LatestProblem(
-        partial(_examiner, as_names(ignore) or (), {**reading, "strict": strict})
+        partial(_examiner, asked, as_names(ignore) or (), {**reading, "strict": strict})
     )
     check_pair = partial(_check, latest, tolerance, conventions_named(assume))
     jobs = [
@@ -241,10 +244,17 @@ def _check(
 
 
 def _examiner(
-    ignore: Sequence[str], reading: dict[str, Any], kind: Kind | None, subject: Any
+    asked: Kind | None,
+    ignore: Sequence[str],
+    reading: dict[str, Any],
+    kind: Kind | None,
+    subject: Any,
 ) -> Examiner:
     def read(names: Sequence[str]) -> Problem[Any]:
-        return _problem(kind, subject, {**reading, "ignore": names})
+        problem = _problem(asked or kind, subject, {**reading, "ignore": names})
+        if asked is not None:
+            asked.require_posed_by(problem)
+        return problem
 
     if isinstance(subject, Problem):
         return Examiner(read(()), as_the_answers(ignore), strict=reading["strict"])

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard, cast
 
 from exactflow.answers import ANSWER_PREFIX
 from exactflow.core.solving import Result
-from exactflow.core.table import QUESTIONS, Kind, kind_of
+from exactflow.core.table import PROBLEMS, QUESTIONS, Kind, kind_of
 from exactflow.errors import InputError, blaming
 from exactflow.formats.certificate import (
     FORMAT,
@@ -71,7 +71,9 @@ def check(
     Args:
         network: the `Network`, or any other problem, as it was given to the solver.
         answer: a solution, the path of a certificate or answer file, or what a solver returned.
-        value: the claimed maximum.
+            Any optimal one is certified: pairs or mates, a set of nodes, a tree's edges, or
+            (breakpoints, cuts). docs/judging.md has all the forms.
+        value: the claimed maximum flow; or a matching's size, or any other problem's optimum.
         flow: a list or array by arc, rows of (tail, head, flow), a dict by (tail, head), a dict
             of dicts, a matrix, a data frame, or a NetworkX graph with `flow` on its edges.
         source_side: the nodes on the source side of the claimed minimum cut, or a boolean for
@@ -211,14 +213,17 @@ class Examiner:
     @cached_property
     def judge(self) -> Judge:
         """Raises InputError if the problem takes only certificates."""
-        kind = kind_of(self.problem)
+        problem, kind = self.problem, kind_of(self.problem)
+        if isinstance(problem, Network) and self.graph.sides:  # A matching's `network`.
+            kind = PROBLEMS["matching"]
+            problem = kind.problem_class.of_graph(self.graph)
         if kind.judge is None:
             raise InputError(
                 f"the problem is {kind.name.replace('-', ' ')}, so the answer has to be "
                 f"a certificate from `exactflow {kind.command_name}`"
             )
         kind.require(self.graph)
-        return kind.judge(kind, self.problem, self.ignore, strict=self.is_strict)
+        return kind.judge(kind, problem, self.ignore, strict=self.is_strict)
 
     def claim_of(
         self,

@@ -68,7 +68,11 @@ class Findings:
             self.add(f"{what}, {show(claimed)}, is too {side} by {show(error)}", error)
 
     def verdict(self, checked: Verdict, tolerance: Number | None) -> Verdict:
-        first, *others = [error.text for error in self.errors] or [checked.reason]
+        def is_excused(error: Fault) -> bool:
+            return tolerance is not None and error.size is not INF and error.size <= tolerance
+
+        errors = sorted(self.errors, key=is_excused)  # The reason is one that refutes it.
+        first, *others = [error.text for error in errors] or [checked.reason]
         worst, details = _worst_of(self.errors), (*others, *dict.fromkeys(self.remarks))
         if tolerance is not None and worst is not INF and worst <= tolerance:
             reason = f"it is not exact, but no error exceeds {brief(worst)}; {self.optimum}"

@@ -14,6 +14,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bipartite_matching
 
 import exactflow as xf
+from exactflow.cli.main import main
 
 PAIRS = [("ann", "weld"), ("ann", "paint"), ("bob", "weld"), ("cy", "weld")]
 JOBS = xf.MatchingProblem(PAIRS)
@@ -33,6 +34,7 @@ def check(problem, answer, **options):
 RIGHT = [
     (JOBS, 2),
     (JOBS, BEST),
+    (xf.solve(JOBS).network, BEST),
     (JOBS, (2, set(BEST))),
     (JOBS, dict(BEST) | {"bob": None}),
     (JOBS, {"paint": "ann", "weld": "bob"}),
@@ -164,6 +166,7 @@ def test_a_tolerance_covers_numbers_and_never_infeasibility():
     assert check(third, (2 / 3, {1, 2, 3})).status == "refuted"
     assert check(third, (2 / 3, {1, 2, 3}), tolerance=1e-9).status == "within-tolerance"
     assert check(third, (2 / 3, {1, 2}), tolerance=1e-9).status == "refuted"
+    assert check(third, (2 / 3, {1, 2}), tolerance=1e-9).reason.startswith("the set has")
     assert check(KILN, {"bricks"}, tolerance=1000).status == "refuted"
 
 
@@ -223,3 +226,24 @@ def test_the_trees_and_sets_of_networkx_and_igraph():
     assert not check(SPLIT, (2, (["a", "b"], ["c"])))
     triangles = nx.Graph([edge[:2] for edge in TWINS.edges])
     assert check(TWINS, nx.approximation.densest_subgraph(triangles, 5, method="greedy++"))
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "right", "wrong"),
+    [
+        ("matching", "worker,job\nann,weld\nbob,weld", "bob weld", "0"),
+        ("densest", "from,to,weight\na,b,3\nb,c,1", "a b", "a b c"),
+        ("cut-tree", "from,to,capacity\na,b,3\nb,c,1", "a b 3\nb c 1", "a b 3\na c 1"),
+        ("global-cut", "from,to,capacity\na,b,3\nb,c,1", "1\nc", "3\na"),
+    ],
+)
+def test_a_table_has_to_be_told_what_it_asks(name, table, right, wrong, tmp_path, capsys):
+    files = [tmp_path / x for x in ("p.csv", "right.txt", "wrong.txt")]
+    for file, text in zip(files, (table, right, wrong), strict=True):
+        file.write_text(text)
+    problem, *answers = map(str, files)
+    assert main(["check", problem, answers[0]]) == 2
+    assert "say what it asks with --problem" in capsys.readouterr().err
+    assert [main(["check", problem, x, "--problem", name]) for x in answers] == [0, 1]
+    outcomes = xf.check_many([(problem, x) for x in answers], problem=name)
+    assert [outcome.verdict for outcome in outcomes] == ["certified", "refuted"]

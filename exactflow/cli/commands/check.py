@@ -1,4 +1,4 @@
-"""Judge a certificate, with no solver involved, or any other solver's value, cost or flow."""
+"""Judge a certificate, with no solver involved, or any other solver's answer."""
 
 import os
 from argparse import ArgumentParser, Namespace
@@ -12,7 +12,7 @@ from exactflow.cli.many import in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
 from exactflow.core.batch import LatestProblem, Outcome
 from exactflow.core.checking import AnswerFile, Examiner
-from exactflow.core.table import Kind
+from exactflow.core.table import PROBLEMS, Kind
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.network import Problem
@@ -59,9 +59,24 @@ def add_assume(parser: ArgumentParser) -> None:
 
 def read_examiner(kind: Kind | None, file: str, arguments: Namespace) -> Examiner:
     def read(ignore: Sequence[str]) -> Problem[Any]:
-        return shared.read_any(kind, file, Namespace(**{**vars(arguments), "ignore": ignore}))
+        try:
+            return shared.read_any(kind, file, Namespace(**{**vars(arguments), "ignore": ignore}))
+        except InputError as refusal:
+            if kind is not None or not _leaves_the_problem_open(file, arguments):
+                raise
+            names = ", ".join(x.name for x in PROBLEMS.values() if x.reader is not None)
+            hint = f"if it is no flow network, say what it asks with --problem ({names})"
+            raise refusal.advising("; ".join(filter(None, [refusal.advice, hint]))) from None
 
     return Examiner.reading(read, arguments.ignore or (), strict=arguments.strict)
+
+
+def _leaves_the_problem_open(file: str, arguments: Namespace) -> bool:
+    """Whether it was read as a flow network only because nothing said what it asks."""
+    options = shared.read_options(arguments)
+    is_said = arguments.problem or options.sources or options.sinks or options.asks_for_costs
+    is_there = file == "-" or os.path.exists(file)
+    return is_there and not (is_said or file.endswith((".max", ".min")))
 
 
 def run(arguments: Namespace) -> int:
