@@ -1,7 +1,7 @@
 """Of all the answers that a small problem could be given, exactly the best are certified."""
 
 from fractions import Fraction
-from itertools import chain, combinations, product
+from itertools import chain, combinations, pairwise, product
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -113,3 +113,37 @@ def test_cut_trees(edges):
         assert not passes([(*tree[0], 99), *answer[1:]])
         certified += is_right
     assert certified
+
+
+@few
+@given(
+    st.lists(st.tuples(st.integers(0, 2), st.integers(0, 2)), min_size=4, max_size=4),
+    st.integers(0, 2),
+)
+def test_parametric_breakpoints_and_cuts(lines, between):
+    pairs = ["sa", "sb", "at", "bt", "ab"]
+    lines = dict(zip(pairs, [*lines, (between, 0)], strict=True))
+    sides = [{"s", *inner} for inner in subsets("ab")]
+
+    def cut(side, point):
+        return capacity(
+            [(u, v, c + m * point) for (u, v), (c, m) in lines.items() if u in side], side
+        )
+
+    def least(point):
+        return min(cut(side, point) for side in sides)
+
+    # Two cuts differ in slope by at most 4, so they cross at a twelfth.
+    grid = [Fraction(x, 12) for x in range(25)]
+    triples = zip(grid, grid[1:], grid[2:], strict=False)
+    points = [y for x, y, z in triples if least(x) + least(z) != 2 * least(y)]
+    arcs = [(*pair, f"{c} + {m}*lambda") for pair, (c, m) in lines.items()]
+    network = xf.solve_parametric(xf.Network([*arcs, ("s", "t", "lambda")], "s", "t"), (0, 2))
+    passes, pieces = certifier(network.problem), list(pairwise([0, *points, 2]))
+    for chosen in subsets(sorted({*points, Fraction(1, 2), 1})):
+        assert passes(list(chosen)) == (list(chosen) == points)
+    for cuts in product(sides, repeat=len(pieces)):
+        are_least = (
+            cut(x, y) == least(y) for x, ends in zip(cuts, pieces, strict=True) for y in ends
+        )
+        assert passes((points, list(cuts))) == all(are_least)

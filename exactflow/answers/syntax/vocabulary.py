@@ -50,7 +50,15 @@ class Form(Enum):
     LINES = "linear functions, each with its interval"
 
 
-_MAIN_FORMS = (Form.STATUS, Form.FIGURE, Form.FLOW, Form.PRICES, Form.SIDE, Form.PARTITION)
+_MAIN_FORMS = (
+    Form.STATUS,
+    Form.FIGURE,
+    Form.FLOW,
+    Form.PRICES,
+    Form.SIDE,
+    Form.PARTITION,
+    Form.LINES,
+)
 
 
 class Part(NamedTuple):

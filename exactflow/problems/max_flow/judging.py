@@ -101,7 +101,7 @@ class FlowJudge(JudgeOf[FlowAnswer]):
         return interpret(syntax, context)
 
     def has_true_status(self, answer: FlowAnswer) -> bool:
-        return type(self.truth) in self._claimed_kinds(answer)
+        return isinstance(self.truth, tuple(self._claimed_kinds(answer)))
 
     def _claimed_kinds(self, answer: FlowAnswer) -> list[type[Certificate]]:
         """Those that could hold all of its parts: none if it contradicts itself.
@@ -178,29 +178,37 @@ class FlowFindings(Findings):
         if len(flow) != indexed.arc_count:
             self.add(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
             return
-        broken = violations(indexed, flow, indexed.supplies or None)
-        value = net_outflow(indexed, flow)
-        described = [
-            Fault(x.size, x.describe(network) if rank < MOST_LISTED else "")
-            for rank, x in enumerate(broken)
-        ]
-        self.add_several(described, "further violation")
-        self.scene = replace(
-            self.scene,
-            flow=frozen_sequence(flow),
-            faulty_arcs=frozenset(x.arc for x in broken if x.arc is not None),
-            faulty_nodes=network.names_of(x.node for x in broken if x.node is not None),
-        )
+        self.scene = replace(self.scene, flow=frozen_sequence(flow))
+        broken, value = self._violations_of(flow), net_outflow(indexed, flow)
+        self.add_several(broken, "further violation")
         if broken:
             self.compare("the flow's value", value, self._truth.value)
         elif value == self._truth.value:
             self._examine_maximum(flow)
             return
-        elif isinstance(path := search_residual_graph(indexed, flow), AugmentingPath):
+        elif (path := self._augmenting_path(flow)) is not None:
             text = f"the flow of value {show(value)} is not maximum: {path.describe(network)}"
             self.add(text, self._truth.value - value)
             self.scene = replace(self.scene, path_arcs=tuple(path.arcs))
         self._examine_inexact(flow)
+
+    def _violations_of(self, flow: Flow) -> list[Fault]:
+        """They are marked in the scene too."""
+        network = self._network
+        broken = violations(self._indexed, flow, self._indexed.supplies or None)
+        self.scene = replace(
+            self.scene,
+            faulty_arcs=frozenset(x.arc for x in broken if x.arc is not None),
+            faulty_nodes=network.names_of(x.node for x in broken if x.node is not None),
+        )
+        return [
+            Fault(x.size, x.describe(network) if rank < MOST_LISTED else "")
+            for rank, x in enumerate(broken)
+        ]
+
+    def _augmenting_path(self, flow: Flow) -> AugmentingPath | None:
+        found = search_residual_graph(self._indexed, flow)
+        return found if isinstance(found, AugmentingPath) else None
 
     def _examine_maximum(self, _flow: Flow, /) -> None:
         self.remarks.append("the flow is a maximum flow")
