@@ -62,7 +62,8 @@ def problem_document(file: Opened, encoding: str | None) -> dict[str, Any] | Non
 
 def read_arguments(problem_class: type[Problem[Any]], document: dict[str, Any]) -> Problem[Any]:
     """Numbers are read from their digits, so the file has no say in how floats are read."""
-    known = {key: x for key, x in signature(problem_class).parameters.items() if key != "floats"}
+    parameters = signature(problem_class).parameters
+    known = {key: x for key, x in parameters.items() if key not in ("floats", "count_once")}
     for key in document:
         if key not in (*_HEADER, *known):
             raise InputError(unknown_choice("key", key, known))

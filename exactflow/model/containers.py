@@ -8,10 +8,10 @@ imported, since nobody can hold one of its objects without having imported it.
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError
 from exactflow.support.frozen import Packed
@@ -29,7 +29,7 @@ Kind: TypeAlias = Literal[
     "matrix",  # A dense array of two dimensions, or an array of records.
     "frame",  # A pandas DataFrame.
     "sparse",  # A SciPy sparse matrix.
-    "graph",  # One of NetworkX's.
+    "graph",  # One of NetworkX's or igraph's.
     "edges",  # A NetworkX view, such as G.edges or G.edges(data=NAME).
     "unknown",  # Such as an array of three dimensions, or another library's table.
 ]
@@ -55,6 +55,8 @@ def kind_of(given: object) -> Kind:
         return kind
     if isinstance(shape := getattr(given, "shape", None), tuple):
         return _kind_with_shape(given, len(shape))
+    if hasattr(given, "get_edgelist"):
+        return "graph"
     if not isinstance(given, Iterable) or isinstance(given, str | bytes):
         return "scalar"
     if hasattr(given, "nodes") and hasattr(given, "edges"):
@@ -216,3 +218,44 @@ def is_directed(edges: object) -> bool:
 def has_edge_keys(edges: object) -> bool:
     """Whether a NetworkX view gives a multigraph's key after an edge's ends."""
     return "Multi" in type(edges).__name__ and bool(getattr(edges, "keys", False))
+
+
+class GraphParts(NamedTuple):
+    """Attributes are columns by name. Where a node or an edge lacks one, it has None."""
+
+    nodes: Sequence[Hashable]
+    tails: list[Hashable]
+    heads: list[Hashable]
+    of_nodes: Mapping[Hashable, list[Any]]
+    of_edges: Mapping[Hashable, list[Any]]
+    is_directed: bool
+
+
+def parts_of(graph: Any) -> GraphParts:
+    """igraph's vertices go by their `name` if they have one, and else by their numbers."""
+    of_nodes: dict[Hashable, list[Any]]
+    if hasattr(graph, "get_edgelist"):
+        of_nodes, of_edges = ({x: y[x] for x in y.attribute_names()} for y in (graph.vs, graph.es))
+        nodes = of_nodes.get("name", range(graph.vcount()))
+        if len(set(nodes)) < len(nodes):
+            raise InputError("two of the graph's vertices have the same name")
+        edges = [(nodes[u], nodes[v]) for u, v in graph.get_edgelist()]
+    else:
+        nodes, edges = list(graph.nodes), list(graph.edges())
+        of_nodes = _by_key(list(graph.nodes.values()))
+        of_edges = _by_key([data for _, _, data in graph.edges(data=True)])
+    tails, heads = [u for u, _ in edges], [v for _, v in edges]
+    return GraphParts(nodes, tails, heads, of_nodes, of_edges, graph.is_directed())
+
+
+def _by_key(records: list[Mapping[Hashable, Any]]) -> dict[Hashable, list[Any]]:
+    keys = {key: None for record in records for key in record}
+    return {key: [record.get(key) for record in records] for key in keys}
+
+
+def entries_of(sparse: Any) -> tuple[tuple[int, int], Array, Array, Array]:
+    """A sparse matrix's shape, and the row, column and value of each entry that it stores."""
+    if len(sparse.shape) != 2:
+        raise InputError(f"a matrix has two dimensions, and this has {len(sparse.shape)}")
+    stored = sparse.tocoo()
+    return stored.shape, stored.row, stored.col, stored.data

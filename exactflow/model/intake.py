@@ -31,6 +31,7 @@ from exactflow.model.arcs import (
 )
 from exactflow.model.containers import COLUMNS, Items, array_of, items_of, kind_of
 from exactflow.model.graph import Forbidden, Graph
+from exactflow.model.graph_objects import edges_in, is_graph_object
 from exactflow.model.indexed import IndexedNetwork, types_in
 from exactflow.model.nodes import (
     Numbering,
@@ -111,6 +112,9 @@ def read_table(
 ) -> ArcTable:
     """The arcs that are given as rows, a matrix, a frame or `ByColumn`. `nodes` come first."""
     require_float_reading(floats)
+    if layout.undirected and len(layout.fields) == 1 and is_graph_object(given):
+        by_name, nodes = edges_in(given, nodes)
+        given = ByColumn(by_name)
     tails, heads, *columns = _split(given, layout)
 
     def place(row: int) -> Numbered:

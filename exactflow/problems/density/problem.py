@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from exactflow.model.arcs import Field
-from exactflow.model.graph import Graph
-from exactflow.model.intake import Layout, read_table
+from exactflow.model.edges import edge_graph
+from exactflow.model.intake import Layout
 from exactflow.model.network import EdgeProblem
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.density.checking import require_weighted_edges
@@ -21,8 +21,10 @@ class DensityProblem(EdgeProblem["DensestSubgraph"]):
 
     Args:
         edges: undirected (u, v) or (u, v, weight). A weight is finite and not negative, and 1 if
-            it is left out. Parallel edges add up, and a loop counts once.
+            it is left out. Parallel edges add up, and a loop counts once. Or a NetworkX or igraph
+            graph, or a SciPy sparse matrix that is symmetric or triangular.
         nodes: further nodes, which no edge need touch.
+        count_once: each edge is listed both ways, and counts once.
         floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
 
     Raises:
@@ -37,8 +39,8 @@ class DensityProblem(EdgeProblem["DensestSubgraph"]):
         edges: Iterable[Sequence[object]],
         *,
         nodes: Iterable[Hashable] = (),
+        count_once: bool = False,
         floats: FloatReading = "decimal",
     ) -> None:
-        table = read_table(edges, _EDGES, nodes, floats)
-        self._initialize(graph=Graph.of_table(table, undirected=True))
+        self._initialize(graph=edge_graph(edges, _EDGES, nodes, floats, count_once=count_once))
         require_weighted_edges(self.graph)

@@ -1,0 +1,21 @@
+"""The graph of a problem about undirected edges, from whatever its user holds them in."""
+
+from exactflow.model.containers import kind_of
+from exactflow.model.graph import Graph
+from exactflow.model.graph_objects import counted_once, edges_in
+from exactflow.model.intake import ByColumn, Layout, read_table
+from exactflow.numbers.floats import FloatReading
+
+
+def edge_graph(
+    edges: object, layout: Layout, nodes: object, floats: FloatReading, *, count_once: bool
+) -> Graph:
+    """With `count_once`, rows and arcs come in opposite pairs. A matrix shows that by itself."""
+    kind = kind_of(edges)
+    if count_once and kind == "graph":
+        count_once = edges.is_directed()  # type: ignore[attr-defined]
+        columns, nodes = edges_in(edges, nodes, takes_arcs=True)
+        edges = ByColumn(columns)
+    table = read_table(edges, layout, nodes, floats)
+    is_doubled = count_once and kind != "sparse"
+    return Graph.of_table(counted_once(table) if is_doubled else table, undirected=True)

@@ -1,0 +1,198 @@
+"""NetworkX's and igraph's graphs and SciPy's sparse matrices, as undirected edges or as pairs.
+
+Unlike a list of rows they have nodes that no edge touches, and those count.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from numbers import Number as AnyNumber
+from typing import Any, NamedTuple
+
+from exactflow.errors import InputError, warn
+from exactflow.model import containers
+from exactflow.model.arcs import ArcTable
+from exactflow.model.containers import GraphParts, Items, is_missing, kind_of
+from exactflow.model.nodes import names_in
+from exactflow.support.wording import quote, show_node
+
+_AMOUNTS = ("weight", "capacity")
+_SIDE_KEYS = ("bipartite", "type")  # NetworkX's, and igraph's.
+
+
+class Unpacked(NamedTuple):
+    columns: dict[str, object]  # The two ends, and each edge's number.
+    nodes: Sequence[Hashable]
+
+
+class Sides(NamedTuple):
+    """Pairs, by column, and all the nodes of each side."""
+
+    lefts: Items
+    rights: Items
+    left: Sequence[Hashable]
+    right: Sequence[Hashable]
+
+
+def is_graph_object(given: object) -> bool:
+    return kind_of(given) in ("graph", "sparse")
+
+
+def edges_in(given: Any, nodes: object = (), *, takes_arcs: bool = False) -> Unpacked:
+    """The further `nodes` come last, so that a position means what it does in `given`."""
+    if kind_of(given) == "sparse":
+        columns, own = _matrix_edges(given)
+    else:
+        graph = containers.parts_of(given)
+        if graph.is_directed and not takes_arcs:
+            raise InputError(
+                "the graph is directed, and this problem is about undirected edges",
+                advice="make it undirected, or give count_once=True if it has each edge both ways",
+            )
+        columns, own = {"u": graph.tails, "v": graph.heads, "weight": _amounts(graph)}, graph.nodes
+    further = containers.nodes_in(nodes)
+    return Unpacked(columns, [*own, *further] if further else own)
+
+
+def _amounts(graph: GraphParts) -> list[object]:
+    """Each edge's `weight` or `capacity`. In a graph whose edges have no numbers, each is 1."""
+    named: list[Hashable] = [key for key in _AMOUNTS if key in graph.of_edges]
+    keys = named or [key for key, values in graph.of_edges.items() if any(map(_is_amount, values))]
+    if not keys:
+        return [1] * len(graph.tails)
+    values = graph.of_edges[keys[0]]
+    if not named:
+        cause = f"the edges have no 'weight' or 'capacity', but {quote(str(keys[0]))} holds numbers"
+    elif any(graph.of_edges[key] != values for key in named):
+        cause = "the edges have both a 'weight' and a 'capacity'"
+    elif any(map(is_missing, values)):
+        cause = f"only some edges have a {keys[0]!r}"
+    else:
+        return values
+    raise InputError(
+        cause,
+        advice=f"give rows (u, v, number), such as G.edges(data={keys[0]!r}, default=1), "
+        "and nodes=G.nodes",
+    )
+
+
+def _is_amount(value: object) -> bool:
+    return isinstance(value, AnyNumber) and not isinstance(value, bool)
+
+
+def _matrix_edges(matrix: Any) -> Unpacked:
+    """A symmetric matrix has each edge twice, and a triangular one has it once."""
+    import numpy as np
+
+    (size, width), rows, columns, values = containers.entries_of(matrix)
+    if size != width:
+        raise InputError(f"the matrix of a graph is square, and this is {size:,} by {width:,}")
+    if values.dtype.kind == "b":
+        values = values.astype(int)
+    rows, columns, values = (x[values != 0] for x in (rows, columns, values))
+    if (rows < columns).any() and (rows > columns).any():
+        by_row, by_column = np.lexsort((values, columns, rows)), np.lexsort((values, rows, columns))
+        mirrored = ((rows, columns), (columns, rows), (values, values))
+        if not all(np.array_equal(x[by_row], y[by_column], equal_nan=True) for x, y in mirrored):
+            raise InputError(
+                "the matrix is neither symmetric nor triangular, so it is no undirected graph",
+                advice="give scipy.sparse.triu(A), or A + A.T to add up the two directions",
+            )
+        rows, columns, values = (x[rows <= columns] for x in (rows, columns, values))
+    return Unpacked({"u": rows, "v": columns, "weight": values}, range(size))
+
+
+def counted_once(table: ArcTable) -> ArcTable:
+    """One row of each two that are an edge's two directions. A loop has only one."""
+    rows = list(zip(table.tails, table.heads, table.capacities, strict=True))
+    names, halved = names_in(table.node_index), ArcTable(table.floats)
+    halved.add_new_nodes(names)
+    halved.has_sympy_input, halved.declared_numbers = table.has_sympy_input, table.declared_numbers
+    unpaired = Counter[object]()
+    for row, (tail, head, number) in enumerate(rows):
+        if tail != head and unpaired[head, tail, number] and row not in table.lower_bounds:
+            unpaired[head, tail, number] -= 1
+        else:
+            unpaired[tail, head, number] += tail != head
+            halved.add_arc(names[tail], names[head], number, table.lower_bounds.get(row, 0))
+    for arc in (arc for arc, row in enumerate(rows) if unpaired[row]):
+        raise InputError(
+            "it is not listed the other way round with the same number",
+            advice="to be counted once, each edge has to be listed both ways",
+        ).at(table.place_of(arc))
+    return halved
+
+
+def pairs_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) -> Sides:
+    """As for SciPy's own matching, each entry that a matrix stores is a pair, even a zero."""
+    if kind_of(given) == "sparse":
+        if left or right:
+            raise InputError(
+                "a matrix's sides are its rows and columns; leave out left= and right="
+            )
+        (height, width), rows, columns, _ = containers.entries_of(given)
+        return Sides(rows, columns, range(height), range(width))
+    graph = containers.parts_of(given)
+    if any(len(set(graph.of_edges.get(key, ()))) > 1 for key in (*_AMOUNTS, "cost")):
+        warn("a matching has no use for the edges' numbers; an AssignmentProblem has")
+    is_right = _two_coloured(graph, _stated_sides(graph, left, right))
+    ends = zip(graph.tails, graph.heads, strict=True)
+    pairs = [(v, u) if is_right[u] else (u, v) for u, v in ends]
+    return Sides(
+        [u for u, _ in pairs],
+        [v for _, v in pairs],
+        [node for node in graph.nodes if not is_right[node]],
+        [node for node in graph.nodes if is_right[node]],
+    )
+
+
+def _stated_sides(
+    graph: GraphParts, left: Collection[Hashable], right: Collection[Hashable]
+) -> dict[Hashable, bool]:
+    """Whether a node is on the right, for those of which the user has said it."""
+    if left or right:
+        stated = dict.fromkeys(left, False) | dict.fromkeys(right, True)
+        for node in (*(stated.keys() - set(graph.nodes)), *(set(left) & set(right))):
+            raise InputError(f"{show_node(node)} is not a node of just one side of the graph")
+        return stated if left and right else dict.fromkeys(graph.nodes, bool(left)) | stated
+    for key in _SIDE_KEYS:
+        marks = zip(graph.nodes, graph.of_nodes.get(key, ()), strict=False)
+        marked = {node: mark for node, mark in marks if not is_missing(mark)}
+        kinds = list(dict.fromkeys(marked.values()))
+        if marked and set(kinds) <= {0, 1}:
+            return {node: bool(mark) for node, mark in marked.items()}
+        if len(kinds) == 2 and key == "bipartite":
+            return {node: mark != kinds[0] for node, mark in marked.items()}
+    if graph.is_directed and set(graph.tails).isdisjoint(graph.heads):
+        return dict.fromkeys(graph.tails, False) | dict.fromkeys(graph.heads, True)
+    return dict.fromkeys(graph.nodes[:1], False)
+
+
+def _two_coloured(graph: GraphParts, stated: Mapping[Hashable, bool]) -> dict[Hashable, bool]:
+    """A node's side follows from that of any node which it is connected to."""
+    neighbours: dict[Hashable, list[Hashable]] = {node: [] for node in graph.nodes}
+    for u, v in zip(graph.tails, graph.heads, strict=True):
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    is_right, reached = dict(stated), list(stated)
+    for node in reached:
+        for other in neighbours[node]:
+            if other not in is_right:
+                is_right[other] = not is_right[node]
+                reached.append(other)
+            elif is_right[other] == is_right[node]:
+                raise InputError(
+                    f"the edge {show_node(node)} -- {show_node(other)} joins two nodes of one "
+                    "side, and a matching here is between two sides"
+                )
+    for node in _without(graph.nodes, is_right):
+        raise InputError(
+            f"the graph is not connected, so {show_node(node)} could be on either side",
+            advice="give the nodes of one side as left=, or each node the attribute 'bipartite'",
+        )
+    return is_right
+
+
+def _without(nodes: Iterable[Hashable], others: Collection[Hashable]) -> Iterable[Hashable]:
+    return (node for node in nodes if node not in others)
