@@ -19,7 +19,7 @@ from exactflow.support.limits import DEFAULT_Z3_SECONDS, MEANINGS, Limits, limit
 _ABOUT_TEXT = ("decimal", "encoding")  # They may be meant for another of the command's files.
 NETWORK_HELP = "a network: DIMACS, JSON, CSV, .xlsx, GraphML or another --format, maybe gzipped"
 _OPTIONS_OF_EXTRAS = {
-    "costs": ("cost", "supplies", "positive"),
+    "costs": ("cost", "supplies", "positive", "at_most"),
     "node capacities": ("node_capacities",),
 }
 _FILE_OPTIONS = ("supplies", "node_capacities", "requires")
@@ -114,6 +114,16 @@ _READING: dict[str, dict[str, Any]] = {
         "metavar": "FORMAT",
         "help": f"one of {', '.join(READERS)} (default: told from the content)",
     },
+    "layout": {
+        "type": lambda text: " ".join(text.split()),
+        "metavar": "LAYOUT",
+        "help": "the first line of contest input: 'n m', 'n m s t', 'n m F', 'l r m' or 'n'",
+    },
+    "first_node": {"type": int, "choices": [0, 1], "help": "where a layout's numbering starts"},
+    "count_once": {
+        "action": "store_true",
+        "help": "each edge is listed both ways, and counts once",
+    },
     "undirected": {"action": "store_true", "help": "every arc carries flow either way"},
     "range": {"nargs": 2, "metavar": ("LO", "HI"), "help": "the range of λ"},
     "encoding": {"metavar": "NAME", "help": "the text encoding, such as cp1251"},
@@ -125,10 +135,21 @@ _READING: dict[str, dict[str, Any]] = {
         "help": "each column's role, or - for none, such as from,to,-,capacity",
     },
     "capacity": _single("NAME", "the column or attribute that holds the capacity"),
-    "ignore": _repeated("NAME", "a column or attribute to pass over; repeat it for several"),
+    "ignore": _repeated(
+        "NAME", "a column or attribute to pass over, or answer.NAME for an answer's; repeat it"
+    ),
     "sheet": _single("NAME", "the sheet of a workbook"),
     "hidden": {"choices": ["read", "skip"], "help": "what to do with hidden rows and columns"},
-    "header": {"choices": ["yes", "no"], "help": "whether a table of pairs starts with a header"},
+    "header": {"choices": ["yes", "no"], "help": "whether the first row is a header"},
+    "cells": _single("RANGE", "the cells that hold the matrix, such as D6:G8"),
+    "supply_cells": _single("RANGE", "the cells that hold the supplies, such as I6:I8"),
+    "demand_cells": _single("RANGE", "the cells that hold the demands, such as D10:G10"),
+    "maximize": {"action": "store_true", "help": "find the greatest total, and not the least"},
+    "normalize": {"action": "store_true", "help": "scale each side to a total of exactly 1"},
+    "at_most": {
+        "choices": ["supplies", "demands"],
+        "help": "supply may stay unused, or demand unmet",
+    },
     "cost": _single("NAME", "the column or attribute that holds a unit's cost, or rate*km+toll"),
     "supplies": _single("FILE", "a table of node and supply; a demand is negative"),
     "positive": {

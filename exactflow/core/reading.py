@@ -48,12 +48,23 @@ def read(
     positive: str | None = None,
     hidden: str | None = None,
     strict: bool = False,
+    problem: str | None = None,
+    layout: str | None = None,
+    first_node: int | None = None,
+    count_once: bool = False,
+    header: str | None = None,
+    cells: str | None = None,
+    supply_cells: str | None = None,
+    demand_cells: str | None = None,
+    maximize: bool = False,
+    normalize: bool = False,
+    at_most: str | None = None,
 ) -> Network | Any:  # A file can make it another problem, which callers need not rule out.
     """Read a problem from a path, an open file or "-", gzipped or not, in time linear in its size.
 
     Args:
         file: DIMACS, JSON, a table, a workbook, contest input, a matrix, GraphML, GML, LGF, TNTP,
-            NetworkX's node-link JSON or edge list, or any problem that `write` saved as JSON.
+            Matrix Market, NetworkX's node-link JSON or edge list, or a problem that `write` saved.
         source: a node or a list of nodes, in place of the file's.
         sink: likewise.
         format: the format, if it cannot be told from the content.
@@ -73,6 +84,17 @@ def read(
         hidden: "read" or "skip", for the hidden rows and columns of a workbook.
         strict: refuse to pass over or assume anything that `ignore` or another argument does not
             name.
+        problem: what the file asks, such as "matching" or "transport", if it is no flow network.
+        layout: the first line of contest input: "n m", "n m s t", "n m F", "l r m" or "n".
+        first_node: 0 or 1, the number of a layout's first node.
+        count_once: each edge of an undirected problem is listed both ways, and counts once.
+        header: "yes" or "no", where the first row of pairs or of a matrix could be either.
+        cells: the range of a sheet that holds the matrix, such as "D6:G8".
+        supply_cells: the range that holds a tableau's supplies.
+        demand_cells: the range that holds its demands.
+        maximize: ask for the assignment with the greatest total.
+        normalize: scale a tableau's supplies and its demands to totals of exactly 1.
+        at_most: "supplies" or "demands", to let supply stay unused or demand unmet.
 
     Returns:
         The problem, whose nodes are text. Its printed solution says how it was read. It is a
@@ -108,8 +130,22 @@ def read(
         positive=positive,
         hidden=hidden,
         strict=strict,
+        layout=layout,
+        first_node=first_node,
+        count_once=count_once,
+        header=header,
+        cells=cells,
+        supply_cells=supply_cells,
+        demand_cells=demand_cells,
+        maximize=maximize,
+        normalize=normalize,
+        at_most=at_most,
     )
-    return read_problem(None, file, options)
+    kind = None if problem is None else kind_named(problem)
+    found = read_problem(kind, file, options)
+    if kind is not None:
+        kind.require_posed_by(found)
+    return found
 
 
 def options_of(
@@ -155,6 +191,7 @@ def read_problem(
                 raise InputError(f'the problem {own.name} is written as a network, with "arcs"')
             return read_arguments(own.problem_class, document)
     ignore, options = options.ignore, options._replace(ignore=headings_among(options.ignore))
+    kind = kind or _implied_by(options)
     if kind is not None and kind.reader is not None:
         graph = kind.reader.read(opened, options, excused)
     else:
@@ -166,3 +203,12 @@ def read_problem(
         with blaming(opened.name):
             require_all_named(graph.reading, ignore)
     return kind.problem_class.of_graph(graph)
+
+
+def _implied_by(options: ReadOptions) -> Kind | None:
+    """The problem that is meant by options which no network takes."""
+    if options.supply_cells or options.demand_cells or options.normalize:
+        return kind_named("transport")
+    if options.cells or options.maximize or (options.layout == "n" and not options.terminals):
+        return kind_named("assignment")
+    return kind_named("matching") if options.layout == "l r m" else None

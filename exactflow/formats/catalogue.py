@@ -17,7 +17,7 @@ _TEXT = ("encoding",)
 _NAMED = ("capacity", "cost", "ignore", "empty_capacity")
 _TABLE = (*_NAMED, "decimal", "columns")
 # The options that apply to some formats only.
-FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "hidden", "positive", "header")
+FORMAT_OPTIONS = (*_TEXT, *_TABLE, "sheet", "hidden", "positive", "header", "first_node")
 _OPENING = 1 << 18  # The characters in which a format has to show.
 _LINE = r"(?m:^)[^\S\n]*+"
 _GAP = r"[^\S\n]++"
@@ -28,6 +28,7 @@ _TWO_NAMES = "|".join(rf"([^{mark}\n{{]++[{mark}] *+){{2}}" for mark in " \t,;|"
 _VIA_NETWORKX = "convert it with NetworkX: nx.write_graphml(nx.{}(FILE), 'net.graphml')"
 # Patterns are compiled as they are tried, and the first that is found decides.
 _SIGNS = {
+    "mtx": r"(?i)\A[ \t]*+%%MatrixMarket",
     "tntp": rf"(?i){_COMMENTS}<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
     "json": r'\A\s*+(\{\s*+(["\'}/]|\w++\s*+:|\Z)|\[\s*+[\[\]{])|"(arcs|edges|links)"\s*+:',
     "graphml": r"\A\s*+<(\?xml|!|(\w++:)?graphml)",
@@ -50,9 +51,6 @@ _NOT_READ = {
         "to the sink for each 'n' line, and an arc each way for each 'a' line"
     ),
     rf"(?i){_COMMENTS}\*(vertices|network)\s": f"Pajek; {_VIA_NETWORKX.format('read_pajek')}",
-    r"(?i)\A%%MatrixMarket": (
-        "a Matrix Market file; in Python, use xf.from_matrix(scipy.io.mmread(FILE), source, sink)"
-    ),
     r'\A(\s*+//.*+)*+\s*+(strict\s++)?(di)?graph\s*+("[^"]*+"|\w*+)\s*+\{': (
         f"Graphviz DOT; {_VIA_NETWORKX.format('nx_agraph.read_dot')}"
     ),
@@ -102,6 +100,7 @@ READERS = {
     "matrix": Format(
         "a matrix", "networks.matrix", (*_TEXT, "decimal", "sheet", "hidden"), holds_costs=False
     ),
+    "mtx": Format("Matrix Market", "networks.matrix_market", _TEXT, holds_costs=False),
     "edgelist": Format("a NetworkX edge list", "networks.dict_list", (*_TEXT, *_NAMED)),
     "graphml": Format("GraphML", "networks.graphml", (*_TEXT, *_NAMED)),
     "gml": Format("GML", "networks.gml", (*_TEXT, *_NAMED)),

@@ -12,9 +12,16 @@ from itertools import chain, compress, count
 from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.catalogue import FORMAT_OPTIONS, READERS, format_of, refuse_foreign_format
 from exactflow.formats.files import Readable, is_zipped, name_of, nonempty_text, read_content
-from exactflow.formats.options import FileContent, ReadOptions, flag_of, refuse_options
+from exactflow.formats.options import (
+    RANGE_OPTIONS,
+    FileContent,
+    ReadOptions,
+    flag_of,
+    refuse_options,
+)
 from exactflow.model.arcs import ArcTable
 from exactflow.model.graph import NO_TERMINAL, Graph
+from exactflow.model.graph_objects import counted_once
 from exactflow.model.intake import cost_graph, with_node_capacities
 from exactflow.model.reading import Reading
 from exactflow.model.spellings import speller, warn_of_misspelt_dead_ends, warn_of_twin_names
@@ -22,7 +29,11 @@ from exactflow.numbers.kinds import Number
 from exactflow.support.wording import node_text, show_nodes, unknown_choice
 
 _ABOUT_COSTS = re.compile("cost|supplies", re.IGNORECASE)
-_NOT_FOR_EDGES = ("sources", "sinks", "range", "cost", "supplies", "with_costs", "node_capacities")
+_NOT_FOR_NETWORKS = ("requires", "maximize", "normalize", *RANGE_OPTIONS)
+_NOT_FOR_EDGES = (
+    *("sources", "sinks", "range", "cost", "supplies", "with_costs", "at_most", "node_capacities"),
+    *_NOT_FOR_NETWORKS,
+)
 
 
 def read_graph(
@@ -36,7 +47,7 @@ def read_graph(
 
     `excused` options need not apply to this file, since they may be meant for another.
     """
-    refuse_options(options, ["requires"], "a network")
+    refuse_options(options, (*_NOT_FOR_NETWORKS, "count_once"), "a network")
     if options.asks_for_costs:
         if options.with_costs is False:
             raise InputError("supplies are for a network with costs, so cost= cannot be False")
@@ -67,10 +78,12 @@ def read_edges(
     require: Callable[[Graph], None],
 ) -> Graph:
     """A table's rows are edges. A file that says that it is directed needs `undirected`."""
-    refuse_options(options, (*_NOT_FOR_EDGES, "requires"), subject)
-    content = _content_of(file, options._replace(with_costs=False), excused)
+    refuse_options(options, _NOT_FOR_EDGES, subject)
+    content = _content_of(file, options._replace(with_costs=False, as_edges=True), excused)
     with blaming(name_of(file)):
-        if not (content.gives_direction or options.undirected):
+        if options.count_once:
+            content, options = _counted_once(content), options._replace(undirected=True)
+        elif not (content.gives_direction or options.undirected):
             _refuse_rows_both_ways(content.table)
             content, options = (
                 content._replace(sources=(), sinks=()),
@@ -81,6 +94,13 @@ def read_edges(
         require(graph)
     _warn_of_slips(graph)
     return graph
+
+
+def _counted_once(content: FileContent) -> FileContent:
+    if len(content.table.undirected) == len(content.table.tails):  # The file says so itself.
+        return content
+    halved = content._replace(table=counted_once(content.table), sources=(), sinks=())
+    return halved.noting("two opposite rows are one edge")
 
 
 def _warn_of_slips(graph: Graph) -> None:
@@ -106,7 +126,7 @@ def _refuse_rows_both_ways(table: ArcTable) -> None:
     if listed and all(listed[head, tail] == times for (tail, head), times in listed.items()):
         raise InputError(
             "each row is also listed the other way round, so two rows could be one edge or two",
-            advice="keep one row for each edge, or give --undirected to count both",
+            advice="give --count-once for one edge, or --undirected to count both",
         )
 
 
@@ -114,6 +134,10 @@ def _content_of(file: Readable, options: ReadOptions, excused: Collection[str]) 
     with blaming(name_of(file)):
         if options.format is not None and options.format not in READERS:
             raise InputError(unknown_choice("format", options.format, READERS))
+        if options.layout is not None:
+            from exactflow.formats.networks.contest import network_in
+
+            return network_in(file, options, excused)
         data = read_content(file)
         if options.format == "xlsx" or (is_zipped(data) and options.format in (None, "matrix")):
             name = "xlsx"

@@ -1,18 +1,19 @@
-"""DIMACS files of maximum flow and minimum cost, and two parametric dialects.
+"""DIMACS files of maximum flow, minimum cost and assignment, and two parametric dialects.
 
 p max N M                nodes from 1   a TAIL HEAD CAPACITY
 p min N M                nodes from 1   a TAIL HEAD LOWER CAPACITY COST
+p asn N M                nodes from 1   a LEFT RIGHT COST
 p pmax N M               nodes from 1   a TAIL HEAD SLOPE CONSTANT
 p N M LO HI [CLAMP]      nodes from 0   a TAIL HEAD CONSTANT SLOPE
 """
 
 import json
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
-from exactflow.errors import InputError, Numbered, warn
+from exactflow.errors import InputError, Numbered, blaming, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
@@ -45,6 +46,10 @@ _LONGEST_PLAIN = 18
 def read_network(text: str, options: ReadOptions) -> FileContent:
     found, line_count = _FIRST_PROBLEM.search(text), text.count("\n")
     problem = found[1].lower() if found else "min" if options.with_costs else ""
+    if problem == "asn":
+        raise InputError(
+            "this is an assignment ('p asn')", advice="solve it with `exactflow assign`"
+        )
     if problem == "min" and options.with_costs is False:
         cause = "this is a minimum-cost problem ('p min')"
         raise InputError(cause, advice="solve it with `exactflow mincost`")
@@ -241,12 +246,57 @@ class DimacsReader:
         self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
 
     def _node(self, field: str) -> str:
-        numbers = self._table.declared_numbers
-        if (number := whole_number(field)) not in numbers:
+        return _node_among(field, self._table.declared_numbers)
+
+
+def is_assignment(text: str) -> bool:
+    return (found := _FIRST_PROBLEM.search(text)) is not None and found[1].lower() == "asn"
+
+
+def read_assignment(
+    text: str,
+) -> tuple[int, Collection[str], list[tuple[tuple[str, str, Number], Numbered]]]:
+    """The number of nodes, those that an `n` line puts on the left, and each arc with its line."""
+    numbered = enumerate(map(str.split, text.split("\n")), start=1)
+    lines = [(Numbered("line", at), fields) for at, fields in numbered if not _is_comment(fields)]
+    (place, fields), *body = lines or [(Numbered("line", 1), [])]
+    with blaming(place):
+        if [field.lower() for field in fields[:2]] != ["p", "asn"] or len(fields) != 4:
+            advice = "for a network with costs, use `exactflow mincost`"
             raise InputError(
-                f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
+                f"expected 'p asn NODES ARCS', not {quote(' '.join(fields))}", advice=advice
             )
-        return str(number)
+        node_count, promised = map(whole_number, fields[2:])
+    left: dict[str, None] = {}
+    arcs = []
+    for place, (kind, *fields) in body:
+        try:
+            if (kind.lower(), len(fields)) not in (("n", 1), ("a", 3)):
+                line = quote(" ".join([kind, *fields]))
+                raise InputError(f"expected 'n NODE' or 'a LEFT RIGHT COST', not {line}")
+            ends = [_node_among(field, range(1, node_count + 1)) for field in fields[:2]]
+            if len(ends) == 1:
+                left[ends[0]] = None
+            else:
+                arcs.append(((ends[0], ends[1], to_finite(fields[2])), place))
+        except InputError as error:
+            raise error.at(place) from None
+    for (tail, head, _), place in arcs:
+        if tail not in left or head in left:
+            raise InputError("an arc leads from a node with an 'n' line to one without").at(place)
+    if len(arcs) != promised:
+        raise InputError(
+            f"the file has {counted(len(arcs), 'arc')}, but its header says {promised:,}"
+        )
+    return node_count, left, arcs
+
+
+def _node_among(field: str, numbers: range) -> str:
+    if (number := whole_number(field)) not in numbers:
+        raise InputError(
+            f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
+        )
+    return str(number)
 
 
 def _blocks(text: str) -> Iterator[str]:

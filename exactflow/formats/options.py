@@ -36,6 +36,16 @@ class ReadOptions(NamedTuple):
     positive: str | None = None  # "supply" or "demand": what a table of supplies counts so.
     hidden: str | None = None  # "read" or "skip", for a sheet's hidden rows and columns.
     strict: bool = False  # Nothing is passed over or assumed unless an option names it.
+    layout: str | None = None  # Of contest input, such as "n m F".
+    first_node: int | None = None  # 0 or 1, where nodes are numbered.
+    as_edges: bool = False  # The problem is about undirected edges.
+    count_once: bool = False  # Each edge is listed both ways.
+    cells: str | None = None  # The range of a sheet that holds a matrix, such as "D6:G8".
+    supply_cells: str | None = None
+    demand_cells: str | None = None
+    maximize: bool = False
+    normalize: bool = False
+    at_most: str | None = None  # "supplies" or "demands": those need not be met in full.
 
     @property
     def asks_for_costs(self) -> bool:
@@ -56,8 +66,10 @@ class ReadOptions(NamedTuple):
 # Those that a command offers which reads a network of any format.
 NETWORK_OPTIONS = (
     *("sources", "sinks", "format", "undirected", "range", "encoding", "decimal"),
-    *("empty_capacity", "columns", "capacity", "ignore", "sheet", "hidden"),
+    *("empty_capacity", "columns", "capacity", "ignore", "sheet", "hidden", "layout", "first_node"),
 )
+EDGE_OPTIONS = (*NETWORK_OPTIONS, "count_once")
+RANGE_OPTIONS = ("cells", "supply_cells", "demand_cells")
 
 
 class FileContent(NamedTuple):
@@ -93,7 +105,8 @@ def flag_of(option: str) -> str:
 
 def refuse_options(options: ReadOptions, idle: Collection[str], subject: str) -> None:
     for name in idle:
-        if name != "strict" and getattr(options, name) not in (None, False, (), []):
+        value = getattr(options, name)
+        if name != "strict" and value is not False and value not in (None, (), []):
             raise InputError(f"{flag_of(name)} does not apply to {subject}", advice="leave it out")
 
 

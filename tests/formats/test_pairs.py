@@ -53,7 +53,7 @@ def test_the_account_of_the_sides_and_the_header(text, options, account):
         ("ab,cd\na,c", {}, "could be a header"),
         ("1,x\na,y", {}, "could be a header"),
         ("3 2\n1 1\n2 2", {}, "could be a header"),
-        ("x,weld,paint\nann,yes,no", {}, "looks like a matrix"),
+        ("x,weld,paint\nann,4,1", {}, "matrix of costs.*exactflow assign"),
         ("worker,job,score\nann,weld,1", {}, r"column 3 \('score'\).*--ignore score"),
         ("worker,,job\nann,3,weld", {}, "column 2 .*a - in --columns"),
         ("ann,weld", {"format": "dimacs"}, "a table is one of csv, tsv, xlsx, not dimacs"),

@@ -69,7 +69,6 @@ def test_an_option_that_does_not_apply_is_an_error(text, option):
         ("c a graph\np 2 1\nn 0 5 0\nn 1 0 5\na 0 1 3 3", r"\(\.bk\).*DIMACS"),
         (b"BBQ\x05\x05\0\0", r"\(\.bk\).*DIMACS"),
         ("\n".join(nx.generate_pajek(nx.DiGraph(["st"]))), "Pajek.*read_pajek"),
-        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5", "Matrix Market.*mmread"),
         ('digraph G {\n s -> t [label="1"];\n}', "DOT.*read_dot"),
     ],
 )

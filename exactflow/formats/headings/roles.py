@@ -251,3 +251,15 @@ NODE_ATTRIBUTES = (
     *_NODE_DOUBTS,
 )
 SUPPLY_ROLES = (NODE, SUPPLY, DEMAND, *_NODE_DOUBTS)
+_LEFT_WORDS = (
+    "left from source tail u worker employee person people staff student applicant candidate agent "
+    "machine driver doctor nurse teacher reviewer mentor donor buyer"
+)
+_RIGHT_WORDS = (
+    "right to target head v job task project position role shift slot school course class room "
+    "route hospital patient paper mentee recipient seller"
+)
+PAIR_ROLES = tuple(
+    Role(side, "node", tuple(word + ending for word in words.split() for ending in ("", "s")))
+    for side, words in (("left", _LEFT_WORDS), ("right", _RIGHT_WORDS))
+)

@@ -11,6 +11,7 @@ from itertools import takewhile
 
 from exactflow.errors import InputError, Place, blaming, warn
 from exactflow.formats.headings.fitting import hint
+from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks import matrix
 from exactflow.formats.networks.arcs import (
     choices_of,
@@ -37,7 +38,8 @@ from exactflow.formats.tabular.cells import (
     write_columns,
 )
 from exactflow.formats.tabular.sheets import Sheet, only_sheet, read_sheets, taken
-from exactflow.formats.tabular.tables import is_header
+from exactflow.formats.tabular.tableaus import holds_costs
+from exactflow.formats.tabular.tables import has_header, is_header
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
@@ -57,6 +59,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
             refuse_metis(grid)
         if _is_contest(grid, options):
             return _contest_in(grid, options)
+        _refuse_cost_matrix(grid, options)
         if not options.with_costs and matrix.is_matrix(grid, options):
             return matrix.read_grid(grid, options)
     try:
@@ -83,6 +86,7 @@ def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
     )
     grid = taken(sheets, title)
     with blaming(f"sheet {quote(title)}"), _mentioning_hidden(sheets, options):
+        _refuse_cost_matrix(grid, options, is_supplied=bool(of_supplies))
         if options.format == "matrix" or (
             not options.with_costs and matrix.is_matrix(grid, options)
         ):
@@ -97,6 +101,26 @@ def read_workbook(content: bytes | str, options: ReadOptions) -> FileContent:
             found = with_supplies(found, supplies)
     reading = found.reading._replace(format=f"{found.reading.format} on sheet {quote(title)}")
     return found._replace(reading=reading, unused=[*found.unused, *(sheets.keys() - {title})])
+
+
+def _refuse_cost_matrix(grid: Grid, options: ReadOptions, *, is_supplied: bool = False) -> None:
+    """Its rows could pass for arcs, with a cost for a node's name."""
+    rows = [row for row in grid.opening if sum(map(bool, row.cells)) > 1 and not row.is_marked]
+    if not options.with_costs or options.columns is not None or len(rows) < 2:
+        return
+    if has_header(grid, (TAIL, HEAD)) or not holds_costs(grid):
+        return
+    firsts = [next(filter(None, row.cells)) for row in rows[1:]]
+    is_labelled = not any(map(is_number, firsts))
+    is_headed = not any(map(is_number, rows[0].cells))
+    is_square = len(rows) == len(rows[0].cells) and not is_headed
+    has_purpose = is_supplied or options.supplies is not None or options.terminals
+    if (is_labelled and is_headed) or ((is_labelled or is_square) and not has_purpose):
+        raise InputError(
+            "this looks like a matrix of costs, and not like a list of arcs",
+            advice="use `exactflow transport` if it has supplies and demands, "
+            "or else `exactflow assign`",
+        )
 
 
 @contextmanager

@@ -109,6 +109,22 @@ def split_text(text: str, is_header: Callable[[Row], bool], width: int) -> Grid:
     )
 
 
+def split_matrix(text: str) -> Grid:
+    """For rows of any width. A blank may be inside a label, and a comma inside a number."""
+    if _DECLARED_DELIMITER.match(text):
+        return split_text(text, bool, 0)
+    lines = [x for x in text[:_SAMPLE].split("\n") if x.strip() and not x.startswith(COMMENT_MARKS)]
+    unquoted = [re.sub('"[^"]*+"', "", line) for line in lines]
+    counts = {mark: sum(mark in line for line in unquoted) for mark in _DELIMITERS.strip(" ")}
+    delimiter = next((mark for mark, count in counts.items() if 2 * count > len(lines)), None)
+    if delimiter is None:
+        return split_text(text, lambda _: False, 2)
+    rows = list(_rows(text, delimiter, strict=True))
+    return Grid(
+        [x for x in rows if x.cells], delimiter, empty_rows=[x for x in rows if not x.cells]
+    )
+
+
 class _Lines:
     """Feeds the CSV reader. A comment need not pair its quotes, so it is kept to its line."""
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from exactflow.errors import ExactflowError, InputError, warn
 from exactflow.formats.catalogue import format_of
 from exactflow.formats.files import (
+    Opened,
     Readable,
     is_zipped,
     name_of,
@@ -19,7 +20,7 @@ from exactflow.formats.files import (
 )
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import LayoutError
-from exactflow.formats.options import ReadOptions
+from exactflow.formats.options import RANGE_OPTIONS, ReadOptions
 from exactflow.formats.tabular.cells import (
     BLANKS,
     COMMENT_MARKS,
@@ -27,7 +28,10 @@ from exactflow.formats.tabular.cells import (
     Grid,
     Row,
     StoredNumber,
+    is_number,
+    split_matrix,
 )
+from exactflow.formats.tabular.ranges import parse_range
 from exactflow.formats.tabular.tables import grid_of, has_header
 from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.support.limits import current_limits, past_limit
@@ -68,7 +72,31 @@ def read_grid(
         raise LayoutError(
             f"this looks like {found}, and not a table", advice="if it is one, give --format csv"
         )
-    return grid_of(text, roles, choices), "a table"
+    return grid_of(text, roles, choices) if roles else split_matrix(text), "a table"
+
+
+def read_matrix_grid(file: Readable, options: ReadOptions) -> tuple[Grid, str]:
+    """The cells, and words that say on which sheet they are. A range may name the sheet."""
+    ranges = (getattr(options, name) for name in RANGE_OPTIONS)
+    named = {options.sheet, *(parse_range(x)[0] for x in ranges if x is not None)} - {None}
+    if len(named) > 1:
+        raise InputError("the ranges have to be on one sheet")
+    options = options._replace(sheet=next(iter(named), None))
+    content = read_content(file)
+    if isinstance(content, bytes) and (is_zipped(content) or options.format == "xlsx"):
+        sheets = read_sheets(content, options.sheet, options.hidden)
+        title = only_sheet(
+            sheets, lambda grid: any(any(map(is_number, x.cells)) for x in grid.rows)
+        )
+        return taken(sheets, title), f" on sheet {quote(title)}"
+    is_table = options.format == "matrix"
+    grid, _ = read_grid(
+        Opened(name_of(file), content),
+        (),
+        Choices(),
+        options._replace(format="csv") if is_table else options,
+    )
+    return grid, ""
 
 
 def taken(sheets: Mapping[str, Sheet], title: str) -> Grid:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from exactflow.core.reading import Reader
 from exactflow.formats.contents import read_edges
 from exactflow.formats.files import Readable
-from exactflow.formats.options import NETWORK_OPTIONS, ReadOptions
+from exactflow.formats.options import EDGE_OPTIONS, ReadOptions
 from exactflow.model.graph import Graph
 from exactflow.problems.density.checking import require_weighted_edges
 
@@ -21,5 +21,5 @@ def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Gra
 
 
 READER = Reader(
-    _read, NETWORK_OPTIONS, "a table of edges, with or without weights, or any undirected network"
+    _read, EDGE_OPTIONS, "a table of edges, with or without weights, or any undirected network"
 )

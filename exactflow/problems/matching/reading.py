@@ -1,18 +1,28 @@
-"""A table of the pairs that may be matched.
+"""The pairs that may be matched: a table of them, a matrix of marks, or contest input.
 
-It has no numbers to tell a header by, and a header read as a pair would be one match too many. So
-where the first row could be either, the user is asked.
+A table has no numbers to tell a header by, and a header read as a pair would be one match too many.
+So where the first row could be either, the user is asked.
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 
 from exactflow.core.reading import Reader
-from exactflow.errors import InputError, blaming
-from exactflow.formats.files import Readable, name_of
-from exactflow.formats.headings import Choices, Role
+from exactflow.errors import InputError, blaming, warn
+from exactflow.formats.catalogue import format_of
+from exactflow.formats.dimacs import is_assignment
+from exactflow.formats.files import (
+    Opened,
+    Readable,
+    is_zipped,
+    name_of,
+    nonempty_text,
+    read_content,
+)
+from exactflow.formats.headings import Choices
 from exactflow.formats.headings.fitting import (
     SKIPPED,
     chosen_columns,
@@ -20,53 +30,161 @@ from exactflow.formats.headings.fitting import (
     word_set,
     words_of,
 )
-from exactflow.formats.headings.roles import NO, YES
-from exactflow.formats.options import ReadOptions, refuse_all_but
+from exactflow.formats.headings.roles import NO, PAIR_ROLES, YES
+from exactflow.formats.networks.contest import contest_in
+from exactflow.formats.networks.matrix_market import read_market
+from exactflow.formats.options import ReadOptions, refuse_all_but, refuse_options
 from exactflow.formats.tabular.cells import Grid, Row
-from exactflow.formats.tabular.sheets import read_grid
+from exactflow.formats.tabular.sheets import read_grid, read_matrix_grid
+from exactflow.formats.tabular.tableaus import find_tableau, holds_costs, is_amount
 from exactflow.formats.tabular.tables import Table, find_table, is_header
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT, SIDES
-from exactflow.model.reading import Assumed, Reading
+from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.model.spellings import in_one_spelling, warn_of_twin_names
 from exactflow.problems.matching.problem import bipartite_graph
 from exactflow.support.wording import quote
 
-_LEFT_WORDS = (
-    "left from source tail u worker employee person people staff student applicant candidate agent "
-    "machine driver doctor nurse teacher reviewer mentor donor buyer"
-)
-_RIGHT_WORDS = (
-    "right to target head v job task project position role shift slot school course class room "
-    "route hospital patient paper mentee recipient seller"
-)
-_ROLES = tuple(
-    Role(side, "node", tuple(word + ending for word in words.split() for ending in ("", "s")))
-    for side, words in ((LEFT, _LEFT_WORDS), (RIGHT, _RIGHT_WORDS))
-)
 _HARMLESS = word_set("id index row unnamed 0 pair label note notes comment comments description")
-OPTIONS = ("format", "encoding", "columns", "ignore", "sheet", "hidden", "header")
+_CROSSES = word_set("x × ✗")
+_TICKS = _CROSSES | word_set("✓ ✔ ☑ • * + ok")
+_MARKS = dict.fromkeys(YES | _TICKS, True) | dict.fromkeys({*NO, "", "-"}, False)
+_FOR_TABLES = ("columns", "ignore", "sheet", "hidden", "header", "cells")
+OPTIONS = ("format", "encoding", "layout", "first_node", *_FOR_TABLES)
+_TO_ASSIGN = "for the best pairs by those numbers, use `exactflow assign`"
+_SPARE_NODES = 1000
 
 
 def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = ()) -> Graph:
-    choices = Choices(ignore=options.ignore, columns=options.columns)
     with blaming(name_of(file)):
         refuse_all_but(options, (*OPTIONS, *excused), "a table of pairs")
-        grid, title = read_grid(file, _ROLES, choices, options)
-        headed, account = _with_header(grid, choices, options.header)
-        table = find_table(headed, _ROLES, choices)
-        _refuse_further_columns(table)
-        _refuse_lost_pairs(table)
-        sides = [in_one_spelling(table.each(partial(table.node, role=x)))[0] for x in SIDES]
-    pairs = list(zip(*sides, strict=True))
+        if options.layout is not None:
+            return _in_layout(file, options, excused)
+        file = Opened(name_of(file), read_content(file))
+        if not is_zipped(file.content) and options.format != "xlsx":
+            text = nonempty_text(file.content, options.encoding, file.name, strict=options.strict)
+            file, name = file._replace(content=text), options.format or format_of(text)
+            if name == "mtx":
+                refuse_options(options, (*_FOR_TABLES, "first_node"), "Matrix Market")
+                return _in_market(text)
+            if name == "dimacs" and is_assignment(text):
+                raise InputError("its pairs have costs ('p asn')", advice=_TO_ASSIGN)
+        if options.format == "matrix" or options.cells is not None:
+            return _marked(*read_matrix_grid(file, options), options)
+        choices = Choices(ignore=options.ignore, columns=options.columns)
+        grid, title = read_grid(file, PAIR_ROLES, choices, options)
+        if options.columns is None and _is_matrix(grid, options):
+            return _marked(grid, title.removeprefix("a table"), options)
+        refuse_options(options, ["first_node"], "a table of pairs")
+        return _listed(grid, title, choices, options.header)
+
+
+def _listed(grid: Grid, title: str, choices: Choices, header: str | None) -> Graph:
+    headed, account = _with_header(grid, choices, header)
+    table = find_table(headed, PAIR_ROLES, choices)
+    _refuse_further_columns(table)
+    _refuse_lost_pairs(table)
+    sides = [in_one_spelling(table.each(partial(table.node, role=x)))[0] for x in SIDES]
     places = account or [f"{x} from {table.title(x)}" for x in SIDES]
     network = replace(
-        bipartite_graph(pairs),
+        bipartite_graph(list(zip(*sides, strict=True))),
         reading=Reading(title, (*places, *grid.reading.choices), tuple(table.passed_over)),
     )
     for side in SIDES:
         warn_of_twin_names(network.sides[side])
     return network
+
+
+def _numbered(
+    pairs: Iterable[Sequence[object]], sizes: Sequence[int], first: int, reading: Reading
+) -> Graph:
+    named = [(str(left), str(right)) for left, right, *_ in pairs]
+    sides = [
+        list(map(str, range(first, first + x))) for x in sizes if x <= len(named) + _SPARE_NODES
+    ]
+    if len(sides) < len(sizes):  # Memory has to follow the file.
+        idle = Passed("the nodes that no line names", "part:nodes")
+        sides, reading = [], reading.adding(passed_over=[idle])
+    return replace(bipartite_graph(named, *sides), reading=reading)
+
+
+def _in_layout(file: Readable, options: ReadOptions, excused: Collection[str]) -> Graph:
+    if options.layout not in ("l r m", "n"):
+        raise InputError(f"pairs have the layout 'l r m' or 'n', not {options.layout!r}")
+    contest = contest_in(file, options, excused, ["u v"])
+    pairs, first = contest.rows, contest.first_node
+    if options.layout == "n":
+        if not all(entry in (0, 1) for row in contest.rows for entry in row):
+            raise InputError("this is a matrix of costs", advice=_TO_ASSIGN)
+        pairs = [
+            (u, v) for u, row in enumerate(pairs, first) for v, x in enumerate(row, first) if x
+        ]
+    return _numbered(pairs, (contest.sizes[0], contest.sizes[-1]), first, contest.reading)
+
+
+def _in_market(text: str) -> Graph:
+    """As for SciPy, an entry that is listed is a pair whatever its value."""
+    market = read_market(text)
+    entries = [x for x in market.entries() if x.value != 0 or not market.is_dense]
+    reading = market.reading._replace(in_decimals=False)
+    if any(entry.value != 1 for entry in entries):
+        if market.is_dense:
+            raise InputError("this is a matrix of costs", advice=_TO_ASSIGN)
+        reading = reading.adding(passed_over=[Passed("the entries' values", "part:values")])
+    for entry in [entry for entry in entries if entry.value == 0][:1]:
+        warn(f"the zero on line {entry.line} is listed, so it counts as a possible pair")
+    return _numbered(entries, (market.height, market.width), 1, reading)
+
+
+def _is_mark(cell: str) -> bool:
+    return bool(cell) and cell.lower() in _MARKS
+
+
+def _is_matrix(grid: Grid, options: ReadOptions) -> bool:
+    """Whether all but its labels are marks. Costs are refused, lest they be taken for names."""
+    first, *rest = [x for x in grid.rows if not x.is_marked and sum(map(bool, x.cells)) > 1] or [
+        Row(1, [])
+    ]
+    if not rest or is_header(first, PAIR_ROLES, Choices(ignore=options.ignore)):
+        return False
+    indent = min(next(at for at, cell in enumerate(x.cells) if cell) for x in (first, *rest))
+    entries = {cell.lower() for row in rest for cell in row.cells[indent + 1 :]}
+    is_wide = max(len(row.cells) for row in (first, *rest)) - indent > 2
+    if entries <= _MARKS.keys() and options.format not in ("csv", "tsv"):
+        if not is_wide and entries <= _TICKS | {"yes", "no"}:
+            raise InputError(
+                "the second column could hold names or marks",
+                advice="say which with --columns left,right or --format matrix",
+            )
+        return is_wide
+    has_words = not any(is_amount(row.cell(indent)) for row in rest)
+    if is_wide and holds_costs(grid) and (has_words or not options.ignore):
+        raise InputError("this looks like a matrix of costs, and not like pairs", advice=_TO_ASSIGN)
+    return False
+
+
+def _marked(grid: Grid, where: str, options: ReadOptions) -> Graph:
+    refuse_options(options, ["columns", "ignore"], "a matrix")
+    found = find_tableau(grid, options, lambda cell: _is_mark(cell) or is_amount(cell))
+    if found.supplies or found.demands:
+        raise InputError("it has supplies or demands", advice="use `exactflow transport`")
+
+    def is_pair(cell: str) -> bool:
+        if cell.lower() not in _MARKS:
+            advice = _TO_ASSIGN if is_amount(cell) else "write x for a pair, and nothing for none"
+            raise InputError(f"{quote(cell)} is no mark", advice=advice)
+        return _MARKS[cell.lower()]
+
+    marks = {x.lower() for row in found.entries(str) for x in row}
+    if "✗" in marks or (marks & _CROSSES and marks & (YES | _TICKS) - _CROSSES):
+        raise InputError("a cross could mean yes or no here", advice="write yes and no, or 1 and 0")
+    pairs = [
+        (left, right)
+        for left, row in zip(found.row_names, found.entries(is_pair), strict=True)
+        for right in compress(found.column_names, row)
+    ]
+    reading = found.reading._replace(format=f"a matrix of marks{where}")
+    return replace(bipartite_graph(pairs, found.row_names, found.column_names), reading=reading)
 
 
 def _with_header(grid: Grid, choices: Choices, header: str | None) -> tuple[Grid, list[str]]:
@@ -75,12 +193,8 @@ def _with_header(grid: Grid, choices: Choices, header: str | None) -> tuple[Grid
     if not full:
         raise InputError("no row holds two names, a left one and a right one")
     first, *rest = full
-    column_of = chosen_columns([], _ROLES, choices) or {LEFT: 0, RIGHT: 1}
-    is_known = is_header(first, _ROLES, choices)
-    if not is_known and choices.columns is None and _is_matrix(first, rest):
-        raise InputError(
-            "this looks like a matrix", advice="list each possible pair in a row of its own"
-        )
+    column_of = chosen_columns([], PAIR_ROLES, choices) or {LEFT: 0, RIGHT: 1}
+    is_known = is_header(first, PAIR_ROLES, choices)
     if header is None:
         has_header = _is_heading_row(grid, first, rest, list(column_of.values()), is_known)
     else:
@@ -126,11 +240,6 @@ def _is_heading_row(
     ).at(grid.place(first))
 
 
-def _is_matrix(first: Row, rest: list[Row]) -> bool:
-    entries = {cell.lower() for row in rest for cell in row.cells[1:]}
-    return len(first.cells) > 2 and bool(rest) and entries <= {*YES, *NO, ""}
-
-
 def _may_be_counts(grid: Grid, names: list[str], row_count: int) -> bool:
     """Contest input starts with the numbers of nodes and of pairs."""
     return grid.delimiter == " " and names[0].isdigit() and names[1] == str(row_count)
@@ -154,7 +263,8 @@ def _refuse_further_columns(table: Table) -> None:
             raise InputError(
                 "a matching takes each row as one possible pair, with no use for column "
                 f"{position + 1} ({quote(heading)})",
-                advice=f"pass it over with {passing}",
+                advice=f"{_TO_ASSIGN}, or " * any(map(is_amount, cells))
+                + f"pass it over with {passing}",
             )
 
 
@@ -173,4 +283,6 @@ def _refuse_lost_pairs(table: Table) -> None:
             ).at(table.grid.place(row))
 
 
-READER = Reader(read_pairs, OPTIONS, "a row for each possible pair: CSV or .xlsx")
+READER = Reader(
+    read_pairs, OPTIONS, "a row for each possible pair, a sheet marked with x, or Matrix Market"
+)

@@ -147,14 +147,15 @@ def test_we_read_a_matrix_as_networkx_reads_it_from_scipy(layout, sample, dtype)
             matrix[head, tail] = data["capacity"]
     kind = nx.DiGraph if sample.is_directed else nx.Graph
     theirs = nx.from_scipy_sparse_array(matrix.tocsr(), create_using=kind)
-    if layout == "market":  # We do not read it, and our hint has to lead to the same arcs.
+    if layout == "market":  # The file numbers its nodes from 1.
         scipy.io.mmwrite(file := io.BytesIO(), matrix)
-        with pytest.raises(xf.InputError, match=r"from_matrix\(scipy\.io\.mmread"):
-            xf.read(io.BytesIO(file.getvalue()), **sample.terminals)
-        matrix = scipy.io.mmread(io.BytesIO(file.getvalue()))
+        ends = {role: int(node) + 1 for role, node in sample.terminals.items()}
+        read = xf.read(io.BytesIO(file.getvalue()), **ends, undirected=not sample.is_directed)
+        arcs = [x._replace(tail=int(x.tail) - 1, head=int(x.head) - 1) for x in read.arcs]
+        ours = xf.Network(arcs, 0, 1, nodes=range(5))
     else:
         matrix = matrix.asformat(layout)
-    ours = xf.from_matrix(matrix, **sample.terminals, undirected=not sample.is_directed)
+        ours = xf.from_matrix(matrix, **sample.terminals, undirected=not sample.is_directed)
     assert tally_of_network(ours) == tally(theirs.edges(data="weight"), sample.is_directed)
 
 
