@@ -9,7 +9,7 @@ from exactflow.core.table import Kind, kind_for, kind_named
 from exactflow.errors import InputError, blaming
 from exactflow.formats.contents import read_graph
 from exactflow.formats.files import Opened, Readable, name_of, read_content
-from exactflow.formats.options import ReadOptions, as_names, refuse_options
+from exactflow.formats.options import ReadOptions, as_names, refuse_all_but
 from exactflow.formats.problem_json import problem_document, read_arguments
 from exactflow.formats.strictness import headings_among, require_all_named
 from exactflow.model.graph import Graph
@@ -20,12 +20,23 @@ from exactflow.support.progress import report_progress
 _FOR_JSON = ("format", "encoding")
 
 
+class Asking(NamedTuple):
+    """Options that change what is asked of a file, and so apply to a problem's own JSON too."""
+
+    options: tuple[str, ...] = ()  # The problem's command has the flags for these.
+    apply: Callable[..., Graph] = lambda graph: graph  # It takes them as keywords.
+
+    def of(self, graph: Graph, options: ReadOptions) -> Graph:
+        return self.apply(graph, **{name: getattr(options, name) for name in self.options})
+
+
 class Reader(NamedTuple):
     """How a problem is read from files that are not its own JSON."""
 
     read: Callable[[Readable, ReadOptions, Collection[str]], Graph]  # As `read_graph` does.
     options: tuple[str, ...]  # The fields of `ReadOptions` that its command offers.
     file_help: str
+    asking: Asking = Asking()
 
 
 def read(
@@ -182,18 +193,20 @@ def read_problem(
         report_progress("reading")
         opened = Opened(name_of(file), read_content(file))
         if (document := problem_document(opened, options.encoding)) is not None:
-            idle = [name for name in options._fields if name not in (*excused, *_FOR_JSON)]
             if options.format not in (None, "json"):
                 raise InputError(f"this is a problem in JSON, and not {options.format}")
-            refuse_options(options._replace(with_costs=None), idle, "a problem in JSON")
             own = member(document, "problem", lambda name: kind_named(as_text(name)))
             if issubclass(own.problem_class, FlowProblem):
                 raise InputError(f'the problem {own.name} is written as a network, with "arcs"')
-            return read_arguments(own.problem_class, document)
+            asking = Asking() if own.reader is None else own.reader.asking
+            used = (*excused, *_FOR_JSON, *asking.options)
+            refuse_all_but(options._replace(with_costs=None), used, "a problem in JSON")
+            stated = read_arguments(own.problem_class, document)
+            return stated.of_graph(asking.of(stated.graph, options))
     ignore, options = options.ignore, options._replace(ignore=headings_among(options.ignore))
     kind = kind or _implied_by(options)
     if kind is not None and kind.reader is not None:
-        graph = kind.reader.read(opened, options, excused)
+        graph = kind.reader.asking.of(kind.reader.read(opened, options, excused), options)
     else:
         if kind is not None and not options.asks_for_costs:
             options = options._replace(with_costs="costs" in kind.uses)

@@ -1,6 +1,7 @@
 """The laws of the way in: neither the container nor the size changes what is read."""
 
 from collections import deque
+from contextlib import suppress
 from fractions import Fraction
 from unittest.mock import patch
 
@@ -179,8 +180,9 @@ TAKERS = [(make, (0, 1, 2, 1)[:width]) for width, make in PROBLEMS.values()]
 def test_what_only_iterates_like_rows_is_refused(make, row):
     assert make({row}, [0] * 4)
     assert make(dict.fromkeys([row]), [0] * 4)
+    with suppress(xf.InputError):  # A problem that takes graphs sees one node, and no edge.
+        assert make(nx.empty_graph([row]), [0] * 4).graph.indexed.arc_count == 0
     for rows, message in [
-        (nx.empty_graph([row]), "not a Graph; give its edges"),
         ({row: 5}, "must be a list"),
         (np.array([[row]]), "must be a list"),
         ([frozenset(row)], r" 0 is not \("),

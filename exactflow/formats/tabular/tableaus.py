@@ -56,6 +56,10 @@ class Tableau(NamedTuple):
     demands: Places | None = None
     is_turned: bool = False
 
+    @property
+    def bounds(self) -> Block:
+        return _bounds([(self.lines[at], self.columns[at]) for at in (0, -1)])
+
     def each(self, places: Iterable[tuple[int, int]], read: Callable[[str], Value]) -> list[Value]:
         """What is read from each of the cells. An error names the cell."""
         values = []
