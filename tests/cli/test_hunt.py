@@ -207,6 +207,8 @@ SMALL = ["--max-nodes", 6, "--numbers", "small-integer", "--json"]
         (["cost"], [*COSTS, "--negative-costs", "--no-negative-cycles"]),
         (["amount"], ["--layout", "n m F"]),
         (["matching"], ["--layout", "l r m"]),
+        (["assignment"], ["--layout", "n", "--negative-costs"]),
+        (["assignment", "maximize"], ["--layout", "n", "--maximize"]),
         (["matching", "cases", "pairs"], ["--layout", "l r m", "--cases"]),
         (["amount", "undirected"], ["--layout", "n m F", "--undirected", "--no-parallel-arcs"]),
         (["amount"], ["--layout", "n m F", "--no-negative-cycles"]),

@@ -1,8 +1,10 @@
 """Classic bugs of solvers of the other problems. `assert_solver` finds each with its defaults."""
 
 import pytest
+from hypothesis import strategies as st
 
 import exactflow as xf
+from exactflow.numbers.linear import as_linear
 from exactflow.testing import assert_solver, problems
 from tests.testing import entries, textbook
 
@@ -55,16 +57,30 @@ def ship(problem, bug):
     return shortest_paths(xf.CostNetwork(arcs, amounts), bug)
 
 
+def breakpoints(network, bug):
+    lines = [(*arc[:2], as_linear(arc.capacity)) for arc in network.graph.exact_arcs()]
+    arcs = [(tail, head, line.constant, line.slope) for tail, head, line in lines]
+    return textbook.eisner_severance(len(network.nodes), arcs, bug)
+
+
 SOLVERS = {
+    "parametric": breakpoints,
+    "assignment": assign,
+    "transport": ship,
     "matching": lambda problem, bug: textbook.kuhn(problem.pairs, bug),
     "closure": lambda x, bug: textbook.picard([*x.weights.values()], x.requires, bug),
     "densest": on_edges(textbook.goldberg),
     "cut-tree": on_edges(textbook.gusfield),
     "global-cut": on_edges(textbook.stoer_wagner),
+    "node-capacities": limited,
     "min-cost": shortest_paths,
 }
 # The problem, the bug, and the most arcs that there may be once it is shrunk.
 GALLERY = [
+    ("assignment", "costs in doubles", 4),
+    ("assignment", "column prices never fall", 16),
+    ("transport", "fills the cheapest cells first", 6),
+    ("transport", "never undoes flow", 6),
     ("matching", "gives up on long paths", 25),
     ("matching", "never clears its marks", 3),
     ("closure", "10**9 as infinity", 1),
@@ -75,6 +91,9 @@ GALLERY = [
     ("cut-tree", "never moves a node", 3),
     ("global-cut", "returns the last phase's cut", 2),
     ("global-cut", "parallel edges overwritten", 2),
+    ("node-capacities", "terminals unlimited", 1),
+    ("node-capacities", "limits each arc", 4),
+    ("parametric", "splits only once", 8),
     ("min-cost", "never undoes flow", 6),
 ]
 
@@ -85,8 +104,8 @@ def test_it_is_found_and_shrunk(name, bug, most_arcs):
     with pytest.raises(AssertionError) as failure:
         assert_solver(lambda problem: solver(problem, bug), problems(name))
     smallest = failure.value.network
-    assert xf.check(smallest, solver(smallest, bug)).status == "refuted"
-    assert xf.check(smallest, solver(smallest, None))
+    assert "refuted" in str(failure.value)
+    assert_solver(lambda problem: solver(problem, None), st.just(smallest))
     assert smallest.graph.indexed.arc_count <= most_arcs
 
 

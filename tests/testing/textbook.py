@@ -166,3 +166,25 @@ def split_nodes(count, arcs, limits, bug=None):
     halves = [(node, node + count, limits.get(node, infinity)) for node in range(count)]
     arcs = [(u + count, v, capacity) for u, v, capacity in arcs]
     return least_cut(2 * count, arcs + halves, 0, 2 * count - 1)[0]
+
+
+def eisner_severance(count, arcs, bug=None):
+    """The breakpoints for λ between 0 and 1. An arc is (tail, head, constant, slope)."""
+
+    def line_at(point):
+        side = least_cut(count, [(u, v, a + b * point) for u, v, a, b in arcs], 0, count - 1)[1]
+        crossing = [arc for arc in arcs if arc[0] in side and arc[1] not in side]
+        return sum(arc[2] for arc in crossing), sum(arc[3] for arc in crossing)
+
+    def between(left, right, depth):
+        if left[1] == right[1]:
+            return set()
+        point = Fraction(right[0] - left[0], left[1] - right[1])
+        middle = line_at(point)
+        gap = left[0] - middle[0] + (left[1] - middle[1]) * point
+        if gap == 0 or (bug == "splits only once" and depth):
+            return {point}
+        return between(left, middle, depth + 1) | between(middle, right, depth + 1)
+
+    points = between(line_at(0), line_at(1), 0)
+    return sorted(x for x in points if 0 < x < 1)
