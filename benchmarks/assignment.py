@@ -26,7 +26,7 @@ def _distances(metric: str) -> Any:
 
 def _assignment(metric: str) -> Cells:
     costs, ones = _distances(metric), np.ones(_SIZE)
-    scipy = time_peer(lambda: costs[linear_sum_assignment(costs)].sum())
+    scipy = time_peer(lambda: sum(costs[linear_sum_assignment(costs)]))
     pot = time_peer(lambda: ot.emd2(ones, ones, costs, numItermax=_ENOUGH_PIVOTS))
     return _row(lambda: xf.AssignmentProblem(costs, floats="binary"), costs, scipy, pot)
 

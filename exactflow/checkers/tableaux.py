@@ -212,6 +212,24 @@ def require_plan(tableau: Tableau, shipments: Shipments) -> None:
             raise Rejection(describe_load(tableau, line, load))
 
 
+def prices_at(tableau: Tableau, prices: Sequence[Number], route: int) -> Number:
+    return prices[tableau.indexed.tails[route]] + prices[tableau.indexed.heads[route]]
+
+
+def most_gainful(tableau: Tableau, prices: Sequence[Number]) -> int | None:
+    """The route that is better than its two prices by the most, if any is."""
+    indexed, costs = tableau.indexed, tableau.indexed.costs
+    best, least, numbers = None, indexed.zero, iter(costs)
+    if isinstance(costs, Column) and (columns := aligned(costs, prices)):
+        numbers, prices = columns[0].whole_counts(), list(columns[1].whole_counts())
+    cells = zip(indexed.tails, indexed.heads, numbers, strict=True)
+    for route, (tail, head, cost) in enumerate(cells):
+        both = prices[tail] + prices[head]
+        if (reduced := both - cost if tableau.maximize else cost - both) < least:
+            best, least = route, reduced
+    return best
+
+
 def explain_optimum(tableau: Tableau, claim: Priced, shipments: Shipments) -> NoReturn:
     indexed, prices, maximize = tableau.indexed, claim.prices, tableau.maximize
     require_plan(tableau, shipments)
@@ -223,13 +241,15 @@ def explain_optimum(tableau: Tableau, claim: Priced, shipments: Shipments) -> No
             raise Rejection(f"{name} is not used up, so its price must be 0, not {brief(price)}")
         if tableau.optional[line] and transport.is_better(indexed.zero, price, maximize):
             raise Rejection(f"{name} may fall short, so its price cannot be {brief(price)}")
-    used = {route for route, amount in shipments if amount != tableau.no_amount}
-    for route, cost in enumerate(indexed.costs):
-        both = prices[indexed.tails[route]] + prices[indexed.heads[route]]
-        if cost != both if route in used else transport.is_better(cost, both, maximize):
+    suspects = [(route, "used") for route, amount in shipments if amount != tableau.no_amount]
+    if (route := most_gainful(tableau, prices)) is not None:
+        suspects.append((route, "unused"))
+    for route, state in suspects:
+        cost, both = indexed.costs[route], prices_at(tableau, prices, route)
+        if cost != both:
             raise Rejection(
-                f"{tableau.describe_arc(route)} is {'used' if route in used else 'unused'} and "
-                f"costs {brief(cost)}, but its two prices add up to {brief(both)}"
+                f"{tableau.describe_arc(route)} is {state} and costs {brief(cost)}, "
+                f"but its two prices add up to {brief(both)}"
             )
     raise Rejection(UNEXPLAINED)
 

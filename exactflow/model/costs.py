@@ -74,7 +74,7 @@ def tableau_of(
 
 
 def read_assignment(costs: object, maximize: object, floats: FloatReading) -> Tableau:
-    pairs = _pairs_in(costs := _listed(costs), could_be_matrix=True)
+    pairs = pairs_in(costs := _listed(costs), could_be_matrix=True)
     cells = matrix_cells(costs) if pairs is None else _of_pairs(*pairs)
     return _tableau(cells, None, maximize, floats)
 
@@ -85,7 +85,7 @@ def read_transport(
     sent, wanted = _amounts_in(supplies, "supplies"), _amounts_in(demands, "demands")
     costs = _listed(costs)
     fits = type(costs) is list and (len(sent.values), len(wanted.values)) == (len(costs), 3)
-    if (pairs := _pairs_in(costs, could_be_matrix=fits)) is None:
+    if (pairs := pairs_in(costs, could_be_matrix=fits)) is None:
         cells = matrix_cells(costs, len(wanted.values))
         rows, by_row = _aligned(sent, "supplies", cells.rows, "row")
         columns, by_column = _aligned(wanted, "demands", cells.columns, "column")
@@ -152,7 +152,7 @@ def _numbered(labels: Sequence[Hashable], name: str, start: int = 0) -> dict[Has
 _Triples = Sequence[tuple[Any, ...]]
 
 
-def _pairs_in(
+def pairs_in(
     given: Any, *, could_be_matrix: bool
 ) -> tuple[list[Hashable], list[Hashable], _Triples] | None:
     """The rows, the columns and each (row, column, cost). None if the costs are a matrix."""
