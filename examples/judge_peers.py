@@ -10,7 +10,7 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-import igraph
+import igraph  # type: ignore[import-untyped]
 import networkx as nx
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import maximum_flow
