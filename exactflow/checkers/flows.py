@@ -126,6 +126,19 @@ def membership(network: Graph, nodes: Nodes) -> list[bool]:
     return flags_at(node_indices(network, nodes), network.indexed.node_count)
 
 
+def marks_at(positions: Sequence[int], length: int) -> bytes:
+    """A 1 at each of the positions, and a 0 elsewhere."""
+    marks = bytearray(length)
+    if isinstance(positions, Indices):
+        import numpy as np
+
+        np.frombuffer(marks, bool)[positions.array] = True
+    else:
+        for position in positions:
+            marks[position] = 1
+    return bytes(marks)
+
+
 def node_indices(network: Graph, nodes: Nodes) -> list[int]:
     found = positions_in_bulk(network.index, nodes)
     return looked_up(network.indices_of, nodes) if found is None else list(found)

@@ -21,6 +21,7 @@ from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF
 from exactflow.numbers.storage import Indices
 from exactflow.problems.cut_tree import solving as trees
+from exactflow.problems.matching.checking import Pairs
 from exactflow.solvers import surpluses
 from tests.problems.questions.asking import random_ends
 
@@ -67,12 +68,22 @@ def test_matching(seed):
     facts = "left_cover", "right_cover", "left_hall_set", "right_hall_set"
     plain, packed = solved_both_ways(lambda: xf.MatchingProblem(pairs), *facts)
     claim = packed.certificate
+    assert list(packed.pairs) == [
+        x for x in dict.fromkeys(plain.problem.pairs) if x in packed.pairs
+    ]
     for stranger in (-1, 12, 2**32, 2**70, "0"):
         assert not assert_same_verdict(plain, packed, left_cover=[*claim.left_cover, stranger])
     assert not assert_same_verdict(plain, packed, pairs=[*claim.pairs[1:], (0, 99)])
     assert_same_verdict(plain, packed, pairs=[pair[::-1] for pair in claim.pairs])
+    assert_same_verdict(plain, packed, pairs=Pairs(claim.pairs.rights, claim.pairs.lefts))
     assert_same_verdict(plain, packed, left_cover=claim.right_cover, right_cover=claim.left_cover)
     assert_same_verdict(plain, packed, right_hall_set=claim.left_hall_set)
+
+
+@pytest.mark.parametrize("degree", [1, 2, 3, 6])
+def test_a_matching_that_needs_long_alternating_paths(degree):
+    pairs = np.random.default_rng(degree).integers(0, 400, (400 * degree, 2))
+    solved_both_ways(lambda: xf.MatchingProblem(pairs), "left_hall_set", "right_hall_set")
 
 
 @pytest.mark.parametrize("scale", SCALES)

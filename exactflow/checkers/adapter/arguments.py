@@ -60,7 +60,8 @@ def as_positions(column: Iterable[int]) -> Marked:
     return Marked(Role.POSITION, column)
 
 
-def as_flags(column: Iterable[bool]) -> Marked:
+def as_flags(column: Iterable[bool] | bytes) -> Marked:
+    """Bools, or bytes of which any but 0 is true."""
     return Marked(Role.FLAG, column)
 
 

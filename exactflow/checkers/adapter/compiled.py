@@ -73,7 +73,7 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts) -> dict[str, Any] | Non
         arrays = {name: _array_of(column) for name, column in positions.items()}
     except OverflowError:
         return None
-    arrays |= {name: np.asarray(x, bool) for name, x in columns_among(parts, Role.FLAG).items()}
+    arrays |= {name: _flags_of(x) for name, x in columns_among(parts, Role.FLAG).items()}
     items = {name: items_of(column.counts) for name, column in columns.items()}
     items |= {name: _only_count(columns[name]) for name in singles_among(parts)}
     net = Net(
@@ -127,6 +127,10 @@ def _could_any_sum_overflow(columns: Mapping[str, Column], parts: Parts) -> bool
 
 def _array_of(positions: Any) -> Array:
     return np.asarray(positions.array if isinstance(positions, Indices) else positions, np.int64)
+
+
+def _flags_of(flags: Any) -> Array:
+    return np.frombuffer(flags, np.uint8) != 0 if type(flags) is bytes else np.asarray(flags, bool)
 
 
 def _in_their_units(parts: Parts) -> dict[str, Column] | None:

@@ -22,7 +22,7 @@ from exactflow.checkers.adapter.arguments import (
     marked,
     singles_among,
 )
-from exactflow.model.indexed import IndexedNetwork
+from exactflow.model.indexed import IndexedNetwork, types_in
 from exactflow.numbers.algebraic import REAL_TYPES, Real, from_terms, terms_of
 from exactflow.numbers.balances import multiple
 from exactflow.numbers.columns import Column
@@ -74,11 +74,17 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts, kinds: Set[type]) -> di
     )
     arguments = {name: part for name, part in parts.items() if name != "supply"}
     for name, column in columns_among(parts, Role.POSITION, Role.FLAG).items():
-        arguments[name] = column.tolist() if hasattr(column, "tolist") else list(column)
+        arguments[name] = _listed(column)
     for name, number in columns_among(parts, Role.COUNT).items():
         arguments[name] = number if kinds <= set(REAL_TYPES) else _Count(number)
     singles = {name: columns[name][0] for name in singles_among(parts)}
     return {"net": net} | arguments | columns | singles
+
+
+def _listed(column: Any) -> list[Any]:
+    if type(column) is bytes:
+        return list(map(bool, column))
+    return list(column.tolist() if hasattr(column, "tolist") else column)
 
 
 class _Count(int):
@@ -99,8 +105,11 @@ def _finite(
     indexed: IndexedNetwork, bounds: Sequence[Number]
 ) -> tuple[Sequence[Number], list[bool]]:
     """The bounds with no infinity left in their counts or entries, and which ones are finite."""
-    if Infinity not in indexed.number_types:
+    kinds = types_in(bounds) if Infinity in indexed.number_types else frozenset()
+    if Infinity not in kinds:
         return bounds, [True] * len(bounds)
+    if len(kinds) == 1:
+        return [indexed.zero] * len(bounds), [False] * len(bounds)
     is_finite = [type(bound) is not Infinity for bound in bounds]
     if isinstance(bounds, Column) and indexed.is_rational:
         return bounds, is_finite

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, repeat
+from operator import is_
 
-from exactflow.checkers.adapter.arguments import as_positions, exact_types
+from exactflow.checkers.adapter.arguments import as_positions
 from exactflow.checkers.adapter.deciding import accepts, evaluated
 from exactflow.checkers.flows import (
     UNEXPLAINED,
@@ -47,7 +48,6 @@ class BestClosure(Certificate):
 def check_closure(network: Graph, claim: BestClosure) -> str:
     """In O(n + m) additions and comparisons."""
     indexed, flow = network.indexed, claim.flow
-    exact_types(indexed, {"flow": flow, "value": claim.value})
     inside = distinct_membership(network, claim.nodes, "the closure")
     if len(flow) != indexed.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
@@ -60,11 +60,19 @@ def check_closure(network: Graph, claim: BestClosure) -> str:
 
 
 def _ways_in(net: Net, flow: Numbers, inside: Flags) -> tuple[Indices, Flags, Flags]:
-    """The nodes with a gain left, and the arcs that draw in their head and their tail."""
-    paid, zero = net_outflows(net, flow), net.zero
+    """The nodes with a gain left, and the arcs that draw in a member that has none.
+
+    The first flags are for an arc that draws in its head, and the second its tail.
+    """
+    paid, zero, tails, heads = net_outflows(net, flow), net.zero, net.tails, net.heads
     starts = [node for node in range(len(paid)) if paid[node] < net.supply[node]]
-    pays = [zero < flow[arc] for arc in range(len(flow))]
-    return starts, [inside[tail] for tail in net.tails], pays
+    is_sought = [inside[node] and not paid[node] < net.supply[node] for node in range(len(paid))]
+    needs, pays = [False] * len(flow), [False] * len(flow)
+    for arc in range(len(flow)):
+        if inside[tails[arc]]:
+            needs[arc] = is_sought[heads[arc]]
+            pays[arc] = is_sought[tails[arc]] and zero < flow[arc]
+    return starts, needs, pays
 
 
 def _fault(network: Graph, claim: BestClosure, inside: list[bool], search: Search) -> str:
@@ -92,8 +100,10 @@ def _fault(network: Graph, claim: BestClosure, inside: list[bool], search: Searc
 
 def require_weights(network: Graph) -> None:
     indexed, upper = network.indexed, network.indexed.upper
-    is_requirement = upper.infinite if isinstance(upper, Column) else (x is INF for x in upper)
-    if len(indexed.weights) != indexed.node_count or 0 in bytes(is_requirement):
+    are_infinite = (
+        upper.infinite.all() if isinstance(upper, Column) else all(map(is_, upper, repeat(INF)))
+    )
+    if len(indexed.weights) != indexed.node_count or not are_infinite:
         raise InputError("a closure answers weights and requirements, and this is a flow network")
 
 

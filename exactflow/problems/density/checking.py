@@ -66,30 +66,37 @@ def check_densest(graph: Graph, claim: Densest) -> str:
         raise Rejection(f"there are {len(claim.scaled_shares)} shares for {edges}")
     size = len(claim.nodes)
     parts = {
+        "inside": inside,
         "size": as_count(size),
         "weight": as_amount(claim.weight),
         "shares": as_amounts(claim.scaled_shares),
     }
     search = searched(indexed, *evaluated(_ways_out, indexed, **parts))
     order = {"rank": as_positions(search.rank), "via": as_positions(search.via)}
-    if not accepts(density.is_densest, indexed, inside=inside, **parts, **order):
+    if not accepts(density.is_densest, indexed, **parts, **order):
         raise Rejection(_fault(graph, claim, inside, search))
     _require_density(graph, claim)
     quotient = f"{brief(claim.weight)} over {counted(size, 'node')}"
     return f"the edges' weights are shared out with no node above the density, {quotient}"
 
 
-def _ways_out(net: Net, size: int, weight: Number, shares: Numbers) -> tuple[Indices, Flags, Flags]:
-    """The nodes below the density, and the edges of which the head and the tail have a share.
+def _ways_out(
+    net: Net, inside: Flags, size: int, weight: Number, shares: Numbers
+) -> tuple[Indices, Flags, Flags]:
+    """The nodes below the density, and the edges of which another node outside has a share.
 
-    Such a node is in no densest set, nor is one with a share of an edge to it.
+    Such a node is in no densest set, nor is one with a share of an edge to it. The first flags are
+    for the head's share, and the second for the tail's.
     """
-    load, zero, upper = loads_of(net, size, shares), net.zero, net.upper
-    return (
-        [node for node in range(len(load)) if load[node] < weight],
-        [shares[edge] < size * upper[edge] for edge in range(len(shares))],
-        [zero < shares[edge] for edge in range(len(shares))],
-    )
+    load, zero, tails, heads = loads_of(net, size, shares), net.zero, net.tails, net.heads
+    starts = [node for node in range(len(load)) if load[node] < weight]
+    is_sought = [not (inside[node] or load[node] < weight) for node in range(len(load))]
+    along, against = [False] * len(shares), [False] * len(shares)
+    if True in is_sought:
+        for edge in range(len(shares)):
+            along[edge] = is_sought[heads[edge]] and shares[edge] < size * net.upper[edge]
+            against[edge] = is_sought[tails[edge]] and zero < shares[edge]
+    return starts, along, against
 
 
 def _require_density(graph: Graph, claim: Densest) -> None:

@@ -1,23 +1,27 @@
-"""A maximum matching as a flow of units, and its cover and Hall sets by alternating paths."""
+"""A maximum matching as a flow of units, and its cover and Hall sets by alternating paths.
+
+A large one goes to a kernel of its own, which needs no capacities.
+"""
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import NamedTuple, cast
+from typing import TYPE_CHECKING
 
 from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.network import Network
-from exactflow.model.nodes import LEFT
-from exactflow.numbers.columns import Column
+from exactflow.model.nodes import LEFT, NodeList
 from exactflow.numbers.storage import Indices
-from exactflow.problems.matching.checking import Matched
+from exactflow.problems.matching.checking import Matched, Pairs
 from exactflow.problems.matching.matrices import pairs_in
 from exactflow.problems.matching.problem import MatchingProblem
 from exactflow.solvers.surpluses import is_worth_arrays, route_surpluses
 from exactflow.support.wording import counted
+
+if TYPE_CHECKING:
+    from exactflow.support.compiling import Array
 
 
 @taking_network
@@ -43,7 +47,7 @@ class Matching(Result):
         """The same graph as a `Network`, which `check` takes too."""
         return Network.of_graph(self.graph)
 
-    @property
+    @cached_property
     def pairs(self) -> tuple[tuple[Hashable, Hashable], ...]:
         """The (left, right) pairs chosen, in the order in which they were given."""
         return tuple(self.certificate.pairs)
@@ -94,65 +98,49 @@ def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
     return solve(MatchingProblem(pairs_in(pairs)))
 
 
-class _Positions(NamedTuple):
-    """The nodes of a `Matched`."""
-
-    lefts: list[int]
-    rights: list[int]
-    left_cover: list[int]
-    right_cover: list[int]
-    left_hall_set: list[int]
-    right_hall_set: list[int]
-
-
 def propose_matching(network: Graph) -> Matched:
-    indexed, name = network.indexed, network.plain_names.__getitem__
-    match = _match_in_arrays if is_worth_arrays(indexed.arc_count) else _match_in_lists
-    found = match(indexed, len(network.sides[LEFT]))
-    lefts, rights, *sets = (tuple(map(name, nodes)) for nodes in found)
-    return Matched(len(lefts), tuple(zip(lefts, rights, strict=True)), *sets)
-
-
-def _match_in_lists(indexed: IndexedNetwork, left_count: int) -> _Positions:
-    tails, heads = list(indexed.tails), list(indexed.heads)
-    lefts, rights = range(left_count), range(left_count, indexed.node_count)
+    if is_worth_arrays(network.indexed.arc_count):
+        return _matched_in_arrays(network)
+    tails, heads = list(network.indexed.tails), list(network.indexed.heads)
+    names = network.plain_names
+    lefts = range(len(network.sides[LEFT]))
+    rights = range(len(lefts), len(names))
     surpluses = [1] * len(lefts) + [-1] * len(rights)
     flow, stuck = route_surpluses(tails, heads, [1] * len(tails), surpluses, 0)
-    partner, is_stuck = (
-        dict(compress(zip(tails, heads, strict=True), flow)),
-        set(stuck).__contains__,
-    )
-    return _Positions(
-        list(partner),
-        list(partner.values()),
-        left_cover=[node for node in lefts if not is_stuck(node)],
-        right_cover=[node for node in rights if is_stuck(node)],
-        left_hall_set=[node for node in lefts if is_stuck(node)],
-        right_hall_set=_right_hall_set(tails, heads, rights, partner),
+    pairs = list(compress(zip(tails, heads, strict=True), flow))
+    is_stuck = set(stuck).__contains__
+    return Matched(
+        len(pairs),
+        [(names[left], names[right]) for left, right in pairs],
+        left_cover=[names[node] for node in lefts if not is_stuck(node)],
+        right_cover=[names[node] for node in rights if is_stuck(node)],
+        left_hall_set=[names[node] for node in lefts if is_stuck(node)],
+        right_hall_set=[names[node] for node in _right_hall_set(tails, heads, rights, dict(pairs))],
     )
 
 
-def _match_in_arrays(indexed: IndexedNetwork, left_count: int) -> _Positions:
+def _matched_in_arrays(network: Graph) -> Matched:
     import numpy as np
 
-    from exactflow.solvers.packed import reached_from
+    from exactflow.solvers.bipartite import match
 
-    tails, heads = Indices.of(indexed.tails), Indices.of(indexed.heads)
-    nodes = np.arange(indexed.node_count)
-    is_left = nodes < left_count
-    units = Column.of_counts(np.ones(len(tails), np.int64))
-    surpluses = Column.of_counts(np.where(is_left, 1, -1))
-    flow, stuck = route_surpluses(tails, heads, units, surpluses, 0)
-    lefts, rights = (x.array[cast("Column", flow).nonzero()] for x in (tails, heads))
-    is_stuck = np.zeros_like(is_left)
-    is_stuck[Indices.of(stuck).array] = True
+    def named(nodes: "Array") -> NodeList:
+        return NodeList(network.plain_names, Indices.of(nodes))
 
-    # From an unmatched right node to a left one that could take it, and on to that one's partner.
-    partner, is_unmatched = nodes.copy(), ~is_left
-    partner[lefts], is_unmatched[rights] = rights, False
-    is_rival = reached_from(is_unmatched, heads.array.astype(np.int64), partner[tails.array])
-    sets = is_left & ~is_stuck, is_stuck & ~is_left, is_stuck & is_left, is_rival & ~is_left
-    return _Positions(lefts.tolist(), rights.tolist(), *(nodes[x].tolist() for x in sets))
+    indexed, left_count = network.indexed, len(network.sides[LEFT])
+    tails, heads = Indices.of(indexed.tails).array, Indices.of(indexed.heads).array
+    mate, is_avoidable = match(left_count, indexed.node_count, tails, heads)
+    lefts = tails[mate[tails] == heads]
+    lefts = lefts[np.sort(np.unique(lefts, return_index=True)[1])]  # A pair may be given twice.
+    is_stuck = is_avoidable[lefts]
+    return Matched(
+        len(lefts),
+        Pairs(named(lefts), named(mate[lefts])),
+        left_cover=named(np.sort(lefts[~is_stuck])),
+        right_cover=named(np.sort(mate[lefts[is_stuck]])),
+        left_hall_set=named(np.flatnonzero(is_avoidable[:left_count])),
+        right_hall_set=named(np.flatnonzero(is_avoidable[left_count:]) + left_count),
+    )
 
 
 def _right_hall_set(
