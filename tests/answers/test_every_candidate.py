@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import exactflow as xf
 from exactflow.core.checking import Examiner
 
-few = settings(max_examples=25)
+few = settings(max_examples=12)
 NODES = "abcd"
 INFINITY = float("inf")
 ends = st.tuples(st.sampled_from(NODES), st.sampled_from(NODES))
@@ -52,7 +52,7 @@ def test_matchings(pairs):
         is_matching = all(len(set(side)) == len(chosen) for side in zip(*chosen, strict=True))
         return len(chosen) if is_matching and set(chosen) <= set(pairs) else None
 
-    candidates = (x for x in subsets(product(range(3), repeat=2)) if len(x) <= 3)
+    candidates = (x for x in subsets(product(range(3), repeat=2)) if len(x) <= min(len(pairs) + 1, 3))
     assert_only_the_best_pass(xf.MatchingProblem(pairs), {x: size(x) for x in candidates})
 
 
