@@ -115,6 +115,43 @@ def test_cut_trees(edges):
     assert certified
 
 
+inner_arcs = st.tuples(st.sampled_from("sab"), st.sampled_from("abt"))
+
+
+@few
+@given(
+    st.lists(st.builds(lambda pair, x: (*pair, x), inner_arcs, st.integers(0, 2)), max_size=2),
+    st.dictionaries(st.sampled_from("sabt"), st.integers(0, 2), min_size=1),
+)
+def test_flows_and_cuts_under_node_capacities(more, limits):
+    arcs = [("s", "a", 2), ("a", "b", 1), ("b", "t", 2), *more]
+
+    def value(flow):
+        sent = {v: sum(x for x, arc in zip(flow, arcs, strict=True) if arc[0] == v) for v in "sabt"}
+        got = {v: sum(x for x, arc in zip(flow, arcs, strict=True) if arc[1] == v) for v in "sabt"}
+        fits = all(max(sent[v], got[v]) <= limit for v, limit in limits.items())
+        return sent["s"] if fits and all(sent[v] == got[v] for v in "ab") else -1
+
+    def cut(side, nodes):
+        left = set(side) - set(nodes)
+        crossing = sum(x for u, v, x in arcs if u in left and v not in side)
+        return crossing + sum(map(limits.get, nodes)) if "s" in side and "t" not in left else None
+
+    network = xf.solve_with_node_capacities(xf.Network(arcs, "s", "t"), limits).problem
+    examiner, passes = Examiner(network), certifier(network)
+    values = {flow: value(flow) for flow in product(*(range(x + 1) for *_, x in arcs))}
+    best = max(values.values())
+    for flow, amount in values.items():
+        verdict = examiner.verdict_on(examiner.claim_of(None, {"flow": list(flow)}))
+        assert bool(verdict) == (amount == best)
+        assert ("augmenting path s" in verdict.reason) == (0 <= amount < best)
+    for side in subsets("sabt"):
+        least = {x: cut(side, x) == best for x in subsets(set(side) & set(limits))}
+        assert passes({"source_side": set(side)}) == any(least.values())
+        for nodes, is_least in least.items():
+            assert passes({"source_side": set(side), "cut_nodes": nodes}) == is_least
+
+
 @few
 @given(
     st.lists(st.tuples(st.integers(0, 2), st.integers(0, 2)), min_size=4, max_size=4),

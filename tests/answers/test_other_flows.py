@@ -1,16 +1,27 @@
-"""Other solvers' answers for every λ."""
+"""Other solvers' answers under node capacities, and for every λ."""
 
 import io
 
+import networkx as nx
 import pytest
 
 import exactflow as xf
+
+ARCS = [("s", "a", 5), ("a", "t", 5), ("s", "b", 3), ("b", "t", 4)]
+
+
+def limited(arcs, limits, **options):
+    return xf.solve_with_node_capacities(xf.Network(arcs, "s", "t", **options), limits).problem
 
 
 def for_all_lambda(arcs, ends=(0, 4), **options):
     return xf.solve_parametric(xf.Network(arcs, "s", "t"), ends, **options).problem
 
 
+PUMPS = limited(ARCS, {"a": 2, "b": 3})
+EDGES = limited([("a", "s", 5), ("t", "a", 5)], {"a": 2}, undirected=True)
+FLOODED = limited([("s", "a", 5, 3), ("a", "t", 5)], {"a": 2})
+OPEN = limited([("s", "t", "inf"), ("s", "a", 1)], {"a": 2})
 RISING = for_all_lambda([("s", "a", "lambda"), ("a", "t", 1), ("s", "b", "lambda"), ("b", "t", 3)])
 CUTS = [{"s"}, {"s", "a"}, {"s", "a", "b"}]
 PIECES = [(0, 1, 0, 2), (1, 3, 1, 1), (3, 4, 4, 0)]
@@ -24,6 +35,14 @@ def check(problem, answer, **options):
 @pytest.mark.parametrize(
     ("problem", "answer"),
     [
+        (PUMPS, 5),
+        (PUMPS, (5, [2, 2, 3, 3], {"s", "a"})),
+        (PUMPS, {"cut_nodes": {"a", "b"}}),
+        (PUMPS, "value: 5\nsource side: s\ncut nodes: a"),
+        (EDGES, {("s", "a"): 2, ("a", "t"): 2}),
+        (FLOODED, "infeasible"),
+        (FLOODED, {"obstacle": ["a"]}),
+        (OPEN, float("inf")),
         (RISING, [1, 3]),
         (RISING, ([1, 3], CUTS)),
         (RISING, {"pieces": PIECES, "cuts": CUTS}),
@@ -45,6 +64,14 @@ def test_a_right_answer_is_certified(problem, answer):
 @pytest.mark.parametrize(
     ("problem", "answer", "why"),
     [
+        (PUMPS, [5, 5, 3, 3], "node a carries 5, above its capacity 2 by 3"),
+        (PUMPS, [1, 1, 3, 3], "the augmenting path s -> a -> t gains 1"),
+        (PUMPS, {"s"}, "has capacity 8, and the one with"),
+        (PUMPS, {"cut_nodes": ["a"]}, "the source side reaches the sink t"),
+        (PUMPS, {"status": "infeasible"}, "the network has a maximum flow"),
+        (EDGES, [-1, -1], "the augmenting path s -> a -> t gains 1"),
+        (FLOODED, 2, "the network is infeasible"),
+        (OPEN, 7, "the network is unbounded"),
         (RISING, [1], "it misses the breakpoint 3, where the slope changes from 1 to 0"),
         (RISING, [1, 2, 3], "the slope does not change at 2"),
         (RISING, [1, 2], "the slope changes at 3, and not at 2"),
@@ -62,15 +89,23 @@ def test_a_wrong_answer_is_shown_why(problem, answer, why):
     assert xf.check_with_z3(problem, answer).status == "refuted"
 
 
-def test_a_tolerance_covers_a_breakpoint():
-    for problem, answer in [(RISING, ([1, 3.001], CUTS))]:
+def test_a_tolerance_covers_a_load_and_a_breakpoint():
+    for problem, answer in [(PUMPS, [2.001, 2.001, 3, 3]), (RISING, ([1, 3.001], CUTS))]:
         assert check(problem, answer, tolerance="1/100").status == "within-tolerance"
         assert check(problem, answer, tolerance="1/10000").status == "refuted"
+
+
+def test_networkxs_node_cut():
+    graph = nx.relabel_nodes(nx.petersen_graph(), {0: "s", 7: "t"})
+    limits = dict.fromkeys(set(graph) - {"s", "t"}, 1)
+    network = limited([(*edge, "inf") for edge in graph.edges], limits, undirected=True)
+    assert check(network, {"value": 3, "cut_nodes": nx.minimum_node_cut(graph, "s", "t")})
 
 
 @pytest.mark.parametrize(
     ("problem", "answer", "why"),
     [
+        (PUMPS, {"cut_arcs": [2]}, "its arcs do not determine a cut"),
         (RISING, 4, "expected a list of numbers"),
         (RISING, {"breakpoints": [1, 3], "value": 4}, "'value' is unknown"),
     ],

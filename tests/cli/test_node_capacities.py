@@ -55,8 +55,6 @@ def test_solve_check_and_export_honour_them(run, net):
         "solve --paths",
         "check plain.cert",
         "check plain.cert --z3",
-        "check five.txt",
-        "check five.txt --tolerance 9",
         "check five.txt --mincost",
         "cuts",
         "trace",
@@ -76,8 +74,9 @@ def test_batches(run):
     lines = run("solve", "limited.json", "plain.json", "--json", "--jobs", "1").out.splitlines()
     assert [json.loads(line)["value"] for line in lines] == ["2", "5"]
     assert [x.value for x in xf.solve_many(["limited.json"])] == ["2"]
-    for outcome in xf.check_many([("limited.json", "plain.cert"), ("limited.json", 5)]):
-        assert (outcome.verdict, "node capacities" in outcome.reason) == ("error", True)
+    plain, five = xf.check_many([("limited.json", "plain.cert"), ("limited.json", 5)])
+    assert (plain.verdict, "node capacities" in plain.reason) == ("error", True)
+    assert (five.verdict, five.value) == ("refuted", "2")
 
 
 @pytest.mark.parametrize(
@@ -85,8 +84,6 @@ def test_batches(run):
     [
         lambda net: xf.solve(net, start=[0, 0]),
         lambda net: xf.solve(net, "ford-fulkerson", rule=xf.Script([["s", "a", "t"]], [])),
-        lambda net: xf.check(net, value=5),
-        lambda net: xf.check(net, flow=[5, 5], source_side=["s"]),
         lambda net: xf.check(net, xf.solve(xf.read("plain.json"))),
         lambda net: xf.check_with_z3(net, "plain.cert"),
         xf.minimum_cuts,
@@ -102,7 +99,6 @@ def test_batches(run):
         xf.to_networkx,
         lambda net: xf.to_networkx(xf.solve(net)),
         lambda net: xf.write(net, "net.max"),
-        lambda net: xf.testing.assert_answer(net, value=5),
     ],
 )
 def test_other_calls_refuse_them(call):
