@@ -19,7 +19,6 @@ from exactflow.numbers.floats import FloatReading
 from exactflow.report.code import as_code
 from exactflow.steps import Step
 from exactflow.testing.catalogue import sampler_of
-from exactflow.testing.optima import fault_in_optimum, is_bare_optimum
 from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink_within_its_fault, size_hints
 from exactflow.traces.tracing import audit
@@ -72,8 +71,6 @@ def assert_solver(
             answer = solver(network)
         except Exception as error:
             return Fault(type(error).__name__, f"it raised {type(error).__name__}: {error}", error)
-        if is_bare_optimum(network, answer):
-            return fault_in_optimum(network, answer, tolerance, floats)
         try:
             verdict = check(network, _never_a_file(answer), tolerance=tolerance, floats=floats)
         except InputError as error:

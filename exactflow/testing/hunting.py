@@ -19,7 +19,6 @@ from exactflow.model.network import Problem
 from exactflow.model.verdict import Rejection
 from exactflow.support.progress import listening_to_progress
 from exactflow.support.wording import counted, quote
-from exactflow.testing.optima import fault_in_optimum, is_bare_optimum
 from exactflow.testing.programs import Program
 from exactflow.testing.searching import Fault, Search, find_smallest_failure
 from exactflow.testing.shrinking import shrink_within_its_fault, size_hints
@@ -237,8 +236,6 @@ class _Pursuit:
             assume |= {"names"}  # Programs that read DIMACS often answer from 0, but these may not.
         if task.layout == "n m F" and answer.strip() == "-1" and solve(meant).objective != -1:
             answer = "infeasible"
-        if is_bare_optimum(meant, answer):
-            return fault_in_optimum(meant, answer, self._hunt.tolerance)
         try:
             examiner = Examiner(meant)
             claim = examiner.claim_in_text(answer, assume=assume)

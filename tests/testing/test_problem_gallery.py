@@ -1,7 +1,6 @@
 """Classic bugs of solvers of the other problems. `assert_solver` finds each with its defaults."""
 
 import pytest
-from hypothesis import strategies as st
 
 import exactflow as xf
 from exactflow.numbers.linear import as_linear
@@ -104,8 +103,8 @@ def test_it_is_found_and_shrunk(name, bug, most_arcs):
     with pytest.raises(AssertionError) as failure:
         assert_solver(lambda problem: solver(problem, bug), problems(name))
     smallest = failure.value.network
-    assert "refuted" in str(failure.value)
-    assert_solver(lambda problem: solver(problem, None), st.just(smallest))
+    assert xf.check(smallest, solver(smallest, bug)).status == "refuted"
+    assert xf.check(smallest, solver(smallest, None))
     assert smallest.graph.indexed.arc_count <= most_arcs
 
 
