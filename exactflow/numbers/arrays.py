@@ -19,6 +19,7 @@ from exactflow.numbers.text import brief
 from exactflow.support.limits import current_limits
 
 if TYPE_CHECKING:
+    from exactflow.numbers.bulk.scaling import Scaled
     from exactflow.support.compiling import Array
 
 _DIGITS_OF_A_DOUBLE = 400  # No entry, read as a decimal, has more.
@@ -31,16 +32,22 @@ def column_of_array(array: Array | None, floats: FloatReading = "decimal") -> Co
     None means that the entries have to be read one by one, which also finds what is wrong with
     them: there is no such array, or a small one, or it holds NaN, or it does not fit in a column.
     """
+    numbers = numbers_of_array(array, floats)
+    return numbers if isinstance(numbers, Column) else None
+
+
+def numbers_of_array(array: Array | None, floats: FloatReading) -> Column | Scaled | None:
+    """Likewise, but it also holds floats whose sizes differ too much for a column."""
     if array is None or not is_large(len(array)) or current_limits().digits < _DIGITS_OF_A_DOUBLE:
         return None
     if array.dtype.kind == "f" and array.itemsize <= 8:
         import numpy as np
 
-        from exactflow.numbers.bulk.doubles import column_of_floats
+        from exactflow.numbers.bulk.doubles import numbers_of_floats
 
         # A short float is read from its text, from which this way of printing drops digits.
         is_cut_short = array.itemsize < 8 and np.get_printoptions()["legacy"] == "1.13"
-        return None if is_cut_short else column_of_floats(array, floats)
+        return None if is_cut_short else numbers_of_floats(array, floats)
     if array.dtype.kind not in "iu":
         return None
     if array.dtype.kind == "u" and int(array.max()).bit_length() > NARROW_BITS:

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactflow.numbers.bulk.scaling import distinct, scaled_column
-from exactflow.numbers.bulk.scanning import scan_numbers
-from exactflow.numbers.columns import Column, aligned
+from exactflow.numbers.bulk.scaling import Scaled, distinct
+from exactflow.numbers.bulk.scanning import scan_scaled
+from exactflow.numbers.columns import Column
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.support.compiling import Array, kernel, subroutine
@@ -26,19 +26,17 @@ _POWERS_OF_FIVE = np.array([5**places for places in range(23)])
 _POWERS_OF_TEN = np.array([float(10**places) for places in range(23)])
 
 
-def column_of_floats(values: Array, floats: FloatReading) -> Column | None:
-    """Floats of up to 64 bits, as `from_float` reads each. None for NaN or if they do not fit."""
+def numbers_of_floats(values: Array, floats: FloatReading) -> Column | Scaled | None:
+    """Floats of up to 64 bits, as `from_float` reads each: a column if they fit. None for NaN."""
     different, places = distinct(values.astype(np.float64, copy=False))
     if np.isnan(different).any():
         return None
-    if floats == "binary":
-        column = _read_as_binary(different)
-    else:
-        column = _read_as_decimal(different.astype(values.dtype))
-    return None if column is None else column.take(places)
+    is_binary = floats == "binary"
+    scaled = _read_as_binary(different) if is_binary else _read_as_decimal(different, values.dtype)
+    return None if scaled is None else (scaled.column() or scaled).take(places)
 
 
-def _read_as_binary(values: Array) -> Column | None:
+def _read_as_binary(values: Array) -> Scaled:
     is_infinite = np.isinf(values)
     fractions, exponents = np.frexp(np.where(is_infinite, 1, values))
     mantissas = np.ldexp(fractions, _MANTISSA_BITS).astype(np.int64)
@@ -46,37 +44,33 @@ def _read_as_binary(values: Array) -> Column | None:
     trailing_zeros = np.maximum(np.frexp(mantissas & -mantissas)[1] - 1, 0)
     codes = np.where(mantissas, exponents - _MANTISSA_BITS + trailing_zeros, 0).astype(np.int64)
     codes[is_infinite] = np.copysign(max(_INFINITE_CODES), values[is_infinite])
-    return scaled_column(mantissas >> trailing_zeros, codes, _power_of_two)
+    return Scaled.of_codes(mantissas >> trailing_zeros, codes, _power_of_two)
 
 
 def _power_of_two(code: int) -> Number:
     return _INFINITE_CODES.get(code) or Fraction(2) ** code
 
 
-def _read_as_decimal(values: Array) -> Column | None:
-    if values.itemsize < 8:
-        return _read_spellings(values)
-    is_settled, digits, places = shortest_decimals(values)
-    settled = scaled_column(digits, places, lambda count: Fraction(10) ** -count)
-    if settled is None or is_settled.all():
+def _read_as_decimal(values: Array, dtype: np.dtype[np.generic]) -> Scaled | None:
+    if dtype.itemsize < 8:
+        return _read_spellings(values.astype(dtype))
+    is_settled, digits, decimals = shortest_decimals(values)
+    settled = Scaled.of_codes(digits, decimals, lambda count: Fraction(10) ** -count)
+    if is_settled.all():
         return settled
-    rest = _read_spellings(values[~is_settled])
-    parts = None if rest is None else aligned(settled, rest)
-    if parts is None:
+    if (rest := _read_spellings(values[~is_settled])) is None:
         return None
-    settled, rest = parts
-    counts = np.empty((len(values), *rest.counts.shape[1:]), rest.counts.dtype)
-    infinite = np.zeros(len(values), bool)
-    counts[is_settled], counts[~is_settled] = settled.counts, rest.counts
-    infinite[~is_settled] = rest.infinite
-    return Column.of_counts(counts, rest.denominator, infinite, rest.infinity)
+    multiples, places = np.empty(len(values), np.int64), np.empty(len(values), np.intp)
+    multiples[is_settled], multiples[~is_settled] = settled.multiples, rest.multiples
+    places[is_settled], places[~is_settled] = settled.places, rest.places + len(settled.scales)
+    return Scaled(multiples, places, [*settled.scales, *rest.scales])
 
 
-def _read_spellings(values: Array) -> Column | None:
+def _read_spellings(values: Array) -> Scaled | None:
     spellings = map(repr, values.tolist()) if values.itemsize == 8 else map(str, values)
     text = (" ".join(spellings) + " ").encode()
     ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord(" "))
-    return scan_numbers(text, np.append(0, ends[:-1] + 1), ends)
+    return scan_scaled(text, np.append(0, ends[:-1] + 1), ends)
 
 
 def nearest_doubles(column: Column) -> Array:

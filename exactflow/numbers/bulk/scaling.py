@@ -1,14 +1,16 @@
 """Brings numbers of the form `multiple * scale`, where scales are few, to one unit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column
-from exactflow.numbers.kinds import Number
+from exactflow.numbers.kinds import Infinity, Number, plain
 from exactflow.numbers.wide import WideColumn
 from exactflow.support.compiling import INDEX, Array, kernel
+from exactflow.support.frozen import Packed
 
 _GOLDEN_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's: 2**64 over the golden ratio.
 _FEW = 1 << 14  # Most arrays have fewer, and a table for these stays in the processor's cache.
@@ -50,30 +52,79 @@ def _collect(keys: Array, slots: Array, shift: int, different: Array, places: Ar
     return count
 
 
-def scaled_column(
-    multiples: Array, codes: Array, scale_of: Callable[[int], Number]
-) -> Column | None:
-    """Entry i is `multiples[i] * scale_of(codes[i])`. None if they do not fit in a column.
+class Scaled(Packed[Number]):
+    """Entry i is `multiples[i] * scales[places[i]]`. It holds what spans too much for a column.
 
-    Both arrays are of int64, without -2**63. The multiple of an infinite scale has to be 1.
+    The multiples are of int64, without -2**63. That of an infinite scale is 1.
     """
-    different, places = distinct(codes)
-    scales = Column.of([scale_of(code) for code in different.tolist()])
-    if scales is None:
-        return None
-    largest = np.zeros(len(scales), np.int64)
-    np.maximum.at(largest, places, np.abs(multiples))
-    products = zip(largest.tolist(), scales.whole_counts(), strict=True)
-    bits = max(((size * factor).bit_length() for size, factor in products), default=0)
-    if bits > WIDE_BITS:
-        return None
-    if bits <= NARROW_BITS and not scales.is_wide:
-        counts = scales.counts[places] * multiples
-    else:
-        counts = scales.widened().counts.take(places, axis=0)
-        _multiply(WideColumn(counts), multiples)
-    infinite = scales.infinite[places] if scales.has_infinite else None
-    return Column.of_counts(counts, scales.denominator, infinite, scales.infinity)
+
+    multiples: Array
+    places: Array
+    scales: Sequence[Number]
+
+    def __init__(self, multiples: Array, places: Array, scales: Sequence[Number]) -> None:
+        multiples.flags.writeable = places.flags.writeable = False
+        self._initialize(multiples=multiples, places=places, scales=tuple(scales))
+
+    @classmethod
+    def of_codes(
+        cls, multiples: Array, codes: Array, scale_of: Callable[[int], Number]
+    ) -> "Scaled":
+        different, places = distinct(codes)
+        return cls(multiples, places, [scale_of(code) for code in different.tolist()])
+
+    @property
+    def has_infinite(self) -> bool:
+        return Infinity in map(type, self.scales)
+
+    def take(self, positions: Array) -> "Scaled":
+        return Scaled(self.multiples[positions], self.places[positions], self.scales)
+
+    def spread(self, positions: Array, length: int) -> "Scaled":
+        """So many zeros, with these entries at the positions."""
+        multiples, places = np.zeros(length, np.int64), np.full(length, len(self.scales))
+        multiples[positions], places[positions] = self.multiples, self.places
+        return Scaled(multiples, places, [*self.scales, 1])
+
+    def column(self) -> Column | None:
+        """None if they do not fit in one."""
+        multiples, places, scales = self.multiples, self.places, Column.of(self.scales)
+        if scales is None:
+            return None
+        largest = np.zeros(len(scales), np.int64)
+        np.maximum.at(largest, places, np.abs(multiples))
+        products = zip(largest.tolist(), scales.whole_counts(), strict=True)
+        bits = max(((size * factor).bit_length() for size, factor in products), default=0)
+        if bits > WIDE_BITS:
+            return None
+        if bits <= NARROW_BITS and not scales.is_wide:
+            counts = scales.counts[places] * multiples
+        else:
+            counts = scales.widened().counts.take(places, axis=0)
+            _multiply(WideColumn(counts), multiples)
+        infinite = scales.infinite[places] if scales.has_infinite else None
+        return Column.of_counts(counts, scales.denominator, infinite, scales.infinity)
+
+    def __len__(self) -> int:
+        return len(self.multiples)
+
+    def __iter__(self) -> Iterator[Number]:
+        return iter(self._items)
+
+    @cached_property
+    def _items(self) -> tuple[Number, ...]:
+        scales = map(self.scales.__getitem__, self.places.tolist())
+        return tuple(map(_product, self.multiples.tolist(), scales))
+
+    def _item(self, position: int) -> Number:
+        return _product(int(self.multiples[position]), self.scales[self.places[position]])
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return tuple, (self._items,)
+
+
+def _product(multiple: int, scale: Number) -> Number:
+    return scale if type(scale) is Infinity else plain(multiple * scale) if multiple else 0
 
 
 @kernel

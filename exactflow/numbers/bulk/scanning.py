@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactflow.errors import InputError
-from exactflow.numbers.bulk.scaling import scaled_column
+from exactflow.numbers.bulk.scaling import Scaled
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.parsing import parse_number
@@ -27,13 +27,41 @@ _NOT_FOUND = -1
 
 def scan_numbers(text: bytes, starts: Array, ends: Array) -> Column | None:
     """The numbers `text[starts[i]:ends[i]]`. None if one is bad, or they fit in no column."""
+    if (scanned := _scan(text, starts, ends)) is None:
+        return None
+    if (scanned[1] == _WHOLE).all():
+        return Column.of_counts(scanned[0])
+    scaled = _with_scales(text, starts, ends, *scanned)
+    return None if scaled is None else scaled.column()
+
+
+def scan_scaled(text: bytes, starts: Array, ends: Array) -> Scaled | None:
+    """The same numbers, whether or not they fit in a column."""
+    scanned = _scan(text, starts, ends)
+    return None if scanned is None else _with_scales(text, starts, ends, *scanned)
+
+
+def are_plain(text: bytes, starts: Array, ends: Array) -> bool:
+    """Whether each is "inf", or digits with at most a minus, a point and an exponent."""
+    if (scanned := _scan(text, starts, ends)) is None:
+        return False
+    codes = scanned[1]
+    others = np.flatnonzero((codes == _UNUSUAL) | (codes > _WHOLE))
+    spans = zip(starts[others].tolist(), ends[others].tolist(), strict=True)
+    return all(text[start:end] == b"inf" for start, end in spans)
+
+
+def _scan(text: bytes, starts: Array, ends: Array) -> tuple[Array, Array] | None:
     if current_limits().digits < _LONGEST_TEXT + _LARGEST_EXPONENT:
         return None
     multiples, codes = np.empty(len(starts), np.int64), np.empty(len(starts), np.int64)
     _scan_all(np.frombuffer(text, np.uint8), starts, ends, multiples, codes)
-    if (codes == _WHOLE).all():
-        return Column.of_counts(multiples)
+    return multiples, codes
 
+
+def _with_scales(
+    text: bytes, starts: Array, ends: Array, multiples: Array, codes: Array
+) -> Scaled | None:
     parsed: list[Number] = []
     code_of_text: dict[bytes, int] = {}
     for entry in np.flatnonzero(codes == _UNUSUAL):
@@ -50,7 +78,7 @@ def scan_numbers(text: bytes, starts: Array, ends: Array) -> Column | None:
             return parsed[_FIRST_PARSED - code]
         return Fraction(1, code) if code > 0 else Fraction(10) ** (code - _TEN_TO_THE_ZERO)
 
-    return scaled_column(multiples, codes, scale_of)
+    return Scaled.of_codes(multiples, codes, scale_of)
 
 
 def _rational_or_infinity(piece: bytes) -> Number | None:
