@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import wraps
 from operator import gt, lt
-from typing import NamedTuple, ParamSpec, TypeVar, cast
+from typing import TYPE_CHECKING, NamedTuple, ParamSpec, TypeVar, cast
 
 from exactflow.checkers.adapter.interpreted import flags_at
 from exactflow.errors import InputError
@@ -16,11 +16,15 @@ from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.nodes import NodeIndex, NumberedNodes, ScatteredNodes, positions_of_numbers
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.balances import total
-from exactflow.numbers.columns import is_large
+from exactflow.numbers.columns import is_large, is_very_large
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import show
+from exactflow.support.frozen import Packed
 from exactflow.support.wording import show_node, show_route
+
+if TYPE_CHECKING:
+    from exactflow.checkers.bulk import Ledger
 
 UNEXPLAINED = "the proved checker refuses it"
 _Found = TypeVar("_Found")
@@ -40,10 +44,20 @@ def giving_verdict(check: Callable[_Arguments, str]) -> Callable[_Arguments, Ver
     return verdict_of
 
 
+def _ledger(indexed: IndexedNetwork, flow: Flow, supplies: Flow | None = None) -> Ledger | None:
+    if not (isinstance(flow, Packed) and is_very_large(indexed.arc_count)):
+        return None
+    from exactflow.checkers.bulk import Ledger
+
+    return Ledger.of(indexed, flow, supplies)
+
+
 def value_of_feasible_flow(network: Graph, indexed: IndexedNetwork, flow: Flow) -> Number:
     """The net flow out of the sources. Rejects a flow that breaks a bound or conservation."""
     if len(flow) != indexed.arc_count:
         raise Rejection(f"the flow has {len(flow)} entries for {indexed.arc_count} arcs")
+    if (ledger := _ledger(indexed, flow)) is not None and ledger.is_feasible:
+        return ledger.value
     _require_within_bounds(network, indexed, flow)
     outflow = indexed.net_outflows(flow)
     for node, net in enumerate(outflow):
@@ -78,6 +92,8 @@ def _require_within_bounds(network: Graph, indexed: IndexedNetwork, flow: Flow) 
 
 def net_outflow(indexed: IndexedNetwork, flow: Flow) -> Number:
     """The value of a flow, feasible or not."""
+    if (ledger := _ledger(indexed, flow)) is not None:
+        return ledger.value
     outflow = indexed.net_outflows(flow)
     return sum((outflow[source] for source in indexed.sources), indexed.zero)
 
@@ -203,10 +219,41 @@ class Violation(NamedTuple):
         return f"{network.describe_arc(self.arc or 0)} carries {actual}, {side} {allowed} by {size}"
 
 
-def violations(
-    indexed: IndexedNetwork, flow: Flow, supplies: Sequence[Number] | None = None
-) -> list[Violation]:
-    """All of them, the worst first."""
+class Violations(NamedTuple):
+    """The worst come first in each field."""
+
+    worst: list[Violation]  # As many as were asked for.
+    arcs: list[int]
+    nodes: list[int]
+
+
+def violations(indexed: IndexedNetwork, flow: Flow, supplies: Flow | None, most: int) -> Violations:
+    if (ledger := _ledger(indexed, flow, supplies)) is None:
+        found = _all_violations(indexed, flow, supplies)
+        arcs = [x.arc for x in found if x.arc is not None]
+        return Violations(found[:most], arcs, [x.node for x in found if x.node is not None])
+    places, sizes = ledger.faults()
+    worst = []
+    for place, size in zip(places[:most].tolist(), map(ledger.number, sizes[:most]), strict=True):
+        if (node := place - indexed.arc_count) < 0:
+            is_low = indexed.lower[place] is not NEG_INF and flow[place] < indexed.lower[place]
+            bound = (indexed.lower if is_low else indexed.upper)[place]
+            worst.append(Violation(size, place, None, flow[place], bound))
+        else:
+            into, out = (ledger.number(x[node]) for x in (ledger.taken_in, ledger.let_out))
+            supply = supplies[node] if supplies and supplies[node] else None
+            worst.append(Violation(size, None, node, into, out, supply))
+    is_arc = places < indexed.arc_count
+    return Violations(worst, places[is_arc].tolist(), (places[~is_arc] - len(flow)).tolist())
+
+
+def is_seen_to_be_infeasible(indexed: IndexedNetwork, flow: Flow) -> bool:
+    """Only a large, packed flow is looked at. That is quicker than laying it out to be checked."""
+    ledger = _ledger(indexed, flow, indexed.supplies or None)
+    return ledger is not None and not ledger.is_feasible
+
+
+def _all_violations(indexed: IndexedNetwork, flow: Flow, supplies: Flow | None) -> list[Violation]:
     found = []
     for arc, (lower, amount, upper) in enumerate(
         zip(indexed.lower, flow, indexed.upper, strict=True)
@@ -219,7 +266,7 @@ def violations(
     nodes_off = {
         node: net for node, net in enumerate(indexed.net_outflows(flow)) if net != due[node]
     }
-    taken_in = dict.fromkeys(nodes_off.keys() - indexed.terminals, indexed.zero)
+    taken_in = dict.fromkeys(sorted(nodes_off.keys() - indexed.terminals), indexed.zero)
     for head, amount in zip(indexed.heads, flow, strict=True):
         if head in taken_in:
             taken_in[head] = taken_in[head] + amount
@@ -258,23 +305,34 @@ def residual_arcs(indexed: IndexedNetwork, flow: Flow) -> Iterator[tuple[int, in
 
 def search_residual_graph(indexed: IndexedNetwork, flow: Flow) -> AugmentingPath | list[int]:
     """A shortest augmenting path; or, if there is none, the nodes that the sources reach."""
-    onward: list[list[tuple[int, int, Number]]] = [[] for _ in range(indexed.node_count)]
-    for start, end, arc, residual in residual_arcs(indexed, flow):
-        onward[start].append((end, arc, residual))
-    came_from: dict[int, tuple[int, int, Number] | None] = dict.fromkeys(indexed.sources)
+    if (ledger := _ledger(indexed, flow)) is not None:
+        found = ledger.search()
+        return found if isinstance(found, list) else _path_along(indexed, flow, *found)
+    onward: list[list[tuple[int, int]]] = [[] for _ in range(indexed.node_count)]
+    for start, end, arc, _ in residual_arcs(indexed, flow):
+        onward[start].append((end, arc))
+    came_from: dict[int, tuple[int, int] | None] = dict.fromkeys(indexed.sources)
     queue, sinks = deque(indexed.sources), set(indexed.sinks)
     while queue:
         node = queue.popleft()
         if node in sinks:
-            nodes, arcs, residuals = [node], [], []
+            nodes, arcs = [node], []
             while (step := came_from[nodes[-1]]) is not None:
                 nodes.append(step[0])
                 arcs.append(step[1])
-                residuals.append(step[2])
-            gain = min((residual for residual in residuals if residual is not INF), default=INF)
-            return AugmentingPath(nodes[::-1], arcs[::-1], gain)
-        for end, arc, residual in onward[node]:
+            return _path_along(indexed, flow, nodes[::-1], arcs[::-1])
+        for end, arc in onward[node]:
             if end not in came_from:
-                came_from[end] = node, arc, residual
+                came_from[end] = node, arc
                 queue.append(end)
     return sorted(came_from)
+
+
+def _path_along(
+    indexed: IndexedNetwork, flow: Flow, nodes: list[int], arcs: list[int]
+) -> AugmentingPath:
+    residuals = []
+    for start, arc in zip(nodes, arcs, strict=False):
+        bound = (indexed.upper if indexed.tails[arc] == start else indexed.lower)[arc]
+        residuals += [] if isinstance(bound, Infinity) else [distance(bound, flow[arc])]
+    return AugmentingPath(nodes, arcs, min(residuals, default=INF))

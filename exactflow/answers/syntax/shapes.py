@@ -20,7 +20,7 @@ from exactflow.model.containers import (
     kind_of,
     pairs_of,
 )
-from exactflow.numbers.arrays import column_of_array
+from exactflow.numbers.arrays import numbers_of_array
 from exactflow.numbers.conversion import is_sympy
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote, show_node
@@ -63,7 +63,7 @@ def stated_flow(flow: Any, context: Context) -> StatedFlow:
         )
     if kind == "series" and not has_default_labels(flow):
         return _by_arc(_in_order_of_arcs(flow, context), context)
-    column = column_of_array(array_of(flow), context.floats)
+    column = numbers_of_array(array_of(flow), context.floats)
     if column is not None and not column.has_infinite and type(context.zero) is int:
         return ByArc(column)  # Otherwise they are read one by one, which names the one at fault.
     items = list(zip(*map(items_of, columns_of(flow)), strict=True)) if is_grid else items_of(flow)

@@ -18,6 +18,7 @@ from exactflow.answers.syntax.vocabulary import STATUS, Form, Part, Vocabulary
 from exactflow.checkers.flows import (
     AugmentingPath,
     cut_membership,
+    is_seen_to_be_infeasible,
     most_net_outflow,
     net_outflow,
     search_residual_graph,
@@ -28,7 +29,7 @@ from exactflow.model.certificate import Certificate, Nodes, Unfinished
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
-from exactflow.model.verdict import Rejection
+from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
@@ -102,6 +103,12 @@ class FlowJudge(JudgeOf[FlowAnswer]):
 
     def has_true_status(self, answer: FlowAnswer) -> bool:
         return isinstance(self.truth, tuple(self._claimed_kinds(answer)))
+
+    def checked(self, claim: Certificate) -> Verdict:
+        flow = getattr(claim, "flow", ()) if claim.status == "optimal" else ()
+        if is_seen_to_be_infeasible(self.graph.indexed, flow):
+            return Verdict("refuted", "the flow is not feasible")  # The findings say where.
+        return super().checked(claim)
 
     def _claimed_kinds(self, answer: FlowAnswer) -> list[type[Certificate]]:
         """Those that could hold all of its parts: none if it contradicts itself.
@@ -195,16 +202,14 @@ class FlowFindings(Findings):
     def _violations_of(self, flow: Flow) -> list[Fault]:
         """They are marked in the scene too."""
         network = self._network
-        broken = violations(self._indexed, flow, self._indexed.supplies or None)
+        supplies = self._indexed.supplies or None
+        worst, arcs, nodes = violations(self._indexed, flow, supplies, MOST_LISTED + 1)
         self.scene = replace(
-            self.scene,
-            faulty_arcs=frozenset(x.arc for x in broken if x.arc is not None),
-            faulty_nodes=network.names_of(x.node for x in broken if x.node is not None),
+            self.scene, faulty_arcs=frozenset(arcs), faulty_nodes=network.names_of(nodes)
         )
-        return [
-            Fault(x.size, x.describe(network) if rank < MOST_LISTED else "")
-            for rank, x in enumerate(broken)
-        ]
+        faults = [Fault(x.size, x.describe(network)) for x in worst]
+        # Past those listed, only their count and the worst of them are told.
+        return faults + faults[-1:] * (len(arcs) + len(nodes) - len(worst))
 
     def _augmenting_path(self, flow: Flow) -> AugmentingPath | None:
         found = search_residual_graph(self._indexed, flow)
