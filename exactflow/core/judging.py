@@ -9,11 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, cast
 
 from exactflow.answers.context import Context, Syntax
 from exactflow.answers.conventions import CONVENTIONS, Weight, idle_note
-from exactflow.answers.statements import Answer, Fault, Rival
+from exactflow.answers.statements import Answer, Fault, Rival, Statements
 from exactflow.answers.syntax.lines import statements_of_lines
 from exactflow.answers.syntax.listings import statements_of_listing
 from exactflow.answers.syntax.objects import lasting, statements_of, statements_of_parts
@@ -26,6 +27,7 @@ from exactflow.model.certificate import Certificate, Unfinished
 from exactflow.model.network import Problem
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Verdict, in_words
+from exactflow.numbers.columns import is_very_large
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import brief, show
@@ -126,7 +128,7 @@ class JudgeOf(ABC, Generic[_A]):
         return cast("Certificate", self.solution.certificate)
 
     def answer_of_lines(self, text: str, decimal: str | None, assume: Assumed) -> _A:
-        syntax = statements_of_lines if self.vocabulary.has_flow else statements_of_listing
+        syntax = _statements_of_flows if self.vocabulary.has_flow else statements_of_listing
         return self._read(partial(syntax, text, decimal), "decimal", assume)
 
     def answer_of_json(self, document: object, assume: Assumed) -> _A:
@@ -231,6 +233,15 @@ def difference(first: Number, second: Number) -> Number:
     return INF if first is INF or second is INF else distance(first, second)
 
 
+def _statements_of_flows(text: str, decimal: str | None, context: Context) -> Statements:
+    if is_very_large(context.network.indexed.arc_count) and "\nf " in text:
+        from exactflow.answers.syntax.bulk import statements_in_bulk
+
+        if (said := statements_in_bulk(text, decimal, context)) is not None:
+            return said
+    return statements_of_lines(text, decimal, context)
+
+
 def _hint_or_ask(rival: Rival, verdict: Verdict, other: str) -> str:
     name = rival.convention
     condition = f"{other} if {CONVENTIONS[name]}"
@@ -244,5 +255,5 @@ def _hint_or_ask(rival: Rival, verdict: Verdict, other: str) -> str:
 
 
 def _worst_of(errors: Sequence[Fault]) -> Number:
-    sizes = [size for size, _ in errors]
+    sizes = [fault.size for fault, _ in groupby(errors)]  # One may be repeated a million times.
     return INF if not sizes or any(size is INF for size in sizes) else max(sizes)

@@ -1,4 +1,4 @@
-"""Finds the plain arc lines of a large DIMACS file in one compiled pass."""
+"""Finds the plain lines of arcs or flows in a large DIMACS file in one compiled pass."""
 
 from typing import NamedTuple
 
@@ -9,11 +9,19 @@ from exactflow.numbers.columns import Column
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import INDEX, Array, kernel, subroutine
 
-_NEWLINE, _SPACE, _TAB, _ARC, _FIRST_VISIBLE, _LAST_VISIBLE = b"\n \ta!~"
-_COMMENT_MARKS = tuple(b"cC#%")
+_NEWLINE, _SPACE, _TAB, _ZERO, _FIRST_VISIBLE, _LAST_VISIBLE = b"\n \t0!~"
+_COMMENT_MARKS = tuple("cC#%")
 _LARGEST_NODE = 2**32 - 2
 _LONGEST_NODE = 30
 _NO_FIELD = -1
+
+
+class SplitLines(NamedTuple):
+    content: bytes
+    ends: Array  # A row of tails and a row of heads: one less than the numbers in the file.
+    spans: Array  # For each further field, a row of its starts in `content` and one of its stops.
+    others: list[tuple[int, str]]  # Each line of another form that is not empty, with its number.
+    first_line: int  # The number of the first plain line.
 
 
 class ScannedLines(NamedTuple):
@@ -29,36 +37,52 @@ def scan_arcs(text: str, line_count: int, column_count: int) -> ScannedLines | N
 
     None if a number is bad or fits in no column. `line_count` is the count of line ends.
     """
-    content = (text if text.endswith("\n") else text + "\n").encode(errors="replace")
-    rows = line_count + 1
-    ends, others = np.empty((2, rows), INDEX), np.empty((rows, 3), np.int64)
-    spans = np.empty((column_count, 2, rows), np.int64)
-    arc_count, other_count = _scan_lines(np.frombuffer(content, np.uint8), ends, spans, others)
+    lines = split_lines(text, line_count, "a", column_count)
     columns = []
-    for starts, stops in spans:
-        column = scan_numbers(content, starts[:arc_count], stops[:arc_count])
-        if column is None:
+    for starts, stops in lines.spans:
+        if (column := scan_numbers(lines.content, starts, stops)) is None:
             return None
         columns.append(column)
-    tails, heads = map(Indices.of, ends[:, :arc_count])
+    tails, heads = map(Indices.of, lines.ends)
     scanned = ScannedLines(tails, heads, columns, [], [])
-    for start, stop, arcs_before in others[:other_count].tolist():
-        lines = scanned.other_lines if arcs_before else scanned.lines_before
-        lines.append(content[start:stop].decode())
+    for number, line in lines.others:
+        if not line.startswith(_COMMENT_MARKS):
+            (scanned.lines_before if number < lines.first_line else scanned.other_lines).append(
+                line
+            )
     return scanned
 
 
+def split_lines(text: str, line_count: int, mark: str, field_count: int) -> SplitLines:
+    """Plain lines are the mark, two nodes from 1, and so many further fields."""
+    content = (text if text.endswith("\n") else text + "\n").encode(errors="replace")
+    rows = line_count + 1
+    ends, others = np.empty((2, rows), INDEX), np.empty((rows, 3), np.int64)
+    spans = np.empty((field_count, 2, rows), np.int64)
+    codes = np.frombuffer(content, np.uint8)
+    plain_count, other_count, first_line = _scan_lines(codes, ord(mark), ends, spans, others)
+    rest = [(at, content[start:stop].decode()) for at, start, stop in others[:other_count].tolist()]
+    return SplitLines(content, ends[:, :plain_count], spans[..., :plain_count], rest, first_line)
+
+
 @kernel
-def _scan_lines(text: Array, ends: Array, spans: Array, others: Array) -> tuple[int, int]:
-    """The text ends with a line end, which stops every loop. Returns the counts of both kinds."""
+def _scan_lines(
+    text: Array, mark: int, ends: Array, spans: Array, others: Array
+) -> tuple[int, int, int]:
+    """The text ends with a line end, which stops every loop.
+
+    Returns the counts of both kinds of line, and the number of the first plain one.
+    """
     arc_count = other_count = start = 0
+    line = first_line = 1
     while start < len(text):
-        at = start + 1 if text[start] == _ARC else _NO_FIELD
+        at = start + 1 if text[start] == mark else _NO_FIELD
         for side in range(2):
             at = _next_field(text, at)
             if at != _NO_FIELD:
+                is_padded = text[np.uint64(at)] == _ZERO
                 node, at = read_digits(text, at, min(at + _LONGEST_NODE, len(text)), 0)
-                if 1 <= node <= _LARGEST_NODE:
+                if 1 <= node <= _LARGEST_NODE and not is_padded:
                     ends[side, arc_count] = node - 1
                 else:
                     at = _NO_FIELD
@@ -73,12 +97,14 @@ def _scan_lines(text: Array, ends: Array, spans: Array, others: Array) -> tuple[
         else:
             while text[np.uint64(stop)] != _NEWLINE:
                 stop += 1
-            if stop > start and text[start] not in _COMMENT_MARKS:
-                others[other_count, 0], others[other_count, 1] = start, stop
-                others[other_count, 2] = arc_count
+            if stop > start:
+                others[other_count, 0], others[other_count, 1] = line, start
+                others[other_count, 2] = stop
                 other_count += 1
-        start = stop + 1
-    return arc_count, other_count
+        start, line = stop + 1, line + 1
+        if not arc_count:
+            first_line = line
+    return arc_count, other_count, first_line
 
 
 @subroutine
