@@ -1,7 +1,9 @@
 PYTHON ?= python3
+NEWEST_PYTHON ?= $(lastword $(PYTHON) $(shell for minor in 12 13 14 15; do \
+	python3.$$minor -c '' 2>/dev/null && echo python3.$$minor; done))
 BIN := .venv/bin
 
-.PHONY: demo test proofs forgeries lint benchmarks mutants
+.PHONY: demo test proofs forgeries lint benchmarks mutants versions
 
 demo: .venv/has-package
 	$(BIN)/exactflow solve examples/networks/pipes.json
@@ -22,6 +24,11 @@ lint: .venv/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The lowest versions that pyproject.toml declares, and the newest of all on NEWEST_PYTHON.
+versions:
+	$(PYTHON) -m tests.versions lowest
+	$(NEWEST_PYTHON) -m tests.versions newest
 
 benchmarks: .venv/has-bench
 	$(BIN)/python -m benchmarks

@@ -1,8 +1,8 @@
 import os
+from contextlib import suppress
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
-from hypothesis.internal.conjecture import providers
 
 _QUICK_PHASES = [Phase.explicit, Phase.generate, Phase.shrink]
 _SHARED = {"deadline": None, "suppress_health_check": list(HealthCheck), "database": None}
@@ -14,8 +14,11 @@ settings.register_profile("mutants", settings.get_profile("quick"), phases=_QUIC
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 # Hypothesis also draws literals from whichever of our modules are loaded. A seeded test would then
-# depend on the tests that ran before it.
-providers._get_local_constants = lambda: providers._local_constants
+# depend on the tests that ran before it. Older versions of it draw none.
+with suppress(ImportError):
+    from hypothesis.internal.conjecture import providers
+
+    providers._get_local_constants = lambda: providers._local_constants
 
 
 class ResourceLimit:
