@@ -5,7 +5,17 @@ import compileall
 from pathlib import Path
 
 import exactflow
-from benchmarks import arrays, exact_numbers, memory, min_cost, networkx_calls, problems, processes
+from benchmarks import (
+    arrays,
+    assignment,
+    exact_numbers,
+    global_cut,
+    memory,
+    min_cost,
+    networkx_calls,
+    problems,
+    processes,
+)
 
 TABLES = {
     **arrays.TABLES,
@@ -14,6 +24,8 @@ TABLES = {
     **min_cost.TABLES,
     **networkx_calls.TABLES,
     **problems.TABLES,
+    **global_cut.TABLES,
+    **assignment.TABLES,
     **processes.TABLES,
 }
 

@@ -1,4 +1,4 @@
-"""`make versions`: the tests in an environment of their own, at one end of the declared versions."""
+"""`make versions`: the tests in their own environment, at one end of the declared versions."""
 
 import subprocess
 import sys

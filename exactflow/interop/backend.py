@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import wraps
 from inspect import signature
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import networkx as nx
 
@@ -201,4 +201,4 @@ def minimum_weight_full_matching(
     costs = [[weights.get((u, v), math.inf) for v in rights] for u in lefts]
     if (pairs := xf.solve(xf.AssignmentProblem(costs)).pairs) is None:
         raise ValueError("cost matrix is infeasible")
-    return _mates((lefts[row], rights[column]) for row, column in pairs)
+    return _mates((lefts[cast("int", row)], rights[cast("int", column)]) for row, column in pairs)

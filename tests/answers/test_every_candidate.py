@@ -52,7 +52,9 @@ def test_matchings(pairs):
         is_matching = all(len(set(side)) == len(chosen) for side in zip(*chosen, strict=True))
         return len(chosen) if is_matching and set(chosen) <= set(pairs) else None
 
-    candidates = (x for x in subsets(product(range(3), repeat=2)) if len(x) <= min(len(pairs) + 1, 3))
+    candidates = (
+        x for x in subsets(product(range(3), repeat=2)) if len(x) <= min(len(pairs) + 1, 3)
+    )
     assert_only_the_best_pass(xf.MatchingProblem(pairs), {x: size(x) for x in candidates})
 
 

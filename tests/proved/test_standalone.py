@@ -89,6 +89,7 @@ def densest(chance):
 
 MAKERS = {
     "max-flow": max_flow,
+    "global-cut": lambda chance: xf.GlobalCutProblem(cut_tree(chance).edges),
     "node-capacities": node_capacities,
     "parametric": parametric,
     "min-cost": min_cost,
