@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import exactflow as xf
 from exactflow.numbers.columns import FEWEST_PACKED
 from exactflow.numbers.conversion import to_number
-from exactflow.solvers.catalogue import Steering, choose_algorithm
+from exactflow.solvers.catalogue import FAST_FROM, Steering, choose_algorithm
 from tests.common import CORRECT_ALGORITHMS, Opaque, detour, network, whole_model
 
 GREEDY = [2, 2, 2, 0, 4]  # One short of the maximum.
@@ -109,7 +109,7 @@ def test_a_repair_keeps_the_flow_that_still_fits():
 
 
 @pytest.mark.parametrize("unit", [1, Fraction(1, 7), 2**70])
-@pytest.mark.parametrize("count", [FEWEST_PACKED - 1, FEWEST_PACKED, 4 * FEWEST_PACKED])
+@pytest.mark.parametrize("count", [FEWEST_PACKED - 1, FAST_FROM[int] - 1, FAST_FROM[int]])
 def test_a_repair_at_any_size(count, unit):
     rng = np.random.default_rng(count)
     tails, heads = rng.integers(0, 300, (2, count))

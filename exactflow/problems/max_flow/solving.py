@@ -34,6 +34,7 @@ from exactflow.problems.max_flow.checking import (
 )
 from exactflow.proved.flows import is_feasible
 from exactflow.solvers.catalogue import (
+    FAST_FROM,
     Steering,
     choose_algorithm,
     feasibility_engine,
@@ -250,6 +251,11 @@ def infeasibility(network: Graph, flow: Flow) -> str | None:
 def _repaired(network: Graph, flow: Flow) -> Flow | None:
     """Hold each arc to its bounds, and route what that leaves over to where it is lacking."""
     indexed = network.indexed
+    if indexed.columns is not None and indexed.arc_count >= FAST_FROM[int]:
+        from exactflow.solvers.compiled.cancelling import cancel_to_fit
+
+        if (fitted := cancel_to_fit(indexed, flow)) is not None:
+            return fitted
     if accepts(is_feasible, indexed, flow=flow):
         return flow
     found = find_feasible_flow(indexed, maximize_auto, near=within_bounds(indexed, flow))
