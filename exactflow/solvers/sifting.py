@@ -4,7 +4,7 @@ The network simplex method runs on some of the routes. One pass over all of them
 that would gain at its prices, and it goes on with these from the tree that it has. When none would
 gain, the prices are exactly right for the whole tableau. This is sifting, or column generation.
 
-Costs are never rounded. Amounts that are too long are, and the plan is then worked out again.
+No cost is rounded. Amounts that are too long are, and the plan is then worked out again.
 """
 
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.tableau import Tableau
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column
 from exactflow.numbers.kinds import INF, Number, ratio
-from exactflow.numbers.storage import Indices
+from exactflow.numbers.storage import Indices, sealed
 from exactflow.numbers.wide import item_like, items_of
 from exactflow.solvers.min_cost import pivoting
 from exactflow.solvers.min_cost.choosing import minimize
@@ -37,21 +37,22 @@ class Sifted(NamedTuple):
     potentials: Sequence[Number]  # By line, and then for the spare node.
 
 
-def can_sift(tableau: Tableau) -> bool:
-    costs, nodes = cast("Column", tableau.indexed.costs), tableau.indexed.node_count + 1
-    return _bits_of_prices(costs, nodes) <= WIDE_BITS
-
-
 def _bits_of_prices(costs: Column, nodes: int) -> int:
     return costs.bits + nodes.bit_length() + _HEADROOM
 
 
-def sifted(tableau: Tableau, supplies: Sequence[Number]) -> Sifted | HoffmanSet:
-    """`supplies` add up to zero. The last is that of the node which takes up what is spare."""
+def sifted(tableau: Tableau, supplies: Sequence[Number]) -> Sifted | HoffmanSet | None:
+    """`supplies` add up to zero. The last is that of the node which takes up what is spare.
+
+    None if the plan hangs on costs whose sums would not fit in 128 bits.
+    """
+    given = cast("Column", tableau.indexed.costs)
+    if (costs := _capped(given, len(supplies), maximize=tableau.maximize)) is None:
+        return None
     unit = lcm(*{x.denominator for x in supplies})
     exact = [x.numerator * (unit // x.denominator) for x in supplies]
     rounded = _rounded(exact)
-    sieve = _Sieve(tableau)
+    sieve = _Sieve(tableau, costs)
     outcome = sieve.pivot_to_the_end(rounded)
     if rounded is not exact:
         outcome = sieve.finish(exact, outcome)
@@ -59,10 +60,22 @@ def sifted(tableau: Tableau, supplies: Sequence[Number]) -> Sifted | HoffmanSet:
         return outcome
     routes = sieve.routes.tolist()
     shipments = [(routes[arc], ratio(x, unit)) for arc, x in outcome.shipments]
-    return Sifted(
-        sorted(x for x in shipments if x[0] != _NO_ROUTE),
-        [ratio(x, sieve.costs.denominator) for x in outcome.potentials],
-    )
+    shipments = sorted(x for x in shipments if x[0] != _NO_ROUTE)
+    if costs is not given and any(costs[route] != given[route] for route, _ in shipments):
+        return None
+    return Sifted(shipments, [ratio(x, costs.denominator) for x in outcome.potentials])
+
+
+def _capped(costs: Column, nodes: int, *, maximize: bool) -> Column | None:
+    """A vast cost mostly stands for a forbidden pair. If a lower one is shunned, so is that."""
+    if _bits_of_prices(costs, nodes) <= WIDE_BITS:
+        return costs
+    limbs = costs.counts.copy()
+    high, cap = limbs[:, 1].view(np.int64), 1 << (WIDE_BITS - _HEADROOM - nodes.bit_length() - 65)
+    is_above, is_below = high >= cap, high < -cap
+    is_vast, is_bargain = (is_below, is_above) if maximize else (is_above, is_below)
+    limbs[is_vast, 0], high[is_vast] = 0, -cap if maximize else cap
+    return None if is_bargain.any() else Column(sealed(limbs), costs.denominator, is_wide=True)
 
 
 def _rounded(supplies: list[int]) -> list[int]:
@@ -94,9 +107,9 @@ class _Sieve:
     tails: Array
     heads: Array
 
-    def __init__(self, tableau: Tableau) -> None:
+    def __init__(self, tableau: Tableau, costs: Column) -> None:
         indexed, spare = tableau.indexed, tableau.indexed.node_count
-        self.costs, self.maximize = cast("Column", indexed.costs), tableau.maximize
+        self.costs, self.maximize = costs, tableau.maximize
         self.nodes = spare + 1
         self.is_wide = self.costs.is_wide or _bits_of_prices(self.costs, self.nodes) > NARROW_BITS
         self.ends = Indices.of(indexed.tails).array, Indices.of(indexed.heads).array

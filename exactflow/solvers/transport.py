@@ -66,12 +66,12 @@ def _by_sifting(tableau: Tableau, network: IndexedNetwork) -> Plan | HoffmanSet 
     """None if the tableau is small, or its numbers do not fit in machine integers."""
     if not isinstance(network.costs, Column):
         return None
-    from exactflow.solvers.sifting import can_sift, sifted
+    from exactflow.solvers.sifting import Sifted, sifted
 
-    if not types_in(network.supplies) <= {int, Fraction} or not can_sift(tableau):
+    if not types_in(network.supplies) <= {int, Fraction}:
         return None
     outcome = sifted(tableau, [*network.supplies, -total(network.supplies, 0)])
-    return outcome if isinstance(outcome, HoffmanSet) else Plan(*outcome)
+    return Plan(*outcome) if isinstance(outcome, Sifted) else outcome
 
 
 def _on_all_routes(tableau: Tableau, network: IndexedNetwork) -> Plan | HoffmanSet:

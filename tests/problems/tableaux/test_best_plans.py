@@ -10,7 +10,6 @@ import exactflow as xf
 from exactflow.cli.main import main
 from exactflow.numbers.bulk.binary import column_of_doubles
 from exactflow.proved import transport
-from exactflow.solvers import sifting
 from exactflow.solvers import transport as solver
 from tests.forgeries.running import all_kinds, tally
 from tests.tableau_oracle import random_sample
@@ -136,8 +135,9 @@ def large_problem(seed):
 @pytest.mark.parametrize("seed", range(21))
 def test_sifting_agrees_with_the_simplex_on_all_routes(seed, monkeypatch):
     problem = large_problem(seed)
-    assert sifting.can_sift(problem.graph)
-    sifted = xf.solve(problem)
+    with monkeypatch.context() as patch:
+        patch.delattr(solver, "_on_all_routes")
+        sifted = xf.solve(problem)
     monkeypatch.setattr(solver, "_by_sifting", lambda *_: None)
     assert sifted.cost == xf.solve(problem).cost
 
@@ -181,3 +181,15 @@ def test_doubles_keep_their_exact_values(doubles):
 @pytest.mark.parametrize("doubles", [[np.nan], [-np.inf], [2.0**127], [1e-30, 1e30]])
 def test_doubles_that_fit_no_column_are_left(doubles):
     assert column_of_doubles(np.array(doubles)) is None
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("is_needed", [False, True])
+def test_a_vast_cost_is_capped_only_if_it_is_shunned(sign, is_needed, monkeypatch):
+    costs = np.random.default_rng(1).random((80, 80))
+    costs[0] = 1e22 * np.linspace(1.5, 1, 80)
+    costs[0, 0] = costs[0, 0] if is_needed else 0
+    if not is_needed:
+        monkeypatch.delattr(solver, "_on_all_routes")
+    result = xf.solve(xf.AssignmentProblem(sign * costs, sign < 0, floats="binary"))
+    assert result.pairs[0] == (0, 79 if is_needed else 0)
