@@ -16,7 +16,7 @@ from exactflow.model.certificate import Amount, Amounts, Certificate, LeftNode, 
 from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT
 from exactflow.model.scene import Scene
-from exactflow.model.tableau import SIDES, Side, Tableau, describe_cell
+from exactflow.model.tableau import SIDES, Side, Tableau, describe_cell, tidy
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.columns import WIDE_BITS, Column, aligned
 from exactflow.numbers.kinds import Number
@@ -191,7 +191,7 @@ def cost_of(tableau: Tableau, shipments: Shipments) -> Number:
         cost = cost + (
             costs[route] if type(amount) is int and amount == 1 else costs[route] * amount
         )
-    return cost
+    return tidy(cost)
 
 
 def describe_load(tableau: Tableau, line: int, load: Number) -> str:

@@ -14,6 +14,7 @@ from functools import cached_property
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from exactflow.errors import InputError
+from exactflow.model.containers import kind_of
 from exactflow.model.graph import Graph
 from exactflow.model.network import Exact, Name, Problem, Solved_co
 from exactflow.model.nodes import LEFT
@@ -131,8 +132,13 @@ class Tableau(Graph):
                 raise InputError(f"the {name} add up to 0, so they cannot be scaled to 1")
             factor = Fraction(1) / whole
             shares = (self.indexed.supplies[line] * factor for line in lines)
-            supplies += (plain(x) if type(x) is Fraction else x for x in shares)
+            supplies += map(tidy, shares)
         return replace(self, indexed=replace(self.indexed, supplies=tuple(supplies)))
+
+
+def tidy(number: Number) -> Number:
+    """A sum of fractions may be whole, and is then shown as an int is."""
+    return plain(number) if type(number) is Fraction else number
 
 
 def describe_cell(row: Hashable, column: Hashable) -> str:
@@ -141,9 +147,7 @@ def describe_cell(row: Hashable, column: Hashable) -> str:
 
 def as_flag(given: object, name: str) -> bool:
     """A problem's file holds only text, so there it is "yes" or "no"."""
-    if not (isinstance(given, str | int) or hasattr(given, "real")) or hasattr(given, "__iter__"):
-        given = str(given)
-    if given not in (True, False, "yes", "no"):
+    if kind_of(given) != "scalar" or given not in (True, False, "yes", "no"):
         raise InputError(f"{name} is True or False, not {given!r}")
     return given in (True, "yes")
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from exactflow.checkers.tableaux import HallSet, Priced, loads_of, shipments_of
 from exactflow.core.presenting import Columns, View, columns_of
 from exactflow.model.scene import Scene
-from exactflow.model.tableau import Tableau
+from exactflow.model.tableau import Tableau, tidy
 from exactflow.numbers.kinds import Number
 from exactflow.report.pictures import ByArc, Look, Picture
 from exactflow.report.text import MOST_ROWS, shown_for, spelt_for, table
@@ -189,7 +189,7 @@ def with_tableau(result: TableauResult, page: Page) -> Page:
     details = [*page.details, *_left_over(tableau, claim)]
     if max(len(tableau.rows), len(tableau.columns)) > _MOST_ON_A_PAGE:
         return replace(page, details=details)
-    cells = grid(tableau, claim, lambda number: mathml(number, tableau))
+    cells = grid(tableau, claim, lambda number: mathml(tidy(number), tableau))
     headings, *rows = ([cell_html(*cell) for cell in row] for row in cells)
     details.append(f"In the tableau, {_key(tableau)}.")
     return replace(
