@@ -13,7 +13,7 @@ from exactflow.model.arcs import Field
 from exactflow.model.containers import COLUMNS, Items, is_missing, items_of, kind_of
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.intake import COST, exact_numbers
+from exactflow.model.intake import exact_numbers
 from exactflow.model.nodes import BipartiteNodes, names_in, require_node
 from exactflow.model.reading import Reading
 from exactflow.model.tableau import Tableau, as_flag, describe_cell
@@ -28,6 +28,7 @@ from exactflow.support.wording import counted, quote, show_node
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
+_COST = Field("cost", is_signed=True)  # It is finite: the forbidden cells are gone by then.
 _SUPPLY, _DEMAND = Field("supply"), Field("demand")
 _FORMS = "a matrix, a data frame, a sparse matrix, a dict, or a list of (row, column, cost)"
 
@@ -353,7 +354,7 @@ def _tableau(
         row, column = cells.rows[cells.tails[at]], cells.columns[cells.heads[at] - height]
         return f"the cost of {describe_cell(row, column)}"
 
-    costs, has_sympy = exact_numbers(_packed(cells.values, floats), COST, floats, place)
+    costs, has_sympy = exact_numbers(_packed(cells.values, floats), _COST, floats, place)
     supplies: list[Number] = [0] * len(index)
     if amounts is not None:
         sent, of_sent = _exact_amounts(amounts[0], _SUPPLY, cells.rows, floats)

@@ -68,6 +68,8 @@ def test_an_empty_matrix_has_the_empty_assignment(shape):
         ([[1, float("nan")]], "the cost of 0 -> 1: NaN"),
         (np.full((80, 80), np.nan), "the cost of 0 -> 0: NaN"),
         ([[1, -INF]], "the cost of 0 -> 1"),
+        (np.diag([1.0] * 79 + [-INF]), "the cost of 79 -> 79"),
+        ([[1, "lambda"]], "the cost of 0 -> 1"),
         ([[1, 2, 3], ["two", 5, 6]], "the cost of 1 -> 0"),
         ([(0, 0, 5), (0, 1, 3)], "could be the rows of a matrix"),
         ([("a", "x", 1), ("a", "x", 2)], "a -> x is given twice"),
