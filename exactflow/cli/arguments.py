@@ -125,6 +125,7 @@ _READING: dict[str, dict[str, Any]] = {
         "help": "each edge is listed both ways, and counts once",
     },
     "undirected": {"action": "store_true", "help": "every arc carries flow either way"},
+    "directed": {"action": "store_true", "help": "a NetworkX edge list is of a directed graph"},
     "range": {"nargs": 2, "metavar": ("LO", "HI"), "help": "the range of λ"},
     "encoding": {"metavar": "NAME", "help": "the text encoding, such as cp1251"},
     "decimal": {"choices": ["point", "comma"], "help": "the decimal mark in a table"},
@@ -151,7 +152,9 @@ _READING: dict[str, dict[str, Any]] = {
         "help": "supply may stay unused, or demand unmet",
     },
     "cost": _single("NAME", "the column or attribute that holds a unit's cost, or rate*km+toll"),
-    "supplies": _single("FILE", "a table of node and supply; a demand is negative"),
+    "supplies": _repeated(
+        "FILE", "a table of node and supply, demand or both; repeat it for several"
+    ),
     "positive": {
         "choices": ["supply", "demand"],
         "help": "what a positive number is in the table of supplies, if its heading does not say",

@@ -55,13 +55,14 @@ def read(
     ignore: str | Sequence[str] = (),
     sheet: str | None = None,
     cost: str | bool | None = None,
-    supplies: Readable | Mapping[Any, Any] | None = None,
+    supplies: Readable | list[Readable] | Mapping[Any, Any] | None = None,
     positive: str | None = None,
     hidden: str | None = None,
     strict: bool = False,
     problem: str | None = None,
     layout: str | None = None,
     first_node: int | None = None,
+    directed: bool = False,
     count_once: bool = False,
     header: str | None = None,
     cells: str | None = None,
@@ -90,7 +91,8 @@ def read(
         sheet: the sheet of a workbook.
         cost: the column or attribute that holds the cost, or True to tell it from the headings.
             False passes over costs and supplies. A table's columns can be combined: "rate*km+toll".
-        supplies: the file of a table with each node's supply, or a dict. It implies costs.
+        supplies: the file of a table with each node's supply, a list of such, or a dict. It
+            implies costs.
         positive: "supply" or "demand", if the table of supplies does not say which is positive.
         hidden: "read" or "skip", for the hidden rows and columns of a workbook.
         strict: refuse to pass over or assume anything that `ignore` or another argument does not
@@ -98,6 +100,7 @@ def read(
         problem: what the file asks, such as "matching" or "transport", if it is no flow network.
         layout: the first line of contest input: "n m", "n m s t", "n m F", "l r m" or "n".
         first_node: 0 or 1, the number of a layout's first node.
+        directed: a NetworkX edge list is of a directed graph, as is otherwise assumed.
         count_once: each edge of an undirected problem is listed both ways, and counts once.
         header: "yes" or "no", where the first row of pairs or of a matrix could be either.
         cells: the range of a sheet that holds the matrix, such as "D6:G8".
@@ -143,6 +146,7 @@ def read(
         strict=strict,
         layout=layout,
         first_node=first_node,
+        directed=directed,
         count_once=count_once,
         header=header,
         cells=cells,
@@ -165,7 +169,9 @@ def options_of(
     """From the arguments of `read`."""
     options = ReadOptions(sources=as_names(source), sinks=as_names(sink), **others)
     columns, capacity, sheet = options.columns, options.capacity, options.sheet
+    supplies: Any = options.supplies
     return options._replace(
+        supplies=supplies if isinstance(supplies, list | Mapping | None) else [supplies],
         columns=columns.split(",") if isinstance(columns, str) else columns,
         capacity=None if capacity is None else str(capacity),
         ignore=as_names(options.ignore) or (),
@@ -187,7 +193,8 @@ def read_problem(
 
     `excused` options need not apply to this file, since they may be meant for another.
     """
-    if [file, options.supplies, options.requires, *options.node_capacities].count("-") > 1:
+    tables = options.supplies if isinstance(options.supplies, list) else []
+    if [file, *tables, options.requires, *options.node_capacities].count("-") > 1:
         raise InputError("standard input can be read only once")
     with blaming(name_of(file)):
         report_progress("reading")

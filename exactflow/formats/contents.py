@@ -26,13 +26,13 @@ from exactflow.model.intake import cost_graph, with_node_capacities
 from exactflow.model.reading import Reading
 from exactflow.model.spellings import speller, warn_of_misspelt_dead_ends, warn_of_twin_names
 from exactflow.numbers.kinds import Number
-from exactflow.support.wording import node_text, show_nodes, unknown_choice
+from exactflow.support.wording import node_text, quote, show_nodes, unknown_choice
 
 _ABOUT_COSTS = re.compile("cost|supplies", re.IGNORECASE)
 _NOT_FOR_NETWORKS = ("requires", "maximize", "normalize", *RANGE_OPTIONS)
 _NOT_FOR_EDGES = (
     *("sources", "sinks", "range", "cost", "supplies", "with_costs", "at_most", "node_capacities"),
-    *_NOT_FOR_NETWORKS,
+    *("directed", *_NOT_FOR_NETWORKS),
 )
 
 
@@ -48,6 +48,8 @@ def read_graph(
     `excused` options need not apply to this file, since they may be meant for another.
     """
     refuse_options(options, (*_NOT_FOR_NETWORKS, "count_once"), "a network")
+    if options.directed and options.undirected:
+        raise InputError("give --directed or --undirected, and not both")
     if options.asks_for_costs:
         if options.with_costs is False:
             raise InputError("supplies are for a network with costs, so cost= cannot be False")
@@ -145,6 +147,8 @@ def _content_of(file: Readable, options: ReadOptions, excused: Collection[str]) 
             data = nonempty_text(data, options.encoding, name_of(file), strict=options.strict)
             name = options.format or format_of(data)
         _refuse_idle_options(options, name, excused)
+        if name != "edgelist":
+            refuse_options(options, ["directed"], READERS[name].title)
         if options.with_costs and not READERS[name].holds_costs:
             cause = f"costs are not read from {READERS[name].title}"
             raise InputError(cause, advice="use a table of arcs")
@@ -178,7 +182,7 @@ def _refuse_idle_options(options: ReadOptions, name: str, excused: Collection[st
 
 def _supplied_content(
     file: Readable,
-    given: Readable | Mapping[Hashable, object],
+    given: Sequence[Readable] | Mapping[Hashable, object],
     options: ReadOptions,
     excused: Collection[str],
 ) -> FileContent:
@@ -196,15 +200,21 @@ def _supplied_content(
                 raise InputError("two of its nodes have the same name as text")
         supplies = node_tables.NodeAmounts(by_name, Reading())
     else:
-        with blaming(name_of(given)):
-            grid = node_tables.grid_of_supplies(given, options)
-        its_own = node_tables.ignored_in(grid, options)
-        others = [name for name in options.ignore if name not in its_own]
+        grids = []
+        for table in given:
+            with blaming(name_of(table)):
+                grids.append(node_tables.grid_of_supplies(table, options))
+        ignored = [node_tables.ignored_in(grid, options) for grid in grids]
+        others = [name for name in options.ignore if name not in chain(*ignored)]
         content = _content_of(file, options._replace(ignore=others), (*excused, "positive"))
-        with blaming(name_of(given)):
-            supplies = node_tables.supplies_in(
-                grid, content.table, options._replace(ignore=its_own)
-            )
+        supplies = node_tables.NodeAmounts({}, Reading())
+        for table, grid, its_own in zip(given, grids, ignored, strict=True):
+            where = f" in {quote(name_of(table))}" * (len(grids) > 1)
+            with blaming(name_of(table)):
+                found = node_tables.supplies_in(
+                    grid, content.table, options._replace(ignore=its_own), where
+                )
+                supplies = node_tables.merged(supplies, found, options.at_most)
     with blaming(name_of(file)):
         return node_tables.with_supplies(content, supplies)
 
@@ -212,7 +222,7 @@ def _supplied_content(
 def _graph_of(content: FileContent, options: ReadOptions, needs_terminals: bool) -> Graph:
     ends_of_range = content.range if options.range is None else options.range
     if options.with_costs or content.costs is not None:
-        _require_costs(content, options.undirected, ends_of_range)
+        _require_costs(content, ends_of_range)
         needs_terminals = bool(options.terminals or content.sources or content.sinks)
         if content.supplies is None and not needs_terminals:
             content = content.noting("no supplies")
@@ -223,7 +233,15 @@ def _graph_of(content: FileContent, options: ReadOptions, needs_terminals: bool)
     table = content.table
     table.reading = content.reading
     if content.costs is not None:
-        return cost_graph(table, content.costs, content.supplies, sources or None, sinks or None)
+        return cost_graph(
+            table,
+            content.costs,
+            content.supplies,
+            sources or None,
+            sinks or None,
+            at_most=options.at_most,
+            undirected=options.undirected,
+        )
     graph = Graph.of_table(
         table,
         sources or NO_TERMINAL,
@@ -236,12 +254,9 @@ def _graph_of(content: FileContent, options: ReadOptions, needs_terminals: bool)
     return with_node_capacities(graph, limits) if limits else graph
 
 
-def _require_costs(content: FileContent, undirected: bool, ends_of_range: object) -> None:
+def _require_costs(content: FileContent, ends_of_range: object) -> None:
     if content.costs is None:
         raise InputError("it has no costs", advice="for a maximum flow, use `exactflow solve`")
-    if undirected:
-        cause = "a cost is for one direction, so edges cannot be --undirected"
-        raise InputError(cause, advice="write an arc each way")
     if ends_of_range is not None:
         raise InputError("minimum-cost flow takes no range of λ")
 

@@ -17,6 +17,7 @@ from exactflow.errors import InputError, Numbered, blaming, warn
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
+from exactflow.model.intake import COST
 from exactflow.model.nodes import NumberedNodes
 from exactflow.model.reading import Passed, Reading
 from exactflow.model.scene import Scene
@@ -66,6 +67,7 @@ class DimacsReader:
         self._text, self._line_count = text, line_count
         self._is_packing = False
         self._table = ArcTable()
+        self._table.has_signed_bounds = problem == "min"
         self._dialect: str | None = None
         self._arcs_promised = 0
         self._is_node_list_whole = False
@@ -236,10 +238,10 @@ class DimacsReader:
         lower: object = 0
         if self._dialect == "min":
             lower, capacity, cost = map(_whole_if_plain, fields[3:])
-            if capacity == "-1":
+            if capacity == "-1" and not str(lower).startswith("-"):
                 advice = "if it means no limit, write inf"
                 raise InputError("the capacity -1 is negative", advice=advice)
-            self._costs.append(to_finite(cost))
+            self._costs.append(COST.read(cost, "decimal"))
         elif self._dialect != "max":
             constant, slope = fields[3:] if self._dialect == "pseudoflow" else fields[:2:-1]
             capacity = Linear(to_real(constant), to_real(slope)) if to_real(slope) else constant

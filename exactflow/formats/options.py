@@ -24,11 +24,12 @@ class ReadOptions(NamedTuple):
     sheet: str | None = None
     header: str | None = None  # "yes" or "no", for a table of pairs.
     undirected: bool = False
+    directed: bool = False  # Says so of a format that does not.
     range: Sequence[object] | None = None
     sources: Sequence[str] | None = None
     sinks: Sequence[str] | None = None
     cost: str | None = None
-    supplies: Readable | Mapping[Hashable, object] | None = None
+    supplies: Sequence[Readable] | Mapping[Hashable, object] | None = None  # Tables, or a dict.
     node_capacities: Sequence[Readable] = ()  # Tables of them.
     requires: Readable | None = None  # A table of the nodes that each node needs.
     absent_capacity: int | None = None  # For a file that has no column which could be it.
@@ -49,7 +50,8 @@ class ReadOptions(NamedTuple):
 
     @property
     def asks_for_costs(self) -> bool:
-        return bool(self.with_costs) or self.cost is not None or self.supplies is not None
+        given = (self.cost, self.supplies, self.at_most)
+        return bool(self.with_costs) or any(option is not None for option in given)
 
     @property
     def for_another_table(self) -> "ReadOptions":
@@ -65,10 +67,10 @@ class ReadOptions(NamedTuple):
 
 # Those that a command offers which reads a network of any format.
 NETWORK_OPTIONS = (
-    *("sources", "sinks", "format", "undirected", "range", "encoding", "decimal"),
+    *("sources", "sinks", "format", "undirected", "directed", "range", "encoding", "decimal"),
     *("empty_capacity", "columns", "capacity", "ignore", "sheet", "hidden", "layout", "first_node"),
 )
-EDGE_OPTIONS = (*NETWORK_OPTIONS, "count_once")
+EDGE_OPTIONS = (*(name for name in NETWORK_OPTIONS if name != "directed"), "count_once")
 RANGE_OPTIONS = ("cells", "supply_cells", "demand_cells")
 
 

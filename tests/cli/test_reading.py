@@ -140,7 +140,7 @@ def test_printing_on_a_legacy_console(monkeypatch):
     assert "\\u0141ód\\u017a".encode("cp1252") in file.getvalue()
 
 
-@pytest.mark.parametrize("option", ["--supplies", "--cost", "--capacity", "--sheet"])
+@pytest.mark.parametrize("option", ["--cost", "--capacity", "--sheet"])
 def test_a_repeated_option_does_not_drop_its_first_value(run, option):
     result = run("mincost", "net.csv", option, "first", option, "second")
     assert result.code == 2

@@ -51,8 +51,8 @@ def test_columns_is_advised_only_where_it_applies(role):
 
 
 def test_the_advice_to_ignore_a_column_of_supplies_works():
-    table = "node,supply,max demand\na,0.5,1\nc,-0.5,1\n"
-    with pytest.raises(xf.InputError, match=r"--ignore 'node\.max demand'"):
+    table = "node,supply,max load flow\na,0.5,1\nc,-0.5,1\n"
+    with pytest.raises(xf.InputError, match=r"--ignore 'node\.max load flow'"):
         read_with_costs(ARCS_WITH_COSTS, table)
-    network = read_with_costs(ARCS_WITH_COSTS, table, ignore="node.max demand")
+    network = read_with_costs(ARCS_WITH_COSTS, table, ignore="node.max load flow")
     assert network.supplies["a"] == Fraction(1, 2)

@@ -38,7 +38,7 @@ def test_tables_of_supplies(table):
         ("node,supply,demand\na,2,\nc,,-2\n", "line 3: .*negative demand"),
         ("node,amount,type\na,2,supply\nc,2,demand\n", "line 3: .*--ignore node.type"),
         ("node,supply,capacity\na,2,1\n", "--ignore node.capacity"),
-        ("node,max supply,demand\na,2,1\n", "--ignore 'node.max supply'"),
+        ("node,max supply 2030,demand\na,2,1\n", "--ignore 'node.max supply 2030'"),
         ("node,km\na,2\n", "no column is headed 'supply'"),
         ("", "empty"),
         ("node,supply,type\na,1,customer\n", "line 2: 'customer' has a positive supply"),

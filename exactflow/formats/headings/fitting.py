@@ -16,6 +16,7 @@ from exactflow.errors import InputError
 from exactflow.support.wording import listing, misspelt_word, quote, unknown_choice
 
 _LONGEST_HEADING = 120
+_SHORTEST_ABBREVIATION = 3
 _SYNONYMS = {
     spelling: word
     for word, spellings in {
@@ -34,6 +35,7 @@ _SYNONYMS = {
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]?")
 _PER_TIME = re.compile(r"(/|(?<![a-z])per[ _]?)\s*(s|sec|second|min|minute|h|hr|hour|day|year)\b")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z]{2})")
+_NUMERAL = re.compile(r"[-+]?[.,]?[0-9][0-9.,/eE+-]*+|-?inf")
 CellTest: TypeAlias = Callable[[Collection[str]], bool]
 SKIPPED = "-"
 # For the column at a position, the text of each cell that is not empty, by row.
@@ -109,6 +111,9 @@ class Role(NamedTuple):
     # A table without a header has the required and the usual columns, in the roles' order.
     need: Literal["required", "usual", "optional"] = "required"
     is_spelling_checked: bool = False  # Whether a heading close to `name` is asked about.
+    is_abbreviated: bool = (
+        False  # Whether one such as `low1` or `sup` is, if no other has the role.
+    )
     meaning: str = ""
     option: str = ""  # The one that names its column.
 
@@ -333,9 +338,16 @@ class _Columns:
                 is_suspect = self._is_open(role, column_of) and _resembles(heading, role)
             else:
                 is_suspect = match.role == role.name and match.fit is _Fit.DOUBTFUL
-            if is_shown or (is_suspect and (cells is None or role.matters(cells))):
+            is_short = (
+                role.is_abbreviated
+                and role.name not in column_of
+                and (cells is None or any(map(_NUMERAL.fullmatch, cells)))
+                and not is_suspect
+                and _is_short_for(heading, role)
+            )
+            if is_shown or ((is_suspect or is_short) and (cells is None or role.matters(cells))):
                 raise InputError(
-                    _doubt(heading, role, is_misspelt=match is None and not is_shown),
+                    _doubt(heading, role, is_misspelt=match is None and not (is_shown or is_short)),
                     advice=f"or pass it over with {hint('ignore', self._prefix + heading)}",
                 )
 
@@ -381,6 +393,34 @@ def _resembles(heading: str, role: Role) -> bool:
     if not role.is_spelling_checked:
         return False
     return bool(misspelt_word("".join(sorted(words_of(heading))), [role.name]))
+
+
+def _is_short_for(heading: str, role: Role) -> bool:
+    """Whether it is one of the role's names with a number added, or with its words cut short.
+
+    >>> from exactflow.formats.headings.roles import LOWER
+    >>> [_is_short_for(x, LOWER) for x in ("lb2", "lwr", "LBound", "minf", "len", "lon", "max")]
+    [True, True, True, True, False, False, False]
+    """
+    words = [word for word in words_of(heading) if not word.isdigit()]
+    if roles_among([" ".join(words)], [role], NO_CHOICES):
+        return True
+    letters = re.sub(r"^node\.|[\W\d_]", "", heading.lower())
+    for name in role.names:
+        parts = name.removesuffix(" *").split()
+        pattern = "".join(map(_abbreviation, parts))
+        if len(letters) >= _SHORTEST_ABBREVIATION + len(parts) - 1 and re.fullmatch(
+            pattern, letters
+        ):
+            return True
+    return False
+
+
+def _abbreviation(word: str) -> str:
+    """A pattern for its beginnings, and for its first letter with any of the later consonants."""
+    beginnings = "|".join(word[:length] for length in range(2, len(word) + 1))
+    consonants = "".join(f"{letter}?" for letter in word[1:] if letter not in "aeiou")
+    return f"({word[0]}{consonants}|{beginnings or word})"
 
 
 def _doubt(heading: str, role: Role, *, is_misspelt: bool) -> str:

@@ -125,6 +125,7 @@ LOWER = Role(
     unless=OTHER_QUANTITIES | {"cut"},
     need="optional",
     is_spelling_checked=True,
+    is_abbreviated=True,
     meaning="a lower bound",
 )
 REVERSE = Role(
@@ -153,6 +154,14 @@ COST = Role(
     is_spelling_checked=True,
     meaning="the cost",
     option="cost",
+)
+REVERSE_COST = Role(
+    "reverse-cost",
+    "number",
+    _phrases("reverse cost, reverse unit cost, reverse weight, cost ba, cost vu, cost ji, r cost"),
+    doubts=("reverse cost *", "reverse price *"),
+    need="optional",
+    meaning="the cost in the opposite direction",
 )
 FLOW = Role(
     "flow",
@@ -188,12 +197,12 @@ ARC_ATTRIBUTES = (CAPACITY, LOWER, REVERSE, *DIRECTION_ROLES, *_DOUBTS)
 ARC_ROLES = (TAIL, HEAD, *ARC_ATTRIBUTES)
 # For formats that have a name of their own for the capacity, so that a weight is never meant.
 ARC_ATTRIBUTES_BUT_WEIGHT = (CAPACITY._replace(last_resorts=()), *ARC_ATTRIBUTES[1:])
-# A `weight` is the cost here, as in NetworkX. A cost is for one direction, so no row is two arcs.
+# A `weight` is the cost here, as in NetworkX.
 COST_ATTRIBUTES = (
     CAPACITY._replace(last_resorts=tuple(x for x in CAPACITY.last_resorts if x != "weight")),
     COST,
-    *(role for role in ARC_ATTRIBUTES if role not in (CAPACITY, REVERSE)),
-    REVERSE._replace(names=(), doubts=(*REVERSE.names, *REVERSE.doubts, "reverse cost *")),
+    *ARC_ATTRIBUTES[1:],
+    REVERSE_COST,
     _doubt("fixed", "fixed cost *, setup cost *", "a charge for using an arc at all"),
     _doubt("supply", "supply *", "a node's supply"),
     _doubt("gain", "gain, loss, multiplier, efficiency", "a gain or loss of flow"),
@@ -214,6 +223,7 @@ SUPPLY = Role(
     unless=_NOT_AN_AMOUNT,
     need="usual",
     is_spelling_checked=True,
+    is_abbreviated=True,
     meaning="the supply",
 )
 DEMAND = Role(
@@ -224,7 +234,16 @@ DEMAND = Role(
     unless=_NOT_AN_AMOUNT | {"supply"},
     need="optional",
     is_spelling_checked=True,
+    is_abbreviated=True,
     meaning="the demand",
+)
+# The ends of a range. Without either word, they are those of a supply that may be negative.
+RANGE_ROLES = tuple(
+    Role(
+        f"{end} {amount}".strip(), "number", tuple(f"{x} {amount}" for x in words), need="optional"
+    )
+    for amount in ("supply", "demand", "")
+    for end, words in (("min", ("min", "lower", "least")), ("max", ("max", "upper", "most")))
 )
 NODE_CAPACITY = _doubt(
     "limit",
@@ -248,9 +267,10 @@ NODE_ATTRIBUTES = (
         doubts=(*SUPPLY.doubts, "supply demand"),
     ),
     DEMAND,
+    *(role for role in RANGE_ROLES if " " in role.name),
     *_NODE_DOUBTS,
 )
-SUPPLY_ROLES = (NODE, SUPPLY, DEMAND, *_NODE_DOUBTS)
+SUPPLY_ROLES = (NODE, SUPPLY, DEMAND, *RANGE_ROLES, *_NODE_DOUBTS)
 _LEFT_WORDS = (
     "left from source tail u worker employee person people staff student applicant candidate agent "
     "machine driver doctor nurse teacher reviewer mentor donor buyer"

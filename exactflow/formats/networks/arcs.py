@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import cache, partial
 from typing import NamedTuple
 
-from exactflow.errors import InputError, Place
+from exactflow.errors import InputError, Place, blaming
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import existing, hint, is_among, is_last_resort
 from exactflow.formats.headings.roles import (
@@ -24,6 +24,7 @@ from exactflow.formats.headings.roles import (
     LOWER,
     NO,
     REVERSE,
+    REVERSE_COST,
     YES,
     cell_word,
 )
@@ -35,7 +36,7 @@ from exactflow.model.arcs import Arc, ArcTable, is_negative
 from exactflow.model.reading import Assumed, Reading
 from exactflow.model.spellings import in_one_spelling
 from exactflow.numbers.conversion import to_finite, to_number
-from exactflow.numbers.kinds import Number
+from exactflow.numbers.kinds import INF, Number
 from exactflow.support.wording import quote
 
 Ends = tuple[Hashable, Hashable]
@@ -45,7 +46,7 @@ _AMOUNTS = {"capacity": "capacity", "lower": "lower bound", "reverse": "reverse 
 _DECIMAL = re.compile(r"\.[0-9]|[0-9][eE]-")
 _MAY_BE_A_NUMBER = re.compile(r"[\d∞λ]|^inf(inity)?$|lambda", re.IGNORECASE)
 _MISSING = ("", "NA", "N/A", "NULL")  # As R, spreadsheets and databases write it.
-_NUMBERS = (*_AMOUNTS, "cost")
+_NUMBERS = (*_AMOUNTS, "cost", REVERSE_COST.name)
 
 
 class Column(NamedTuple):
@@ -129,7 +130,7 @@ def read_arcs(table: ArcTable, grid: Grid, options: ReadOptions, title: str) -> 
 def _combined(
     terms: list[list[str]], factors: Mapping[str, Column], place: Callable[[int], Place]
 ) -> Column:
-    exact = {heading: _exact(column, place) for heading, column in factors.items()}
+    exact = {heading: _exact(column, place, to_finite) for heading, column in factors.items()}
     products = (map(math.prod, zip(*(exact[x] for x in term), strict=True)) for term in terms)
     title = " + ".join(" * ".join(factors[x].title for x in term) for term in terms)
     return Column(title, "", list(map(sum, zip(*products, strict=True))))
@@ -147,6 +148,7 @@ def content_of(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str)
     if is_defaulted:
         options = options._replace(empty_capacity=absent)
     column = _cost_column(rows) if options.with_costs else None
+    table.has_signed_bounds = table.takes_edges = column is not None
     reading, costs = add_arcs(table, rows, options, title), None
     if is_defaulted and absent is not None:
         every, *rest = reading.choices
@@ -157,10 +159,10 @@ def content_of(table: ArcTable, rows: ArcRows, options: ReadOptions, title: str)
         written = (x for x in rows.columns.values() if x.heading or not rows.headings)
         amounts = [value for each in written for value in each.values]
         reading = reading.adding(_described("cost", COST, column, options))
-        reading, costs = (
-            reading._replace(in_decimals=are_decimals(amounts)),
-            _exact(column, rows.place),
-        )
+        reading = reading._replace(in_decimals=are_decimals(amounts))
+        costs = _costs_by_arc(table, rows, _exact(column, rows.place, _to_cost), options)
+        if REVERSE_COST.name in rows.columns:
+            reading = reading.adding(f"reverse cost from {rows.columns[REVERSE_COST.name].title}")
     gives_direction = any(role.name in rows.columns for role in (REVERSE, *DIRECTION_ROLES))
     return FileContent(
         table, reading=reading, costs=costs, unused=rows.unused, gives_direction=gives_direction
@@ -262,14 +264,64 @@ def _cost_column(rows: ArcRows) -> Column:
     raise InputError("the arcs have no costs", advice=advice)
 
 
-def _exact(column: Column, place: Callable[[int], Place]) -> list[Number]:
+def _costs_by_arc(
+    table: ArcTable, rows: ArcRows, costs: list[Number], options: ReadOptions
+) -> list[Number]:
+    """A row with a reverse capacity is two arcs. One with only a reverse cost is an edge."""
+    if {"reverse", REVERSE_COST.name}.isdisjoint(rows.columns):
+        return costs
+    capacities, lower_bounds, reverses, backs = (
+        rows.columns[role].values if role in rows.columns else [None] * len(costs)
+        for role in (*_AMOUNTS, REVERSE_COST.name)
+    )
+    is_direction_given = "reverse" in rows.columns or any(
+        x.name in rows.columns for x in DIRECTION_ROLES
+    )
+    by_arc: list[Number] = []
+    for row, (cost, reverse, back) in enumerate(zip(costs, reverses, backs, strict=True)):
+        with blaming(rows.place(row)):
+            if reverse is None:
+                is_edge = options.undirected or len(by_arc) in table.undirected
+                if back is not None and (is_edge or not is_direction_given):
+                    table.reverse_costs[len(by_arc)] = back
+                by_arc.append(cost)
+                continue
+            has_forward, has_reverse = _ways(capacities[row] or 0, lower_bounds[row] or 0, reverse)
+            if back is None and not _is_shut(reverse):
+                heading = rows.columns["reverse"].heading
+                raise InputError(
+                    f"{quote(heading)} opens the opposite direction, which has no cost",
+                    advice=f"add a 'reverse cost', or drop it with {hint('ignore', heading)}",
+                )
+            pair = [cost] * has_forward + [_to_cost(back or 0)] * has_reverse
+            if (
+                -1 in pair[: None if not _is_shut(reverse) else has_forward]
+                and options.cost is None
+            ):
+                raise InputError(
+                    "a cost of -1 could be a gain, or pgRouting's mark of a way that is shut",
+                    advice="write inf to shut it; if it is a gain, say so with "
+                    + hint("cost", rows.columns["cost"].heading),
+                )
+            by_arc += pair
+    return by_arc
+
+
+def _to_cost(value: object) -> Number:
+    number = to_number(value)
+    return number if number is INF else to_finite(number)
+
+
+def _exact(
+    column: Column, place: Callable[[int], Place], convert: Callable[[object], Number]
+) -> list[Number]:
     costs: list[Number] = []
-    parsed = cache(to_finite)  # Most tables repeat a few costs.
+    parsed = cache(convert)  # Most tables repeat a few costs.
     try:
         for value in column.values:
             if value is None:
                 raise InputError("it is empty", advice="write 0 for an arc that is free")
-            costs.append(parsed(value) if isinstance(value, str) else to_finite(value))
+            costs.append(parsed(value) if isinstance(value, str) else convert(value))
     except InputError as error:
         raise error.at("the cost").at(place(len(costs))) from None
     return costs
@@ -287,10 +339,15 @@ def _is_declared_edge(row: int, rows: ArcRows, options: ReadOptions) -> bool:
     return options.undirected or (rows.undirected is not None and rows.undirected[row])
 
 
-def _add_pair(table: ArcTable, arc: Arc, reverse: object) -> None:
+def _ways(capacity: object, lower: object, reverse: object) -> tuple[bool, bool]:
     """As in pgRouting, a negative capacity marks the one direction that does not exist."""
     has_reverse = not _is_negative(reverse)
-    if not (has_reverse and _is_negative(arc.capacity) and to_number(arc.lower) == 0):
+    return not (has_reverse and _is_negative(capacity) and to_number(lower) == 0), has_reverse
+
+
+def _add_pair(table: ArcTable, arc: Arc, reverse: object) -> None:
+    has_forward, has_reverse = _ways(arc.capacity, arc.lower, reverse)
+    if has_forward:
         table.add_arc(*arc)
     if has_reverse:
         table.add_arc(arc.head, arc.tail, reverse)

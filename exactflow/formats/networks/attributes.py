@@ -1,21 +1,17 @@
 """The named attributes of a graph's edges or nodes, seen as the columns of a table."""
 
-import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 from numbers import Number, Rational
 from typing import Any
 
 from exactflow.errors import InputError
-from exactflow.formats.headings import NO_CHOICES, Choices, Role, assign_roles, roles_among
-from exactflow.formats.headings.fitting import hint, is_among, words_of
+from exactflow.formats.headings import Choices, Role, assign_roles
+from exactflow.formats.headings.fitting import is_among, words_of
 from exactflow.formats.headings.roles import OTHER_QUANTITIES
 from exactflow.formats.networks.arcs import Column
-from exactflow.formats.tabular.cells import is_number
 from exactflow.numbers.parsing import parse_rational
 from exactflow.support.wording import node_text, quote
-
-_SHORTEST_ABBREVIATION = 3
 
 
 class Attributes:
@@ -41,9 +37,6 @@ class Attributes:
     ) -> tuple[dict[str, Column], list[str]]:
         """The columns that have a role, and the headings of the others."""
         column_of, unused = assign_roles(self.headings, roles, choices, self.cells)
-        for position, heading in enumerate(self.headings):
-            if heading in unused and not is_among(heading, choices.ignore):
-                self._refuse_shorthand(position, [x for x in roles if x.name not in column_of])
         columns = {}
         for role, position in column_of.items():
             values = list(map(self._columns[position].get, range(self._size)))
@@ -77,47 +70,6 @@ class Attributes:
         except (InputError, ValueError):
             return {}
         return {row: number for row, number in numbers.items() if number}
-
-    def _refuse_shorthand(self, position: int, missing: Sequence[Role]) -> None:
-        """Programs call their maps `low1` or `sup`. Without such a role, all would be zero."""
-        heading = self.headings[position]
-        for role in missing:
-            if role.name in ("lower", "supply", "demand") and _is_short_for(heading, role):
-                cells = list(self.cells(position).values())
-                if role.matters(cells) and any(map(is_number, cells)):
-                    raise InputError(
-                        f"{quote(heading)} may be {role.meaning}, which would change the answer. "
-                        f"If it is, call it {role.name!r}",
-                        advice=f"or pass it over with {hint('ignore', heading)}",
-                    )
-
-
-def _is_short_for(heading: str, role: Role) -> bool:
-    """Whether it is one of the role's names with a number added, or with its words cut short.
-
-    >>> from exactflow.formats.headings.roles import LOWER
-    >>> [_is_short_for(x, LOWER) for x in ("lb2", "lwr", "LBound", "minf", "len", "lon", "max")]
-    [True, True, True, True, False, False, False]
-    """
-    words = [word for word in words_of(heading) if not word.isdigit()]
-    if roles_among([" ".join(words)], [role], NO_CHOICES):
-        return True
-    letters = re.sub(r"^node\.|[\W\d_]", "", heading.lower())
-    for name in role.names:
-        parts = name.removesuffix(" *").split()
-        pattern = "".join(map(_abbreviation, parts))
-        if len(letters) >= _SHORTEST_ABBREVIATION + len(parts) - 1 and re.fullmatch(
-            pattern, letters
-        ):
-            return True
-    return False
-
-
-def _abbreviation(word: str) -> str:
-    """A pattern for its beginnings, and for its first letter with any of the later consonants."""
-    beginnings = "|".join(word[:length] for length in range(2, len(word) + 1))
-    consonants = "".join(f"{letter}?" for letter in word[1:] if letter not in "aeiou")
-    return f"({word[0]}{consonants}|{beginnings or word})"
 
 
 def cell_text(value: object) -> str:

@@ -15,7 +15,7 @@ from exactflow.support.wording import quote
 
 def contest_text(file: Readable, options: ReadOptions, excused: Collection[str]) -> str:
     used = ("encoding", "first_node", "empty_capacity", *excused)
-    idle = [name for name in FORMAT_OPTIONS if name not in used]
+    idle = [name for name in (*FORMAT_OPTIONS, "directed") if name not in used]
     subject = f"the layout {quote(str(options.layout))}"
     refuse_options(options, idle if options.format == "contest" else [*idle, "format"], subject)
     if options.first_node not in (None, 0, 1):

@@ -9,6 +9,7 @@ from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_conte
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Row
 from exactflow.formats.tabular.non_data_rows import describe_rows
+from exactflow.model.reading import Assumed
 from exactflow.support.wording import quote
 
 _WRAPPED = re.compile(r"(?:(?:np|numpy)\.(?:float|u?int)\d*|Decimal)\('?([^'()]++)'?\)")
@@ -32,6 +33,9 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     _refuse_lost_edges(comments, {edge.head for edge in graph.edges} | options.terminals)
     content = graph_content(graph, options)
     passed_over = describe_rows("comment", comments, "line")
+    if not (content.gives_direction or options.directed or options.undirected or options.as_edges):
+        # NetworkX writes a Graph and a DiGraph alike.
+        content = content.noting(Assumed("each line an arc", "--directed or --undirected"))
     return content.noting(passed_over=passed_over)
 
 

@@ -5,6 +5,7 @@ import sys
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, Place, blaming, warn
@@ -27,10 +28,10 @@ from exactflow.formats.networks.graph_keys import (
 )
 from exactflow.formats.networks.node_tables import (
     NODE_PREFIX,
-    net_supply,
     node_amounts,
     with_supplies,
 )
+from exactflow.formats.networks.supply_ranges import net_supply
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import is_number
 from exactflow.model.arcs import ArcTable, describe_arc
@@ -178,7 +179,8 @@ def graph_content(
     content = content_of(table, rows, options, graph.format)
     if amounts:
         nodes = list(map(names.of, graph.nodes))
-        supplies = node_amounts(nodes, amounts, lambda x: f"node {show_node(nodes[x])}", net_supply)
+        rule = partial(net_supply, at_most=options.at_most)
+        supplies = node_amounts(nodes, amounts, lambda x: f"node {show_node(nodes[x])}", rule)
         content = with_supplies(content, supplies)
     unused = [*of_edges_unused, *of_nodes_unused, *dict(other_keys)]
     of_nodes_unused = [name for name in of_nodes_unused if name != NODE_PREFIX + names.label]

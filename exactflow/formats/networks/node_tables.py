@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import compress
+from itertools import compress, pairwise
 from typing import NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, Place, blaming, warn
@@ -27,11 +27,13 @@ from exactflow.formats.headings.roles import (
     HEAD,
     LOWER,
     NODE,
+    RANGE_ROLES,
     SUPPLY,
     SUPPLY_ROLES,
     TAIL,
 )
 from exactflow.formats.networks.arcs import Column, are_decimals
+from exactflow.formats.networks.supply_ranges import added, gives, net_supply
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.tabular.cells import (
     ROWS_TO_SEARCH,
@@ -48,7 +50,6 @@ from exactflow.model.graph import Graph, node_finder
 from exactflow.model.intake import to_capacity, with_node_capacities
 from exactflow.model.reading import Assumed, Reading, of_another_table
 from exactflow.model.spellings import in_one_spelling, speller
-from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.support.wording import (
     counted,
@@ -63,6 +64,7 @@ from exactflow.support.wording import (
 RowRule: TypeAlias = Callable[[Mapping[str, object]], Number]
 NODE_PREFIX = "node."  # By it `--ignore` tells a column of the nodes from one of the arcs.
 _SUPPLY_AMOUNTS = ("supply", "demand")
+_RANGE_ENDS = tuple(role.name for role in RANGE_ROLES)
 _POSITIVE = "--positive supply or --positive demand (positive= in Python)"
 _SUPPLY_IS_POSITIVE = re.compile(
     r"(?i)suppl\w*+[ (\[:=]*+(\+(?! ?demand)|> ?0|(is |are )?positive|minus)"
@@ -148,15 +150,18 @@ def filled(table: Table, role: str, convert: Callable[[object], Number], none: s
     return rule
 
 
-def net_supply(values: Mapping[str, object]) -> Number:
-    """The supply less the demand. An empty cell is zero."""
-    amounts = {role: to_real(value) for role, value in values.items() if value is not None}
-    if "supply" in values and amounts.get("demand", 0) < 0:
-        raise InputError(
-            "beside a column of supplies, a negative demand could mean either",
-            advice="write demands as positive numbers, or put them among the supplies",
-        )
-    return amounts.get("supply", 0) - amounts.get("demand", 0)
+def merged(one: NodeAmounts, other: NodeAmounts, at_most: str | None) -> NodeAmounts:
+    """A node may give in one table and take in another. To do either in both is likely a slip."""
+    by_node = dict(one.by_node)
+    for node, supply in other.by_node.items():
+        known = by_node.get(node, 0)
+        if known != 0 and supply != 0 and gives(known) == gives(supply):
+            cause = f"{show_node(node)} has a {'supply' if gives(known) else 'demand'} already"
+            raise InputError(cause, advice="give it in one table only")
+        by_node[node] = added(known, supply, at_most)
+    _, choices, passed_over, in_decimals = other.reading
+    reading = one.reading._replace(in_decimals=one.reading.in_decimals or in_decimals)
+    return NodeAmounts(by_node, reading.adding(*choices, passed_over=passed_over))
 
 
 def with_supplies(content: FileContent, supplies: NodeAmounts) -> FileContent:
@@ -201,7 +206,7 @@ def _titles_of_supplies(sheets: Mapping[str, Sheet]) -> list[str]:
     def heads_supplies(row: Row) -> bool:
         roles = roles_among(row.cells, SUPPLY_ROLES, NO_CHOICES)
         has_nodes = "node" in roles or not (row.cells[0] or any(map(is_number, row.cells)))
-        return has_nodes and not roles.isdisjoint(_SUPPLY_AMOUNTS)
+        return has_nodes and not roles.isdisjoint((*_SUPPLY_AMOUNTS, "max supply", "min demand"))
 
     titles = [
         title
@@ -232,12 +237,9 @@ def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "
     """`where` follows the columns' headings in the account of the reading."""
     ignore = [x.removeprefix(NODE_PREFIX) for x in options.ignore if x.startswith(NODE_PREFIX)]
     nodes = list(map(node_text, arcs.node_index))
+    choices_made = Choices(_heading_of_nodes(grid, arcs), ignore, None, nodes, NODE_PREFIX, True)
     try:
-        table = find_table(
-            grid,
-            SUPPLY_ROLES,
-            Choices(ignore=ignore, terminals=nodes, prefix=NODE_PREFIX, counts_dead_ends=True),
-        )
+        table = find_table(grid, SUPPLY_ROLES, choices_made)
     except LayoutError as error:  # `--columns` is for the arcs.
         raise error.advising(_SUPPLY_LAYOUT) from None
     is_sign_assumed = _settle_sign(table, options.positive)
@@ -245,11 +247,15 @@ def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "
     def rule(values: Mapping[str, object]) -> Number:
         if not table.headings and None in values.values():
             raise InputError("a row is a node and its supply")
-        return net_supply(values)
+        return net_supply(values, options.at_most)
 
     spelt = speller(arcs.node_index)
     by_node, reading = amounts_in(
-        table, _SUPPLY_AMOUNTS, options.decimal, lambda x: known_node(spelt(x), arcs), rule
+        table,
+        (*_SUPPLY_AMOUNTS, *_RANGE_ENDS),
+        options.decimal,
+        lambda x: known_node(spelt(x), arcs),
+        rule,
     )
     _refuse_unsigned_demands(table, list(by_node.values()))
     if is_sign_assumed and table.headings:
@@ -262,10 +268,37 @@ def supplies_in(grid: Grid, arcs: ArcTable, options: ReadOptions, where: str = "
     return NodeAmounts(by_node, reading._replace(choices=choices, passed_over=passed_over))
 
 
+def _heading_of_nodes(grid: Grid, arcs: ArcTable) -> dict[str, str]:
+    """Any word will do, such as `plant`, above the one column that holds the network's nodes."""
+    for header, below in pairwise(grid.opening):
+        roles = roles_among(header.cells, SUPPLY_ROLES, NO_CHOICES)
+        if "node" in roles or any(cell in arcs.node_index for cell in header.cells):
+            break
+        words = [
+            heading
+            for heading, cell in zip(header.cells, below.cells, strict=False)
+            if cell in arcs.node_index and not roles_among([heading], SUPPLY_ROLES, NO_CHOICES)
+        ]
+        is_header = len(header.cells) >= len(below.cells) and not any(map(is_number, header.cells))
+        if roles and is_header and len(words) == 1 and words[0] and not header.is_marked:
+            return {"node": words[0]}
+    return {}
+
+
 def _settle_sign(table: Table, positive: str | None) -> bool:
     """Give the column of amounts the role that says its sign. True if that is only the custom."""
     roles = [role for role in _SUPPLY_AMOUNTS if role in table.column_of]
     numeric = [at for at, _, cells in table.unexplained() if any(map(is_number, cells))]
+    if ends := [role for role in _RANGE_ENDS if role in table.column_of]:
+        for role in (x for x in ends if " " not in x and {*roles, *ends} - {"min", "max"}):
+            raise InputError(
+                f"{table.title(role)} does not say what it bounds",
+                advice=f"call it '{role} supply' or '{role} demand', or pass it over with "
+                + hint("ignore", NODE_PREFIX + table.heading(role)),
+            )
+        if positive is not None:
+            raise InputError("--positive is not for ranges", advice="head them as 'max demand' is")
+        return False
     if positive is not None:
         if positive not in _SUPPLY_AMOUNTS:
             raise InputError(
@@ -305,7 +338,7 @@ def _refuse_unsigned_demands(table: Table, amounts: list[Number]) -> None:
     """A column such as `type` may say that a positive amount is a demand."""
     for _, heading, cells in table.unexplained():
         for row, cell in enumerate(cells):
-            if amounts[row] > 0 and _TAKERS.match(cell):
+            if gives(amounts[row]) and _TAKERS.match(cell):
                 raise InputError(
                     f"{quote(cell)} has a positive supply",
                     advice="write a demand as a negative one, or pass the column over with "

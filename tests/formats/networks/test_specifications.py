@@ -245,7 +245,7 @@ def test_other_numbers_are_not_asked_about(text):
         ),
         (LGF + "@notes\nnone", ["@notes"]),
         (node_link(("s", "t", {"it's": 1}), name="x"), ["it's", "name"]),
-        ("s t {'cap': 1}\n# a remark", ["rows:comment"]),
+        ("s t {'cap': 1, 'directed': True}\n# a remark", ["rows:comment"]),
     ],
 )
 def test_a_strict_reading_asks_for_each_thing_that_is_passed_over(text, names):
