@@ -1,4 +1,4 @@
-"""Traces as JSON Lines: a header, and then a step to a line."""
+"""Traces as JSON Lines: a header, and then a step to a line. Typed moves are read too."""
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping
@@ -8,6 +8,7 @@ from typing import Any
 from exactflow import steps
 from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.files import Readable, name_of, read_text
+from exactflow.formats.moves import read_moves
 from exactflow.model.graph import Graph, node_finder, require_writable
 from exactflow.model.steps import FIELDS, StepTranslator
 from exactflow.numbers.conversion import to_number
@@ -60,29 +61,40 @@ def _members_of(step: steps.Step) -> dict[str, Any]:
     return members
 
 
-def read_trace(file: Readable, network: Graph) -> Iterator[steps.Step]:
-    """The file's steps. An algorithm in its header opens them with a Start, unless one follows."""
+def read_trace(
+    file: Readable, network: Graph, algorithm: str | None = None
+) -> Iterator[steps.Step]:
+    """The steps of a file of JSON Lines, or of typed moves of the algorithm."""
+    with blaming(name_of(file)):
+        text = read_text(file)
+        if (first := re.search(r"\S+", text)) is None:
+            raise InputError("the file is empty")
+        if first[0][0] in "{[" and not network.has_node(node_finder(network)(first[0])):
+            yield from _read_json_lines(text, network)
+        else:
+            yield from read_moves(text, network, algorithm)
+
+
+def _read_json_lines(text: str, network: Graph) -> Iterator[steps.Step]:
+    """An algorithm in the header opens the steps with a Start, unless one follows."""
     find_node = node_finder(network)
     exact = StepTranslator(
         lambda x: find_node(as_text(x)), lambda x: to_number(as_text(x)), as_index
     )
-    with blaming(name_of(file)):
-        lines = _numbered_objects(read_text(file))
-        place, header = next(lines, (None, {}))
-        if place is None:
-            raise InputError("the file is empty")
+    lines = _numbered_objects(text)
+    place, header = next(lines)
+    with blaming(place):
+        opening = _read_header(header)
+    for place, members in lines:
         with blaming(place):
-            opening = _read_header(header)
-        for place, members in lines:
-            with blaming(place):
-                step = exact(step_from_members(members))
-                if opening is not None and isinstance(step, steps.Start):
-                    _require_same_algorithm(opening, step)
-                    opening = None
-            yield from [step] if opening is None else [opening, step]
-            opening = None
-        if opening is not None:
-            yield opening
+            step = exact(step_from_members(members))
+            if opening is not None and isinstance(step, steps.Start):
+                _require_same_algorithm(opening, step)
+                opening = None
+        yield from [step] if opening is None else [opening, step]
+        opening = None
+    if opening is not None:
+        yield opening
 
 
 def _numbered_objects(text: str) -> Iterator[tuple[Numbered, dict[str, Any]]]:

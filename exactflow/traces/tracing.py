@@ -109,19 +109,23 @@ def audit(
     *,
     algorithm: str | None = None,
     waive: Collection[str] = (),
+    from_zero: bool = False,
 ) -> Verdict:
     """Certified only if every invariant held and the run ended in a maximum flow.
 
     Args:
         network: the network on which the run was made.
         steps: `exactflow.steps` objects, dicts like the lines of a trace file, or such a file.
+            A file may also hold the moves that `practice` takes, one to a line.
         algorithm: whose invariants apply, if the trace does not say or is to be overruled.
         waive: names of invariants that a variant of the algorithm gives up on purpose.
+        from_zero: whether to refute a run that starts from any flow but the zero flow.
 
     Returns:
         A verdict. A refuted one names the first `invariant` that broke, and `counts` has the
         run's operations. It is undecided if the run stopped at its budget, or if steps that name
-        no arcs leave too many ways open on parallel arcs.
+        no arcs leave too many ways open on parallel arcs. If the run started from a given flow, the
+        `reason` says so; a start from the zero flow is in the `notes`.
 
     Raises:
         InputError: a step cannot be read, or a name is not that of an algorithm or an invariant.
@@ -135,8 +139,10 @@ def audit(
     'bottleneck'
     """
     graph = graph_of(network, using=["λ"])
-    replay = Audit(graph, algorithm, waive)
-    trace: Any = read_trace(steps, graph) if isinstance(steps, str | os.PathLike) else steps
+    replay = Audit(graph, algorithm, waive, from_zero=from_zero)
+    trace: Any = steps
+    if isinstance(steps, str | os.PathLike):
+        trace = read_trace(steps, graph, algorithm)
     if not isinstance(trace, Iterable):
         raise InputError(f"steps are an iterable or a file, not a {type(steps).__name__}")
     for step in trace:

@@ -22,7 +22,10 @@ AREAS = {
         "problems/test_node_capacities",
     ),
     "sign": ("numbers/sign", "numbers/test_sign"),
-    "audit": ("traces/audit/* problems/divergence/checking", "traces/audit/test_* traces/test_divergence"),
+    "audit": (
+        "traces/audit/* problems/divergence/checking",
+        "traces/audit/test_* traces/test_divergence",
+    ),
 }
 IDLE_PLUGINS = "cacheprovider logging threadexception unraisableexception"
 

@@ -1,17 +1,23 @@
 """Run an algorithm step by step while an audit holds it to the invariants of its paper."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
 
 from exactflow.checkers.flows import net_outflow
 from exactflow.cli import arguments as shared
+from exactflow.cli.many import in_users_terms, run_many
 from exactflow.cli.output import EXIT_CODES, say, say_json
+from exactflow.core.batch import Outcome
 from exactflow.core.presenting import count_argument
 from exactflow.errors import InputError
 from exactflow.formats.files import writing
 from exactflow.formats.trace import header_line, read_trace, step_line
 from exactflow.model.graph import Graph
+from exactflow.model.network import Network
 from exactflow.model.steps import StepTranslator, describe_step
 from exactflow.model.verdict import Verdict
 from exactflow.numbers.conversion import public_text
@@ -25,9 +31,17 @@ from exactflow.traces.audit.runs import AUDITORS, Audit
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
+    parser.add_argument("runs", nargs="*", metavar="TRACE", help="further runs for --audit")
     add_algorithm(parser, [*AUDITORS, "partitioning"])
     parser.add_argument(
-        "--audit", metavar="TRACE", help="audit this saved run, of any solver, instead"
+        "--audit",
+        action="append",
+        default=[],
+        metavar="TRACE",
+        help="audit saved runs instead: JSON Lines or typed moves, in files or a folder",
+    )
+    parser.add_argument(
+        "--from-zero", action="store_true", help="refute a run that starts from another flow"
     )
     parser.add_argument(
         "--waive",
@@ -48,14 +62,55 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--clamp", action="store_true", help="for partitioning: read a capacity below 0 as 0"
     )
     shared.add_results(parser, "the verdict, the value and the number of steps")
+    shared.add_jobs(parser)
     shared.add_reading(parser)
 
 
 def run(arguments: Namespace) -> int:
-    _check_outputs(arguments)
-    network = shared.read_network(arguments.network, arguments).graph
-    network = network.over(None, clamp=arguments.clamp)
-    audit = Audit(network, arguments.algorithm if arguments.audit else None, arguments.waive)
+    _check_options(arguments)
+    network = shared.read_network(arguments.network, arguments)
+    audit = _new_audit(network, arguments)  # A fault in the options is no fault of any one file.
+    named = [*arguments.audit, *arguments.runs]
+    if len(named) <= 1 and not any(map(_is_folder, named)):
+        return _follow(audit, arguments)
+    if arguments.output:
+        raise InputError("-o saves one run, so it takes one file")
+    files = [file for name in named for file in _files_in(name)]
+    return run_many([(x, partial(_grade, network, x, arguments)) for x in files], arguments)
+
+
+def _new_audit(network: Network, arguments: Namespace) -> Audit:
+    graph = network.graph.over(None, clamp=arguments.clamp)
+    algorithm = arguments.algorithm if arguments.audit else None
+    return Audit(graph, algorithm, arguments.waive, from_zero=arguments.from_zero)
+
+
+def _is_folder(name: str) -> bool:
+    return name != "-" and os.path.isdir(name)
+
+
+def _files_in(name: str) -> list[str]:
+    """A folder's files at any depth, but for hidden ones. One that cannot be listed is an error."""
+    if not _is_folder(name):
+        return [name]
+    entries = sorted(x for x in Path(name).iterdir() if not x.name.startswith("."))
+    # An empty folder stands for itself, so that whoever handed in nothing gets a line too.
+    return [file for entry in entries for file in _files_in(str(entry))] or [name]
+
+
+def _grade(network: Network, file: str, arguments: Namespace) -> Outcome:
+    if _is_folder(file):
+        raise InputError("the folder holds no files")
+    audit = _new_audit(network, arguments)
+    for step in read_trace(file, audit.network, arguments.algorithm):
+        if not audit.feed(step):
+            break
+    return in_users_terms(Outcome.of(audit.verdict()), audit.network, arguments)
+
+
+def _follow(audit: Audit, arguments: Namespace) -> int:
+    """One run, with each of its steps."""
+    network = audit.network
     animation = None
     if arguments.html:
         from exactflow.traces.animation.trace import Animation
@@ -88,12 +143,19 @@ def run(arguments: Namespace) -> int:
     elif not is_quiet:
         hidden = audit.steps - arguments.show
         more = [f"       and {hidden:,} more; --show N prints N steps"] if hidden > 0 else []
-        say([*more, *conclusion(verdict, network)])
+        say([*more, *verdict.notes, *conclusion(verdict, network)])
     return EXIT_CODES[verdict.status]
 
 
-def _check_outputs(arguments: Namespace) -> None:
-    inputs = [arguments.network, arguments.audit, arguments.script]
+def _check_options(arguments: Namespace) -> None:
+    if arguments.runs and not arguments.audit:
+        raise InputError("trace takes one network; put --audit before any saved runs")
+    if arguments.audit:
+        if arguments.rule or arguments.script or arguments.budget is not None:
+            raise InputError("a saved run takes no --rule, --script or --budget")
+        if not arguments.heuristics:
+            raise InputError("a saved run takes no --no-heuristics")
+    inputs = [arguments.network, *arguments.audit, *arguments.runs, arguments.script]
     shared.refuse_overwriting(inputs, [arguments.output, arguments.html])
     if arguments.json and arguments.output == "-":
         raise InputError("standard output can hold the steps or the summary, but not both")
@@ -101,11 +163,7 @@ def _check_outputs(arguments: Namespace) -> None:
 
 def _steps(network: Graph, arguments: Namespace) -> Iterator[Step]:
     if arguments.audit:
-        if arguments.rule or arguments.script or arguments.budget is not None:
-            raise InputError("a saved run takes no --rule, --script or --budget")
-        if not arguments.heuristics:
-            raise InputError("a saved run takes no --no-heuristics")
-        return read_trace(arguments.audit, network)
+        return read_trace(arguments.audit[0], network, arguments.algorithm)
     from exactflow.traces.tracing import steps_by_index
 
     algorithm = arguments.algorithm or ("partitioning" if network.is_parametric else "auto")
@@ -124,4 +182,5 @@ def _summary(audit: Audit, verdict: Verdict) -> dict[str, object]:
         "steps": audit.steps,
         "reason": verdict.reason,
         "counts": verdict.counts,
+        "notes": verdict.notes,
     }

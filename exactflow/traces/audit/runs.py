@@ -276,7 +276,12 @@ class Audit:
     """
 
     def __init__(
-        self, network: Graph, algorithm: str | None = None, waive: Collection[str] = ()
+        self,
+        network: Graph,
+        algorithm: str | None = None,
+        waive: Collection[str] = (),
+        *,
+        from_zero: bool = False,
     ) -> None:
         network.require_only(["λ"])
         network.require_terminals()
@@ -287,6 +292,8 @@ class Audit:
         self.monitor = Monitor(_names_in(waive))
         self.steps = 0
         self.last_step: Step | None = None  # With its nodes as indices, for those who draw it.
+        self.given_flow: Flow | None = None  # What the run started from, unless that is zero.
+        self._from_zero = from_zero
         self._runs: list[_Run] = []
         self._is_algorithm_assumed = False
         self._refutation: Verdict | None = None
@@ -315,6 +322,10 @@ class Audit:
             except Breach as breach:
                 shown = describe_step(StepTranslator(amount=to_number)(step), self.network)
                 self._refute(breach, f"step {self.steps} ({shown})")
+            if self._from_zero and self.given_flow is not None:
+                self._refutation = self._completed(
+                    Verdict("refuted", "a start from the zero flow is required")
+                )
         return self._refutation is None
 
     def verdict(self) -> Verdict:
@@ -328,10 +339,10 @@ class Audit:
         except Breach as breach:
             return self._refute(breach, f"the end of the trace, after step {self.steps},")
         if self.monitor.has_doubt:
-            return self._with_counts(Verdict("undecided", _DOUBT))
+            return self._completed(Verdict("undecided", _DOUBT))
         waived = f" but {', '.join(self.monitor.waived)} (waived)" if self.monitor.waived else ""
         held = f"every invariant of {self.algorithm}{waived} held for {counted(self.steps, 'step')}"
-        return self._with_counts(replace(ending, reason=f"{held}; {ending.reason}"))
+        return self._completed(replace(ending, reason=f"{held}; {ending.reason}"))
 
     def _apply(self, step: Step) -> None:
         if not self._runs:
@@ -359,6 +370,8 @@ class Audit:
     def _begin(self, start: Start) -> None:
         self.algorithm = self.algorithm or start.algorithm
         start = replace(start, algorithm=self.algorithm)
+        if start.flow is not None and any(x != self.network.indexed.zero for x in start.flow):
+            self.given_flow = start.flow
         stored, declared = len(self.network.nodes), self.network.declared_numbers
         self._runs = [self._new_run(start, self.monitor, stored)]
         if (n := declared.stop - declared.start) > stored:
@@ -369,6 +382,11 @@ class Audit:
             require_range(self.network)
             if start.flow is not None or start.infinity is not None:
                 raise InputError("in partitioning, each subinterval gives its flow and infinity")
+            if self._from_zero:
+                raise InputError(
+                    "in partitioning, each subinterval starts from a flow of its own",
+                    advice="leave out --from-zero (from_zero= in Python)",
+                )
             return _PartitionAudit(self.network, monitor, n)
         _require_algorithm(start.algorithm)
         self.network.require_only()
@@ -396,10 +414,19 @@ class Audit:
     def _refute(self, breach: Breach, place: str) -> Verdict:
         name = breach.invariant
         reason = f"{place} breaks {name} ({INVARIANTS[name]}): {breach}"
-        self._refutation = self._with_counts(Verdict("refuted", reason, invariant=name))
+        self._refutation = self._completed(Verdict("refuted", reason, invariant=name))
         return self._refutation
 
-    def _with_counts(self, verdict: Verdict) -> Verdict:
+    def _completed(self, verdict: Verdict) -> Verdict:
+        """With the counts and the start. A head start qualifies the reason itself."""
+        indexed, flow = self.network.indexed, self.given_flow
+        if flow is not None:
+            is_whole = len(flow) == indexed.arc_count
+            value = f" of value {brief(net_outflow(indexed, flow))}" if is_whole else ""
+            reason = f"{verdict.reason}; the run started from a given flow{value}"
+            verdict = replace(verdict, reason=reason)
+        elif self.algorithm != PARTITIONING:
+            verdict = replace(verdict, notes=("the run started from the zero flow",))
         counts, bounds = self.monitor.counts, self.monitor.bounds
         details = tuple(
             f"{what}: {count:,}" + (f" (at most {bounds[what]})" if what in bounds else "")
