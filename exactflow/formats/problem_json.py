@@ -68,7 +68,11 @@ def read_arguments(problem_class: type[Problem[Any]], document: dict[str, Any]) 
         if key not in (*_HEADER, *known):
             raise InputError(unknown_choice("key", key, known))
     wanted = [key for key, x in known.items() if key in document or x.default is x.empty]
-    return problem_class(**{key: member(document, key, _as_argument) for key in wanted})
+    return problem_class(**{key: member(document, key, _as_option) for key in wanted})
+
+
+def _as_option(value: object) -> object:
+    return value if isinstance(value, bool) else _as_argument(value)
 
 
 def _as_argument(value: object) -> object:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Hashable, Iterable, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, Self, TypeVar
 
@@ -13,7 +13,7 @@ from exactflow.model.intake import ARCS, TWO_WAY_ARCS, read_table
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.display import Pictured, presenter
-from exactflow.support.frozen import Frozen
+from exactflow.support.frozen import Frozen, FrozenDict
 from exactflow.support.wording import counted
 
 if TYPE_CHECKING:
@@ -170,6 +170,13 @@ class Network(FlowProblem["Solution"]):
         if (ends := self.graph.exact_range) is None:
             return None
         return self.graph.public(ends[0]), self.graph.public(ends[1])
+
+    @cached_property
+    def node_capacities(self) -> Mapping[Hashable, Number]:
+        graph = self.graph
+        return FrozenDict(
+            (graph.names[v], graph.public(x)) for v, x in graph.node_capacities.items()
+        )
 
     @property
     def clamp(self) -> bool:

@@ -7,7 +7,7 @@ the order of the cells, row by row. Rows and columns together are lines, and are
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
@@ -21,6 +21,7 @@ from exactflow.model.nodes import LEFT
 from exactflow.numbers.algebraic import REAL_TYPES
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, Number, plain
+from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import counted, show_node, unknown_choice
 
 AtMost: TypeAlias = Literal["supplies", "demands"]
@@ -45,6 +46,12 @@ class Tableau(Graph):
     @property
     def rows(self) -> range:
         return range(self.row_count)
+
+    @cached_property
+    def costs(self) -> Mapping[tuple[Hashable, Hashable], Number]:
+        """By (row, column), for each pair that is not forbidden."""
+        costs = self.graph.all_public(self.graph.indexed.costs)
+        return FrozenDict((self.graph.labels_at(route), x) for route, x in enumerate(costs))
 
     @property
     def columns(self) -> range:
@@ -146,10 +153,9 @@ def describe_cell(row: Hashable, column: Hashable) -> str:
 
 
 def as_flag(given: object, name: str) -> bool:
-    """A problem's file holds only text, so there it is "yes" or "no"."""
-    if kind_of(given) != "scalar" or given not in (True, False, "yes", "no"):
+    if kind_of(given) != "scalar" or given not in (True, False):
         raise InputError(f"{name} is True or False, not {given!r}")
-    return given in (True, "yes")
+    return bool(given)
 
 
 class TableauProblem(Problem[Solved_co]):
@@ -158,6 +164,12 @@ class TableauProblem(Problem[Solved_co]):
     @property
     def rows(self) -> tuple[Hashable, ...]:
         return tuple(self.graph.labels_of(self.graph.rows))
+
+    @cached_property
+    def costs(self) -> Mapping[tuple[Hashable, Hashable], Number]:
+        """By (row, column), for each pair that is not forbidden."""
+        costs = self.graph.all_public(self.graph.indexed.costs)
+        return FrozenDict((self.graph.labels_at(route), x) for route, x in enumerate(costs))
 
     @property
     def columns(self) -> tuple[Hashable, ...]:
@@ -176,7 +188,7 @@ class TableauProblem(Problem[Solved_co]):
         for route, cost in enumerate(graph.indexed.costs):
             row, column = graph.labels_at(route)
             costs[Name(row)][Name(column)] = Exact(cost)
-        return {"costs": costs} | ({"maximize": "yes"} if self.maximize else {})
+        return {"costs": costs} | ({"maximize": True} if self.maximize else {})
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         """The versioned state holds a plain graph, so the options follow it."""

@@ -145,7 +145,16 @@ def test_the_public_names_all_load():
 
 def test_only_the_documented_attributes_show():
     shown = {name for name in dir(network(("st", 1))) if not name.startswith("_")} - INTERNAL
-    assert shown == {"nodes", "arcs", "sources", "sinks", "range", "clamp", "is_parametric"}
+    assert shown == {
+        "nodes",
+        "arcs",
+        "sources",
+        "sinks",
+        "range",
+        "clamp",
+        "is_parametric",
+        "node_capacities",
+    }
 
 
 def test_a_network_without_terminals_keeps_its_reading_and_cannot_be_solved():

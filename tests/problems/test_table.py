@@ -289,6 +289,15 @@ def test_a_certificate_answers_no_other_problem(name):
             assert not xf.check(first_of(other), result), other
 
 
+def test_a_problem_shows_its_numbers_and_keeps_its_options_in_its_file():
+    assert first_of("node-capacities").node_capacities == {"a": Fraction(3, 2)}
+    xf.write(xf.AssignmentProblem([[1, "inf"], [3, "0.5"]], maximize=True), "p.json")
+    assert json.loads(Path("p.json").read_text("utf-8"))["maximize"] is True
+    again = xf.read("p.json")
+    assert again.maximize
+    assert again.costs == {("0", "0"): 1, ("1", "0"): 3, ("1", "1"): Fraction(1, 2)}
+
+
 def test_edges_are_checked_only_as_the_problem_that_their_file_asks(capsys):
     xf.write(xf.DensityProblem(KITE), "p.json")
     xf.write(xf.cut_tree(KITE), "c.json")

@@ -24,8 +24,8 @@ class Tableau:
         self.sizes = len(rows), len(columns)
         self.amount = read_amounts(["1"] * len(names))
         self.optional = [False] * len(names)
-        require(document.get("maximize", "no") in ("yes", "no"), "maximize is yes or no")
-        self.maximize = document.get("maximize") == "yes"
+        require(type(document.get("maximize", False)) is bool, "maximize is true or false")
+        self.maximize = document.get("maximize") is True
         self.zero = read_amount("0")
         self.routes: dict[tuple[int, int], int] = {}
         self.costs: list[Any] = []
