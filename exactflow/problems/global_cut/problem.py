@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import CAPACITY
-from exactflow.model.graph import Graph
-from exactflow.model.intake import Layout, read_table
+from exactflow.model.edges import edge_graph
+from exactflow.model.intake import Layout
 from exactflow.model.network import EdgeProblem, Network, graph_of
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.global_cut.checking import require_cuttable
@@ -24,6 +24,7 @@ class GlobalCutProblem(EdgeProblem["GlobalCut"]):
         edges: undirected (u, v, capacity), or an undirected `Network`, whose source and sink play
             no part. A capacity may be infinite.
         nodes: further nodes, which no edge need touch.
+        count_once: each edge is listed both ways, and counts once.
         floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
 
     Raises:
@@ -38,12 +39,15 @@ class GlobalCutProblem(EdgeProblem["GlobalCut"]):
         edges: Iterable[Sequence[object]] | Network,
         *,
         nodes: Iterable[Hashable] = (),
+        count_once: bool = False,
         floats: FloatReading = "decimal",
     ) -> None:
         if not isinstance(edges, Network):
-            graph = Graph.of_table(read_table(edges, _EDGES, nodes, floats), undirected=True)
-        elif list(nodes):
-            raise InputError("a Network has its own nodes, so it takes no nodes=")
+            graph = edge_graph(edges, _EDGES, nodes, floats, count_once=count_once)
+        elif list(nodes) or count_once:
+            raise InputError(
+                "a Network has its own nodes and edges; it takes no nodes= or count_once="
+            )
         else:
             graph = graph_of(edges, using=["λ"], needs_terminals=False)
         require_cuttable(graph)
