@@ -1,4 +1,4 @@
-"""`write`: problems, results and traces to files. Nothing is ever rounded."""
+"""`write`: problems, results and traces to files. No exact number is ever lost."""
 
 from __future__ import annotations
 
@@ -17,13 +17,14 @@ from exactflow.model.certificate import Certificate, Claim
 from exactflow.model.graph import Graph, require_writable
 from exactflow.model.network import FlowProblem, Network, Problem, graph_of
 from exactflow.model.scene import Scene
-from exactflow.model.verdict import Rejection
+from exactflow.model.verdict import Rejection, Verdict
 from exactflow.support.wording import unknown_choice
 
 if TYPE_CHECKING:
     from exactflow.steps import Step
 
 ANSWER_FORMATS = ("json", "dimacs", "csv", "dot", "smt2", "html")
+SPREADSHEET_FORMATS = ("xlsx", "excel-csv")
 _SUFFIXES = {"max": "dimacs", "min": "dimacs", "sol": "dimacs", "gv": "dot", "htm": "html"}
 
 
@@ -34,7 +35,8 @@ def write(
 ) -> None:
     """Write a problem or a result, atomically, in the format named or that of the file's suffix.
 
-    No number is rounded. It takes time linear in what it writes.
+    Only a spreadsheet's cell rounds a number, and then the exact one stands beside it. It takes
+    time linear in what it writes.
 
     Args:
         subject: a problem or a result.
@@ -42,7 +44,9 @@ def write(
         format: any problem takes "json" and "html". A network also takes "dimacs", "csv",
             "graphml" and "dot"; one with costs has "supplies", the table that goes with its "csv",
             in place of "graphml". For a result "json" is its certificate, "csv" its table, "html"
-            its page and "smt2" its obligations. A flow also takes "dimacs" and "dot".
+            its page and "smt2" its obligations. A flow also takes "dimacs" and "dot". "xlsx" is a
+            workbook with a result's table, prices and verdict, and "excel-csv" is that table as CSV
+            for Excel.
 
     Returns:
         Nothing. The file is whole, or as it was.
@@ -66,8 +70,24 @@ def write(
         write_page(path, page_of(subject))
     elif isinstance(subject, Problem):
         write_text(path, problem_text(subject, chosen))
-    else:
+    elif chosen in SPREADSHEET_FORMATS:
+        write_spreadsheet(subject, subject.verdict, path, chosen)
+    elif chosen in ANSWER_FORMATS:
         write_text(path, answer_text(subject.graph, subject.certificate, chosen))
+    else:
+        formats = (*ANSWER_FORMATS, *SPREADSHEET_FORMATS)
+        raise InputError(unknown_choice("solution format", chosen, formats))
+
+
+def write_spreadsheet(result: Result, verdict: Verdict, path: FilePath, name: str) -> None:
+    from exactflow.core.tabulating import sheets_of, table_of
+    from exactflow.formats.tabular.workbooks import excel_csv, write_workbook
+
+    require_writable(result.graph)
+    if name == "xlsx":
+        write_workbook(path, sheets_of(result, verdict))
+    else:
+        write_text(path, excel_csv(table_of(result)))
 
 
 def write_trace(network: Network, steps: Iterable[Step], path: FilePath) -> None:
