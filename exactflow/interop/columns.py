@@ -1,11 +1,19 @@
 """Networks from lists and arrays that have an entry for each arc."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from exactflow.formats.networks.arcs import ArcRows, add_arcs, are_decimals, describe_amounts
+from exactflow.errors import InputError
+from exactflow.formats.networks.arcs import (
+    ArcRows,
+    Column,
+    add_arcs,
+    are_decimals,
+    describe_amounts,
+)
 from exactflow.formats.options import ReadOptions
+from exactflow.interop.keywords import NETWORK_KEYWORDS, require_fitting, with_known_keywords
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.containers import array_of
 from exactflow.model.intake import ByColumn
@@ -14,6 +22,7 @@ from exactflow.model.reading import Reading
 from exactflow.numbers.floats import FloatReading
 
 
+@with_known_keywords(*NETWORK_KEYWORDS)
 def from_columns(
     tails: Iterable[object],
     heads: Iterable[object],
@@ -64,6 +73,12 @@ def network_of_roles(
 
     `account` has the name of the container, and what its reader assumed or passed over.
     """
+    require_fitting(options, NETWORK_KEYWORDS, "a network without costs")
+    if source is None or sink is None:
+        raise InputError(
+            "a maximum flow needs a source and a sink",
+            advice="give both; or for a minimum-cost flow, give cost= or supplies=",
+        )
     title = account.format
     columns = rows.columns
     if columns.keys() <= {"capacity", "lower"}:
@@ -75,9 +90,7 @@ def network_of_roles(
         network = from_columns(
             rows.tails, rows.heads, capacities, source, sink, lower=lower, **options
         )
-        samples = [x for column in columns.values() for x in _samples(column.values)]
-        choices = tuple(describe_amounts(columns, ReadOptions()))
-        reading = Reading(title, choices, (), are_decimals(samples))
+        reading = reading_of(columns, title)
     else:  # A row can stand for two arcs or for an edge, by the rules that files have.
         table = _ArcList(options.get("floats", "decimal"))
         reading = add_arcs(
@@ -89,6 +102,14 @@ def network_of_roles(
         *account.choices, passed_over=account.passed_over
     )
     return Network.of_graph(replace(network.graph, reading=reading))
+
+
+def reading_of(columns: Mapping[str, Column], title: str) -> Reading:
+    """For columns that were taken whole."""
+    samples = [x for column in columns.values() for x in _samples(column.values)]
+    return Reading(
+        title, tuple(describe_amounts(columns, ReadOptions())), (), are_decimals(samples)
+    )
 
 
 def _samples(column: Sequence[object]) -> Sequence[object]:

@@ -8,6 +8,7 @@ from exactflow.errors import InputError
 from exactflow.formats.networks.matrix import Entry, one_of_each_pair
 from exactflow.interop.columns import from_columns
 from exactflow.interop.frames import from_pandas
+from exactflow.interop.keywords import NETWORK_KEYWORDS, with_known_keywords
 from exactflow.model.containers import is_missing, items_of, kind_of
 from exactflow.model.network import Network
 from exactflow.model.spellings import warn_of_twin_names
@@ -17,6 +18,7 @@ from exactflow.support.wording import node_text, show_nodes
 __all__ = ["from_columns", "from_matrix", "from_pandas"]
 
 
+@with_known_keywords(*(name for name in NETWORK_KEYWORDS if name != "nodes"))
 def from_matrix(matrix: Any, source: object, sink: object, **options: Any) -> Network:
     """A network from a square matrix of capacities, in time linear in the entries stored.
 
@@ -25,7 +27,7 @@ def from_matrix(matrix: Any, source: object, sink: object, **options: Any) -> Ne
             arc; nor is a masked entry, or a missing entry of a frame.
         source: a node, or a list of nodes.
         sink: a node, or a list of nodes.
-        options: those of `Network`. If `undirected`, the matrix has to be symmetric.
+        options: those of `Network`, but for `nodes`. If `undirected`, the matrix is symmetric.
 
     Returns:
         The network. Node i is row i, unless a frame's labels name the nodes.
