@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from exactflow.interop.linear_sum_assignment import linear_sum_assignment
     from exactflow.interop.matrices import from_matrix, from_pandas
     from exactflow.interop.network_simplex import network_simplex
+    from exactflow.interop.results import to_pandas
     from exactflow.model.arcs import Arc
     from exactflow.model.network import Network
     from exactflow.model.verdict import Verdict
@@ -119,6 +120,7 @@ __all__ = [
     "solve_parametric",
     "solve_with_node_capacities",
     "to_networkx",
+    "to_pandas",
     "trace",
     "using_limits",
     "without_cycles",
@@ -140,6 +142,7 @@ _MODULES = {
     "interop.linear_sum_assignment": ["linear_sum_assignment"],
     "interop.matrices": ["from_matrix", "from_pandas"],
     "interop.network_simplex": ["network_simplex"],
+    "interop.results": ["to_pandas"],
     "model.arcs": ["Arc"],
     "model.network": ["Network"],
     "model.verdict": ["Verdict"],

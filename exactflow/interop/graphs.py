@@ -22,9 +22,7 @@ from exactflow.formats.networks.graphs import (
     edge_choices,
     graph_content,
     is_idle_own_key,
-    nearest_double,
     node_attributes,
-    own_keys,
     passed_over_of_nodes,
     refuse_node_limits,
     with_exact_amounts,
@@ -34,18 +32,16 @@ from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.interop.costs import CostReader
 from exactflow.interop.keywords import COST_KEYWORDS, NETWORK_KEYWORDS, with_known_keywords
+from exactflow.interop.results import to_networkx
 from exactflow.model.arcs import describe_arc
 from exactflow.model.containers import kind_of
-from exactflow.model.network import Network, graph_of
+from exactflow.model.network import Network
 from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.model.spellings import warn_of_twin_names
-from exactflow.numbers.conversion import to_number, to_real
-from exactflow.numbers.kinds import INF
-from exactflow.numbers.text import to_text
 from exactflow.problems.min_cost.problem import CostNetwork
 from exactflow.support.wording import quote
 
-__all__ = ["from_networkx", "to_networkx"]
+__all__ = ["from_networkx", "to_networkx"]  # Programs import the second from here as well.
 
 _TITLE = "a NetworkX graph"
 _INFINITE = Assumed("inf where an edge has no capacity", "a capacity of math.inf on those edges")
@@ -294,81 +290,3 @@ def _settle_roles(
         for record in (x for x in records if given["lower"] in x):
             record["lower"] = record.pop(given["lower"])
     return named
-
-
-class _GraphAttributes(dict[str, Any]):
-    """NetworkX cannot write a list to a file, so "sources" and "sinks" are not among the items."""
-
-    def __init__(self, network: Network) -> None:
-        super().__init__(own_keys(network.graph))
-        self._terminals = {"sources": list(network.sources), "sinks": list(network.sinks)}
-
-    def __missing__(self, key: str) -> list[Hashable]:
-        return self._terminals[key]
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return super().get(key, self._terminals.get(key, default))
-
-
-def to_networkx(subject: Any, *, create_using: Any = None, floats: bool = False) -> Any:
-    """A network or a solution as a NetworkX graph, in time linear in its size.
-
-    Args:
-        subject: a `Network`, or a solution of one.
-        create_using: the graph class; by default the simplest that holds the network.
-        floats: give numbers that are not whole as the nearest floats, which NetworkX's writers
-            need. Each one that this changes is also kept as text, which `read` prefers.
-
-    Returns:
-        The graph. Edges get `capacity`, `lower` where there is one, and `arc`, their id. A
-        solution adds `flow`, which on an undirected edge runs from `tail`. `graph["sources"]` and
-        `graph["sinks"]` list the terminals.
-
-    Raises:
-        InputError: the class would lose arcs or directions, or NetworkX is not installed.
-
-    >>> to_networkx(Network([("s", "t", "1/3")], "s", "t")).edges["s", "t"]
-    {'capacity': Fraction(1, 3), 'arc': 0}
-    """
-    try:
-        import networkx as nx
-    except ImportError:
-        raise InputError("to_networkx needs NetworkX: pip install networkx") from None
-
-    network, flow = getattr(subject, "network", subject), getattr(subject, "flow", None)
-    graph_of(network, using=["λ"], needs_terminals=False)
-    undirected = {arc.undirected for arc in network.arcs}
-    if len(undirected) > 1:
-        raise InputError("no NetworkX graph holds both directed arcs and undirected edges")
-    pairs = {frozenset(arc[:2]) if arc.undirected else arc[:2] for arc in network.arcs}
-    has_parallel = len(pairs) < len(network.arcs)
-    simple, multi = (
-        (nx.Graph, nx.MultiGraph) if True in undirected else (nx.DiGraph, nx.MultiDiGraph)
-    )
-    graph = nx.empty_graph(0, create_using, default=multi if has_parallel else simple)
-    if graph.is_directed() in undirected or (has_parallel and not graph.is_multigraph()):
-        raise InputError(
-            f"a {type(graph).__name__} would lose arcs or directions; use a {multi.__name__}"
-        )
-
-    graph.graph = _GraphAttributes(network)
-    graph.add_nodes_from(network.nodes)
-    for position, arc in enumerate(network.arcs):
-        data = {"capacity": arc.capacity, "arc": position}
-        if position in network.graph.forced_arcs:
-            data["lower"] = arc.lower
-        if flow is not None:
-            data |= {"flow": flow[position], "tail": arc.tail}
-        graph.add_edge(arc.tail, arc.head, **(_in_floats(data) if floats else data))
-    return graph
-
-
-def _in_floats(data: dict[str, Any]) -> dict[str, Any]:
-    for key in data.keys() & {"capacity", "lower", "flow"}:
-        if (number := to_number(data[key])) is INF or type(number) is int:
-            data[key] = math.inf if number is INF else number
-            continue
-        data[key], is_same = nearest_double(to_real(number))
-        if not is_same and key != "flow":
-            data[OWN_PREFIX + key] = to_text(number)
-    return data
