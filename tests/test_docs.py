@@ -42,6 +42,7 @@ EXAMPLE_OUTPUTS = {
     "hunt_peers.py": "--- networkx_cut_on_floats\n",  # What it finds is up to the peers.
     "judge_peers.py": "NetworkX stoer_wagner, on large integers: 20 certified\n",
     "matching.py": "these compete for too few jobs: borer, lathe, mini lathe\n",
+    "notebook.py": "the least cost is 194, certified\n",
     "project_selection.py": "price 7 to 221/24: pellets; profit 5·λ - 35\n",
     "segment_picture.py": "5860 of 16384 pixels are light; saved segmented.png\n",
     "shipping.py": "at most 1527/20 tonnes a week\n",
