@@ -63,6 +63,7 @@ if TYPE_CHECKING:
     from exactflow.solvers.rules import Script
     from exactflow.support.limits import using_limits
     from exactflow.traces.divergence import diverge
+    from exactflow.traces.practice import practice
     from exactflow.traces.tracing import audit, trace
 
 __all__ = [
@@ -113,6 +114,7 @@ __all__ = [
     "maximum_matching",
     "minimum_cuts",
     "network_simplex",
+    "practice",
     "read",
     "solve",
     "solve_many",
@@ -170,6 +172,7 @@ _MODULES = {
     "solvers.rules": ["Script"],
     "support.limits": ["using_limits"],
     "traces.divergence": ["diverge"],
+    "traces.practice": ["practice"],
     "traces.tracing": ["audit", "trace"],
 }
 

@@ -98,6 +98,7 @@ CALLS = {
     "maximum_matching": lambda k: xf.maximum_matching(PAIRS[:k]),
     "minimum_cuts": lambda k: [sorted(cut) for cut in xf.minimum_cuts(plain(k))],
     "network_simplex": lambda k: xf.network_simplex(digraph(k)),
+    "practice": lambda k: xf.practice(net(k), "dinitz").hint(),
     "read": lambda k: [
         written(xf.write, plain(k), suffix, lambda x: xf.read(x).arcs)
         for suffix in ("json", "graphml", "max")

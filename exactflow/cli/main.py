@@ -26,6 +26,7 @@ COMMANDS = {
     **{name: kinds[0].summary for name, kinds in _SOLVING.items()},
     "check": "judge a certificate, or any other solver's answer",
     "trace": "run an algorithm step by step under audit, or audit a saved run",
+    "practice": "run an algorithm by hand, with every move judged",
     "cuts": "list all minimum cuts",
     "diverge": "watch Ford-Fulkerson run for ever, and prove that it does",
     "hunt": "find a smallest network that another program gets wrong",

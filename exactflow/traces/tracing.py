@@ -1,8 +1,10 @@
 """`trace` gives the steps of the very code that `solve` runs, and `audit` judges any such steps."""
 
 import os
+from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import Any
+from html import escape
+from typing import TYPE_CHECKING, Any
 
 from exactflow.errors import InputError
 from exactflow.formats.files import FilePath
@@ -25,6 +27,80 @@ from exactflow.solvers.residual import Algorithm, ResidualGraph
 from exactflow.steps import Finish, InfinitePath, Obstacle, OutOfBudget, Start, Step
 from exactflow.traces.audit.runs import Audit
 
+if TYPE_CHECKING:
+    from exactflow.report.pages import Page
+
+_MOST_DRAWN = 1000
+
+
+class Trace(Iterator[Step]):
+    """A lazy iterator of steps, which Jupyter draws from the first, however far it has gone.
+
+    It keeps the steps that a page shows. Running again would not do: a rule may have a state.
+    """
+
+    def __init__(self, graph: Graph, steps: Iterator[Step]) -> None:
+        self._graph, self._steps = graph, steps
+        self._public = StepTranslator(graph.nodes.__getitem__, graph.public)
+        self._opening: list[Step] = []
+        self._ahead: deque[Step | Exception] = deque()  # Met in drawing, and not yet given out.
+        self._has_ended = self._has_failed = False
+
+    def __next__(self) -> Step:
+        if not self._ahead:
+            self._advance()
+        if not self._ahead:
+            raise StopIteration
+        if isinstance(step := self._ahead.popleft(), Exception):
+            raise step
+        return self._public(step)
+
+    def __repr__(self) -> str:
+        return "<Trace: a lazy iterator of steps>"
+
+    def _repr_html_(self) -> str:
+        """The whole page in a frame of its own, since the player needs its script."""
+        from exactflow.report.rendering import render
+
+        while len(self._opening) < _MOST_DRAWN and not self._has_ended:
+            self._advance()
+        ending = None
+        if self._has_failed or len(self._opening) == _MOST_DRAWN:
+            ending = Verdict("undecided", f"only the first {len(self._opening):,} steps are drawn")
+        steps = map(StepTranslator(self._graph.nodes.__getitem__), self._opening)
+        page = render(page_of_run(self._graph, steps, ending), "page.html")
+        return (
+            '<iframe title="The run, step by step" sandbox="allow-scripts" '
+            f'style="width: 100%; height: 760px; border: 0" srcdoc="{escape(page)}"></iframe>'
+        )
+
+    def _advance(self) -> None:
+        try:
+            step = next(self._steps)
+        except StopIteration:
+            self._has_ended = True
+        except Exception as error:  # It is raised when the iteration gets there.
+            self._has_ended = self._has_failed = True
+            self._ahead.append(error)
+        else:
+            self._ahead.append(step)
+            if len(self._opening) < _MOST_DRAWN:
+                self._opening.append(step)
+
+
+def page_of_run(graph: Graph, steps: Iterable[Step], ending: Verdict | None) -> "Page":
+    """`ending` takes the place of the audit's verdict, unless a step is refuted."""
+    from exactflow.traces.animation.trace import Animation
+
+    replay = Audit(graph)
+    animation = Animation(replay)
+    for step in steps:
+        is_sound = replay.feed(step)
+        animation.record(step, is_sound=is_sound)
+        if not is_sound:
+            return animation.conclude(replay.verdict())
+    return animation.conclude(replay.verdict() if ending is None else ending)
+
 
 def trace(
     network: Network,
@@ -45,7 +121,8 @@ def trace(
 
     Returns:
         A lazy iterator of `exactflow.steps` objects. It costs what the algorithm does, and the
-        size of each step. Nothing in it is checked: `audit` does that.
+        size of each step. Nothing in it is checked: `audit` does that. Jupyter draws its
+        first 1,000 steps, which does not use them up.
 
     Raises:
         InputError: as `solve` does.
@@ -56,7 +133,7 @@ def trace(
     """
     graph = graph_of(network, using=["λ"])
     steps = steps_by_index(graph, algorithm, rule, budget, heuristics=heuristics, start=start)
-    return map(StepTranslator(graph.nodes.__getitem__, graph.public), steps)
+    return Trace(graph, steps)
 
 
 def steps_by_index(

@@ -109,23 +109,23 @@ class _RunAudit:
         match step:
             case Obstacle():
                 if self._start.flow is not None:
-                    self._running()
+                    self.running()
                 self._end_with(Infeasible(network.names_of(step.nodes)))
             case InfinitePath():
-                self._running().require_large_stand_in()
-                flow = self._running().replay.flow
+                self.running().require_large_stand_in()
+                flow = self.running().replay.flow
                 self._end_with(Unbounded(flow, network.names_of(step.path), step.arcs))
             case OutOfBudget():
                 self._stop(step.augmentations)
             case Finish():
-                value = net_outflow(network.indexed, self._running().replay.flow)
+                value = net_outflow(network.indexed, self.running().replay.flow)
                 self._ending = self.conclude()
                 if value != step.value:
                     raise Breach(
                         "maximum-flow", f"the value is {show(value)}, not {show(step.value)}"
                     )
             case _:
-                self._running().apply(step)
+                self.running().apply(step)
 
     def flow(self) -> Flow | None:
         return self._start.flow if self.auditor is None else self.auditor.replay.flow
@@ -133,7 +133,7 @@ class _RunAudit:
     def conclude(self) -> Verdict:
         if self._ending is not None:
             return self._ending
-        auditor = self._running()
+        auditor = self.running()
         auditor.conclude()
         verdict = check_flow(self._network, auditor.replay.flow)
         self.monitor.require("maximum-flow", verdict, lambda: verdict.reason)
@@ -141,7 +141,7 @@ class _RunAudit:
         return verdict
 
     def _stop(self, augmentations: int) -> None:
-        auditor, made = self._running(), self.monitor.counts["augmentations"]
+        auditor, made = self.running(), self.monitor.counts["augmentations"]
         spent = counted(made, "augmentation")
         if augmentations != made:
             raise Breach("well-formed", f"the run has made {spent}")
@@ -149,7 +149,7 @@ class _RunAudit:
         value = brief(net_outflow(self._network.indexed, auditor.replay.flow))
         self._ending = Verdict("undecided", f"the budget of {spent} ran out at the value {value}")
 
-    def _running(self) -> Auditor:
+    def running(self) -> Auditor:
         """Begun only on demand, because a network with no feasible flow has none to begin with."""
         if self.auditor is None:
             indexed, start = self._network.indexed, self._start
@@ -293,6 +293,7 @@ class Audit:
         self.steps = 0
         self.last_step: Step | None = None  # With its nodes as indices, for those who draw it.
         self.given_flow: Flow | None = None  # What the run started from, unless that is zero.
+        self.breach: Breach | None = None
         self._from_zero = from_zero
         self._runs: list[_Run] = []
         self._is_algorithm_assumed = False
@@ -303,6 +304,14 @@ class Audit:
     def auditor(self) -> Auditor | None:
         """It holds the replayed state, for those who draw it."""
         return self._runs[0].auditor if self._runs else None
+
+    def begin(self) -> Auditor:
+        """The auditor, begun on the zero flow if no step has begun it. That must be feasible."""
+        if not self._runs:
+            self._begin(Start("ford-fulkerson"))
+        if not isinstance(run := self._runs[0], _RunAudit):
+            raise InputError("partitioning has no single flow to begin with")
+        return run.running()
 
     def replayed_flow(self) -> Flow | None:
         """The flow or preflow so far. For partitioning its entries are functions of λ."""
@@ -412,7 +421,7 @@ class Audit:
         return self.network.own_number(to_finite(number))
 
     def _refute(self, breach: Breach, place: str) -> Verdict:
-        name = breach.invariant
+        self.breach, name = breach, breach.invariant
         reason = f"{place} breaks {name} ({INVARIANTS[name]}): {breach}"
         self._refutation = self._completed(Verdict("refuted", reason, invariant=name))
         return self._refutation
