@@ -25,6 +25,8 @@ from exactflow.support.progress import report_progress
 if TYPE_CHECKING:
     from exactflow.core.batch import Outcome
 
+_OTHER_WORKBOOKS = (".xls", ".xlsm", ".xlsb", ".ods")
+
 
 @dataclass(frozen=True)
 class Solving:
@@ -47,7 +49,16 @@ class Solving:
         parser.add_argument(
             "-o", "--output", metavar="CERT", help="save the certificate; for many files, a folder"
         )
-        parser.add_argument("--flows", metavar="FILE", help="save the result's table, as CSV")
+        parser.add_argument(
+            "--flows",
+            metavar="FILE",
+            help="save the result's table, as CSV or as an .xlsx workbook",
+        )
+        parser.add_argument(
+            "--excel-csv",
+            action="store_true",
+            help="write that CSV for Excel, and not for programs",
+        )
         shared.add_results(parser, "the certificate; for many files, a line of JSON for each")
         shared.add_z3(parser)
         shared.add_jobs(parser)
@@ -59,6 +70,7 @@ class Solving:
         files, command = arguments.files, self._command
         inputs = [*files, *shared.files_in_options(arguments), *command.other_inputs(arguments)]
         command.check_options(arguments)
+        _check_output_option(arguments)
         _check_flows_option(arguments)
         if len(files) > 1:
             from exactflow.cli.many import run_many
@@ -78,7 +90,7 @@ class Solving:
 
             write_page(arguments.html, result.kind.view.page(result, verdict))
         if arguments.flows is not None:
-            _save_table(result, verdict, arguments.flows)
+            _save_table(result, verdict, arguments.flows, _table_format(arguments))
         if arguments.json or arguments.output == "-":
             _print_json(result, verdict, command.summary(result, arguments))
         elif arguments.flows != "-":
@@ -136,21 +148,46 @@ def _print_json(result: Result, verdict: Verdict, summary: Mapping[str, object] 
             complain(verdict.status, verdict.reason)
 
 
+def _check_output_option(arguments: Namespace) -> None:
+    if (arguments.output or "").lower().endswith((".xlsx", *_OTHER_WORKBOOKS)):
+        raise InputError(
+            "-o saves the certificate, which is JSON",
+            advice="for a workbook, use --flows FILE.xlsx",
+        )
+
+
 def _check_flows_option(arguments: Namespace) -> None:
+    if arguments.excel_csv and (arguments.flows is None or _is_workbook(arguments.flows)):
+        raise InputError("--excel-csv goes with --flows FILE.csv")
     if arguments.flows is None:
         return
     if len(arguments.files) > 1:
         raise InputError("--flows saves one table, so it takes one network")
     if arguments.flows == "-" and (arguments.json or arguments.output == "-"):
         raise InputError("standard output can hold the flows or the certificate, but not both")
-    if arguments.flows.lower().endswith((".xlsx", ".xls", ".json", ".tsv")):
-        raise InputError("--flows writes CSV, which spreadsheets open; end its name in .csv")
+    if arguments.flows.lower().endswith((*_OTHER_WORKBOOKS, ".json", ".tsv")):
+        raise InputError("--flows writes CSV or a workbook; end its name in .csv or .xlsx")
 
 
-def _save_table(result: Result, verdict: Verdict, path: str) -> None:
+def _is_workbook(path: str) -> bool:
+    return path.lower().endswith(".xlsx")
+
+
+def _table_format(arguments: Namespace) -> str:
+    return (
+        "xlsx" if _is_workbook(arguments.flows) else "excel-csv" if arguments.excel_csv else "csv"
+    )
+
+
+def _save_table(result: Result, verdict: Verdict, path: str, format_name: str) -> None:
     if result.status != "optimal" or not verdict:
         outcome = result.status if result.status != "optimal" else verdict.status
         complain("warning", f"no flows were written to {path}: the result is {outcome}")
+        return
+    if format_name != "csv":
+        from exactflow.core.writing import write_spreadsheet
+
+        write_spreadsheet(result, verdict, path, format_name)
         return
     table = list(_text_of(result, "csv"))
     if path == "-":
