@@ -137,8 +137,6 @@ def to_networkx(subject: Any, *, create_using: Any = None, floats: bool = False)
     if not isinstance(problem, Problem):
         raise InputError(f"expected a problem or a result, not a {type(subject).__name__}")
     network = problem.graph
-    if network.node_capacities:
-        network.require_only()
     edges, names = _edges(problem, result), _names(network)
     graph = _empty_graph(nx, edges, create_using, is_directed=not isinstance(problem, EdgeProblem))
     if isinstance(problem, FlowProblem):

@@ -49,10 +49,6 @@ def test_a_frame_changes_no_name_and_no_number():
 @each_sample
 def test_a_graph_has_every_node_and_can_be_saved(problem):
     result, indexed = xf.solve(problem), problem.graph.indexed
-    if indexed.node_capacities:
-        with pytest.raises(xf.InputError, match="node capacities"):
-            xf.to_networkx(result)
-        return
     assert xf.to_networkx(problem).number_of_edges() == indexed.arc_count
     graph = xf.to_networkx(result)
     assert len(graph) == indexed.node_count
@@ -91,6 +87,11 @@ def test_a_flow_can_be_checked_in_either_form(convert):
     assert xf.check(net, convert(xf.solve(net))).status == "certified"
     with pytest.raises(xf.InputError, match="did you mean floats"):
         convert(xf.solve(net), float=True)
+
+
+def test_nodes_keep_their_capacities():
+    result = xf.solve_with_node_capacities(network(("sa", 5), ("at", 5)), {"a": 2})
+    assert dict(xf.to_networkx(result).nodes(data="capacity")) == {"s": None, "a": 2, "t": None}
 
 
 def test_two_sides():
