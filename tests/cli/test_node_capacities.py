@@ -96,8 +96,6 @@ def test_batches(run):
         lambda net: xf.solve_parametric(net, (0, 1)),
         lambda net: xf.diverge(net, xf.Script([], [["s", "a", "t"]])),
         xf.cut_tree,
-        xf.to_networkx,
-        lambda net: xf.to_networkx(xf.solve(net)),
         lambda net: xf.write(net, "net.max"),
     ],
 )

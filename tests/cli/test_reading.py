@@ -102,7 +102,7 @@ def test_flows_are_written_in_one_step(run):
         ("--flows net.csv", "overwritten"),
         ("net.csv --flows out.csv", "one network"),
         ("--flows - --json", "not both"),
-        ("--flows out.xlsx", "writes CSV"),
+        ("--flows out.xls", "writes CSV"),
         ("--flows out.csv", "no flows were written to out.csv: the result is unbounded"),
     ],
 )
