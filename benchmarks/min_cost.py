@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import exactflow as xf
+from benchmarks import cost_families
 from benchmarks.measuring import time_ours, time_peer
 from benchmarks.tables import Cells, Table, require_agreement, rows_of, side_by_side
 
@@ -100,6 +101,17 @@ def _against_ortools(make: Callable[[], Instance]) -> Cells:
     return [len(instance.arcs), *side_by_side(ours, time_peer(lambda: _ortools(*arrays)))]
 
 
+def _at_scale(family: Callable[[int], cost_families.Arrays]) -> Cells:
+    columns, supplies = family(10**6)
+    ours = time_ours(lambda: _ours_on_arrays(columns, supplies))
+    return [len(columns[0]), *side_by_side(ours, time_peer(lambda: _ortools(columns, supplies)))]
+
+
+def _on_a_path(arcs: int) -> Cells:
+    columns, supplies = cost_families.line(arcs)
+    return [len(columns[0]), time_ours(lambda: _ours_on_arrays(columns, supplies)).seconds]
+
+
 def _against_networkx(make: Callable[[], Instance]) -> Cells:
     instance = rational(make())
     ours, theirs = (
@@ -127,6 +139,16 @@ TABLES = {
                 "transport(700)": partial(transport, 700),
             },
         ),
+    ),
+    "min-cost-large": Table(
+        "Minimum cost on a million arcs, against OR-Tools",
+        ["network", "arcs", "exactflow, s", "OR-Tools, s", "our time / theirs"],
+        {family.__name__: partial(_at_scale, family) for family in cost_families.SPARSE},
+    ),
+    "min-cost-path": Table(
+        "Minimum cost on one long path",
+        ["network", "arcs", "s"],
+        {f"line({arcs})": partial(_on_a_path, arcs) for arcs in (10**5, 10**6)},
     ),
     "min-cost-rational": Table(
         "Minimum cost with `Fraction` costs, against NetworkX",

@@ -82,13 +82,18 @@ def build_initial_tree(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Siz
 def pivot_on(
     arcs: Arcs, tree: ThreadedTree, sizes: Sizes, block: int, cursor: Array, turns: int
 ) -> int:
-    """OPTIMAL, PAUSED after so many pivots, or an arc whose cycle nothing limits."""
+    """OPTIMAL, PAUSED after so many pivots, or an arc whose cycle nothing limits.
+
+    `cursor` holds the next arc to look at, and a count of the nodes that the pivots have visited.
+    """
     for _ in range(turns):
         arc = _entering_arc(arcs, tree, block, cursor)
         if arc < 0:
             return OPTIMAL
-        if not _pivot(arcs, tree, arc, sizes):
+        visited = _pivot(arcs, tree, arc, sizes)
+        if visited < 0:
             return arc
+        cursor[1] += visited
     return PAUSED
 
 
@@ -109,20 +114,20 @@ def _entering_arc(arcs: Arcs, tree: ThreadedTree, block: int, cursor: Array) -> 
 
 
 @subroutine
-def _pivot(arcs: Arcs, tree: ThreadedTree, arc: int, sizes: Sizes) -> bool:
-    """False, with nothing changed, if nothing limits the cycle."""
+def _pivot(arcs: Arcs, tree: ThreadedTree, arc: int, sizes: Sizes) -> int:
+    """The nodes that it visits; or -1, with nothing changed, if nothing limits the cycle."""
     is_forward, span = arcs.state[arc] == EMPTY, _span(arcs, arc, sizes)
     tail, head = arcs.tails[arc], arcs.heads[arc]
     start, end = (tail, head) if is_forward else (head, tail)
-    join, amount, top, is_above_end = _bottleneck(tree, start, end, span)
+    join, amount, top, is_above_end, length = _bottleneck(tree, start, end, span)
     if amount > sizes.vast:
-        return False
+        return -1
     if amount > 0:
         _send_up(tree, start, join, 0 - amount)
         _send_up(tree, end, join, amount)
     if top == NO_INDEX:
         arcs.state[arc] = -arcs.state[arc]
-        return True
+        return length
 
     leaving = tree.parent_arc[top]
     if leaving != NO_INDEX:
@@ -137,19 +142,24 @@ def _pivot(arcs: Arcs, tree: ThreadedTree, arc: int, sizes: Sizes) -> bool:
     tree.residual_down[new_top] = span - tree.residual_up[new_top]
     reduced = _reduced_cost(arcs, tree, arc)
     _shift_prices(tree, new_top, reduced if new_top == head else 0 - reduced)
-    return True
+    return length + int(tree.size[new_top])
 
 
 @subroutine
-def _bottleneck(tree: ThreadedTree, start: int, end: int, span: int) -> tuple[int, int, int, bool]:
+def _bottleneck(
+    tree: ThreadedTree, start: int, end: int, span: int
+) -> tuple[int, int, int, bool, int]:
     """The join node, the least residual capacity on the cycle, and the leaving arc's child.
 
     Of the arcs with so little, the last from the join node leaves.
     The child is NO_INDEX for the entering arc. The flag says whether it lies above `end`.
+    The cycle's length comes last.
     """
     down_residual = up_residual = span
     down_child = up_child = INDEX(NO_INDEX)
+    length = 0
     while start != end:
+        length += 1
         if tree.size[start] < tree.size[end]:
             if tree.residual_down[start] < down_residual:
                 down_residual, down_child = tree.residual_down[start], start
@@ -159,8 +169,8 @@ def _bottleneck(tree: ThreadedTree, start: int, end: int, span: int) -> tuple[in
                 up_residual, up_child = tree.residual_up[end], end
             end = tree.parent[end]
     if up_residual <= down_residual:
-        return start, up_residual, up_child, True
-    return start, down_residual, down_child, False
+        return start, up_residual, up_child, True, length
+    return start, down_residual, down_child, False, length
 
 
 @subroutine

@@ -2,12 +2,14 @@
 
 The kernel takes amounts and costs as counts of a unit, small enough that it cannot overflow. They
 are exact where some unit allows it. Otherwise they are rounded up, to about 100 bits.
+
+Where its pivots grow long, cost scaling takes over. Work is counted, so every run ends alike.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import chain
-from math import gcd, isqrt
+from math import gcd, inf, isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -38,12 +40,25 @@ _ROUNDING_GAIN = 2  # Rounding up adds less than this many units.
 _HEADROOM = 3
 _PIVOTS_AT_A_TIME = 4096  # Between these, Python can be interrupted.
 _LEAST_BLOCK = 16
+# From so many arcs, cost scaling wins on a sparse network unless the pivots stay very short.
+SCALING_FROM = 300_000
+_MOST_ARCS_FOR_A_NODE = 32  # Of a sparse network.
+_VISITS_OF_A_SHORT_PIVOT = 12
+# On any other network, the visits to nodes that the pivots may make: for each arc, and at least.
+_VISITS_FOR_AN_ARC, _FEWEST_VISITS = 200, 20_000_000
+_LOOKS_OF_SCALING = 4000  # At each edge, after which the simplex goes on.
 
 
 def minimize_fast(problem: IndexedNetwork) -> Outcome:
     """For rational and algebraic numbers, at least one arc, and supplies that add up to zero."""
     run = _Run(problem)
-    if (arc := run.pivot_to_the_end()) != pivoting.OPTIMAL:
+    if (arc := run.pivot(_patience_for(problem))) == pivoting.PAUSED:
+        from exactflow.solvers.min_cost.scaling import minimize_by_scaling
+
+        if (outcome := minimize_by_scaling(problem, _LOOKS_OF_SCALING)) is not None:
+            return outcome
+        arc = run.pivot()
+    if arc != pivoting.OPTIMAL:
         return NegativeCycle(run.cycle_of(arc))
     if not run.amounts.is_exact:
         return simplex(problem, run.basis())
@@ -60,6 +75,13 @@ def minimize_fast(problem: IndexedNetwork) -> Outcome:
         if delivered < local if is_empty else local < delivered:
             return simplex(problem, basis)
     return PricedFlow(run.flow(), prices)
+
+
+def _patience_for(problem: IndexedNetwork) -> int:
+    arcs = problem.arc_count
+    if SCALING_FROM <= arcs <= _MOST_ARCS_FOR_A_NODE * problem.node_count:
+        return arcs // 2
+    return max(_VISITS_FOR_AN_ARC * arcs, _FEWEST_VISITS)
 
 
 class _Amounts(NamedTuple):
@@ -191,10 +213,12 @@ class _Run:
         )
         pivoting.build_initial_tree(self.arcs, self.tree, items_of(supplies.counts), self.sizes)
 
-    def pivot_to_the_end(self) -> int:
-        block, cursor = max(isqrt(len(self.ids)), _LEAST_BLOCK), np.zeros(1, np.int64)
+    def pivot(self, patience: float = inf) -> int:
+        """To the end; or PAUSED, once they have visited so many more nodes than short pivots."""
+        block, cursor = max(isqrt(len(self.ids)), _LEAST_BLOCK), np.zeros(2, np.int64)
         end = pivoting.PAUSED
-        while end == pivoting.PAUSED:
+        while end == pivoting.PAUSED and cursor[1] <= patience:
+            patience += _VISITS_OF_A_SHORT_PIVOT * _PIVOTS_AT_A_TIME
             end = pivoting.pivot_on(
                 self.arcs, self.tree, self.sizes, block, cursor, _PIVOTS_AT_A_TIME
             )
