@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 _LOOKS_PER_EDGE = 20
 _COMPILED_LOOKS_PER_EDGE = 200
 # From this many nodes times edges, the compiled search repays the time that it takes to load.
-_LEAST_WORK_TO_COMPILE = 500_000
+_LEAST_WORK_TO_COMPILE = 150_000
 
 
 @taking_network
