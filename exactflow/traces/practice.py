@@ -114,11 +114,15 @@ class Practice:
         return for_console(retold("\n".join(self._state()), self._graph))
 
     def _repr_html_(self) -> str:
+        from exactflow.report.pictures import with_arrows
         from exactflow.report.rendering import render
 
         verdict = self.verdict
         page = page_of_run(self._graph, [Start(self._algorithm), *self._moves], verdict)
         page.first_frame = len(page.frames) - (1 if verdict else 2)  # The last is "the end".
+        if not verdict and 0 < page.first_frame == len(self._moves):  # The start is no move.
+            last = with_arrows(self._described(self._moves[-1]))
+            page.frames[page.first_frame].caption = f"Move {len(self._moves)}: {last}"
         return render(page, "fragment.html")
 
     def _make(self, move: Move) -> Reply:

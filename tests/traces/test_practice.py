@@ -95,7 +95,7 @@ def test_a_run_draws_its_last_move(algorithm):
     run = xf.practice(detour(), algorithm)
     assert f"start {algorithm}" in run._repr_html_()
     run.move(run.hint())
-    assert ("push 2 over" if algorithm == "push-relabel" else "augment s") in run._repr_html_()
+    assert f"Move 1: {'push' if algorithm == 'push-relabel' else 'augment'}" in run._repr_html_()
     while line := run.hint():
         run.move(line)
     assert "certified" in run._repr_html_()
