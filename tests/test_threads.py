@@ -70,6 +70,13 @@ CALLS = {
     "Arc": lambda k: xf.Arc("s", "t", k),
     "ClosureProblem": lambda k: xf.solve(xf.ClosureProblem({"a": k, "b": -1}, [("a", "b")])),
     "CostNetwork": lambda k: xf.solve(costly(k)),
+    "GlobalCutProblem": lambda k: xf.solve(xf.GlobalCutProblem(plain_arcs(k))),
+    "AssignmentProblem": lambda k: xf.solve(xf.AssignmentProblem([[k, 2], [3, "sqrt(2)"]])),
+    "TransportProblem": lambda k: xf.solve(xf.TransportProblem([1, 2], [2, 1], [[k, 2], [3, 1]])),
+    "linear_sum_assignment": lambda k: [
+        list(x) for x in xf.linear_sum_assignment([[k, 2], [3, 1]])
+    ],
+    "to_pandas": lambda k: xf.to_pandas(xf.solve(plain(k))).to_dict(),
     "CutTreeProblem": lambda k: xf.solve(xf.CutTreeProblem(plain_arcs(k))),
     "DensityProblem": lambda k: xf.solve(xf.DensityProblem(plain_arcs(k))),
     "MatchingProblem": lambda k: xf.solve(xf.MatchingProblem(PAIRS[:k])),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, count
@@ -30,6 +31,19 @@ if TYPE_CHECKING:
 
 _COST = Field("cost", is_signed=True)  # It is finite: the forbidden cells are gone by then.
 _SUPPLY, _DEMAND = Field("supply"), Field("demand")
+_OF_PAIRS = {
+    "row",
+    "column",
+    "col",
+    "from",
+    "to",
+    "left",
+    "right",
+    "unit",
+    "cost",
+    "weight",
+    "value",
+}
 _FORMS = "a matrix, a data frame, a sparse matrix, a dict, or a list of (row, column, cost)"
 
 
@@ -230,6 +244,7 @@ def matrix_cells(given: Any, width_if_empty: int = 0) -> Cells:
     if kind == "sparse":
         return _of_sparse(given)
     if kind == "frame":
+        _refuse_frame_of_pairs(given)
         return _of_frame(given)
     if kind != "matrix" or len(given.shape) != 2:
         shape = f" of the shape {given.shape}" if hasattr(given, "shape") else ""
@@ -268,6 +283,18 @@ def _of_lists(rows: Sequence[Any], width_if_empty: int) -> Cells:
         values += items
         width = len(items)
     return _whole((len(rows), width), values)
+
+
+def _refuse_frame_of_pairs(frame: Any) -> None:
+    """With a row for each pair and numbers for names, it would pass for a matrix."""
+    has_row_labels = list(frame.index[:2]) != list(range(min(len(frame), 2)))
+    for heading in frame.columns:
+        words = set(re.findall("[a-z]+", str(heading).lower()))
+        if words and words <= _OF_PAIRS and not has_row_labels and len(frame.columns) > 2:
+            raise InputError(
+                f"the column {heading!r} suggests a row for each pair, and a frame is a matrix",
+                advice="give frame.pivot(index=..., columns=..., values=...), or frame.to_numpy()",
+            )
 
 
 def _of_frame(frame: Any) -> Cells:

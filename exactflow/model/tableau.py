@@ -47,12 +47,6 @@ class Tableau(Graph):
     def rows(self) -> range:
         return range(self.row_count)
 
-    @cached_property
-    def costs(self) -> Mapping[tuple[Hashable, Hashable], Number]:
-        """By (row, column), for each pair that is not forbidden."""
-        costs = self.graph.all_public(self.graph.indexed.costs)
-        return FrozenDict((self.graph.labels_at(route), x) for route, x in enumerate(costs))
-
     @property
     def columns(self) -> range:
         return range(self.row_count, self.indexed.node_count)

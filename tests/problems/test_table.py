@@ -12,6 +12,7 @@ from contextlib import nullcontext, suppress
 from fractions import Fraction
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import z3
 
@@ -363,3 +364,12 @@ def test_a_certificate_is_read_as_an_answer_to_the_problem_that_it_names():
     assert xf.check(net, certificate | {"question": "parametric"}).status == "refuted"
     with pytest.raises(xf.InputError, match="did you mean max-flow"):
         xf.check(net, certificate | {"question": "maxflow"})
+
+
+@pytest.mark.parametrize("headings", [("row", "column", "cost"), ("who", "what", "Unit cost")])
+def test_a_frame_with_a_row_for_each_pair_is_no_matrix_of_costs(headings):
+    pairs = pd.DataFrame([[0, 0, 5], [0, 1, 1], [1, 0, 2]], columns=headings)
+    with pytest.raises(xf.InputError, match="pivot"):
+        xf.AssignmentProblem(pairs)
+    matrix = pairs.pivot(index=headings[0], columns=headings[1], values=headings[2])
+    assert xf.solve(xf.AssignmentProblem(matrix)).objective == 3
