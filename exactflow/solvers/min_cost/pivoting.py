@@ -84,7 +84,7 @@ def pivot_on(
 ) -> int:
     """OPTIMAL, PAUSED after so many pivots, or an arc whose cycle nothing limits.
 
-    `cursor` holds the next arc to look at, and a count of the nodes that the pivots have visited.
+    `cursor` holds the next arc to look at. A second entry, if any, counts the nodes visited.
     """
     for _ in range(turns):
         arc = _entering_arc(arcs, tree, block, cursor)
@@ -93,7 +93,8 @@ def pivot_on(
         visited = _pivot(arcs, tree, arc, sizes)
         if visited < 0:
             return arc
-        cursor[1] += visited
+        if len(cursor) > 1:
+            cursor[1] += visited
     return PAUSED
 
 
