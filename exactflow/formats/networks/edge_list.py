@@ -45,6 +45,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.reading import Assumed
 from exactflow.model.spellings import as_seen
+from exactflow.numbers.columns import is_very_large
 from exactflow.support.wording import counted, quote
 
 _TITLES = {"\t": "TSV", " ": "a table"}
@@ -53,6 +54,15 @@ _SPARE_NODES = 1000
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
+    if is_very_large(text.count("\n")):
+        from exactflow.formats.networks.bulk import read_in_bulk
+
+        if (content := read_in_bulk(text, options, _read_text)) is not None:
+            return content
+    return _read_text(text, options)
+
+
+def _read_text(text: str, options: ReadOptions) -> FileContent:
     grid = split_arcs(text, options)
     if options.format is None:
         if options.columns is None:
