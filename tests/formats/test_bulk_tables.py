@@ -83,3 +83,13 @@ def test_each_side_of_the_threshold(monkeypatch, taken, lines):
     monkeypatch.setattr(columns, "FEWEST_PACKED", ROWS // 10)
     assert outcome(text) == expected
     assert taken == [True] * (lines == ROWS)
+
+
+@pytest.mark.parametrize("cost", ["2", "-2"])
+@pytest.mark.parametrize("options", [{}, {"undirected": True}, {"cost": "cost*capacity"}])
+def test_costs_under_options_that_change_their_meaning(monkeypatch, options, cost):
+    text = "from,to,capacity,cost\n" + "s,a,3,1\na,t,2,5\n" * ROWS + f"s,t,4,{cost}\n"
+    options = {"cost": True} | options
+    expected = outcome(text, **options)
+    monkeypatch.setattr(columns, "FEWEST_PACKED", ROWS // 10)
+    assert outcome(text, **options) == expected
