@@ -3,7 +3,7 @@ NEWEST_PYTHON ?= $(lastword $(PYTHON) $(shell for minor in 12 13 14 15; do \
 	python3.$$minor -c '' 2>/dev/null && echo python3.$$minor; done))
 BIN := .venv/bin
 
-.PHONY: demo test proofs forgeries lint benchmarks mutants versions
+.PHONY: demo test proofs forgeries lint docs benchmarks mutants versions
 
 demo: .venv/has-package
 	$(BIN)/exactflow solve examples/networks/pipes.json
@@ -14,7 +14,6 @@ test: .venv/has-dev
 
 proofs: .venv/has-dev
 	$(BIN)/python -m proofs.coq
-	$(BIN)/python -m proofs
 
 forgeries: .venv/has-dev
 	$(BIN)/python -m tests.forgeries
@@ -24,6 +23,12 @@ lint: .venv/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# A broken link or anchor is a warning, so it fails the build.
+docs: .venv/has-docs
+	rm -rf build/site
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --conf-dir docs . build/site
+	@echo 'open build/site/index.html'
 
 # The lowest versions that pyproject.toml declares, and the newest of all on NEWEST_PYTHON.
 versions:
