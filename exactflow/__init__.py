@@ -1,4 +1,7 @@
-"""Exact maximum flow, with a proof that a small independent checker accepts.
+"""Exact flows, cuts, matchings and assignments, with certificates that a proved checker accepts.
+
+`solve` answers a problem, `check` judges any solver's answer, `exactflow.testing` searches for a
+solver's faults, and `trace` runs an algorithm step by step.
 
 >>> import exactflow as xf
 >>> network = xf.Network([("s", "a", "1/3"), ("a", "t", 2)], source="s", sink="t")
@@ -14,7 +17,7 @@ from typing import TYPE_CHECKING
 from exactflow.support import display as _display
 from exactflow.support import moved as _moved
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _moved.forward_moved_names()
 _display.present_with("exactflow.core.presenting")

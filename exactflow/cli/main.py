@@ -88,7 +88,8 @@ def _collect_less_garbage() -> None:
 def _run(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="exactflow",
-        description="Exact maximum flow, with a proof that a small independent checker accepts.",
+        description="Solve flow, cut, matching and assignment problems exactly, with certificates "
+        "that a proved checker accepts. Judge and test other solvers, and watch the algorithms.",
         epilog=_EPILOG,
         allow_abbrev=False,
     )
