@@ -20,7 +20,7 @@ from exactflow.solvers.catalogue import ALGORITHMS
 from exactflow.traces.audit.invariants import INVARIANTS
 from tests.common import INTERNAL, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 SOURCE_FOLDERS = [ROOT, *(path.parent for path in (ROOT / "exactflow").rglob("__init__.py"))]
 BLOCK = re.compile(r"^```(\w*)(?: title=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PATIENCE = ["--time", "3600", "--timeout", "600"]  # So that a busy machine hunts as far.
@@ -148,8 +148,11 @@ def test_every_algorithm_and_invariant_is_described():
 
 
 def test_the_readme_leads_to_every_page():
-    readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"](docs/{page.name}) |" not in readme] == []
+    """A page for maintainers may be reached through CONTRIBUTING.md."""
+    readme, contributing = (page.read_text(encoding="utf-8") for page in PAGES[:2])
+    listed = re.findall(r"\]\((\S+)\) \|", readme)
+    listed += re.findall(r"\]\((docs/(?:lemmas|mutants)\.md)\)", contributing)
+    assert {*PAGES[1:]} - {ROOT / path for path in listed} == set()
 
 
 def unmentioned(words, pages=PAGES):
