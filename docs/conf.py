@@ -9,6 +9,7 @@ import re
 import shlex
 import shutil
 from contextlib import chdir, redirect_stdout
+from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -46,6 +47,7 @@ SECTIONS = {
     "Start here": ["tutorial-*", "gallery"],
     "Problems": ["problems", "min-cost", "assignment", "parametric", "questions", "global-cut"],
     "Other solvers": ["judging", "testing"],
+    "Teaching": ["algorithms", "practice", "pages"],
     "Proofs": ["certificates", "trust", "checker", "proofs"],
     "Reference": [],
     "Maintaining": ["../CONTRIBUTING", "architecture", "mutants"],
@@ -89,7 +91,7 @@ def with_live_pages(page: str, folder: Path) -> str:
             raise ExtensionError(f"`exactflow {command}` exited with the code {code}")
         return (
             f'{block[0]}\n<iframe src="live/{name}" title="{name}" loading="lazy" '
-            'style="width: 100%; height: 36rem; border: 1px solid #8884"></iframe>\n'
+            'style="width: 100%; height: 42rem; border: 1px solid #8884"></iframe>\n'
             f'<p><a href="live/{name}">Open {name} at full size</a></p>\n'
         )
 
@@ -106,6 +108,22 @@ def complete_page(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = with_live_pages(source[0], app.outdir / "docs" / "live")
 
 
+@cache
+def words_in_code_spans() -> set[str]:
+    pages = (page for page in ROOT.glob("docs/*.md") if page.stem not in SECTIONS["Maintaining"])
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
+    prose = re.sub(r"(?ms)^```.*?^```", "", manual)
+    return set(re.findall(r"\w+", " ".join(re.findall("`([^`]+)`", prose))))
+
+
+def is_left_out(_app: Sphinx, owner: str, name: str, member: object, *_: object) -> bool | None:
+    """An attribute is public only if the manual names it. None leaves the choice to Sphinx."""
+    is_bare_field = str(member.__doc__).startswith("Alias for field number")
+    if owner != "module" and (is_bare_field or name not in words_in_code_spans()):
+        return True
+    return None
+
+
 def close_code_spans(*event: Any) -> None:
     """In reStructuredText, a letter cannot follow a code span directly, as it does in `Arc`s."""
     lines: list[str] = event[-1]
@@ -119,5 +137,6 @@ def add_front_page(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("autodoc-process-docstring", close_code_spans)
+    app.connect("autodoc-skip-member", is_left_out)
     app.connect("source-read", complete_page)
     app.connect("build-finished", add_front_page)
