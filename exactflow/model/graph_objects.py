@@ -125,14 +125,12 @@ def counted_once(table: ArcTable) -> ArcTable:
 
 
 def pairs_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) -> Sides:
-    """As for SciPy's own matching, each entry that a matrix stores is a pair, even a zero."""
     if kind_of(given) == "sparse":
         if left or right:
             raise InputError(
                 "a matrix's sides are its rows and columns; leave out left= and right="
             )
-        (height, width), rows, columns, _ = containers.entries_of(given)
-        return Sides(rows, columns, range(height), range(width))
+        return _matrix_pairs(given)
     graph = containers.parts_of(given)
     if any(len(set(graph.of_edges.get(key, ()))) > 1 for key in (*_AMOUNTS, "cost")):
         warn("a matching has no use for the edges' numbers; an AssignmentProblem has")
@@ -145,6 +143,21 @@ def pairs_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) ->
         [node for node in graph.nodes if not is_right[node]],
         [node for node in graph.nodes if is_right[node]],
     )
+
+
+def _matrix_pairs(matrix: Any) -> Sides:
+    if not getattr(matrix, "has_canonical_format", False):
+        matrix = matrix.tocoo(copy=True)
+        matrix.sum_duplicates()
+    (height, width), rows, columns, marks = containers.entries_of(matrix)
+    # SciPy's own matching takes a stored zero for a pair, though the matrix equals one without it.
+    for at in ((marks == 0) | (marks != marks)).nonzero()[0][:1]:  # noqa: PLR0124
+        raise InputError(
+            f"row {rows[at]}, column {columns[at]} stores {marks[at]}, "
+            "which may or may not mean a pair",
+            advice="store 1 for a pair, and drop the zeros with eliminate_zeros()",
+        )
+    return Sides(rows, columns, range(height), range(width))
 
 
 def _stated_sides(

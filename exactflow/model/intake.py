@@ -127,7 +127,7 @@ def read_table(
     for field, column in zip(layout.fields, columns, strict=False):
         numbers[field.name], of_sympy = exact_numbers(column, field, floats, place)
         has_sympy |= of_sympy
-    capacities = next(iter(numbers.values()), None) or _repeated(
+    capacities = next(iter(numbers.values()), None) or repeated(
         layout.default_capacity, len(tails)
     )
     lower = numbers.get(LOWER.name, ())
@@ -179,7 +179,7 @@ def _packed_bounds(capacities: Sequence[Number], lower: Sequence[Number]) -> lis
     return None if (packed := Column.of(lower)) is None else sound_bounds(capacities, packed)
 
 
-def _repeated(number: Number, times: int) -> Sequence[Number]:
+def repeated(number: Number, times: int) -> Sequence[Number]:
     if not is_large(times) or (one := Column.of([number])) is None:
         return [number] * times
     import numpy as np

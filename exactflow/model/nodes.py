@@ -301,9 +301,14 @@ def _number_arrays(arrays: list[Array], first: Sequence[Hashable], start: int) -
     arrays = [x.astype(np.int64) if are_floats else x for x in arrays]
     # One pass tells both the largest and, by a result of 2**63 or more, that one is negative.
     most = max(int(x.astype(np.int64, copy=False).view(np.uint64).max()) for x in arrays)
-    if isinstance(first, range) and not start and _is_run_around(first, most, arrays):
+    if isinstance(first, range) and _is_run_around(first, most, arrays):
         least = first.start
-        return NumberedNodes(first), [Indices.of(x - least if least else x) for x in arrays]
+        if not start:
+            return NumberedNodes(first), [Indices.of(x - least if least else x) for x in arrays]
+        if not least and start + len(first) < ABSENT:
+            run = np.arange(len(first))
+            shifted = ScatteredNodes(Indices.of(run), Indices.of(run + start))
+            return shifted, [Indices.of(x.astype(np.int64) + start) for x in arrays]
 
     if is_dense := most < min(_DENSE * rows, ABSENT):
         numbers = np.arange(most + 1)

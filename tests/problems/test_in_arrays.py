@@ -230,9 +230,22 @@ def test_a_sparse_matrix_holds_pairs(layout):
     matching = xf.maximum_matching(matrix)
     assert sorted(matching.problem.pairs) == [(0, 1), (2, 1), (2, 2)]
     assert sorted(matching.pairs) == [(0, 1), (2, 2)]
+    assert matching.problem.arguments() == xf.MatchingProblem(matrix).arguments()
+    assert 1 in matching.left_hall_set  # The empty row is a node too.
 
 
 @pytest.mark.parametrize("entries", [[1, 0, 0], [1, np.nan, 1], [1, 2, -2]])
 def test_a_stored_entry_that_may_be_no_pair_is_refused(entries):
     with pytest.raises(xf.InputError, match="row 1, column 2 stores"):
         xf.maximum_matching(sparse.coo_array((entries, ([0, 1, 1], [0, 2, 2]))))
+
+
+@pytest.mark.parametrize("size", [4_999, 5_000])
+def test_a_matrix_keeps_its_empty_rows_and_columns_at_any_size(size):
+    rows, columns = np.arange(size) + 1, np.arange(size)[::-1] + 2
+    matrix = sparse.coo_array((np.ones(size), (rows, columns)), shape=(size + 2, size + 3))
+    pairs = list(zip(rows.tolist(), columns.tolist(), strict=True))
+    listed = xf.MatchingProblem(pairs, left=range(size + 2), right=range(size + 3))
+    matching = xf.maximum_matching(matrix)
+    assert matching.problem.arguments() == listed.arguments()
+    assert sorted(matching.pairs) == pairs

@@ -8,7 +8,7 @@ from exactflow.model.arcs import ArcTable
 from exactflow.model.containers import nodes_in
 from exactflow.model.graph import Graph
 from exactflow.model.graph_objects import Sides, is_graph_object, pairs_in
-from exactflow.model.intake import Layout, read_table
+from exactflow.model.intake import Layout, read_table, repeated
 from exactflow.model.network import Name, Problem
 from exactflow.model.nodes import SIDES, BipartiteNodes, number_nodes
 
@@ -76,5 +76,5 @@ def _graph_of(sides: Sides) -> Graph:
     left, [tails] = number_nodes([sides.lefts], sides.left)
     right, [heads] = number_nodes([sides.rights], sides.right, start=len(left))
     table = ArcTable()
-    table.set_arcs(BipartiteNodes(left, right), tails, heads, (1,) * len(tails))
+    table.set_arcs(BipartiteNodes(left, right), tails, heads, repeated(1, len(tails)))
     return Graph.of_table(table)

@@ -15,7 +15,6 @@ from exactflow.model.network import Network
 from exactflow.model.nodes import LEFT, NodeList
 from exactflow.numbers.storage import Indices
 from exactflow.problems.matching.checking import Matched, Pairs
-from exactflow.problems.matching.matrices import pairs_in
 from exactflow.problems.matching.problem import MatchingProblem
 from exactflow.solvers.surpluses import is_worth_arrays, route_surpluses
 from exactflow.support.wording import counted
@@ -95,7 +94,7 @@ def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
     >>> len(matching.pairs), sorted(matching.left_hall_set)
     (2, ['ann', 'bob'])
     """
-    return solve(MatchingProblem(pairs_in(pairs)))
+    return solve(MatchingProblem(pairs))
 
 
 def propose_matching(network: Graph) -> Matched:
