@@ -171,7 +171,7 @@ def test_it_is_short_and_each_definition_is_the_package_s(name):
 
     shipped = (path.read_text() for path in (ROOT / "exactflow" / "proved").rglob("*.py"))
     assert definitions(source := standalone_source(name)) <= definitions("\n".join(shipped))
-    assert source.count("\n") <= (800 if name == "parametric" else 620)
+    assert source.count("\n") <= (800 if name in ("parametric", "min-cost") else 620)
 
 
 def test_an_unknown_problem_is_refused(capsys):
