@@ -112,6 +112,7 @@ def solve(
             without global relabeling or the gap rule. "auto" is then push-relabel-highest.
         start: a feasible flow to go on from: a list or array by arc, a dict by (tail, head), a
             dict of dicts, a matrix, or an earlier solution, also of a network that has changed.
+            An earlier solution that no longer fits is repaired.
 
     Returns:
         The outcome with its witness and the checker's verdict. The cost is the algorithm's,

@@ -118,7 +118,7 @@ def describe_step(  # noqa: C901, PLR0912 (one case for each kind)
     """The step's nodes are the user's, and its numbers the package's own."""
     match step:
         case steps.Start(algorithm, flow):
-            origin = "the zero flow" if flow is None else "a flow that meets the lower bounds"
+            origin = "the zero flow" if flow is None else "a given flow"
             return f"start {printable(algorithm)} from {origin}"
         case steps.Finish(value):
             return f"finish with the value {spell(value)}"

@@ -8,8 +8,7 @@ from pathlib import Path
 import pytest
 
 SAMPLES = Path(__file__).parents[1] / "data" / "samples"
-LISTED = json.loads((SAMPLES / "expected.json").read_bytes())
-ENTRIES = [entry for entry in LISTED if entry["about"] != "teaching"]
+ENTRIES = json.loads((SAMPLES / "expected.json").read_bytes())
 RESULTS = ("value", "cost", "size", "density", "minimum_value", "verdict")
 
 
