@@ -14,7 +14,7 @@ import numpy as np
 import exactflow as xf
 from benchmarks import contenders, families, min_cost
 from benchmarks.families import Columns
-from benchmarks.problems import Contest, _measure
+from benchmarks.problems import Contest, measure
 from benchmarks.tables import Cells, Table
 from exactflow.support.compiling import Array
 
@@ -159,7 +159,7 @@ def restarting(factor: float, folder: Path) -> Contest:
 def _row(save: Callable[[Path], None], peer: str, contest: Callable[[Path], Contest]) -> Cells:
     with TemporaryDirectory() as folder:
         save(Path(folder))
-        return _measure(peer, partial(contest, Path(folder)))
+        return measure(peer, partial(contest, Path(folder)))
 
 
 def _saving(make: Callable[[], Columns]) -> Callable[[Path], None]:

@@ -133,7 +133,7 @@ def _run(make: Callable[[], Contest], *, is_ours: bool) -> tuple[Timing, int]:
     return time_ours(contest.ours) if is_ours else time_peer(contest.theirs), peak_bytes()
 
 
-def _measure(peer: str, make: Callable[[], Contest]) -> Cells:
+def measure(peer: str, make: Callable[[], Contest]) -> Cells:
     (ours, our_peak), (theirs, their_peak) = (
         in_own_process(partial(_run, make, is_ours=is_ours)) for is_ours in (True, False)
     )
@@ -175,7 +175,7 @@ TABLES = {
         "Other problems, checking included",
         ["problem", "peer", "ours, MB", "theirs, MB", "ours, s", "theirs, s", "our time / theirs"],
         {
-            name.format(size): partial(_measure, peer, partial(make, size))
+            name.format(size): partial(measure, peer, partial(make, size))
             for name, peer, make, sizes in _CONTESTS
             for size in sizes
         },

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import chain, compress, repeat
-from operator import gt
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 from exactflow.checkers.adapter.deciding import may_compile
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.numbers.columns import Column, is_negative
-from exactflow.numbers.kinds import Number
 from exactflow.numbers.storage import Indices
 
 
@@ -18,13 +15,6 @@ class Search(NamedTuple):
 
     rank: Sequence[int]
     via: Sequence[int]
-
-
-def are_positive(amounts: Sequence[Number], zero: Number) -> Iterable[bool]:
-    if isinstance(amounts, Column):
-        flags: list[bool] = (amounts.nonzero() & ~is_negative(amounts)).tolist()
-        return flags
-    return map(gt, amounts, repeat(zero))
 
 
 def searched(

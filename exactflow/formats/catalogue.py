@@ -133,7 +133,10 @@ def network_text(network: Graph, name: str) -> Iterator[str]:
     if name not in fitting:
         kind = "format with costs" if network.has_costs else "network format"
         raise InputError(unknown_choice(kind, name, fitting))
-    network.require_only(("costs", "λ", "node capacities") if name == "json" else ("costs", "λ"))
+    is_own = name == "json"
+    network.require_only(
+        ("costs", "λ", "wide costs", "node capacities") if is_own else ("costs", "λ")
+    )
     require_writable(network)
     return WRITERS[name].write(network)
 

@@ -22,7 +22,6 @@ from exactflow.model.nodes import (
     terminal_positions,
 )
 from exactflow.model.reading import Reading
-from exactflow.model.spellings import warn_of_twin_names as warn_of_twin_names  # noqa: PLC0414
 from exactflow.numbers.algebraic import Algebraic, Real
 from exactflow.numbers.arrays import public_amounts
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_public, to_range
@@ -49,7 +48,7 @@ _UNUSED: dict[Extra, str] = {
     ),
     "node capacities": (
         "the network has node capacities, which this would leave out. Only a plain `solve` and "
-        "the `check` of its certificate honour them, and only JSON and SMT-LIB hold them"
+        "`check` honour them, and of files only JSON and SMT-LIB hold them"
     ),
     "weights": "the nodes have weights, which this would leave out",
     "λ": "the capacities depend on λ; use `exactflow parametric`, or solve_parametric in Python",
@@ -158,10 +157,8 @@ class Graph:
 
     def require_only(self, used: Container[Extra] = ()) -> None:
         """Refuse to go on where something that the user gave would be left out."""
-        # Only our own JSON takes both of these, and it holds the whole model.
-        takes_all = "costs" in used and "node capacities" in used
         for extra in self.extras:
-            if extra not in used and not (extra == "wide costs" and takes_all):
+            if extra not in used:
                 raise InputError(_UNUSED[extra])
 
     def require_terminals(self) -> None:

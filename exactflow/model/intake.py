@@ -127,9 +127,7 @@ def read_table(
     for field, column in zip(layout.fields, columns, strict=False):
         numbers[field.name], of_sympy = exact_numbers(column, field, floats, place)
         has_sympy |= of_sympy
-    capacities = next(iter(numbers.values()), None) or repeated(
-        layout.default_capacity, len(tails)
-    )
+    capacities = next(iter(numbers.values()), None) or repeated(layout.default_capacity, len(tails))
     lower = numbers.get(LOWER.name, ())
     # Only `Arc`s have a further column, which says whether each is an edge.
     edges = set(compress(count(), columns[-1])) if len(columns) > len(numbers) else set()
