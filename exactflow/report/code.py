@@ -1,7 +1,6 @@
 """A problem as the Python expression that makes it, for a failing test to show."""
 
 from collections.abc import Hashable, Sequence
-from itertools import repeat
 
 from exactflow.model.arcs import Arc
 from exactflow.model.graph import Graph
@@ -36,16 +35,31 @@ def _code(argument: object) -> str:
 
 
 def _network_arguments(network: Graph) -> list[str]:
-    indexed = network.indexed
-    costs = [[cost] for cost in indexed.costs] if network.has_costs else repeat([])
-    arguments = [f"[{', '.join(map(_arc, network.exact_arcs(), costs))}]"]
-    supplies = zip(network.nodes, indexed.supplies, strict=False)
-    if stated := {Name(node): Exact(x) for node, x in supplies if x != indexed.zero}:
-        arguments.append(f"supplies={_code(stated)}")
-    arguments += _node_arguments(network)
+    if network.has_costs:
+        return [*_cost_arguments(network), *_node_arguments(network)]
+    arguments = [f"[{', '.join(map(_arc, network.exact_arcs()))}]", *_node_arguments(network)]
     if network.exact_range is not None:
         arguments.append(f"range=({', '.join(map(_number, network.exact_range))})")
     return [*arguments, *(["clamp=True"] if network.clamp else [])]
+
+
+def _cost_arguments(network: Graph) -> list[str]:
+    indexed, rows = network.indexed, list(network.arcs_with_costs())
+    # It is a reverse cost that makes a row an edge.
+    arcs = (_arc(arc._replace(undirected=False), cost) for arc, cost, _ in rows)
+    arguments = [f"[{', '.join(arcs)}]"]
+    ranges = indexed.supply_ranges
+    supplies = {
+        Name(node): tuple(map(Exact, ranges[at])) if at in ranges else Exact(supply)
+        for at, (node, supply) in enumerate(zip(network.nodes, indexed.supplies, strict=False))
+        if at in ranges or supply != indexed.zero
+    }
+    if supplies:
+        arguments.append(f"supplies={_code(supplies)}")
+    if network.undirected_arcs:
+        reverse_costs = [None if cost is None else Exact(cost) for _, _, cost in rows]
+        arguments.append(f"reverse_costs={_code(reverse_costs)}")
+    return arguments
 
 
 def _node_arguments(network: Graph) -> list[str]:
@@ -60,7 +74,7 @@ def _node_arguments(network: Graph) -> list[str]:
     return arguments
 
 
-def _arc(arc: Arc, cost: Sequence[Number]) -> str:
+def _arc(arc: Arc, *cost: Number) -> str:
     fields = f"{arc.tail!r}, {arc.head!r}, {', '.join(map(_number, [arc.capacity, *cost]))}"
     if arc.undirected:
         return f"xf.Arc({fields}, undirected=True)"

@@ -15,6 +15,7 @@ from exactflow.numbers.kinds import INF
 from exactflow.problems.min_cost.checking import CostInfeasible, check_cost_certificate
 from exactflow.problems.min_cost.obligations import obligations
 from exactflow.proved.readers.min_cost import main as standalone
+from exactflow.report.code import as_code
 from tests.common import DATA, subsets
 from tests.cost_oracle import random_wide_case
 
@@ -62,14 +63,15 @@ def test_an_infinite_bound_is_as_one_that_is_large_enough(has_terminals):
 
 
 @pytest.mark.parametrize("has_terminals", [False, True])
-def test_z3_json_pickles_and_pages_hold_the_whole_model(has_terminals, tmp_path):
+def test_z3_json_pickles_code_and_pages_hold_the_whole_model(has_terminals, tmp_path):
     for case in cases(40, has_terminals=has_terminals, has_infinities=True):
         net = case.network()
         solution = xf.solve(net)
         assert xf.check(net, solution, z3=True).status == "certified"
         for subject, name in ((net, "p.json"), (solution, "c.json"), (solution, "page.html")):
             xf.write(subject, tmp_path / name)
-        for copy in (xf.read(tmp_path / "p.json"), pickle.loads(pickle.dumps(solution)).network):
+        unpickled = pickle.loads(pickle.dumps(solution)).network
+        for copy in (xf.read(tmp_path / "p.json"), unpickled, eval(as_code(net), {"xf": xf})):
             for part in ("arcs", "supplies", "reverse_costs", "sources", "sinks"):
                 assert getattr(copy, part) == getattr(net, part)
             assert xf.check(copy, tmp_path / "c.json")
