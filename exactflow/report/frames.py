@@ -1,7 +1,7 @@
 """The part of a graph that is drawn, and a frame: one state of that part, as plain data."""
 
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
 from itertools import islice
 from math import inf
 from typing import Literal, NamedTuple
@@ -29,10 +29,14 @@ class Part(NamedTuple):
         return [edge for arc in self.arcs for edge in (2 * arc, 2 * arc + 1)]
 
 
+def is_drawn_whole(graph: Graph) -> bool:
+    return graph.indexed.node_count <= MOST_NODES and graph.indexed.arc_count <= MOST_ARCS
+
+
 def part_to_draw(picture: Picture) -> Part:
     """All of a small graph. Of a large one, the first arcs in focus and a few next to them."""
     graph, indexed = picture.graph, picture.graph.indexed
-    if indexed.node_count <= MOST_NODES and indexed.arc_count <= MOST_ARCS:
+    if is_drawn_whole(graph):
         return Part(graph, range(indexed.node_count), range(indexed.arc_count))
     nodes: set[int] = set()
     arcs: set[int] = set()
@@ -96,6 +100,7 @@ class Frame:
         self.node_marks = [look.mark for look in nodes]
         self.residual_labels: list[list[str]] = []
         self.pose: Pose | None = None
+        self.line: int | None = None  # Of the page's pseudocode.
         self.facts: list[str] = []
         self.figures: list[Figure] = []
         self.points: list[tuple[float, float]] = []  # One in each plot.
@@ -112,6 +117,17 @@ class Frame:
         self.arc_marks = [marks.removeprefix("idle") for marks in self.arc_marks]
         kept = {edge // 2 for edge in edges}
         self.mark_edges({2 * arc for arc in self.part.arcs if arc not in kept}, "faded")
+
+    def mute_all_but(self, edges: Iterable[int], nodes: Collection[int]) -> None:
+        """Leaves those edges, the arcs at those nodes, and the ends of both."""
+        indexed, kept, ends = self.part.graph.indexed, {edge // 2 for edge in edges}, set(nodes)
+        for position, arc in enumerate(self.part.arcs):
+            tail, head = indexed.tails[arc], indexed.heads[arc]
+            if arc in kept or tail in nodes or head in nodes:
+                ends |= {tail, head}
+            else:
+                self._mark_arc(position, "muted")
+        self.mark_nodes(set(self.part.nodes) - ends, "muted")
 
     def mark_nodes(self, nodes: Container[object], mark: str) -> None:
         for position, node in enumerate(self.part.nodes):

@@ -27,7 +27,7 @@ _LONGEST_FORMULA = 200
 
 @dataclass
 class Page:
-    """With more than one frame it is an animation. They all show the same part."""
+    """With more than one frame it is an animation."""
 
     title: str
     status: str = ""
@@ -39,6 +39,8 @@ class Page:
     picture: Picture | None = None  # It gives the key and the legend.
     frames: Sequence[Frame] = ()
     first_frame: int = 0
+    pseudocode: Sequence[str] = ()
+    holds_verdict_back: bool = False  # Until the player reaches the last frame.
     opens_on_residuals: bool = False
     plots: Sequence[Plot] = ()
     columns: Sequence[str] = ()

@@ -104,6 +104,8 @@ class FlowPicture(Picture):
             "cut": "arc of the cut",
             "path": "cycle or path that improves the flow" if self.graph.has_costs else "path",
             "fault": "at fault",
+            "saturated": "full",
+            "used": "used, with room left",
             "idle": "no flow",
         }
 
@@ -153,8 +155,17 @@ class FlowPicture(Picture):
             return "path backward" if arc in self._backward else "path"
         if self.is_cut(arc):
             return "cut"
-        is_idle = scene.flow is not None and scene.flow[arc] == self.graph.indexed.zero
-        return "idle" if is_idle else ""
+        return "" if scene.flow is None else self._load(arc, scene.flow[arc])
+
+    def _load(self, arc: int, amount: Number) -> str:
+        """Under costs there is no cut to look at, and the answer is which arcs are used."""
+        indexed = self.graph.indexed
+        if amount == indexed.zero:
+            return "idle"
+        if not self.graph.has_costs:
+            return ""
+        is_full_backwards = arc in self.graph.undirected_arcs and amount == indexed.lower[arc]
+        return "saturated" if is_full_backwards or amount == indexed.upper[arc] else "used"
 
     @cached_property
     def _backward(self) -> frozenset[int]:

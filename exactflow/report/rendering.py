@@ -1,5 +1,6 @@
 """Fills the templates: a whole page, a fragment for Jupyter, or the picture alone."""
 
+from collections import defaultdict
 from functools import cache
 
 import jinja2
@@ -34,7 +35,8 @@ def render(page: Page, template: str) -> str:
         "retold": lambda sentence: retold(sentence, graph) if graph else sentence,
     }
     if page.picture is not None:
-        values |= _drawing(page, page.picture, _space(page, template))
+        is_played = template == "page.html"
+        values |= _drawing(page, page.picture, _space(page, template), is_played=is_played)
     return _templates().get_template(template).render(values)
 
 
@@ -47,24 +49,34 @@ def _space(page: Page, template: str) -> Size:
 
 
 def _has_figures(page: Page) -> bool:
-    return any(frame.figures or frame.facts for frame in page.frames)
+    return bool(page.pseudocode) or any(x.figures or x.facts for x in page.frames)
 
 
-def _drawing(page: Page, picture: Picture, space: Size) -> dict[str, object]:
-    layout = lay_out(page.frames, space)
-    frames = [_for_player(frame, layout) for frame in page.frames]
-    stages = [stage.in_svg() for stage in layout.stages]
+def _drawing(page: Page, picture: Picture, space: Size, *, is_played: bool) -> dict[str, object]:
+    """Each part that some frame shows has a layout, and stages, of its own."""
+    opening, by_part = page.frames[page.first_frame], defaultdict(list)
+    played = page.frames if is_played else [opening]
+    for frame in page.frames:
+        if is_played or _extent(frame) == _extent(opening):
+            by_part[_extent(frame)].append(frame)
+    layouts = {extent: lay_out(frames, space) for extent, frames in by_part.items()}
+    position = {extent: k for k, extent in enumerate(layouts)}
+    stages = [[stage.in_svg() for stage in layout.stages] for layout in layouts.values()]
+    frames = [_for_player(x, layouts[_extent(x)], position[_extent(x)]) for x in played]
+    layout = layouts[_extent(opening)]
     marks = {
         x for frame in page.frames for x in " ".join(frame.arc_marks + frame.node_marks).split()
     }
     return {
         "layout": layout,
         "picture": picture,
-        "part": page.frames[0].part,
+        "part": opening.part,
+        "parts": [(layouts[extent], frames[0]) for extent, frames in by_part.items()],
+        "is_animated": len(page.frames) > 1,
         "frames": frames,
         "stages": stages,
-        "frame": frames[page.first_frame],
-        "stage": stages[layout.stage_of[page.frames[page.first_frame].pose]],
+        "frame": opening,
+        "stage": stages[position[_extent(opening)]][layout.stage_of[opening.pose]],
         "axis": next((frame.pose.axis for frame in page.frames if frame.pose), None),
         "has_figures": _has_figures(page),
         "has_residuals": any(frame.residual_labels for frame in page.frames),
@@ -74,11 +86,16 @@ def _drawing(page: Page, picture: Picture, space: Size) -> dict[str, object]:
     }
 
 
-def _for_player(frame: Frame, layout: Layout) -> dict[str, object]:
+def _extent(frame: Frame) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    return tuple(frame.part.nodes), tuple(frame.part.arcs)
+
+
+def _for_player(frame: Frame, layout: Layout, part: int) -> dict[str, object]:
     """`node_tags` tell the levels to a viewer who has the nodes stand still."""
     fields = {name: value for name, value in vars(frame).items() if name not in ("part", "pose")}
     tags = frame.pose.tags() if frame.pose else []
-    return fields | {"stage": layout.stage_of[frame.pose], "node_tags": tags}
+    place = {"part": part, "stage": layout.stage_of[frame.pose], "notice": frame.part.note}
+    return fields | place | {"node_tags": tags}
 
 
 @cache

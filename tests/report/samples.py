@@ -34,3 +34,10 @@ def _crowded():
 
 
 CROWDED = _crowded()  # 20 nodes.
+
+# Too large to draw whole, with short paths.
+LADDER = [
+    [*ends, capacity]
+    for k in range(18)
+    for *ends, capacity in [("s", f"a{k}", 3), (f"a{k}", f"b{k}", 2), (f"b{k}", "t", 2)]
+]

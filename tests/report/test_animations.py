@@ -13,7 +13,7 @@ from exactflow.report.rendering import render
 from exactflow.traces.animation.trace import Animation
 from exactflow.traces.audit.runs import AUDITORS, Audit
 from tests.common import EXAMPLES, detour, network
-from tests.report.samples import BACK, CROWDED
+from tests.report.samples import BACK, CROWDED, LADDER
 
 ODD = xf.Network(
     [
@@ -136,3 +136,27 @@ def test_a_clamped_arc_shows_its_formula_and_that_it_is_held_at_zero():
     net = network(("st", "λ"), range=(-1, 1), clamp=True)
     frames = presenting.page_of(xf.solve_parametric(net)).frames
     assert [frames[k].arc_labels for k in (0, -1)] == [[["0", "of λ → 0"]], [["1", "of λ = 1"]]]
+
+
+@pytest.mark.parametrize("algorithm", AUDITORS)
+def test_in_a_large_network_each_frame_shows_its_step_and_lights_a_line(algorithm):
+    net = xf.Network(LADDER, "s", "t")
+    page = page_of(net, algorithm)
+    for step, frame in zip(xf.trace(net, algorithm=algorithm), page.frames[:-1], strict=False):
+        named = [getattr(step, x) for x in ("node", "tail", "head") if hasattr(step, x)]
+        assert {*named, *getattr(step, "path", ())} <= set(net.graph.names_of(frame.part.nodes))
+        assert frame.line in range(len(page.pseudocode))
+    assert len({tuple(frame.part.nodes) for frame in page.frames}) > 2
+
+
+def test_the_opening_pushes_light_the_first_line_and_later_ones_their_own():
+    page = page_of(detour(), "push-relabel")
+    lit = [page.pseudocode[frame_with(page, x).line] for x in ("s → a", "relabel a", "a → t")]
+    assert [x.split()[-1] for x in lit] == ["s", "v", "it"]
+
+
+def test_a_crowded_picture_mutes_what_the_step_does_not_touch():
+    page = page_of(xf.Network(CROWDED, "s", "t"), "push-relabel")
+    push, relabel = frame_with(page, ": push"), frame_with(page, "relabel v1 ")
+    assert len(marked(page, push, "muted")) == len(CROWDED) - 1
+    assert sum("muted" not in x for x in relabel.arc_marks) == sum("v1" in x for x in CROWDED)

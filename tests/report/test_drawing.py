@@ -57,3 +57,14 @@ def test_in_a_small_run_a_relabel_moves_only_its_node():
 def test_long_names_break_into_lines_and_keep_their_ends():
     assert name_lines("Basel customs warehouse") == ["Basel ", "customs ", "warehouse"]
     assert re.fullmatch("ax{9,20}…x{9,20}z", "".join(name_lines("a" + "x" * 90 + "z")))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_an_arc_between_two_heights_stays_between_them(seed):
+    rng = random.Random(seed)
+    outline = random_outline(rng)
+    order = range(len(outline.nodes))
+    (stage,) = at_heights(outline, order, [[rng.randrange(6) for _ in order]], SPACE)
+    for ends, route in zip(outline.ends, stage.routes, strict=True):
+        top, bottom = sorted(stage.centres[end].imag for end in ends)
+        assert top == bottom or all(top - 1e-6 < x.imag < bottom + 1e-6 for x in route.curves[0])

@@ -19,7 +19,7 @@ from tests.report.looking import (
     pointed_at,
     smallest_text,
 )
-from tests.report.samples import BACK, CROWDED, LONG_NAMES, MATCHING
+from tests.report.samples import BACK, CROWDED, LADDER, LONG_NAMES, MATCHING
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on the path")
@@ -237,7 +237,7 @@ def test_labels_of_parallel_and_opposite_arcs_do_not_overlap(page_of, tmp_path):
             for a, b in ((one, other), (other, one))
             for x, size in (("x", "width"), ("y", "height"))
         )
-    curves = page.locator("figure > svg path").evaluate_all(
+    curves = page.locator("figure > svg .line").evaluate_all(
         "all => all.map((x) => x.getAttribute('d'))"
     )
     assert len(set(curves)) == len(arcs)
@@ -257,5 +257,50 @@ def test_names_stay_text(page_of, tmp_path, command):
 def test_a_large_network_shows_the_cuts_neighbourhood_and_says_so(page_of, tmp_path, command):
     chain = [["s", 0, 5], *([k, k + 1, 1 if k == 40 else 5] for k in range(70)), [70, "t", 5]]
     page = page_of(command, network_file(tmp_path, *chain))
+    page.keyboard.press("End")
     assert "too many to draw" in page.locator(".notice").text_content()
     assert page.locator(".name").all_text_contents() == ["39", "40", "41", "42"]
+
+
+def test_a_trace_plays_lights_its_line_and_keeps_its_verdict_for_the_end(page_of):
+    page = page_of("trace", EXAMPLES / "detour.max", "-a", "edmonds-karp")
+    page.select_option("#pace", "fast")
+    page.click("#play")
+    assert page.locator("#play").text_content() == "Pause"
+    page.locator(".status").wait_for()
+    assert page.locator("#play").text_content() == "Play"
+    assert page.locator(".caption").text_content() == "The end: certified"
+    page.keyboard.press("p")
+    page.locator("#slider").fill("1")
+    assert page.evaluate("timer") is None
+    assert page.locator("[aria-current]").text_content() == "  send all that it can take"
+    assert not page.locator(".status").is_visible()
+
+
+def test_the_picture_of_a_large_network_follows_the_step(page_of, tmp_path):
+    page = page_of("trace", network_file(tmp_path, *LADDER), "-a", "push-relabel")
+    for name in ("a16", "b2"):
+        go_to(page, f"relabel {name} ")
+        assert page.locator("figure .chosen .name").text_content() == name
+
+
+@pytest.mark.parametrize("leaves", [28, 200])
+def test_a_cut_trees_least_cut_is_on_the_screen(page_of, tmp_path, leaves):
+    rows = (f"hub,n{k},{leaves + 1 - k}" for k in range(leaves))
+    (tmp_path / "star.csv").write_text("\n".join(["from,to,capacity", *rows]))
+    page = page_of("tree", tmp_path / "star.csv")
+    ((_, y),), window = middles(page, ".tag.cut .label"), page.locator("figure").bounding_box()
+    assert window["y"] < y < min(window["y"] + window["height"], 768)
+
+
+def test_costs_show_used_and_full_arcs_in_the_dark_and_on_a_phone(page_of):
+    page = page_of("mincost", EXAMPLES / "depots.min")
+    light = [ink_of(page, mark)[0] for mark in (".used", ".saturated")]
+    page.emulate_media(color_scheme="dark")
+    page.set_viewport_size({"width": 390, "height": 800})
+    dark = [ink_of(page, mark)[0] for mark in (".used", ".saturated")]
+    width = page.evaluate("document.documentElement.scrollWidth")
+    page.emulate_media(color_scheme="light")
+    page.set_viewport_size({"width": 1366, "height": 768})
+    assert (len({*light, *dark}), width) == (4, 390)
+    assert page.locator("figure .tie").count() == page.locator("figure .arc").count()

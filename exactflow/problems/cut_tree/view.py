@@ -35,6 +35,7 @@ class TreePicture(Picture):
 
     claim: TreeOfCuts | None
     key = "Edges show their capacity."
+    most_in_focus = 12  # A tree is often a star, whose leaves stand in one column.
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import pygraphviz
 
 from exactflow.model.graph import Graph
-from exactflow.report.drawing.routing import route
+from exactflow.report.drawing.routing import nearest_point, route
 from exactflow.report.drawing.shapes import (
     GREATEST_SCALE,
     LEAST_SCALE,
@@ -188,9 +188,9 @@ def _route(graph: pygraphviz.AGraph, arc: int, tail: int, head: int, origin: com
     splines = [edge.attr["pos"].replace("\\\n", "").split() for edge in edges]
     tips = {x[0]: _point(x[2:], origin) for spline in splines for x in spline if x[0] in "se"}
     curves = [[_point(x, origin) for x in spline if x[0] not in "se"] for spline in splines]
-    return Route(
-        tips.get("s", curves[0][0]), curves, tips.get("e", curves[-1][-1]), _point(label_at, origin)
-    )
+    start, end = tips.get("s", curves[0][0]), tips.get("e", curves[-1][-1])
+    place = _point(label_at, origin)
+    return Route(start, curves, end, place, tied_to=nearest_point(curves, place))
 
 
 def _point(text: str, origin: complex) -> complex:
@@ -302,7 +302,8 @@ def at_heights(
         xs = lanes.places(ys)
         centres = [complex(xs[v], y) for v, y in enumerate(ys)]
         size = Size(lanes.width, scale.height)
-        stages.append(Stage(size, centres, route(outline, centres, size), scale.guides(size.width)))
+        routes = route(outline, centres, size, keeps_slopes=True)
+        stages.append(Stage(size, centres, routes, scale.guides(size.width)))
     return stages
 
 

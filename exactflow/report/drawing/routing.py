@@ -28,9 +28,14 @@ _PER_PIXEL_BLOCKED, _PER_PIXEL_BENT, _PER_PIXEL_SHORT = 30, 1.4, 5
 _ARROWHEAD, _OFF_CENTRE, _HIDING, _FORBIDDEN = 60, 40, 50, 1e6
 
 
-def route(outline: Outline, centres: Sequence[complex], size: Size) -> list[Route]:
-    """Short arcs have the least choice, so they go first. Loops take what is left."""
-    canvas = _Canvas(outline.nodes, centres, size)
+def route(
+    outline: Outline, centres: Sequence[complex], size: Size, *, keeps_slopes: bool = False
+) -> list[Route]:
+    """Short arcs have the least choice, so they go first. Loops take what is left.
+
+    With `keeps_slopes`, a curve from a higher node to a lower one falls all the way.
+    """
+    canvas = _Canvas(outline.nodes, centres, size, keeps_slopes=keeps_slopes)
     spans = [abs(centres[head] - centres[tail]) or np.inf for tail, head in outline.ends]
     order = sorted(range(len(spans)), key=spans.__getitem__)
     drawn = {arc: canvas.draw(*outline.ends[arc]) for arc in order}
@@ -38,16 +43,26 @@ def route(outline: Outline, centres: Sequence[complex], size: Size) -> list[Rout
     routes = {}
     for arc in order:
         curve, points = drawn[arc]
-        place, is_crowded = labels.place(points, outline.labels[arc])
-        routes[arc] = Route(complex(points[0]), [curve], complex(points[-1]), place, is_crowded)
+        label = labels.place(points, outline.labels[arc])
+        routes[arc] = Route(complex(points[0]), [curve], complex(points[-1]), *label)
     return [routes[arc] for arc in sorted(routes)]
+
+
+def nearest_point(splines: Sequence[Sequence[complex]], place: complex) -> complex:
+    """Each spline is a chain of cubics that share their ends."""
+    cubics = [x[k : k + 4] for x in splines for k in range(0, len(x) - 3, 3)]
+    points = _points_on(np.array(cubics), _COARSE).ravel()
+    return complex(points[np.abs(points - place).argmin()])
 
 
 class _Canvas:
     """`ink` holds the length of the arcs that cross each cell."""
 
-    def __init__(self, nodes: Sequence[Size], centres: Sequence[complex], size: Size) -> None:
+    def __init__(
+        self, nodes: Sequence[Size], centres: Sequence[complex], size: Size, *, keeps_slopes: bool
+    ) -> None:
         self.nodes, self.centres, self.size = nodes, centres, size
+        self._keeps_slopes = keeps_slopes
         self.ink = np.zeros((int(size.width // _CELL) + 1, int(size.height // _CELL) + 1))
         self._owner = np.full(self.ink.shape, _OUTSIDE)
         self._owner[1:-1, 1:-1] = _FREE
@@ -108,7 +123,12 @@ class _Canvas:
             chord = end - start
             lift = chord / abs(chord) * (1j if tail < head else -1j) * _BENDS * 4 / 3
             handles = start + chord / 4 + lift, end - chord / 4 + lift
-        return np.stack(np.broadcast_arrays(start, *handles, end), axis=1)
+        controls: Array = np.stack(np.broadcast_arrays(start, *handles, end), axis=1)
+        if self._keeps_slopes and start.imag != end.imag:
+            # A cubic whose handles are between its ends in height never turns back.
+            top, bottom = sorted((start.imag, end.imag))
+            controls = controls.real + 1j * controls.imag.clip(top, bottom)
+        return controls
 
     def _is_within(self, points: Array, node: int) -> Array:
         return _is_nearer(points - self.centres[node], _corner(self.nodes[node]) + (1 + 1j))
@@ -123,8 +143,8 @@ class _Labels:
         self._corners = [_corner(size) for size in canvas.nodes]
         self._ink_before = np.pad(canvas.ink.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
 
-    def place(self, points: Array, size: Size) -> tuple[complex, bool]:
-        """Gives the place, and whether it is taken already."""
+    def place(self, points: Array, size: Size) -> tuple[complex, bool, complex | None]:
+        """Gives the place, whether it is taken already, and the point of the arc beside it."""
         corner, travelled = _corner(size), _travelled(points)
         stops = np.searchsorted(travelled, _LABEL_STOPS * travelled[-1]).clip(1)
         across = 1j * np.exp(1j * np.angle(points[stops] - points[stops - 1]))
@@ -145,7 +165,8 @@ class _Labels:
         if not is_crowded:
             self._centres.append(place)
             self._corners.append(corner)
-        return place, is_crowded
+        side, stop = divmod(int(cost.argmin()), len(stops))
+        return place, is_crowded, complex(points[stops[stop]]) if side else None
 
     def _is_taken(self, places: Array, corner: complex) -> Array:
         offsets = places[..., np.newaxis] - np.array(self._centres)

@@ -17,6 +17,7 @@ _LINE_HEIGHT = 15
 _LONGEST_LINE = 12
 _LONGEST_NAME = 36
 _SMALLEST_NODE = 34
+_DOT = "a2,2 0 1 0 4,0 a2,2 0 1 0 -4,0"
 
 
 class Size(NamedTuple):
@@ -48,6 +49,7 @@ class Route(NamedTuple):
     head_tip: complex
     label_at: complex
     is_crowded: bool = False  # The label found no free place.
+    tied_to: complex | None = None  # The point of the arc that the label stands beside.
 
 
 class Guide(NamedTuple):
@@ -93,8 +95,16 @@ def _route_in_svg(route: Route) -> dict[str, object]:
         "tail": _arrowhead(start, route.tail_tip),
         "lane": f"--aside-x: {aside.real:.1f}px; --aside-y: {aside.imag:.1f}px",
         "label": _coordinates(route.label_at),
+        "tie": _tie(route),
         "is_crowded": route.is_crowded,
     }
+
+
+def _tie(route: Route) -> str:
+    """A line from the label's centre to its arc, where it ends in a dot."""
+    if route.tied_to is None:
+        return ""
+    return f"M0,0 L{_coordinates(route.tied_to - route.label_at)} m-2,0 {_DOT}"
 
 
 def _arrowhead(base: complex, tip: complex) -> str:

@@ -1,5 +1,6 @@
 // Redraws the picture. Text only ever goes in through textContent, so it stays text.
-const [arcs, tags, nodes] = [".arc", ".tag", ".node"].map((x) => picture.querySelectorAll(x));
+const parts = document.querySelectorAll("template.part");
+let arcs, tags, nodes, partDrawn;
 const BACK = "↶";
 
 function setAttributes(element, attributes) {
@@ -11,6 +12,16 @@ function svgElement(kind, attributes, text = "") {
   const element = document.createElementNS(picture.namespaceURI, kind);
   element.textContent = text;
   return setAttributes(element, attributes);
+}
+
+// A run on a large network has many parts, and the picture holds one at a time.
+function drawPart(part) {
+  if (part !== partDrawn && parts.length > 0) {
+    const copy = document.importNode(parts[part].content.firstElementChild, true);
+    picture.querySelector(".part").replaceChildren(...copy.children);
+  }
+  partDrawn = part;
+  [arcs, tags, nodes] = [".arc", ".tag", ".node"].map((x) => picture.querySelectorAll(x));
 }
 
 // Moves the nodes, arcs and labels to their places.
@@ -29,6 +40,7 @@ function drawStage(stage) {
     drawWay(arcs[index].querySelector(".along"), route.along, route.head);
     drawWay(arcs[index].querySelector(".against"), route.against, route.tail);
     tags[index].setAttribute("transform", `translate(${route.label})`);
+    tags[index].querySelector(".tie")?.setAttribute("d", route.tie);
   });
 }
 

@@ -39,6 +39,16 @@ function panTo(element) {
   figure.scrollBy(isNearEdge(x, figure.clientWidth) ? x : 0, isNearEdge(y, figure.clientHeight) ? y : 0);
 }
 
+// Brings the most telling mark into view.
+function panToAction() {
+  const marks = [".node.chosen", ".node.fault", ".tag.fault", ".tag.path", ".tag.removed", ".tag.cut"];
+  const action = marks.map((mark) => picture.querySelector(mark)).find(Boolean);
+  if (action) {
+    panTo(action);
+  }
+}
+
+panToAction();
 document.getElementById("zoom-in").addEventListener("click", () => zoomBy(ZOOM_STEP));
 document.getElementById("zoom-out").addEventListener("click", () => zoomBy(1 / ZOOM_STEP));
 document.getElementById("zoom-fit").addEventListener("click", zoomToFit);

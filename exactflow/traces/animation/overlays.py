@@ -20,6 +20,7 @@ from exactflow.traces.audit.replay import Auditor, Replay, least
 
 Edges: TypeAlias = Collection[int]  # Of the residual graph.
 _MOST_IN_QUEUE = 8
+_MOST_UNMUTED = 10  # With more arcs, a picture at heights is a tangle.
 _MOST_UNREACHED = 8  # With more, the end of a run would be one column too tall to see.
 
 
@@ -33,13 +34,16 @@ def residuals_under(part: Part, flow: Flow) -> dict[int, Number]:
 
 
 class Overlay:
-    """Ford-Fulkerson's, and the base of the others. `start` is the state before the first step."""
+    """Ford-Fulkerson's, and the base of the others. `start` is the state before the first step.
+
+    What one remembers is of the whole network, since the next frame may show another part.
+    """
 
     idea = "Each step sends all that it can along a residual path, which may take flow back."
     legend: ClassVar[Legend] = {"path": "augmenting path"}
 
     def __init__(self, part: Part, start: Replay) -> None:  # noqa: ARG002 (some keep a state)
-        self.part, self.spell = part, partial(label, in_decimals=is_in_decimals(part.graph))
+        self.spell = partial(label, in_decimals=is_in_decimals(part.graph))
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         """The auditor has taken the step, whose nodes are indices and which used the edges."""
@@ -59,24 +63,32 @@ class HeightsOverlay(Overlay):
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
-        self._heights: tuple[float, ...] = ()
+        self._labels: list[float] = []
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         replay, labels = auditor.replay, auditor.levels() or ()
-        before = self._heights
-        self._heights = tuple(labels[replay.merged[v]] for v in self.part.nodes)
-        frame.pose = Pose("heights", self._heights)
-        if isinstance(step, steps.Gap | steps.GlobalRelabel):
-            moves = zip(self.part.nodes, before, self._heights, strict=False)
-            frame.mark_nodes({node for node, old, new in moves if old != new}, "chosen")
+        before, self._labels = self._labels, list(labels)
+        merged = {node: replay.merged[node] for node in frame.part.nodes}
+        frame.pose = Pose("heights", tuple(labels[v] for v in merged.values()))
+        if before and isinstance(step, steps.Gap | steps.GlobalRelabel):
+            frame.mark_nodes({x for x, v in merged.items() if before[v] != labels[v]}, "chosen")
         admissible = {
             edge
-            for edge in self.part.edges
+            for edge in frame.part.edges
             if labels[replay.ends[edge][0]] == labels[replay.ends[edge][1]] + 1
             and replay.is_open(edge)
         }
         frame.mark_edges(admissible, "admissible")
         frame.fade_all_but([*admissible, *edges])
+        nodes = [step.node] if isinstance(step, steps.Relabel | steps.Retreat) else []
+        if len(frame.part.arcs) > _MOST_UNMUTED and not isinstance(
+            step, steps.Start | steps.Finish
+        ):
+            frame.mute_all_but([*edges, *self._lasting()], nodes)
+
+    def _lasting(self) -> Edges:
+        """Those that matter to this step though it does not use them."""
+        return ()
 
 
 class AdvanceOverlay(HeightsOverlay):
@@ -92,14 +104,17 @@ class AdvanceOverlay(HeightsOverlay):
         self._trail: list[Edges] = []
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
-        super().annotate(frame, auditor, step, edges)
         if isinstance(step, steps.Advance):
             self._trail.append(edges)
         elif isinstance(step, steps.Retreat):
             del self._trail[-1:]
         else:
             self._trail = []
-        frame.mark_edges({edge for hop in self._trail for edge in hop}, "trail")
+        super().annotate(frame, auditor, step, edges)
+        frame.mark_edges(self._lasting(), "trail")
+
+    def _lasting(self) -> Edges:
+        return {edge for hop in self._trail for edge in hop}
 
 
 class PreflowOverlay(HeightsOverlay):
@@ -113,7 +128,7 @@ class PreflowOverlay(HeightsOverlay):
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         super().annotate(frame, auditor, step, edges)
         if isinstance(auditor, PreflowAuditor):
-            active = auditor.active.intersection(self.part.nodes)
+            active = auditor.active.intersection(frame.part.nodes)
             frame.mark_nodes(active, "active")
             frame.note({node: f"e={self.spell(auditor.excess[node])}" for node in active})
         if isinstance(auditor, FifoAuditor):
@@ -146,8 +161,6 @@ class TreesOverlay(PreflowOverlay):
 
 
 class _Layering(NamedTuple):
-    """Of the nodes and edges that are drawn."""
-
     layers: tuple[float, ...]
     referent: set[int]
 
@@ -166,8 +179,8 @@ class LayersOverlay(Overlay):
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
         first = Referent(start)
-        layers = tuple(first.from_source[start.merged[node]] for node in part.nodes)
-        self._now = self._shown = _Layering(layers, first.edges.intersection(part.edges))
+        layers = tuple(first.from_source)
+        self._now = self._shown = _Layering(layers, set(first.edges))
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, _edges: Edges, /) -> None:
         shown_before, before = self._shown, self._now
@@ -176,18 +189,20 @@ class LayersOverlay(Overlay):
         removed = set()
         if isinstance(step, steps.Clean | steps.Repair | steps.Round):
             last = before if isinstance(step, steps.Round) else shown_before
-            removed = {x for x in last.referent if self._now.referent.isdisjoint((x, x ^ 1))}
-        referent = self._shown.referent - removed
+            drawn = last.referent.intersection(frame.part.edges)
+            removed = {x for x in drawn if self._now.referent.isdisjoint((x, x ^ 1))}
+        referent = self._shown.referent.intersection(frame.part.edges) - removed
         frame.mark_edges(referent, "referent")
         frame.mark_edges(removed, "removed")
         replay = auditor.replay
         touched = {end for edge in referent for end in replay.ends[edge]}
         if referent or removed:
             frame.fade_all_but(referent | removed)
-            outside = {v for v in self.part.nodes if replay.merged[v] not in touched}
+            outside = {v for v in frame.part.nodes if replay.merged[v] not in touched}
             frame.mark_nodes(outside, "faded")
-        if referent or removed or self._shown.layers.count(inf) <= _MOST_UNREACHED:
-            frame.pose = Pose("layers", self._shown.layers)
+        layers = tuple(self._shown.layers[replay.merged[node]] for node in frame.part.nodes)
+        if referent or removed or layers.count(inf) <= _MOST_UNREACHED:
+            frame.pose = Pose("layers", layers)
 
     def _layering(self, auditor: Auditor, *, is_over: bool) -> _Layering:
         replay, levels, edges = auditor.replay, auditor.levels(), set()
@@ -197,8 +212,7 @@ class LayersOverlay(Overlay):
             edges = auditor.layered
         elif isinstance(auditor, ShortestPathAuditor):
             edges = auditor.referent.edges
-        layers = tuple(levels[replay.merged[node]] for node in self.part.nodes)
-        return _Layering(layers, {edge for edge in self.part.edges if edge in edges})
+        return _Layering(tuple(levels), set(edges))
 
 
 class DinitzOverlay(LayersOverlay):
@@ -210,17 +224,15 @@ class LargeReferentOverlay(LayersOverlay):
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
-        self._notes = self._distances_to_sink(start)
+        self._to_sink = start.distances(start.sink, towards=True)
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         super().annotate(frame, auditor, step, edges)
-        before, self._notes = self._notes, self._distances_to_sink(auditor.replay)
-        frame.note(before if isinstance(step, steps.Augment) else self._notes)
-
-    def _distances_to_sink(self, replay: Replay) -> dict[int, str]:
-        distances = replay.distances(replay.sink, towards=True)
-        own = {node: distances[replay.merged[node]] for node in self.part.nodes}
-        return {node: f"to t: {'∞' if x == inf else x}" for node, x in own.items()}
+        replay = auditor.replay
+        before, self._to_sink = self._to_sink, replay.distances(replay.sink, towards=True)
+        distances = before if isinstance(step, steps.Augment) else self._to_sink
+        own = {node: distances[replay.merged[node]] for node in frame.part.nodes}
+        frame.note({node: f"to t: {'∞' if x == inf else x}" for node, x in own.items()})
 
 
 class MpmOverlay(LayersOverlay):
@@ -233,7 +245,7 @@ class MpmOverlay(LayersOverlay):
 
     def __init__(self, part: Part, start: Replay) -> None:
         super().__init__(part, start)
-        self._throughputs: dict[int, str] = {}
+        self._throughputs: dict[int, Number] = {}
 
     def annotate(self, frame: Frame, auditor: Auditor, step: Step, edges: Edges, /) -> None:
         """A round shows the throughputs from which it chose."""
@@ -241,9 +253,11 @@ class MpmOverlay(LayersOverlay):
         before, self._throughputs = self._throughputs, {}
         layered = auditor.layered if isinstance(auditor, PhaseAuditor) else set()
         replay = auditor.replay
-        for node in self.part.nodes:
-            leaving = replay.leaving[replay.merged[node]]
+        for node in {end for edge in layered for end in replay.ends[edge]}:
+            leaving = replay.leaving[node]
             sides = [layered.intersection(leaving), layered.intersection(x ^ 1 for x in leaving)]
             if residuals := [replay.total_residual(side) for side in sides if side]:
-                self._throughputs[node] = f"ρ={self.spell(least(residuals))}"
-        frame.note(before if isinstance(step, steps.Round) else self._throughputs)
+                self._throughputs[node] = least(residuals)
+        shown = before if isinstance(step, steps.Round) else self._throughputs
+        merged = {node: replay.merged[node] for node in frame.part.nodes}
+        frame.note({x: f"ρ={self.spell(shown[v])}" for x, v in merged.items() if v in shown})

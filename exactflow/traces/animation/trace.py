@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise, repeat
 
 from exactflow import steps
-from exactflow.core.solving import solve
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
-from exactflow.model.network import Network
 from exactflow.model.scene import Scene
 from exactflow.model.steps import describe_step, show_arc
 from exactflow.model.verdict import Verdict
@@ -15,12 +13,14 @@ from exactflow.numbers.algebraic import Real
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.linear import Linear
 from exactflow.problems.max_flow.checking import check_flow
+from exactflow.report.following import Follower
 from exactflow.report.frames import Figure, Frame, part_to_draw
 from exactflow.report.pages import Page
-from exactflow.report.pictures import MOST_ARCS, FlowPicture, with_arrows, with_signs
+from exactflow.report.pictures import FlowPicture, with_arrows, with_signs
 from exactflow.support.wording import counted, listing
 from exactflow.traces.animation import overlays
 from exactflow.traces.animation.overlays import Edges, Overlay, residuals_under
+from exactflow.traces.animation.pseudocode import PSEUDOCODE, line_of
 from exactflow.traces.audit.invariants import INVARIANTS
 from exactflow.traces.audit.replay import Replay, total
 from exactflow.traces.audit.runs import PARTITIONING, Audit
@@ -57,11 +57,10 @@ class Animation:
 
     def __init__(self, audit: Audit) -> None:
         self.audit, self.network = audit, audit.network
-        indexed, scene = self.network.indexed, Scene(self.network)
-        if indexed.arc_count > MOST_ARCS and not self.network.is_parametric:
-            scene = solve(Network.of_graph(self.network)).certificate.scene(self.network)
-        picture = FlowPicture(scene)
-        self.part, self._spell = part_to_draw(picture), picture.spell
+        indexed, picture = self.network.indexed, FlowPicture(Scene(self.network))
+        self._follower = Follower(self.network, picture.describe())
+        self.part, self._spell = self._follower.part, picture.spell
+        self._is_opening = True  # So far, the run has only filled the arcs from the sources.
         self.frames: list[Frame] = []
         self._overlay: Overlay | None = None
         is_sink = [v in indexed.sinks for v in range(indexed.node_count)]
@@ -87,10 +86,10 @@ class Animation:
         flow = self._flow()
         held = self.audit.monitor.held
         borne_on = {name for name in held if isinstance(step, _BORNE_ON_BY.get(name, steps.Step))}
+        edges = self._follow(indexed_step)
         frame = self._add_frame(FlowPicture(Scene(self.network, flow)), borne_on)
-        edges: Edges = ()
+        frame.line = self._line_of(indexed_step)
         if auditor is not None:
-            edges = _edges_used(indexed_step, auditor.replay, self._last_flow)
             self._overlay = self._overlay or self._begin_overlay()
             self._overlay.annotate(frame, auditor, indexed_step, edges)
         frame.mark_edges(edges, "path")
@@ -107,12 +106,14 @@ class Animation:
     def conclude(self, verdict: Verdict) -> Page:
         """Adds the last frame."""
         picture = FlowPicture(verdict.scene or self._last_scene(verdict))
+        edges = () if self._refused is None else self._follow(self._refused)
+        if self._refused is None:
+            self.part = part_to_draw(picture)
         frame = self._add_frame(picture, self.audit.monitor.held - {verdict.invariant or ""})
         frame.caption = f"The end: {verdict.status}"
         if verdict.invariant is not None:
             frame.facts.insert(0, f"✗ {with_signs(INVARIANTS[verdict.invariant])}")
         if self._refused is not None and self.audit.auditor is not None:
-            edges = _edges_used(self._refused, self.audit.auditor.replay, self._last_flow)
             frame.mark_edges(edges, "fault")
             frame.mark_nodes({getattr(self._refused, "node", None)}, "fault")
         overlay, details = self._kind_of_overlay, list(verdict.details)
@@ -123,7 +124,22 @@ class Animation:
         title, reason = f"A run of {self.audit.algorithm}", with_arrows(verdict.reason)
         page = Page(title, verdict.status, reason, details, self.network)
         page.idea, page.picture, page.frames = overlay.idea, picture, self.frames
+        page.pseudocode = [line.text for line in PSEUDOCODE.get(self.audit.algorithm, ())]
+        page.holds_verdict_back = len(self.frames) > 1
         return page
+
+    def _follow(self, step: steps.Step) -> Edges:
+        """Moves the picture to the step, and gives the edges that it used."""
+        auditor = self.audit.auditor
+        edges = [] if auditor is None else _edges_used(step, auditor.replay, self._last_flow)
+        arcs = step.arcs if isinstance(step, steps.Clean) else [edge // 2 for edge in edges]
+        self.part = self._follower.follow(_nodes_named(step), arcs)
+        return edges
+
+    def _line_of(self, step: steps.Step) -> int | None:
+        is_from_source = isinstance(step, steps.Push) and step.tail in self.network.indexed.sources
+        self._is_opening &= is_from_source or isinstance(step, steps.Start | steps.GlobalRelabel)
+        return line_of(self.audit.algorithm, step, is_opening=self._is_opening)
 
     def _last_scene(self, verdict: Verdict) -> Scene:
         """A run that stopped short shows the path that it missed."""
@@ -183,14 +199,27 @@ class Animation:
         return list(flow) if flow is not None and len(flow) == indexed.arc_count else None
 
 
-def _edges_used(step: steps.Step, replay: Replay, flow_before: Flow | None) -> set[int]:
+def _nodes_named(step: steps.Step) -> list[int]:
+    match step:
+        case steps.Relabel() | steps.Retreat() | steps.Round() | steps.Cut():
+            return [step.node]
+        case steps.Gap() | steps.GlobalRelabel():
+            return [*step.labels]
+        case steps.Repair():
+            return [*step.from_source, *step.to_sink]
+        case steps.Obstacle():
+            return [*step.nodes]
+    return []
+
+
+def _edges_used(step: steps.Step, replay: Replay, flow_before: Flow | None) -> list[int]:
     """Of parallel arcs that the step does not tell apart, those on which the replay moved flow."""
-    used = set()
+    used = []
     for tail, head, arc in _hops(step):
         edges = [edge for edge in replay.edges_between(tail, head) if arc in (None, edge // 2)]
         moved = [x for x in edges if flow_before and flow_before[x // 2] != replay.flow[x // 2]]
-        used.update(moved or [edge for edge in edges if replay.is_open(edge)] or edges)
-    return used
+        used += moved or [edge for edge in edges if replay.is_open(edge)] or edges
+    return list(dict.fromkeys(used))
 
 
 def _hops(step: steps.Step) -> Iterator[tuple[int, int, int | None]]:
