@@ -16,7 +16,10 @@ def as_code(problem: Problem[object]) -> str:
         arguments = _network_arguments(problem.graph)
     else:
         arguments = [f"{name}={_code(x)}" for name, x in problem.arguments().items()]
-    return f"xf.{type(problem).__name__}({', '.join(arguments)})"
+    code, graph = f"xf.{type(problem).__name__}({', '.join(arguments)})", problem.graph
+    if limits := {Name(graph.nodes[node]): Exact(x) for node, x in graph.node_capacities.items()}:
+        return f"xf.solve_with_node_capacities({code}, {_code(limits)}).problem"
+    return code
 
 
 def _code(argument: object) -> str:

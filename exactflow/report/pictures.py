@@ -44,7 +44,7 @@ class Look(NamedTuple):
 class Picture:
     """Edges with one number each, and a marked set of nodes with the edges that it cuts.
 
-    A subclass draws the bare problem if the scene has no claim.
+    A subclass draws the problem with the scene's own marks if the scene has no claim.
     """
 
     key = ""  # A sentence on what the labels show.
@@ -58,6 +58,8 @@ class Picture:
         self.graph = scene.network  # The one that is drawn.
         self.inside = self.positions(scene.source_side or ())
         self.spell = partial(label, in_decimals=is_in_decimals(self.graph))
+        self._faulty = self.positions(scene.faulty_nodes)
+        self._path = [arc for arc in scene.path_arcs if 0 <= arc < self.graph.indexed.arc_count]
 
     def describe(self) -> str:
         nodes = counted(self.graph.indexed.node_count, "node")
@@ -69,10 +71,14 @@ class Picture:
         return leaves != enters and (leaves or arc in self.graph.undirected_arcs)
 
     def arc_look(self, arc: int, /) -> Look:
-        return Look([self.spell(self.graph.indexed.upper[arc])], "cut" * self.is_cut(arc))
+        return Look([self.spell(self.graph.indexed.upper[arc])], self.arc_mark(arc))
+
+    def arc_mark(self, arc: int, /) -> str:
+        return "fault" if arc in self.scene.faulty_arcs else "cut" * self.is_cut(arc)
 
     def node_look(self, node: int, /) -> Look:
-        return Look(mark="inside" * (node in self.inside))
+        marks = {"inside": self.inside, "fault": self._faulty}
+        return Look(mark=" ".join(mark for mark, nodes in marks.items() if node in nodes))
 
     def columns(self) -> ByArc:
         """Of the page's table, which has a row for each arc that is drawn."""
@@ -80,7 +86,13 @@ class Picture:
 
     def focus(self) -> tuple[str, Sequence[int]]:
         """What to draw of a graph that is too large: which arcs, in words and in order."""
-        return "", sorted(range(self.graph.indexed.arc_count), key=self.is_cut, reverse=True)
+        arcs = range(self.graph.indexed.arc_count)
+        return "", sorted(arcs, key=lambda arc: (not self.is_blamed(arc), not self.is_cut(arc)))
+
+    def is_blamed(self, arc: int, /) -> bool:
+        """Whether it, or one of its ends, is at fault."""
+        ends = self.graph.indexed.tails[arc], self.graph.indexed.heads[arc]
+        return arc in self.scene.faulty_arcs or not self._faulty.isdisjoint(ends)
 
     def positions(self, nodes: Iterable[Hashable]) -> set[int]:
         """A forged answer may name nodes that are not there."""
@@ -95,8 +107,6 @@ class FlowPicture(Picture):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self._faulty = self.positions(scene.faulty_nodes)
-        self._path = [arc for arc in scene.path_arcs if 0 <= arc < self.graph.indexed.arc_count]
         self._prices = dict(zip(scene.priced_nodes, scene.prices, strict=False))
         self.key = self._key()
         self.legend = {
@@ -191,7 +201,7 @@ class FlowPicture(Picture):
             notes.append(f"{'+' if zero < supply else ''}{self.spell(supply)}")
         if graph.names[node] in self._prices:
             notes.append(f"p = {self.spell(self._prices[graph.names[node]])}")
-        return Look(notes, "fault" if node in self._faulty else super().node_look(node).mark)
+        return Look(notes, super().node_look(node).mark)
 
     def columns(self) -> ByArc:
         graph, indexed, prices = self.graph, self.graph.indexed, self._prices

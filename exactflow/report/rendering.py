@@ -64,9 +64,8 @@ def _drawing(page: Page, picture: Picture, space: Size, *, is_played: bool) -> d
     stages = [[stage.in_svg() for stage in layout.stages] for layout in layouts.values()]
     frames = [_for_player(x, layouts[_extent(x)], position[_extent(x)]) for x in played]
     layout = layouts[_extent(opening)]
-    marks = {
-        x for frame in page.frames for x in " ".join(frame.arc_marks + frame.node_marks).split()
-    }
+    arc_marks = {x for frame in page.frames for x in " ".join(frame.arc_marks).split()}
+    marks = arc_marks | {x for frame in page.frames for x in " ".join(frame.node_marks).split()}
     return {
         "layout": layout,
         "picture": picture,
@@ -81,6 +80,7 @@ def _drawing(page: Page, picture: Picture, space: Size, *, is_played: bool) -> d
         "has_figures": _has_figures(page),
         "has_residuals": any(frame.residual_labels for frame in page.frames),
         "legend": {mark: text for mark, text in picture.legend.items() if mark in marks},
+        "arc_marks": arc_marks,
         "least_scale": round(LEAST_SCALE, 3),
         "greatest_scale": GREATEST_SCALE,
     }

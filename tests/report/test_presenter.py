@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given, settings
 
 import exactflow as xf
-from exactflow.core.presenting import page_of
+from exactflow.core.presenting import as_pasteable, page_of
 from exactflow.model.scene import Scene
 from exactflow.problems.max_flow.checking import Optimal, Unbounded
+from exactflow.report.code import as_code
 from exactflow.report.rendering import render
 from tests.common import EXAMPLES, ROOT, Opaque, detour, network, whole_model
 
@@ -48,6 +49,71 @@ def test_a_problem_its_result_and_its_verdicts_share_one_picture(problem, bare, 
     assert first_look(verdict) == answered
     unchecked = Scene(problem.graph, claim=result.certificate)
     assert first_look(replace(verdict, status="refuted", scene=unchecked)) == bare
+
+
+EDGES = [("a", "b", 3), ("b", "c", 1)]
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "arcs", "nodes", "words"),
+    [
+        (
+            xf.MatchingProblem([("a", "x"), ("a", "y"), ("b", "x")]),
+            {"pairs": [("a", "x")]},
+            ["removed", "path", "path"],
+            {""},
+            "pair to give up",
+        ),
+        (
+            xf.MatchingProblem([("a", "x"), ("a", "y")]),
+            {"pairs": [("a", "x"), ("a", "y")]},
+            ["cut", "cut"],
+            {"", "fault"},
+            "at fault",
+        ),
+        (
+            xf.ClosureProblem({"a": 5, "b": -2}, [("a", "b")]),
+            {"closure": {"a"}},
+            ["fault"],
+            {"", "inside"},
+            "needed, but not taken",
+        ),
+        (
+            xf.DensityProblem(EDGES),
+            {"set": {"b", "c"}},
+            ["", "cut"],
+            {"fault", "inside", "inside fault"},
+            "set given",
+        ),
+        (xf.DensityProblem(EDGES), {"set": {"a", "b"}}, ["cut", ""], {"", "inside"}, "a densest"),
+        (
+            xf.GlobalCutProblem(EDGES),
+            {"side": {"a"}},
+            ["cut", ""],
+            {"", "inside fault", "fault"},
+            "cut given",
+        ),
+        (
+            xf.CutTreeProblem(EDGES),
+            {"tree": [("a", "b", 2), ("b", "c", 1)]},
+            ["cut", ""],
+            {"", "inside fault", "fault"},
+            "faulty edge",
+        ),
+    ],
+)
+def test_another_solvers_answer_is_drawn_in_its_problems_terms(problem, answer, arcs, nodes, words):
+    verdict = xf.check(problem, answer)
+    (frame,), html = page_of(verdict).frames, verdict._repr_html_()
+    assert (frame.arc_marks, set(frame.node_marks)) == (arcs, nodes)
+    assert words in html
+    assert "source side" not in html
+
+
+def test_a_network_as_code_keeps_its_node_capacities():
+    net = xf.solve_with_node_capacities(network(("sa", 3), ("at", 3)), {"a": "1/2"}).problem
+    assert as_pasteable(net) == as_code(net)
+    assert xf.solve(eval(as_code(net))).value == xf.solve(net).value < 1
 
 
 @pytest.mark.parametrize("make", [xf.MatchingProblem, xf.DensityProblem, xf.CutTreeProblem])

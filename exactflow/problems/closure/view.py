@@ -28,14 +28,16 @@ class ClosurePicture(Picture):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self.inside = self.positions(self.claim.nodes if self.claim else ())
+        if self.claim is not None:
+            self.inside = self.positions(self.claim.nodes)
         paid = ", and shows what is paid" if self.claim else ""
         self.key = f"Nodes show their weight. An arrow leads to what is needed{paid}."
-        self.legend = {"inside": "taken", "idle": "nothing paid"}
+        fault = "needed, but not taken" if scene.faulty_arcs else "to take or drop"
+        self.legend = {"inside": "taken", "idle": "nothing paid", "fault": fault}
 
     def arc_look(self, arc: int, /) -> Look:
         if self.claim is None:
-            return Look()
+            return Look(mark="fault" * (arc in self.scene.faulty_arcs))
         paid = self.claim.flow[arc]
         return Look(mark="idle") if paid == self.graph.indexed.zero else Look([self.spell(paid)])
 
@@ -47,6 +49,7 @@ class ClosurePicture(Picture):
 
     def focus(self) -> tuple[str, Sequence[int]]:
         arcs = [arc for arc, tail in enumerate(self.graph.indexed.tails) if tail in self.inside]
+        arcs.sort(key=self.is_blamed, reverse=True)
         return ("from the nodes taken", arcs) if arcs else super().focus()
 
 

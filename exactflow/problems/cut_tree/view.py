@@ -8,8 +8,9 @@ from exactflow.model.graph import Graph
 from exactflow.model.scene import Scene
 from exactflow.problems.cut_tree.checking import TreeOfCuts
 from exactflow.problems.cut_tree.solving import CutTree
-from exactflow.report.pictures import ByArc, Picture
+from exactflow.report.pictures import ByArc, Legend, Picture
 from exactflow.report.text import spelt_for, table
+from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import show_node, show_nodes
 
 
@@ -35,6 +36,13 @@ class TreePicture(Picture):
 
     claim: TreeOfCuts | None
     key = "Edges show their capacity."
+    legend: Legend = FrozenDict(
+        {
+            "fault": "end of the tree's faulty edge",
+            "cut": "the cut that this edge stands for",
+            "inside": "one side of it",
+        }
+    )
     most_in_focus = 12  # A tree is often a star, whose leaves stand in one column.
 
     def __init__(self, scene: Scene) -> None:
@@ -44,8 +52,8 @@ class TreePicture(Picture):
             tree.add_rows((edge.ends[1], edge.ends[0], edge.value) for edge in self.claim.edges)
             self.graph = Graph.of_table(tree, undirected=True)
             self.key = "The least value on the path between two nodes is their minimum cut."
-        self.inside = self.positions(self.claim.minimum_side if self.claim else ())
-        self.legend = {"cut": "the least cut of all", "inside": "its smaller side"}
+            self.inside = self.positions(self.claim.minimum_side)
+            self.legend = {"cut": "the least cut of all", "inside": "its smaller side"}
 
     def columns(self) -> ByArc:
         return {"value" if self.claim else "capacity": self.graph.indexed.upper.__getitem__}

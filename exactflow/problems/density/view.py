@@ -29,8 +29,10 @@ class DensityPicture(Picture):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self.inside = self.positions(self.claim.nodes if self.claim else ())
-        self.legend = {"inside": "in the largest densest set", "cut": "edge inside it"}
+        if self.claim is not None:
+            self.inside = self.positions(self.claim.nodes)
+        which = "a densest set" if self.claim else "the set given"
+        self.legend = {"inside": f"in {which}", "cut": "edge inside it", "fault": "to add or drop"}
 
     def is_cut(self, edge: int, /) -> bool:
         """Here it is the edges inside the set that stand out."""

@@ -42,7 +42,11 @@ class CutPicture(Picture):
         super().__init__(scene)
         if self.claim is not None:
             self.inside = self.positions(self.claim.side)
-        self.legend = {"cut": "edge of the cut", "inside": "one side of it"}
+        self.legend = {
+            "cut": f"edge of the cut{'' if self.claim else ' given'}",
+            "inside": "one side of it",
+            "fault": "to move to the other side",
+        }
 
     def columns(self) -> ByArc:
         return {"capacity": self.graph.indexed.upper.__getitem__}

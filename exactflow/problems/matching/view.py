@@ -58,19 +58,36 @@ class MatchingPicture(Picture):
         arc_of = {pair: arc for arc, pair in enumerate(ends)}  # One, if a pair is given twice.
         pairs = [(left[x], right[y]) for x, y in claim.pairs]
         self._chosen = {arc_of[pair] for pair in pairs}
-        self._matched = {node for pair in pairs for node in pair}
+        if self.claim is None:  # The scene of a refuted matching has its pairs as a flow.
+            self._chosen = {arc for arc, amount in enumerate(scene.flow or ()) if amount}
+        self._is_answered = self.claim is not None or scene.flow is not None
+        columns = graph.indexed.tails, graph.indexed.heads
+        self._matched = {end[arc] for end in columns for arc in self._chosen}
         self.details = list(_unmatched(graph, claim)) if self.claim else []
-        self.legend = {"cut": "matched", "idle": "not matched", "inside": "vertex cover"}
+        self.legend = {
+            "cut": "matched",
+            "idle": "not matched",
+            "inside": "vertex cover",
+            "path": "pair to add, on the alternating path",
+            "removed": "pair to give up",
+            "fault": "at fault",
+        }
 
     def arc_look(self, arc: int, /) -> Look:
-        return Look(mark="cut" if arc in self._chosen else "idle" if self.claim else "")
+        if arc in self._path:
+            return Look(mark="removed" if arc in self._chosen else "path")
+        return Look(mark="cut" if arc in self._chosen else "idle" * self._is_answered)
 
     def node_look(self, node: int, /) -> Look:
-        is_left_out = self.claim and node not in self._matched
-        return Look(["unmatched"]) if is_left_out else super().node_look(node)
+        is_left_out = self._is_answered and node not in self._matched
+        return Look(["unmatched"] * is_left_out, super().node_look(node).mark)
 
     def focus(self) -> tuple[str, Sequence[int]]:
-        """The Hall set first, since it shows why some are left out."""
+        """What is wrong, or else the Hall set first, since it shows why some are left out."""
+        if self._path:
+            return "on the path", self._path
+        if self._faulty:
+            return super().focus()
         tails, hall_set, chosen = self.graph.indexed.tails, self._hall_set, self._chosen
         arcs = range(len(tails))
         return "", sorted(arcs, key=lambda x: (tails[x] not in hall_set, x not in chosen))
