@@ -64,8 +64,8 @@ def _drawing(page: Page, picture: Picture, space: Size, *, is_played: bool) -> d
     stages = [[stage.in_svg() for stage in layout.stages] for layout in layouts.values()]
     frames = [_for_player(x, layouts[_extent(x)], position[_extent(x)]) for x in played]
     layout = layouts[_extent(opening)]
-    arc_marks = {x for frame in page.frames for x in " ".join(frame.arc_marks).split()}
-    marks = arc_marks | {x for frame in page.frames for x in " ".join(frame.node_marks).split()}
+    arc_marks = {x for frame in played for x in " ".join(frame.arc_marks).split()}
+    marks = arc_marks | {x for frame in played for x in " ".join(frame.node_marks).split()}
     return {
         "layout": layout,
         "picture": picture,

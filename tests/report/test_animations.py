@@ -160,3 +160,10 @@ def test_a_crowded_picture_mutes_what_the_step_does_not_touch():
     push, relabel = frame_with(page, ": push"), frame_with(page, "relabel v1 ")
     assert len(marked(page, push, "muted")) == len(CROWDED) - 1
     assert sum("muted" not in x for x in relabel.arc_marks) == sum("v1" in x for x in CROWDED)
+
+
+def test_a_still_picture_names_its_heights_without_a_script():
+    page = page_of(detour(), "push-relabel")
+    page.first_frame = page.frames.index(frame_with(page, "relabel a"))
+    assert ">d=4</text>" in render(page, "fragment.html")
+    assert "source side" not in render(page, "fragment.html")  # Only the last frame has one.
