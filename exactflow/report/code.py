@@ -1,6 +1,6 @@
 """A problem as the Python expression that makes it, for a failing test to show."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 from exactflow.model.arcs import Arc
 from exactflow.model.graph import Graph
