@@ -50,7 +50,7 @@ SECTIONS = {
     "Teaching": ["algorithms", "practice", "pages"],
     "Proofs": ["certificates", "trust", "checker", "proofs"],
     "Reference": [],
-    "Maintaining": ["../CONTRIBUTING", "architecture", "mutants"],
+    "Maintaining": ["../CONTRIBUTING", "architecture", "lemmas", "mutants"],
 }
 DRAWING = re.compile(r"^\$ exactflow (.* --html (\S+))\n(?s:.*?)^```\n", re.MULTILINE)
 SCRIPT = re.compile(r"^\[\w+\.py\]\((\.\./examples/\w+\.py)\)(?s:.*?)(?:\n\n|\Z)", re.MULTILINE)

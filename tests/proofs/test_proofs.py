@@ -62,7 +62,7 @@ def test_a_preflow_cannot_have_excess_without_an_inflow():
 
 
 def test_the_docs_state_every_theorem():
-    page = (ROOT / "docs" / "proofs.md").read_text()
+    page = (ROOT / "docs" / "lemmas.md").read_text()
     assert [theorem.name for theorem in all_theorems() if f"`{theorem.name}`" not in page] == []
 
 
