@@ -55,7 +55,6 @@ def test_match_reads_a_table(run, text, options, size):
         ("worker,job\nann,weld\nsum,max\n", [], "line 3: 'sum, max' could be a pair"),
         ("worker,job\n#1,weld\nbob,paint\n", [], "line 2: '#1, weld' could be a pair"),
         ("worker,job\nann,\nbob,paint\n", [], "line 2: the 'right' cell is empty"),
-        (",weld,paint\nann,1,0\nbob,1,1\n", ["--header", "yes"], "looks like a matrix"),
         ("ann\nbob\n", [], "no row holds two names"),
         ('{"arcs": []}', [], "looks like json"),
         ("", [], "empty"),
@@ -67,6 +66,11 @@ def test_match_asks_before_it_guesses(run, text, options, message):
     result = run("match", table(text), *options)
     assert (result.code, result.out) == (2, "")
     assert message in result.err
+
+
+def test_match_reads_a_marked_matrix_under_a_header(run):
+    result = run("match", table(",weld,paint\nann,1,0\nbob,1,0\n"), "--header", "yes")
+    assert (result.code, result.out.splitlines()[0]) == (0, "maximum matching: 1 pair")
 
 
 def test_match_reads_a_workbook(run):
