@@ -168,8 +168,7 @@ def _require(verdict: Verdict, what: str, network: Problem[object]) -> None:
 
 
 def _failure(what: str, network: Problem[object], why: str) -> AssertionError:
-    sampler = kind_of(network).sampler
-    code = sampler.as_code(network) if sampler else as_code(network)
+    code = as_code(network)
     error = AssertionError(f"{what} on\n\n    network = {code}\n\n{why}")
     error.network = network  # type: ignore[attr-defined]
     return error

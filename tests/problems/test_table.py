@@ -200,10 +200,9 @@ def test_it_can_be_pickled_copied_and_pasted(name, problem, objective):
     for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
         assert (type(twin), twin.objective) == (type(result), result.objective)
         assert xf.check(twin.problem, twin)
-    if name != "node-capacities":  # No one call makes such a network.
-        pasted = xf.solve(eval(as_pasteable(problem)))
-        assert (pasted.objective is None) == (objective is None)
-        assert pasted.certificate == result.certificate
+    pasted = xf.solve(eval(as_pasteable(problem)))
+    assert (pasted.objective is None) == (objective is None)
+    assert pasted.certificate == result.certificate, name
 
 
 @each_problem

@@ -19,7 +19,6 @@ from exactflow.errors import InputError
 from exactflow.model.network import Problem
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import to_real
-from exactflow.report.code import as_code
 
 
 class Scope(NamedTuple):
@@ -78,7 +77,6 @@ class Sampler(NamedTuple):
     format: str = "json"  # What a program reads if no layout is named.
     suffix: str = ".json"
     both_ways: Callable[[Any], Problem[Any]] | None = None  # With each arc read as an edge.
-    as_code: Callable[[Any], str] = as_code
     short_form: str = ""  # The public function that gives its strategy, if it has one.
 
 

@@ -9,8 +9,6 @@ from exactflow.core.sampling.networks import networks
 from exactflow.core.sampling.sampler import Sampler, Scope, draw_random
 from exactflow.model.intake import with_node_capacities
 from exactflow.model.network import Network
-from exactflow.numbers.text import to_text
-from exactflow.report.code import as_code
 
 
 def _strategy(scope: Scope, **features: Any) -> st.SearchStrategy[Network]:
@@ -32,12 +30,6 @@ def _made(draft: Draft) -> Network:
     return Network.of_graph(with_node_capacities(network_of(draft).graph, draft.amounts))
 
 
-def _as_code(network: Network) -> str:
-    draft = draft_of(network)
-    limits = {node: x if type(x) is int else to_text(x) for node, x in draft.amounts.items()}
-    return f"xf.solve_with_node_capacities({as_code(network_of(draft))}, {limits}).problem"
-
-
 def _probe(capacity: object, _cost: object, **_: bool) -> Network:
     network = Network([(0, 1, capacity), (1, 2, capacity)], 0, 2)
     return Network.of_graph(with_node_capacities(network.graph, {1: capacity}))
@@ -48,5 +40,4 @@ SAMPLER = Sampler(
     _made,
     _probe,
     features=("lower_bounds", "loops", "infinity", "undirected", "several_terminals"),
-    as_code=_as_code,
 )
