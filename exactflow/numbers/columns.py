@@ -17,8 +17,8 @@ from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, in_common_un
 from exactflow.numbers.storage import (
     Counts,
     Storage,
-    joined_limbs,
     multiplied_limbs,
+    negated_limbs,
     packed_integers,
     sealed,
     zero_bytes,
@@ -46,15 +46,70 @@ def is_very_large(count: int) -> bool:
     return count >= 10 * FEWEST_PACKED
 
 
-class Column(Counts, Packed[Number]):
-    """Entry i is `counts[i] / denominator`, or `infinity` where `infinite[i]`; its count is then 0.
-
-    Make one with `of`, `of_counts` or `zeros`.
-    """
+class FixedPoint(Counts, Packed[Number]):
+    """Entry i is `counts[i] / denominator`, or `infinity`, with a count of 0, if it is marked."""
 
     denominator: int
     infinity: Infinity
     _marks: bytes | None
+
+    def __init__(
+        self,
+        packed: Storage,
+        denominator: int,
+        limb_count: int,
+        marks: bytes | None = None,
+        infinity: Infinity = INF,
+    ) -> None:
+        super().__init__(packed, limb_count)
+        self._initialize(
+            denominator=denominator,
+            infinity=infinity,
+            _marks=marks if marks is not None and 1 in marks else None,
+        )
+
+    @property
+    def infinite(self) -> Array:
+        """Read-only booleans, one for each entry."""
+        import numpy as np
+
+        return np.frombuffer(self._marks or bytes(len(self)), bool)
+
+    @property
+    def has_infinite(self) -> bool:
+        return self._marks is not None
+
+    @cached_property
+    def is_zero(self) -> bool:
+        return not self.has_infinite and not any(self._words)
+
+    @property
+    def has_negative(self) -> bool:
+        return self._leading_limb_range[0] < 0 or (self.has_infinite and self.infinity is NEG_INF)
+
+    @property
+    def number_types(self) -> frozenset[type]:
+        """The types that its entries can have."""
+        can_have = {int: True, Fraction: self.denominator > 1, Infinity: self.has_infinite}
+        return frozenset(kind for kind in can_have if can_have[kind])
+
+    def __iter__(self) -> Iterator[Number]:
+        numbers: Iterator[Number] = self.whole_counts()
+        if self.denominator > 1:
+            numbers = map(_quotient, numbers, repeat(self.denominator))
+        if self._marks is None:
+            return numbers
+        marked = zip(numbers, self._marks, strict=True)
+        return (self.infinity if is_infinite else number for number, is_infinite in marked)
+
+    def _item(self, position: int) -> Number:
+        if self._marks is not None and self._marks[position]:
+            return self.infinity
+        return _quotient(self._count(position), self.denominator)
+
+
+class Column(FixedPoint):
+    """Of one limb, or if wide, of two. Make one with `of`, `of_counts` or `zeros`."""
 
     def __init__(
         self,
@@ -64,12 +119,7 @@ class Column(Counts, Packed[Number]):
         marks: bytes | None = None,
         infinity: Infinity = INF,
     ) -> None:
-        super().__init__(packed, is_wide)
-        self._initialize(
-            denominator=denominator,
-            infinity=infinity,
-            _marks=marks if marks is not None and 1 in marks else None,
-        )
+        super().__init__(packed, denominator, 2 if is_wide else 1, marks, infinity)
 
     @classmethod
     def of_counts(
@@ -98,8 +148,7 @@ class Column(Counts, Packed[Number]):
         """None unless all are int, Fraction or one of the infinities, and they fit in one unit."""
         if isinstance(numbers, Column):
             return numbers
-        is_long = len(numbers) > _SAMPLE_STEP**2
-        if is_long and cls.of(list(islice(numbers, 0, None, _SAMPLE_STEP))) is None:
+        if len(numbers) > _SAMPLE_STEP**2 and cls.of(_sample(numbers)) is None:
             return None
         kinds = set(map(type, numbers))
         if not kinds <= {int, Fraction, Infinity}:
@@ -115,31 +164,6 @@ class Column(Counts, Packed[Number]):
             return _packed(numbers, 1, marks, infinity)
         whole = in_common_unit(numbers)
         return None if whole is None else _packed(*whole, marks, infinity)
-
-    @property
-    def infinite(self) -> Array:
-        """Read-only booleans, one for each entry."""
-        import numpy as np
-
-        return np.frombuffer(self._marks or bytes(len(self)), bool)
-
-    @property
-    def has_infinite(self) -> bool:
-        return self._marks is not None
-
-    @cached_property
-    def is_zero(self) -> bool:
-        return not self.has_infinite and not any(self._words)
-
-    @property
-    def has_negative(self) -> bool:
-        return self._leading_limb_range[0] < 0 or (self.has_infinite and self.infinity is NEG_INF)
-
-    @property
-    def number_types(self) -> frozenset[type]:
-        """The types that its entries can have."""
-        can_have = {int: True, Fraction: self.denominator > 1, Infinity: self.has_infinite}
-        return frozenset(kind for kind in can_have if can_have[kind])
 
     def in_unit(self, denominator: int, *, is_wide: bool = False) -> Column | None:
         """The same numbers over a multiple of the denominator; None if they then do not fit.
@@ -175,33 +199,9 @@ class Column(Counts, Packed[Number]):
         return Column(packed, self.denominator, self.is_wide, marks, self.infinity)
 
     def negated(self) -> Column:
-        counts = self.counts
-        if self.is_wide:
-            counts = ~counts
-            counts[:, 0] += 1
-            counts[:, 1] += counts[:, 0] == 0
-        packed = sealed(counts if self.is_wide else -counts)
+        packed = sealed(negated_limbs(self.counts) if self.is_wide else -self.counts)
         opposite = NEG_INF if self.infinity is INF else INF
         return Column(packed, self.denominator, self.is_wide, self._marks, opposite)
-
-    def __iter__(self) -> Iterator[Number]:
-        numbers: Iterator[Number] = self.whole_counts()
-        if self.denominator > 1:
-            numbers = map(_quotient, numbers, repeat(self.denominator))
-        if self._marks is None:
-            return numbers
-        marked = zip(numbers, self._marks, strict=True)
-        return (self.infinity if is_infinite else number for number, is_infinite in marked)
-
-    def _item(self, position: int) -> Number:
-        if self._marks is not None and self._marks[position]:
-            return self.infinity
-        words = self._words
-        if self.is_wide:
-            return _quotient(
-                joined_limbs(words[2 * position], words[2 * position + 1]), self.denominator
-            )
-        return _quotient(words[position], self.denominator)
 
     def __reduce__(self) -> tuple[object, ...]:
         packed = bytes(self._bytes)
@@ -221,9 +221,9 @@ def aligned(*sequences: Sequence[Number]) -> list[Column] | None:
     return _all_or_none([column.in_unit(denominator, is_wide=is_wide) for column in columns])
 
 
-def is_negative(column: Column) -> Array:
+def is_negative(column: FixedPoint) -> Array:
     counts = column.counts
-    return (counts[:, 1].view("int64") if column.is_wide else counts) < 0
+    return (counts[:, -1].view("int64") if column.is_wide else counts) < 0
 
 
 def is_less(left: Column, right: Column) -> Array:
@@ -240,7 +240,7 @@ def is_less(left: Column, right: Column) -> Array:
     return less
 
 
-def has_positive(column: Column) -> bool:
+def has_positive(column: FixedPoint) -> bool:
     return bool((column.nonzero() & ~is_negative(column)).any())
 
 
@@ -249,6 +249,12 @@ def positive_part(column: Column) -> Column:
     counts = column.counts.copy()
     counts[is_negative(column)] = 0
     return Column.of_counts(counts, column.denominator)
+
+
+def _sample(numbers: Sequence[Number]) -> Sequence[Number]:
+    if isinstance(numbers, Packed):  # Only the entries in a slice are made.
+        return numbers[::_SAMPLE_STEP]
+    return list(islice(numbers, 0, None, _SAMPLE_STEP))
 
 
 def _all_or_none(columns: list[Column | None]) -> list[Column] | None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from array import array
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactflow.support.frozen import Frozen, Packed
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
 
 
 Storage: TypeAlias = bytes | memoryview
+# A wide integer has two limbs. The others are long. Code is compiled anew for each width.
+LIMB_COUNTS = (2, 4, 8, 18)
 _LIMB, _HALF_MASK = 2**64, 2**32 - 1
 # From this size NumPy asks the system for huge pages, which are several times quicker to touch.
 _HUGE_BYTES = 1 << 22
@@ -43,9 +47,27 @@ def packed_integers(integers: Iterable[int], *, is_wide: bool) -> bytes:
     return array("Q", (limb % _LIMB for x in integers for limb in (x, x >> 64))).tobytes()
 
 
-def joined_limbs(low: int, high: int) -> int:
-    """The wide integer whose limbs, read as signed words, are these."""
-    return high * _LIMB + low % _LIMB
+def joined_limbs(low: int, high: int, *higher: int) -> int:
+    """The integer whose limbs, read as signed words, are these."""
+    return (joined_limbs(high, *higher) if higher else high) * _LIMB + low % _LIMB
+
+
+def limbs_of(integers: Iterable[int], limb_count: int) -> Array:
+    """A new array of int64, with a row of limbs for each, the lowest first."""
+    import numpy as np
+
+    packed = b"".join(x.to_bytes(8 * limb_count, "little", signed=True) for x in integers)
+    return np.frombuffer(packed, "<i8").astype(np.int64).reshape(-1, limb_count)
+
+
+def negated_limbs(limbs: Array) -> Array:
+    """A new array, for rows of uint64."""
+    opposite = ~limbs
+    carries: Any = True
+    for limb in opposite.T:
+        limb[:] += carries
+        carries &= limb == 0
+    return opposite
 
 
 def multiplied_limbs(limbs: Array, factor: int) -> Array:
@@ -68,47 +90,58 @@ def _sum_of_sizes(words: Array) -> int:
 
 
 class Counts(Frozen):
-    """The part of a `Column` that knows nothing of its unit or of infinity."""
+    """The part of a column that knows nothing of its unit or of infinity."""
 
-    is_wide: bool
+    limb_count: int
+    is_wide: bool  # It has more limbs than one.
     _bytes: Storage
     _words: memoryview
 
-    def __init__(self, packed: Storage, is_wide: bool) -> None:
-        self._initialize(is_wide=is_wide, _bytes=packed, _words=memoryview(packed).cast("q"))
+    def __init__(self, packed: Storage, limb_count: int) -> None:
+        words = memoryview(packed).cast("q")
+        self._initialize(limb_count=limb_count, is_wide=limb_count > 1, _bytes=packed, _words=words)
 
     @property
     def counts(self) -> Array:
-        """Read-only: int64, or if wide, uint64 rows of (low, high) limbs in two's complement."""
+        """Read-only: int64, or if wide, uint64 rows of limbs in two's complement, lowest first."""
         import numpy as np
 
         if self.is_wide:
-            return np.frombuffer(self._bytes, np.uint64).reshape(-1, 2)
+            return np.frombuffer(self._bytes, np.uint64).reshape(-1, self.limb_count)
         return np.frombuffer(self._bytes, np.int64)
 
     def whole_counts(self) -> Iterator[int]:
         """The counts as Python's integers."""
         if not self.is_wide:
             return iter(self._words)
-        return map(joined_limbs, self._words[::2], self._words[1::2])
+        if self.limb_count == 2:
+            return map(joined_limbs, self._words[::2], self._words[1::2])
+        return map(self._count, range(len(self)))
+
+    def _count(self, position: int) -> int:
+        if not self.is_wide:
+            return self._words[position]
+        start = range(0, len(self._words), self.limb_count)[position]
+        limbs = self._words[start : start + self.limb_count]
+        if sys.byteorder == "little":
+            return int.from_bytes(limbs, "little", signed=True)
+        return joined_limbs(*limbs)
 
     def __len__(self) -> int:
-        return len(self._words) >> self.is_wide
+        return len(self._words) // self.limb_count
 
     def nonzero(self) -> Array:
         """Booleans: which counts are not 0."""
         is_set: Array = self.counts != 0
-        return is_set[:, 0] | is_set[:, 1] if self.is_wide else is_set
+        return reduce(or_, is_set.T) if self.is_wide else is_set
 
     @cached_property
     def bits(self) -> int:
-        """The least b such that every count is at least -2**b and below 2**b."""
+        """A b such that every count is at least -2**b and below 2**b: the least, unless long."""
         least, most = self._leading_limb_range
         leading_bits = max(most, ~least).bit_length()
-        if not self.is_wide:
-            return leading_bits
-        if leading_bits:
-            return 64 + leading_bits
+        if leading_bits or self.limb_count != 2:
+            return self._lower_bits + leading_bits
         # The high limbs are all 0 or -1, and the latter flips a negative count's low limb.
         return int((self.counts[:, 0] ^ self.counts[:, 1]).max(initial=0)).bit_length()
 
@@ -122,11 +155,15 @@ class Counts(Frozen):
     def total_size(self) -> int:
         """No less than the sum of the counts' sizes: it bounds sums far better than `bits` can."""
         total = _sum_of_sizes(self._leading_limbs)
-        return (total + len(self)) << 64 if self.is_wide else total
+        return (total + len(self)) << self._lower_bits if self.is_wide else total
+
+    @property
+    def _lower_bits(self) -> int:
+        return 64 * (self.limb_count - 1)
 
     @property
     def _leading_limbs(self) -> Array:
-        return self.counts[:, 1].view("int64") if self.is_wide else self.counts
+        return self.counts[:, -1].view("int64") if self.is_wide else self.counts
 
     @cached_property
     def _leading_limb_range(self) -> tuple[int, int]:

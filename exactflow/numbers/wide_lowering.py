@@ -1,7 +1,7 @@
 """Teaches Numba the integers of `numbers/wide.py`. It rests on Numba's internals."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from llvmlite import ir
@@ -10,17 +10,25 @@ from numba.core import cgutils
 from numba.core.typeconv import Conversion
 from numba.core.typing import templates
 
-_LIMB, _BOTH_LIMBS = ir.IntType(64), ir.IntType(128)
-_LIMB_BITS = _BOTH_LIMBS(64)
+_LIMB_BITS = 64
+_LIMB = ir.IntType(_LIMB_BITS)
 
 
 def register(integer: type, column: type) -> None:
     """Let instances of these two classes enter compiled code."""
-    extending.typeof_impl.register(integer, lambda *_: _WIDE)
-    extending.typeof_impl.register(column, lambda x, _: _COLUMN[x.limbs.flags.writeable])
+    extending.typeof_impl.register(integer, lambda x, _: _WideType(x.limb_count))
+    extending.typeof_impl.register(
+        column, lambda x, _: _ColumnType(x.limbs.shape[1], is_writable=x.limbs.flags.writeable)
+    )
 
 
 class _WideType(types.Type):  # type: ignore[misc]
+    """Two of different widths do not mix."""
+
+    def __init__(self, limb_count: int) -> None:
+        super().__init__(f"wide of {limb_count} limbs")
+        self.limb_count = limb_count
+
     def can_convert_from(self, _: Any, other: Any) -> Any:
         return Conversion.safe if isinstance(other, types.Integer) else None
 
@@ -29,57 +37,71 @@ class _WideType(types.Type):  # type: ignore[misc]
 
 
 class _ColumnType(types.Type):  # type: ignore[misc]
-    def __init__(self, *, is_writable: bool) -> None:
-        super().__init__("wide column" if is_writable else "read-only wide column")
+    def __init__(self, limb_count: int, *, is_writable: bool) -> None:
+        self.item = _WideType(limb_count)
         self.limbs = types.Array(types.int64, 2, "C", readonly=not is_writable)
+        super().__init__(f"{'' if is_writable else 'read-only '}column of {self.item}")
 
 
-_WIDE = _WideType("wide")
-_COLUMN = {is_writable: _ColumnType(is_writable=is_writable) for is_writable in (False, True)}
+def _native(kind: _WideType) -> Any:
+    return ir.IntType(_LIMB_BITS * kind.limb_count)
+
+
 extending.register_model(_WideType)(
-    lambda manager, kind: extending.models.PrimitiveModel(manager, kind, _BOTH_LIMBS)
+    lambda manager, kind: extending.models.PrimitiveModel(manager, kind, _native(kind))
 )
 extending.register_model(_ColumnType)(
     lambda manager, kind: extending.models.StructModel(manager, kind, [("limbs", kind.limbs)])
 )
 
 
-def _join(builder: Any, low: Any, high: Any) -> Any:
-    shifted = builder.shl(builder.zext(high, _BOTH_LIMBS), _LIMB_BITS)
-    return builder.or_(shifted, builder.zext(low, _BOTH_LIMBS))
+def _join(builder: Any, limbs: Sequence[Any]) -> Any:
+    whole = ir.IntType(_LIMB_BITS * len(limbs))
+    value = builder.zext(limbs[0], whole)
+    for place, limb in enumerate(limbs[1:], start=1):
+        value = builder.or_(
+            value, builder.shl(builder.zext(limb, whole), whole(_LIMB_BITS * place))
+        )
+    return value
 
 
-def _split(builder: Any, value: Any) -> tuple[Any, Any]:
-    return builder.trunc(value, _LIMB), builder.trunc(builder.lshr(value, _LIMB_BITS), _LIMB)
+def _split(builder: Any, value: Any) -> list[Any]:
+    shifts = map(value.type, range(0, value.type.width, _LIMB_BITS))
+    return [builder.trunc(builder.lshr(value, shift), _LIMB) for shift in shifts]
 
 
-def _widen(_: Any, builder: Any, source: Any, __: Any, value: Any) -> Any:
-    return (builder.sext if source.signed else builder.zext)(value, _BOTH_LIMBS)
+def _widen(_: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
+    return (builder.sext if source.signed else builder.zext)(value, _native(target))
 
 
-def _unbox_wide(_: Any, number: Any, call: Any) -> Any:
-    python = call.pyapi
-    bits = python.long_from_long(python.long(64))
-    upper = python.number_rshift(number, bits)
+def _unbox_wide(kind: Any, number: Any, call: Any) -> Any:
+    python, limbs = call.pyapi, []
     signature = ir.FunctionType(_LIMB, [python.pyobj])
     lowest_limb = cgutils.get_or_insert_function(
         call.builder.module, signature, "PyLong_AsUnsignedLongLongMask"
     )
-    low, high = (call.builder.call(lowest_limb, [part]) for part in (number, upper))
-    python.decref(bits)
-    python.decref(upper)
-    return extending.NativeValue(_join(call.builder, low, high))
+    for place in range(kind.limb_count):
+        bits = python.long_from_long(python.long(_LIMB_BITS * place))
+        shifted = python.number_rshift(number, bits)
+        limbs.append(call.builder.call(lowest_limb, [shifted]))
+        python.decref(bits)
+        python.decref(shifted)
+    return extending.NativeValue(_join(call.builder, limbs))
 
 
 def _box_wide(_: Any, value: Any, call: Any) -> Any:
     python = call.pyapi
-    low, high = _split(call.builder, value)
-    low, high = python.long_from_ulonglong(low), python.long_from_longlong(high)
-    bits = python.long_from_long(python.long(64))
-    shifted = python.number_lshift(high, bits)
-    number = python.number_add(shifted, low)
-    for part in (low, high, bits, shifted):
-        python.decref(part)
+    *lower, highest = _split(call.builder, value)
+    number, bits = (
+        python.long_from_longlong(highest),
+        python.long_from_long(python.long(_LIMB_BITS)),
+    )
+    for limb in reversed(lower):
+        parts = number, python.number_lshift(number, bits), python.long_from_ulonglong(limb)
+        number = python.number_add(*parts[1:])
+        for part in parts:
+            python.decref(part)
+    python.decref(bits)
     return number
 
 
@@ -108,10 +130,13 @@ def _declare(operation: Any, signature_for: Callable[..., Any]) -> None:
     templates.infer_global(operation)(Typing)
 
 
-def _define_binary(operation: Any, result: Any, emit: Callable[..., Any]) -> None:
+def _define_binary(operation: Any, emit: Callable[..., Any], result: Any = None) -> None:
+    """Without a `result`, that has the type of the wide operand."""
+
     def signature_for(*kinds: Any) -> Any:
-        are_whole = all(isinstance(kind, _WideType | types.Integer) for kind in kinds)
-        return result(_WIDE, _WIDE) if len(kinds) == 2 and _WIDE in kinds and are_whole else None
+        wide, *others = {kind for kind in kinds if not isinstance(kind, types.Integer)} or {None}
+        fits = len(kinds) == 2 and isinstance(wide, _WideType) and not others
+        return (result or wide)(wide, wide) if fits else None
 
     _declare(operation, signature_for)
     extending.lower_builtin(operation, _WideType, _WideType)(
@@ -129,21 +154,22 @@ def _choice(sign: str) -> Callable[..., Any]:
 
 for _name in ("add", "sub", "mul"):
     for _prefix in ("", "i"):
-        _define_binary(getattr(operator, _prefix + _name), _WIDE, getattr(ir.IRBuilder, _name))
+        _define_binary(getattr(operator, _prefix + _name), getattr(ir.IRBuilder, _name))
 for _name, _sign in {"lt": "<", "le": "<=", "eq": "==", "ne": "!=", "ge": ">=", "gt": ">"}.items():
-    _define_binary(getattr(operator, _name), types.boolean, _comparison(_sign))
-_define_binary(min, _WIDE, _choice("<"))
-_define_binary(max, _WIDE, _choice(">"))
+    _define_binary(getattr(operator, _name), _comparison(_sign), types.boolean)
+_define_binary(min, _choice("<"))
+_define_binary(max, _choice(">"))
 
 
 def _limbs(context: Any, builder: Any, kind: Any, column: Any) -> Any:
     return context.make_array(kind.limbs)(context, builder, builder.extract_value(column, 0))
 
 
-def _addresses(context: Any, builder: Any, signature: Any, values: Any) -> tuple[Any, Any]:
-    limbs = _limbs(context, builder, signature.args[0], values[0])
-    low = builder.gep(limbs.data, [builder.add(values[1], values[1])])
-    return low, builder.gep(low, [_LIMB(1)])
+def _addresses(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
+    kind = signature.args[0]
+    limbs, count = _limbs(context, builder, kind, values[0]), kind.item.limb_count
+    lowest = builder.gep(limbs.data, [builder.mul(values[1], _LIMB(count))])
+    return [builder.gep(lowest, [_LIMB(place)]) for place in range(count)]
 
 
 def _length(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -151,7 +177,9 @@ def _length(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 
 def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    return _join(builder, *map(builder.load, _addresses(context, builder, signature, values)))
+    return _join(
+        builder, [builder.load(x) for x in _addresses(context, builder, signature, values)]
+    )
 
 
 def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -161,20 +189,25 @@ def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     return context.get_dummy_value()
 
 
-def _define_on_column(operation: Any, result: Any, others: Any, emit: Callable[..., Any]) -> None:
+def _define_on_column(
+    operation: Any, emit: Callable[..., Any], signature_of: Callable[[Any], Any]
+) -> None:
     def signature_for(column: Any, *kinds: Any) -> Any:
         if not isinstance(column, _ColumnType) or (emit is _store and not column.limbs.mutable):
             return None
+        signature = signature_of(column)
         fits = all(
             isinstance(kind, types.Integer) or kind == wanted
-            for kind, wanted in zip(kinds, others, strict=True)
+            for kind, wanted in zip(kinds, signature.args[1:], strict=True)
         )
-        return result(column, *others) if fits else None
+        return signature if fits else None
 
     _declare(operation, signature_for)
-    extending.lower_builtin(operation, _ColumnType, *others)(emit)
+    extending.lower_builtin(operation, _ColumnType, types.VarArg(types.Any))(emit)
 
 
-_define_on_column(len, types.intp, [], _length)
-_define_on_column(operator.getitem, _WIDE, [types.int64], _load)
-_define_on_column(operator.setitem, types.none, [types.int64, _WIDE], _store)
+_define_on_column(len, _length, types.intp)
+_define_on_column(operator.getitem, _load, lambda column: column.item(column, types.int64))
+_define_on_column(
+    operator.setitem, _store, lambda column: types.none(column, types.int64, column.item)
+)

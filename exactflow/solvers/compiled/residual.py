@@ -1,7 +1,7 @@
 """The residual graph on which both kernels work, and the way to it from arcs and back.
 
 Arcs at a terminal are folded into the node at their other end, and two opposite arcs share one
-pair of edges. Amounts are "counts": int64, or rows of two limbs (see `numbers/wide.py`).
+pair of edges. Amounts are "counts": int64, or rows of limbs (see `numbers/wide.py`).
 """
 
 from typing import Any, NamedTuple
@@ -74,7 +74,7 @@ class Residual:
     def roots(self) -> int:
         """How many nodes have an excess."""
         limbs = self.excess
-        return int(np.count_nonzero(limbs if limbs.ndim == 1 else limbs[:, 0] | limbs[:, 1]))
+        return int(np.count_nonzero(limbs if limbs.ndim == 1 else np.bitwise_or.reduce(limbs.T)))
 
     def take_gains(self) -> tuple[int, Array]:
         """What the value and each arc have gained in the graph, which is used up."""
