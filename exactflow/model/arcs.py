@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, compress, count
-from typing import Any, NamedTuple, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, TypeAlias
 
 from exactflow.errors import InputError, Numbered
 from exactflow.model.indexed import IndexedNetwork
@@ -18,12 +18,16 @@ from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.linear import Linear
+from exactflow.numbers.long_columns import LongColumn
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import brief
 from exactflow.support.digits import power_of_ten
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.limits import current_limits
 from exactflow.support.wording import show_node
+
+if TYPE_CHECKING:
+    from exactflow.numbers.bulk.scaling import Scaled
 
 
 class Arc(NamedTuple):
@@ -86,7 +90,7 @@ class Field(NamedTuple):
             raise InputError(cause, advice=self.advice_if_negative)
         return number
 
-    def admits(self, column: Column) -> bool:
+    def admits(self, column: Column | Scaled) -> bool:
         """Whether `checked` would take every entry."""
         is_bounded = self.may_be_infinite or not column.has_infinite
         return is_bounded and (self.is_signed or not column.has_negative)
@@ -368,15 +372,15 @@ def mixes(zero: Number, number: Number) -> bool:
 class PackedTable(ArcTable):
     """A table whose arcs are complete. Nodes can still be added."""
 
-    capacities: Column
+    capacities: Column | LongColumn
 
     def __init__(
         self,
         node_index: Mapping[Hashable, int],
         tails: Sequence[int],
         heads: Sequence[int],
-        lower: Column,
-        capacities: Column,
+        lower: Column | LongColumn,
+        capacities: Column | LongColumn,
     ) -> None:
         """The bounds are those that `sound_bounds` gave."""
         super().__init__()

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING
 
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.balances import net_outflows, total
-from exactflow.numbers.columns import Column, is_very_large
+from exactflow.numbers.columns import Column, FixedPoint, is_very_large
 from exactflow.numbers.kinds import Infinity, Number, ratio
 from exactflow.numbers.linear import Linear, as_linear
+from exactflow.numbers.long_columns import LongColumn
 from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import FrozenDict
 
@@ -32,7 +33,7 @@ class IndexedNetwork:
     NEG_INF. Flow is conserved at every node but the sources and the sinks.
 
     The columns after `zero` are those that only some problems have.
-    A large rational network has `Indices` for its ends, and `Column`s for its bounds.
+    A large rational network has `Indices` for its ends, and columns for its bounds.
     """
 
     node_count: int
@@ -70,9 +71,16 @@ class IndexedNetwork:
         are_alike = (lower.denominator, lower.is_wide) == (upper.denominator, upper.is_wide)
         return (lower, upper) if are_alike else None
 
+    @property
+    def packed_bounds(self) -> tuple[FixedPoint, FixedPoint] | None:
+        """`columns`, or else the long columns that some networks of doubles have."""
+        if isinstance(self.lower, LongColumn) and isinstance(self.upper, LongColumn):
+            return self.lower, self.upper
+        return self.columns
+
     @cached_property
     def has_lower_bounds(self) -> bool:
-        if type(self.lower) is Column:
+        if isinstance(self.lower, FixedPoint):
             return not self.lower.is_zero
         return not all(map(is_, self.lower, repeat(self.zero)))
 
@@ -151,6 +159,8 @@ class IndexedNetwork:
         """`lower` itself where that is all zero, which engines take as a sign of the plain case."""
         if not self.has_lower_bounds:
             return self.lower
+        if isinstance(self.lower, LongColumn):
+            return self.lower.zeros(self.arc_count)
         if isinstance(self.lower, Column):
             return Column.zeros(self.arc_count, self.lower.denominator, is_wide=self.lower.is_wide)
         return [self.zero] * self.arc_count
@@ -195,4 +205,6 @@ class IndexedNetwork:
 
 
 def types_in(numbers: Iterable[Number]) -> frozenset[type]:
-    return numbers.number_types if type(numbers) is Column else frozenset(map(type, numbers))
+    return (
+        numbers.number_types if isinstance(numbers, FixedPoint) else frozenset(map(type, numbers))
+    )

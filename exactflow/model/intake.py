@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, compress, count
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError, Numbered, Place, blaming
 from exactflow.model import containers
@@ -40,8 +40,8 @@ from exactflow.model.nodes import (
     require_node,
     terminal_positions,
 )
-from exactflow.numbers.arrays import column_of_array
-from exactflow.numbers.columns import Column, is_large
+from exactflow.numbers.arrays import numbers_of_array
+from exactflow.numbers.columns import Column, is_large, is_very_large
 from exactflow.numbers.conversion import is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import (
@@ -53,9 +53,13 @@ from exactflow.numbers.kinds import (
     numerators,
     with_whole_as_int,
 )
+from exactflow.numbers.long_columns import LongColumn
 from exactflow.numbers.text import brief
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.wording import node_text, quote, show_node, unknown_choice
+
+if TYPE_CHECKING:
+    from exactflow.numbers.bulk.scaling import Scaled
 
 COST = Field("cost", is_signed=True, may_be_infinite=True)
 REVERSE_COST = COST._replace(name="reverse cost")
@@ -125,7 +129,10 @@ def read_table(
     numbers: dict[str, Sequence[Number]] = {}
     has_sympy = False
     for field, column in zip(layout.fields, columns, strict=False):
-        numbers[field.name], of_sympy = exact_numbers(column, field, floats, place)
+        may_be_long = len(columns) == 1 and layout.fields == ARCS.fields
+        numbers[field.name], of_sympy = exact_numbers(
+            column, field, floats, place, may_be_long=may_be_long
+        )
         has_sympy |= of_sympy
     capacities = next(iter(numbers.values()), None) or repeated(layout.default_capacity, len(tails))
     lower = numbers.get(LOWER.name, ())
@@ -169,7 +176,11 @@ def _numbered(
         raise
 
 
-def _packed_bounds(capacities: Sequence[Number], lower: Sequence[Number]) -> list[Column] | None:
+def _packed_bounds(
+    capacities: Sequence[Number], lower: Sequence[Number]
+) -> Sequence[Column | LongColumn] | None:
+    if type(capacities) is LongColumn:  # It comes without lower bounds.
+        return capacities.zeros(len(capacities)), capacities
     if type(capacities) is not Column:
         return None
     if not lower:
@@ -281,11 +292,14 @@ class _NoRow(tuple[object]):
 
 
 def exact_numbers(
-    column: Items, field: Field, floats: FloatReading, place: Locator
+    column: Items, field: Field, floats: FloatReading, place: Locator, *, may_be_long: bool = False
 ) -> tuple[Sequence[Number], bool]:
     """A column as our numbers, and whether any was sympy's. A large array stays packed."""
     if is_large(len(column)) and (packed := _packed(column, floats)) and field.admits(packed):
-        return packed, False
+        if isinstance(packed, Column):
+            return packed, False
+        is_long = may_be_long and is_very_large(len(packed))
+        return (is_long and packed.long_column()) or tuple(packed), False
     values = column if type(column) is list else items_of(column)
     kinds, short = set(map(type, values)), short_int_bound()
     least = -short if field.is_signed else -1
@@ -317,14 +331,14 @@ def exact_numbers(
     return numbers, from_sympy and any(map(is_sympy, values))
 
 
-def _packed(column: Any, floats: FloatReading) -> Column | None:
+def _packed(column: Any, floats: FloatReading) -> Column | Scaled | None:
     if isinstance(column, Column):
         return column
     if type(column) is list and set(map(type, column[:1])) == {float} == set(map(type, column)):
         import numpy as np
 
         column = np.array(column)
-    return column_of_array(array_of(column), floats)
+    return numbers_of_array(array_of(column), floats)
 
 
 class NodeColumn(NamedTuple):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from exactflow.errors import InputError
 from exactflow.numbers.algebraic import Algebraic, approximate
-from exactflow.numbers.columns import NARROW_BITS, Column, is_large
+from exactflow.numbers.columns import NARROW_BITS, Column, FixedPoint, is_large
 from exactflow.numbers.conversion import to_public
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number, denominators, numerators, with_whole_as_int
@@ -26,18 +26,13 @@ _DIGITS_OF_A_DOUBLE = 400  # No entry, read as a decimal, has more.
 _WHOLE_DOUBLES = 2**53  # Every whole number up to it is a double.
 
 
-def column_of_array(array: Array | None, floats: FloatReading = "decimal") -> Column | None:
+def numbers_of_array(array: Array | None, floats: FloatReading) -> Column | Scaled | None:
     """A copy of a large array of integers or floats, each read as `to_number` reads it.
 
-    None means that the entries have to be read one by one, which also finds what is wrong with
-    them: there is no such array, or a small one, or it holds NaN, or it does not fit in a column.
+    It is a column, unless the sizes of the floats differ too much for one. None means that the
+    entries have to be read one by one, which also finds what is wrong with them: there is no such
+    array, or a small one, or it holds NaN.
     """
-    numbers = numbers_of_array(array, floats)
-    return numbers if isinstance(numbers, Column) else None
-
-
-def numbers_of_array(array: Array | None, floats: FloatReading) -> Column | Scaled | None:
-    """Likewise, but it also holds floats whose sizes differ too much for a column."""
     if array is None or not is_large(len(array)) or current_limits().digits < _DIGITS_OF_A_DOUBLE:
         return None
     if array.dtype.kind == "f" and array.itemsize <= 8:
@@ -59,7 +54,7 @@ def numbers_of_array(array: Array | None, floats: FloatReading) -> Column | Scal
 
 def public_amounts(amounts: Sequence[Number], *, as_sympy: bool) -> tuple[Any, ...]:
     """What `to_public` makes of each finite number, without a call for each rational one."""
-    if not as_sympy and isinstance(amounts, Column):
+    if not as_sympy and isinstance(amounts, FixedPoint):
         return tuple(amounts)
     if not as_sympy and set(map(type, amounts)) <= {int, Fraction}:
         return tuple(with_whole_as_int(amounts))
@@ -100,12 +95,16 @@ def double_array(numbers: Sequence[Number]) -> Array:
     """A new array of the doubles nearest to finite numbers."""
     import numpy as np
 
-    if not isinstance(numbers, Column):
+    with suppress(OverflowError):  # The slowest way names the number.
+        if isinstance(numbers, FixedPoint):
+            return _packed_doubles(numbers)
         if set(map(type, numbers)) <= {int, Fraction}:
-            with suppress(OverflowError):  # The slower way below names the number.
-                quotients = map(truediv, numerators(numbers), denominators(numbers))
-                return np.fromiter(quotients, np.float64, len(numbers))
-        return np.fromiter(map(_nearest_double, numbers), np.float64, len(numbers))
+            quotients = map(truediv, numerators(numbers), denominators(numbers))
+            return np.fromiter(quotients, np.float64, len(numbers))
+    return np.fromiter(map(_nearest_double, numbers), np.float64, len(numbers))
+
+
+def _packed_doubles(numbers: FixedPoint) -> Array:
     if not numbers.is_wide and max(1 << numbers.bits, numbers.denominator) <= _WHOLE_DOUBLES:
         return numbers.counts / float(numbers.denominator)  # One division, so one rounding.
     from exactflow.numbers.bulk.doubles import nearest_doubles

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import FixedPoint
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 
 
@@ -77,13 +77,16 @@ def without_big_m(indexed: IndexedNetwork, flow: Flow) -> Flow:
     """A solver stands a large number in for infinity, and can leave that much circling."""
     if Infinity not in indexed.number_types:
         return flow
-    if indexed.columns is not None and isinstance(flow, Column):
+    if indexed.packed_bounds is not None and isinstance(flow, FixedPoint):
         from exactflow.solvers.packed import on_infinite_cycles, with_amounts
 
-        arcs = on_infinite_cycles(indexed, indexed.columns[1], flow)
+        arcs = on_infinite_cycles(indexed, indexed.packed_bounds[1], flow)
         if not arcs:
             return flow
-        if packed := with_amounts(flow, arcs, _acyclic_amounts(indexed, arcs, flow)):
+        amounts = _acyclic_amounts(indexed, arcs, flow)
+        if amounts == [flow[arc] for arc in arcs]:
+            return flow
+        if packed := with_amounts(flow, arcs, amounts):
             return packed
     arcs = [arc for arc, upper in enumerate(indexed.upper) if upper is INF]
     result = list(flow)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import NARROW_BITS, Column, aligned, is_less, is_negative
+from exactflow.numbers.columns import NARROW_BITS, Column, FixedPoint, aligned, is_less, is_negative
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import Array, kernel
 
@@ -120,7 +120,7 @@ def _count_off(
             arc = following[arc]
 
 
-def on_unlimited_paths(indexed: IndexedNetwork, lower: Column, upper: Column) -> list[int]:
+def on_unlimited_paths(indexed: IndexedNetwork, lower: FixedPoint, upper: FixedPoint) -> list[int]:
     """The infinite arcs, or none if they are seen to lead from no source to a sink."""
     arcs = np.flatnonzero(upper.infinite)
     if len(arcs) >= FEWEST_SIFTED:
@@ -134,7 +134,7 @@ def on_unlimited_paths(indexed: IndexedNetwork, lower: Column, upper: Column) ->
     return list(arcs.tolist())
 
 
-def on_infinite_cycles(indexed: IndexedNetwork, upper: Column, flow: Column) -> list[int]:
+def on_infinite_cycles(indexed: IndexedNetwork, upper: FixedPoint, flow: FixedPoint) -> list[int]:
     """The infinite arcs on which the flow may go round, all sources being one node."""
     arcs = np.flatnonzero(upper.infinite & flow.nonzero())
     if len(arcs) >= FEWEST_SIFTED:
@@ -148,7 +148,7 @@ def on_infinite_cycles(indexed: IndexedNetwork, upper: Column, flow: Column) -> 
     return list(arcs.tolist())
 
 
-def with_amounts(flow: Column, arcs: Sequence[int], amounts: Flow) -> Column | None:
+def with_amounts(flow: FixedPoint, arcs: Sequence[int], amounts: Flow) -> Column | None:
     """The flow with other amounts on these arcs; None if they fit in no column together."""
     if (columns := aligned(flow, amounts)) is None:
         return None

@@ -90,8 +90,8 @@ def within_bounds(indexed: IndexedNetwork, flow: Flow) -> Flow:
 def _forces_flow(indexed: IndexedNetwork) -> bool:
     if not indexed.has_lower_bounds:
         return False
-    if indexed.columns is not None:
-        return has_positive(indexed.columns[0])
+    if indexed.packed_bounds is not None:
+        return has_positive(indexed.packed_bounds[0])
     return any(x is not NEG_INF and x > indexed.zero for x in indexed.lower)
 
 
@@ -179,8 +179,8 @@ def find_unlimited_path(indexed: IndexedNetwork) -> UnlimitedPath | None:
 
 
 def _arcs_for_unlimited_path(indexed: IndexedNetwork) -> list[int]:
-    if indexed.columns is None:
+    if indexed.packed_bounds is None:
         return [arc for arc, upper in enumerate(indexed.upper) if upper is INF]
     from exactflow.solvers.packed import on_unlimited_paths
 
-    return on_unlimited_paths(indexed, *indexed.columns)
+    return on_unlimited_paths(indexed, *indexed.packed_bounds)

@@ -8,19 +8,21 @@ import numpy as np
 import pytest
 
 import exactflow as xf
-from exactflow.numbers.arrays import column_of_array, double_array
+from exactflow.numbers.arrays import double_array, numbers_of_array
 from exactflow.numbers.bulk.doubles import shortest_decimals
 from exactflow.numbers.bulk.scanning import scan_numbers
 from exactflow.numbers.columns import Column
 from exactflow.numbers.conversion import to_number
+from exactflow.numbers.long_columns import LongColumn
 from exactflow.numbers.parsing import parse_number
+from exactflow.numbers.storage import limbs_of, sealed
 
 
 @pytest.mark.parametrize("floats", ["decimal", "binary"])
 def test_many_different_doubles_are_read_as_each_is(floats):
     rng = np.random.default_rng(1)
     values = rng.normal(size=17_000) * 10.0 ** rng.integers(-5, 5)
-    assert column_of_array(values, floats) == [to_number(x, floats) for x in values.tolist()]
+    assert numbers_of_array(values, floats) == [to_number(x, floats) for x in values.tolist()]
 
 
 def test_the_shortest_decimals_are_those_of_repr():
@@ -53,7 +55,7 @@ def test_scanning_agrees_with_the_parser():
 @pytest.mark.parametrize("denominator", [1, 2, 3, 2**53 + 1, 2**90, 10**30, 2**1100, 10**300])
 def test_doubles_are_correctly_rounded(denominator):
     rng = random.Random(1)
-    for most_bits in (53, 63, 127):
+    for most_bits in (53, 63, 127, 255, 1020):
         counts = [0, 2**most_bits - 1, 2 ** (most_bits - 1)]
         for _ in range(200):
             count = rng.getrandbits(rng.randint(1, most_bits))
@@ -61,7 +63,9 @@ def test_doubles_are_correctly_rounded(denominator):
             tie = (Fraction(below) + Fraction(math.nextafter(below, 0))) / 2 * denominator
             counts += [count, *(max(int(tie) + step, 0) for step in (-1, 0, 1))]
         counts = [rng.choice([x, -x]) for x in counts if x < 2**most_bits]
-        column = Column.of_counts(Column.of(counts).counts, denominator)
+        column = LongColumn(sealed(limbs_of(counts, 18)), denominator, 18)
+        if (short := Column.of(counts)) is not None:
+            column = Column.of_counts(short.counts, denominator)
         assert double_array(column).tolist() == [count / denominator for count in counts]
 
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.algebraic import REAL_TYPES
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import FixedPoint
 from exactflow.numbers.conversion import BUILT_IN_TYPES
 from exactflow.numbers.kinds import Infinity, Number, denominators, numerators
 from exactflow.numbers.storage import Indices
@@ -108,7 +108,7 @@ def exact_types(indexed: IndexedNetwork, parts: Parts) -> set[type]:
     for kind in found:
         _require_exact("network", kind, indexed)
     for name, column in columns_among(parts, *NUMBERS).items():
-        kinds = column.number_types if isinstance(column, Column) else _types_in(column)
+        kinds = column.number_types if isinstance(column, FixedPoint) else _types_in(column)
         for kind in kinds:
             _require_exact(name, kind, indexed)
         found |= kinds

@@ -2,6 +2,7 @@
 
 Machine integers obey the laws that the proofs use only while no result wraps. Every sum starts
 from `zero`, and every product has a cost in it, so those two have 128 bits whatever the rest has.
+Long columns hold only amounts, and `zero` is then as long as they are.
 """
 
 import inspect
@@ -14,8 +15,9 @@ from numba.extending import register_jitable
 
 from exactflow.checkers.adapter.arguments import Marked, Parts, Role, columns_among, singles_among
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.numbers.columns import WIDE_BITS, Column, aligned
+from exactflow.numbers.columns import WIDE_BITS, Column, FixedPoint, aligned
 from exactflow.numbers.kinds import Number
+from exactflow.numbers.long_columns import LongColumn, aligned_long
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.wide import Wide, items_of
 from exactflow.support.compiling import Array, compiled
@@ -86,15 +88,17 @@ def arguments_for(indexed: IndexedNetwork, parts: Parts) -> dict[str, Any] | Non
         _flags_at(indexed.sources, indexed.node_count),
         _flags_at(indexed.sinks, indexed.node_count),
         items.pop("supply"),
-        Wide(0),
+        Wide(0, _limbs_of_sums(columns["upper"])),
     )
     items |= {name: Wide(count) for name, count in columns_among(parts, Role.COUNT).items()}
     arguments = {name: part for name, part in parts.items() if name != "supply"}
     return {"net": net} | arguments | arrays | items
 
 
-def could_overflow(columns: Mapping[str, Column], positions: Mapping[str, Sequence[int]]) -> bool:
-    """False only if no result of a function of `proved.flows` can reach 2**127 in size.
+def could_overflow(
+    columns: Mapping[str, FixedPoint], positions: Mapping[str, Sequence[int]]
+) -> bool:
+    """False only if no result of a function of `proved.flows` can outgrow the type of `zero`.
 
     Each sum of amounts, and each of its partial sums, takes an entry at most once, with either
     sign. Bounds and supplies are added up only where there is no flow; else they are only compared.
@@ -103,9 +107,10 @@ def could_overflow(columns: Mapping[str, Column], positions: Mapping[str, Sequen
     added = [columns[name] for name in names]
     cost, price = (1 << columns[name].bits if name in columns else 1 for name in ("cost", "price"))
     steps = len(positions.get("path_arcs", ()))
+    too_much = 1 << (64 * _limbs_of_sums(added[0]) - 1)
 
     def is_too_much(amounts: int) -> bool:
-        return max(amounts * cost, steps * cost, price + cost) >= 1 << WIDE_BITS
+        return max(amounts * cost, steps * cost, price + cost) >= too_much
 
     # The first bound on the amounts is free, and the second is close.
     return is_too_much(sum(len(column) << column.bits for column in added)) and is_too_much(
@@ -113,7 +118,7 @@ def could_overflow(columns: Mapping[str, Column], positions: Mapping[str, Sequen
     )
 
 
-def _could_any_sum_overflow(columns: Mapping[str, Column], parts: Parts) -> bool:
+def _could_any_sum_overflow(columns: Mapping[str, FixedPoint], parts: Parts) -> bool:
     """The guard for the other proved functions. With k entries in all the arguments, each of their
     results adds up at most k² terms: an amount, a cost, or the product of one of each.
     """
@@ -133,9 +138,13 @@ def _flags_of(flags: Any) -> Array:
     return np.frombuffer(flags, np.uint8) != 0 if type(flags) is bytes else np.asarray(flags, bool)
 
 
-def _in_their_units(parts: Parts) -> dict[str, Column] | None:
-    amounts = _aligned(columns_among(parts, Role.AMOUNT))
+def _in_their_units(parts: Parts) -> Mapping[str, FixedPoint] | None:
+    given = columns_among(parts, Role.AMOUNT)
     given_costs, totals = columns_among(parts, Role.COST), columns_among(parts, Role.TOTAL)
+    if isinstance(given["upper"], LongColumn):
+        long = None if given_costs or totals else aligned_long(*given.values())
+        return None if long is None else dict(zip(given, long, strict=True))
+    amounts = _aligned(given)
     if amounts is None or not (given_costs or totals):
         return amounts
     costs = _aligned(given_costs | {"wide": Column.zeros(0, is_wide=True)})
@@ -156,7 +165,7 @@ def _aligned(numbers: Mapping[str, Sequence[Number]]) -> dict[str, Column] | Non
 
 
 def _is_well_formed(
-    indexed: IndexedNetwork, tails: Array, heads: Array, columns: Mapping[str, Column]
+    indexed: IndexedNetwork, tails: Array, heads: Array, columns: Mapping[str, FixedPoint]
 ) -> bool:
     """What the theorems assume of the network. Compiled code checks no index."""
     of_arcs = [columns[name] for name in ("lower", "upper", "cost") if name in columns]
@@ -167,8 +176,12 @@ def _is_well_formed(
     )
 
 
-def _only_count(column: Column) -> Wide:
-    return Wide(next(column.whole_counts()))
+def _limbs_of_sums(column: FixedPoint) -> int:
+    return max(column.limb_count, 2)
+
+
+def _only_count(column: FixedPoint) -> Wide:
+    return Wide(next(column.whole_counts()), _limbs_of_sums(column))
 
 
 def _flags_at(positions: Sequence[int], length: int) -> Array:

@@ -47,7 +47,7 @@ def laid_out(indexed: IndexedNetwork, **parts: object) -> dict[str, Any]:
 
 
 def may_compile(indexed: IndexedNetwork) -> bool:
-    if indexed.columns is None:
+    if indexed.packed_bounds is None:
         return False
     mode = os.environ.get(_MODE_VARIABLE) or "auto"
     if mode not in _MODES:

@@ -7,7 +7,7 @@ import numpy as np
 
 from exactflow.numbers.bulk.scaling import Scaled, distinct
 from exactflow.numbers.bulk.scanning import scan_scaled
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import Column, FixedPoint
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.support.compiling import Array, kernel, subroutine
@@ -17,7 +17,8 @@ _INFINITE_CODES = {2000: INF, -2000: NEG_INF}  # No double has these exponents.
 _LOW_HALF, _HALF = Word(2**32 - 1), Word(32)
 # A product of two numbers cut to 64 bits, less the product of their low halves, is this close.
 _PRODUCT_ERROR = Word(8)
-_NORMAL_BITS = 1000  # One unit of a finer column could be a subnormal double.
+# A word of 61 to 64 bits, times two to such a power, is neither subnormal nor infinite.
+_LEAST_POWER, _GREATEST_POWER = -1082, 959
 _MANTISSA_BITS = 53
 # Here k + 1 is at most 22, so that 10**(k + 1) is a double and every remainder fits in int64.
 _FEWEST_BITS, _MOST_BITS = 2, 73
@@ -73,15 +74,13 @@ def _read_spellings(values: Array) -> Scaled | None:
     return scan_scaled(text, np.append(0, ends[:-1] + 1), ends)
 
 
-def nearest_doubles(column: Column) -> Array:
+def nearest_doubles(column: FixedPoint) -> Array:
     """Correctly rounded, for a finite column."""
     denominator = column.denominator
     shift = 62 + denominator.bit_length()
-    if denominator.bit_length() > _NORMAL_BITS:
-        return np.array([count / denominator for count in column.whole_counts()], np.float64)
     reciprocal, remainder = divmod(1 << shift, denominator)
-    doubles = np.zeros(len(column))
-    _divide(column.widened().counts, Word(reciprocal), shift, remainder == 0, doubles)
+    doubles, limbs = np.zeros(len(column)), column.counts.view(Word).reshape(-1, column.limb_count)
+    _divide(limbs, Word(reciprocal), shift, remainder == 0, doubles)
     for entry in np.flatnonzero(np.isnan(doubles)).tolist():
         doubles[entry] = column[entry]
     return doubles
@@ -94,28 +93,43 @@ def _divide(limbs: Array, reciprocal: Word, shift: int, is_exact: bool, doubles:
     If `is_exact`, the reciprocal is 2**63.
     """
     for entry in range(len(doubles)):
-        low, high = limbs[entry, 0], limbs[entry, 1]
+        is_negative = bool(limbs[entry, -1] >> Word(63))
+        low, high, below = _leading_limbs(limbs, entry, is_negative)
         if not (low or high):
             continue
-        is_negative = np.int64(high) < 0
-        if is_negative:
-            low, high = ~low + Word(1), ~high + Word(low == 0)
         leading, dropped = _leading_bits(low, high)
-        if is_exact:
-            size = math.ldexp(float(leading), dropped + 63 - shift)
-        else:
-            product = _high_product(leading, reciprocal)
-            is_sure = float(product - _PRODUCT_ERROR) == float(product + _PRODUCT_ERROR)
-            size = math.ldexp(float(product), dropped + 64 - shift) if is_sure else math.nan
+        is_sure, power = True, below + dropped + 63 - shift
+        if not is_exact:
+            leading, power = _high_product(leading, reciprocal), power + 1
+            is_sure = float(leading - _PRODUCT_ERROR) == float(leading + _PRODUCT_ERROR)
+        is_normal = _LEAST_POWER <= power <= _GREATEST_POWER
+        size = math.ldexp(float(leading), power) if is_sure and is_normal else math.nan
         doubles[entry] = -size if is_negative else size
+
+
+@subroutine
+def _leading_limbs(limbs: Array, entry: int, is_negative: bool) -> tuple[Word, Word, int]:
+    """The top two limbs of a count's size, of which the higher is below 2**63, and how many bits
+    lie below them. The last bit is set if any of those is.
+    """
+    low = high = previous = passed = Word(0)
+    below, carry = 0, Word(is_negative)
+    for place in range(limbs.shape[1]):
+        limb = ~limbs[entry, place] + carry if is_negative else limbs[entry, place]
+        carry &= Word(limb == 0)
+        if limb >> Word(63):
+            low, high, below = limb | Word((passed | previous) != 0), Word(0), 64 * place
+        elif limb:
+            low, high, below = previous | Word(passed != 0), limb, 64 * (place - 1)
+        previous, passed = limb, passed | previous
+    return low, high, below
 
 
 @subroutine
 def _leading_bits(low: Word, high: Word) -> tuple[Word, int]:
     """The top 63 or 64 bits, and how many lie below them. The last is set if any of those is."""
     if not high:
-        spare = max(64 - math.frexp(float(low))[1], 0)
-        return low << Word(spare), -spare
+        return low, 0
     dropped = min(math.frexp(float(high))[1], 63)
     up, down = Word(64 - dropped), Word(dropped)
     return (high << up) | (low >> down) | Word(low << up != 0), dropped

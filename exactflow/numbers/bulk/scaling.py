@@ -1,13 +1,17 @@
 """Brings numbers of the form `multiple * scale`, where scales are few, to one unit."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from math import lcm
+from operator import mul
 from typing import Any
 
 import numpy as np
 
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column
-from exactflow.numbers.kinds import Infinity, Number, plain
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, denominators, plain
+from exactflow.numbers.long_columns import LongColumn, limbs_needed
+from exactflow.numbers.storage import limbs_of, sealed
 from exactflow.numbers.wide import WideColumn
 from exactflow.support.compiling import INDEX, Array, kernel
 from exactflow.support.frozen import Packed
@@ -77,6 +81,13 @@ class Scaled(Packed[Number]):
     def has_infinite(self) -> bool:
         return Infinity in map(type, self.scales)
 
+    @property
+    def has_negative(self) -> bool:
+        signs = np.array(
+            [-1 if x is NEG_INF else 1 if x is INF or x > 0 else -(x < 0) for x in self.scales]
+        )
+        return bool((np.sign(self.multiples) * signs[self.places] < 0).any())
+
     def take(self, positions: Array) -> "Scaled":
         return Scaled(self.multiples[positions], self.places[positions], self.scales)
 
@@ -91,10 +102,7 @@ class Scaled(Packed[Number]):
         multiples, places, scales = self.multiples, self.places, Column.of(self.scales)
         if scales is None:
             return None
-        largest = np.zeros(len(scales), np.int64)
-        np.maximum.at(largest, places, np.abs(multiples))
-        products = zip(largest.tolist(), scales.whole_counts(), strict=True)
-        bits = max(((size * factor).bit_length() for size, factor in products), default=0)
+        bits = self._bits_with(scales.whole_counts())
         if bits > WIDE_BITS:
             return None
         if bits <= NARROW_BITS and not scales.is_wide:
@@ -104,6 +112,26 @@ class Scaled(Packed[Number]):
             _multiply(WideColumn(counts), multiples)
         infinite = scales.infinite[places] if scales.has_infinite else None
         return Column.of_counts(counts, scales.denominator, infinite, scales.infinity)
+
+    def long_column(self) -> LongColumn | None:
+        """None if they do not fit even in that, or one is -∞."""
+        if NEG_INF in self.scales:
+            return None
+        finite = [0 if scale is INF else scale for scale in self.scales]
+        unit = lcm(*denominators(finite))
+        factors = [int(scale * unit) for scale in finite]
+        if (limb_count := limbs_needed(self._bits_with(factors), len(self))) is None:
+            return None
+        counts = limbs_of(factors, limb_count).take(self.places, axis=0)
+        _multiply(WideColumn(counts), self.multiples)
+        infinite = np.array([scale is INF for scale in self.scales])[self.places]
+        return LongColumn(sealed(counts), unit, limb_count, infinite.tobytes())
+
+    def _bits_with(self, factors: Iterable[int]) -> int:
+        """Of the largest entry or factor, were these the scales."""
+        largest = np.ones(len(self.scales), np.int64)
+        np.maximum.at(largest, self.places, np.abs(self.multiples))
+        return max(map(int.bit_length, map(mul, largest.tolist(), factors)), default=0)
 
     def __len__(self) -> int:
         return len(self.multiples)

@@ -21,7 +21,7 @@ from exactflow.model.network import Network, graph_of
 from exactflow.model.nodes import NodeList
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.arrays import flow_array
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import FixedPoint
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
@@ -292,7 +292,7 @@ def _by_pair(network: Graph, flow: Flow) -> dict[tuple[Hashable, Hashable], Numb
 
 def _by_arc(stated: Any, network: Graph, floats: FloatReading) -> Flow:
     indexed = network.indexed
-    if isinstance(stated, Column) and indexed.is_rational and len(stated) == indexed.arc_count:
+    if isinstance(stated, FixedPoint) and indexed.is_rational and len(stated) == indexed.arc_count:
         return stated
     from exactflow.answers.interpreting import flow_by_arc
 

@@ -1,12 +1,14 @@
 """Networks whose bounds are whole numbers of one unit, which a kernel solves as they are."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.numbers.columns import Column, aligned
+from exactflow.numbers.columns import Column, FixedPoint, aligned
 from exactflow.numbers.kinds import ratio
+from exactflow.numbers.long_columns import LongColumn, aligned_long
 from exactflow.numbers.storage import Indices, sealed
 from exactflow.solvers.compiled import counts, push_relabel, two_trees
 from exactflow.solvers.compiled.residual import (
@@ -34,23 +36,22 @@ class _Gains(NamedTuple):
 
 def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     """The flow and the cut as columns, or None if there is no unit in which all of it fits."""
-    capacities = Column.of(indexed.upper)
-    columns = None if capacities is None else aligned(capacities, indexed.lower, start)
+    columns = _in_one_unit(indexed, start)
     if columns is None:
         return None
     upper_bounds, lower_bounds, start_flow = columns
     beyond_any_cut = _beyond_all_residuals(columns)
     # A stand-in for infinity is a capacity of its own. Without one, only the sum has to fit.
     slack = 1 if upper_bounds.has_infinite or lower_bounds.has_infinite else counts.AMPLES_IN_A_SUM
-    if beyond_any_cut > slack * counts.WIDE_AMPLE:
-        return None
     is_wide = upper_bounds.is_wide or beyond_any_cut > slack * counts.NARROW_AMPLE
     upper, lower, before = (_counts_of(column, is_wide=is_wide) for column in columns)
+    if beyond_any_cut > slack * counts.ample(upper):
+        return None
 
     forward = upper if start_flow.is_zero else counts.minus(upper, before)
     backward = upper[:0]
     if not (start_flow.is_zero and lower_bounds.is_zero):
-        backward = counts.minus(before, lower)
+        backward = before if lower_bounds.is_zero else counts.minus(before, lower)
     arcs = Arcs(
         tails=Indices.of(indexed.tails).array,
         heads=Indices.of(indexed.heads).array,
@@ -61,30 +62,41 @@ def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     value, flow, is_source_side = maximize(arcs)
     if not start_flow.is_zero:
         value, flow = value + _value_of(before, arcs), counts.plus(before, flow)
-    if not upper_bounds.is_wide:
-        flow = counts.narrowed(flow)
-    unit = upper_bounds.denominator
     return MaximumFlow(
-        ratio(value, unit),
-        Column(sealed(flow), unit, is_wide=flow.ndim == 2),
+        ratio(value, upper_bounds.denominator),
+        _in_unit_of(upper_bounds, flow),
         Indices.of(np.flatnonzero(is_source_side)),
     )
 
 
-def _beyond_all_residuals(columns: list[Column]) -> int:
+def _in_one_unit(indexed: IndexedNetwork, start: Flow) -> Sequence[FixedPoint] | None:
+    if isinstance(indexed.upper, LongColumn):
+        return aligned_long(indexed.upper, indexed.lower, start)
+    capacities = Column.of(indexed.upper)
+    return None if capacities is None else aligned(capacities, indexed.lower, start)
+
+
+def _in_unit_of(bounds: FixedPoint, flow: Array) -> FixedPoint:
+    if isinstance(bounds, LongColumn):
+        return bounds.with_counts(flow)
+    flow = flow if bounds.is_wide else counts.narrowed(flow)
+    return Column(sealed(flow), bounds.denominator, is_wide=flow.ndim == 2)
+
+
+def _beyond_all_residuals(columns: Sequence[FixedPoint]) -> int:
     """More than the finite capacities add up to. Their sizes are added only where it can matter."""
-    ample = counts.WIDE_AMPLE if columns[0].is_wide else counts.NARROW_AMPLE
     rough = 1 + sum(len(column) << column.bits for column in columns)
-    return rough if rough <= ample else 1 + sum(column.total_size for column in columns)
+    is_small = rough <= counts.ample(columns[0].counts)
+    return rough if is_small else 1 + sum(column.total_size for column in columns)
 
 
-def _counts_of(column: Column, *, is_wide: bool) -> Array:
-    if column.is_zero:
-        column = Column.zeros(len(column), is_wide=is_wide)
-    return (column.widened() if is_wide else column).counts.view(np.int64)
+def _counts_of(column: FixedPoint, *, is_wide: bool) -> Array:
+    if isinstance(column, Column) and is_wide:
+        column = Column.zeros(len(column), is_wide=True) if column.is_zero else column.widened()
+    return column.counts.view(np.int64)
 
 
-def _with_stand_in(residuals: Array, bounds: Column, stand_in: int) -> Array:
+def _with_stand_in(residuals: Array, bounds: FixedPoint, stand_in: int) -> Array:
     if bounds.has_infinite:
         residuals = residuals.copy()
         residuals[bounds.infinite] = counts.single(stand_in, residuals)
