@@ -14,8 +14,8 @@ from exactflow.solvers.min_cost.simplex import PricedFlow
 from exactflow.solvers.reductions import HoffmanSet
 from exactflow.support.compiling import INDEX, Array
 
-_STEP = 4  # Each round divides ε by 2 to this power.
-_LOOKS_BETWEEN_UPDATES = 5  # For each edge.
+_STEP = 6  # Each round divides ε by 2 to this power.
+_LOOKS_BETWEEN_UPDATES = 10  # For each edge.
 _MOST = 1 << 60  # Of any sum of amounts, and of any one fall in price.
 
 
