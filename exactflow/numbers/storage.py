@@ -209,6 +209,9 @@ class Indices(Packed[int]):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Indices):
+            numpy = sys.modules.get("numpy")  # It compares them without a copy.
+            if numpy is not None:
+                return bool(numpy.array_equal(self.array, other.array))
             return bytes(self._bytes) == bytes(other._bytes)
         return super().__eq__(other)
 

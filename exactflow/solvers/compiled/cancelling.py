@@ -43,9 +43,9 @@ def cancel_to_fit(indexed: IndexedNetwork, flow: Flow) -> Column | None:
     surplus[is_terminal] = 0
     for sign in (1, -1):
         if (surplus > 0 if sign > 0 else surplus < 0).any():
-            first, stack = np.full((2, len(surplus)), NO_INDEX, INDEX)
+            first, queue = np.full((2, len(surplus)), NO_INDEX, INDEX)
             following = np.empty(len(amounts), INDEX)
-            if not _take_back(arcs, sign, amounts, surplus, first, following, stack):
+            if not _take_back(arcs, sign, amounts, surplus, first, following, queue):
                 return None
     return Column(sealed(amounts), earlier.denominator)
 
@@ -70,24 +70,24 @@ def _take_back(
     surplus: Array,
     first: Array,
     following: Array,
-    stack: Array,
+    queue: Array,
 ) -> bool:
     """Clear the surpluses of this sign. False if one is stuck, or it takes a step for each arc.
 
     `first` and `following` list the arcs whose flow enters each node; for deficits, leaves it.
+    Nodes take turns, so that the parts of a surplus that has split are gathered again.
     """
     for arc in range(len(amounts)):
         if amounts[arc] and arcs.tails[arc] != arcs.heads[arc]:
             node = arcs.heads[arc] if sign * amounts[arc] > 0 else arcs.tails[arc]
             following[arc], first[node] = first[node], arc
-    size, steps_left = 0, len(amounts)
+    front, size, steps_left = 0, 0, len(amounts)
     for node in range(len(surplus)):
         if sign * surplus[node] > 0:
-            stack[size] = node
+            queue[size] = node
             size += 1
     while size:
-        size -= 1
-        node = stack[size]
+        node, front, size = queue[front], (front + 1) % len(queue), size - 1
         while surplus[node]:
             arc, steps_left = first[node], steps_left - 1
             if arc == NO_INDEX or steps_left < 0:
@@ -101,7 +101,7 @@ def _take_back(
             other = arcs.tails[arc] if arcs.heads[arc] == node else arcs.heads[arc]
             if not arcs.is_terminal[other]:
                 if sign * surplus[other] <= 0 < sign * surplus[other] + taken:
-                    stack[size] = other
+                    queue[(front + size) % len(queue)] = other
                     size += 1
                 surplus[other] += sign * taken
     return True

@@ -15,9 +15,8 @@ from exactflow.support.compiling import INDEX, NO_INDEX, Array, kernel, subrouti
 
 # A node's rank. Only flow to a higher rank is of any use at a terminal.
 SOURCE, INNER, SINK = 0, 1, 2
-# An arc's part: none; in a node's excess; a pair of edges, which it may share if it can carry
-# nothing backward; or a share in the pair of an earlier arc.
-_IDLE, _FOLDED, _ALONE, _LEADING, _FOLLOWING = range(5)
+# An arc's part: none; in a node's excess; a pair of edges; or a share in an earlier arc's pair.
+_IDLE, _FOLDED, _LEADING, _FOLLOWING = range(4)
 # How many unpaired arcs at a node are searched for an opposite one. A grid leaves no more.
 _SEARCHED = 4
 
@@ -55,7 +54,7 @@ class Residual:
     def __init__(self, arcs: Arcs) -> None:
         n, m = len(arcs.rank), len(arcs.tails)
         self._arcs = _for_kernels(arcs)
-        self._part, self._edge = np.empty(m, np.uint8), np.empty(m, INDEX)
+        self._part, self._links = np.empty(m, np.uint8), np.empty(m, INDEX)
         self.excess = counts.zeros(n, arcs.forward)
         limit = item_like(self.excess, counts.AMPLES_IN_A_SUM * counts.ample(self.excess))
         if not _fold(self._arcs, self._part, items_of(self.excess), limit):
@@ -63,12 +62,12 @@ class Residual:
 
         first = np.zeros(n + 1, INDEX)
         tails, heads = self._arcs.tails, self._arcs.heads
-        _pair(tails, heads, self._part, self._edge, np.full(n, NO_INDEX, INDEX), first[1:])
+        _pair(tails, heads, self._part, self._links, np.full(n, NO_INDEX, INDEX), first[1:])
         np.cumsum(first, out=first)
         head, twin = np.empty(first[n], INDEX), np.empty(first[n], INDEX)
         residual = items_of(counts.zeros(len(head), self.excess))
         self.graph = PackedResidual(first, head, twin, residual, items_of(self.excess))
-        _link(self._arcs, self._part, self._edge, self.graph, first.copy())
+        _link(self._arcs, self._part, self._links, self.graph, first.copy())
 
     @property
     def roots(self) -> int:
@@ -82,7 +81,7 @@ class Residual:
         del self.graph  # Its memory is needed for the gains.
         gains = counts.zeros(len(self._part), self.excess)
         return _read_gains(
-            self._arcs, self._part, self._edge, residual, excess, items_of(gains)
+            self._arcs, self._part, self._links, residual, excess, items_of(gains)
         ), gains
 
 
@@ -121,10 +120,7 @@ def _fold(arcs: Arcs, part: Array, excess: Any, limit: int) -> bool:
     for arc in range(len(part)):
         tail, head = arcs.tails[arc], arcs.heads[arc]
         if arcs.rank[tail] == arcs.rank[head]:
-            if arcs.rank[tail] != INNER or tail == head:
-                part[arc] = _IDLE
-            else:
-                part[arc] = _LEADING if _residual_backward(arcs, arc) == 0 else _ALONE
+            part[arc] = _IDLE if arcs.rank[tail] != INNER or tail == head else _LEADING
             continue
         part[arc] = _FOLDED
         start, end, residual = _towards_sink(arcs, arc)
@@ -148,60 +144,62 @@ def _pair(
     Unpaired arcs wait in a list at their lower end, from `latest` on through `link`.
     """
     for arc in range(len(part)):
-        if part[arc] < _ALONE:
+        if part[arc] != _LEADING:
             continue
         tail, head = tails[arc], heads[arc]
-        if part[arc] == _LEADING:
-            lower = min(tail, head)
-            before, other = INDEX(NO_INDEX), latest[lower]
-            for _ in range(_SEARCHED):
-                if other == NO_INDEX:
-                    break
-                if tails[other] == head and heads[other] == tail:
-                    part[arc] = _FOLLOWING
-                    break
-                before, other = other, link[other]
-            if part[arc] == _FOLLOWING:
-                if before == NO_INDEX:
-                    latest[lower] = link[other]
-                else:
-                    link[before] = link[other]
-                link[arc] = other
-                continue
+        lower = min(tail, head)
+        before, other = INDEX(NO_INDEX), latest[lower]
+        for _ in range(_SEARCHED):
+            if other == NO_INDEX:
+                break
+            if tails[other] == head and heads[other] == tail:
+                part[arc] = _FOLLOWING
+                break
+            before, other = other, link[other]
+        if part[arc] == _FOLLOWING:
+            if before == NO_INDEX:
+                latest[lower] = link[other]
+            else:
+                link[before] = link[other]
+            link[arc] = other
+        else:
             link[arc], latest[lower] = latest[lower], arc
-        degree[tail] += 1
-        degree[head] += 1
+            degree[tail] += 1
+            degree[head] += 1
 
 
 @kernel
-def _link(arcs: Arcs, part: Array, edge: Array, graph: PackedResidual, free: Array) -> None:
-    """Fill in the edges, and put each arc's forward edge in place of its link."""
+def _link(arcs: Arcs, part: Array, link: Array, graph: PackedResidual, free: Array) -> None:
+    """Fill in the edges, and link each leading arc to its forward one."""
     for arc in range(len(part)):
-        if _ALONE <= part[arc] <= _LEADING:
+        if part[arc] == _LEADING:
             tail, head = arcs.tails[arc], arcs.heads[arc]
             forward, backward = free[tail], free[head]
-            free[tail], free[head] = forward + 1, backward + 1
+            free[tail], free[head], link[arc] = forward + 1, backward + 1, forward
             graph.head[forward], graph.head[backward] = head, tail
             graph.twin[forward], graph.twin[backward] = backward, forward
+            graph.residual[forward] = arcs.forward[arc]
             graph.residual[backward] = _residual_backward(arcs, arc)
         elif part[arc] == _FOLLOWING:
-            forward = graph.twin[edge[edge[arc]]]
-        else:
-            continue
-        graph.residual[forward], edge[arc] = arcs.forward[arc], forward
+            backward = link[link[arc]]
+            graph.residual[graph.twin[backward]] += arcs.forward[arc]
+            graph.residual[backward] += _residual_backward(arcs, arc)
 
 
 @kernel
 def _read_gains(
-    arcs: Arcs, part: Array, edge: Array, residual: Any, excess: Any, gains: Any
+    arcs: Arcs, part: Array, link: Array, residual: Any, excess: Any, gains: Any
 ) -> int:
     value = 0
     for arc in range(len(part)):
-        if part[arc] >= _ALONE:
-            # Of two arcs that share their edges, the one against the flow stays at zero.
-            gains[arc] = max(
-                arcs.forward[arc] - residual[edge[arc]], 0 - _residual_backward(arcs, arc)
-            )
+        if part[arc] == _LEADING:
+            gains[arc] = arcs.forward[arc] - residual[link[arc]]
+        elif part[arc] == _FOLLOWING:
+            # The arc against the flow takes back what it can, and the other carries the rest.
+            leader, back = link[arc], _residual_backward(arcs, arc)
+            both = gains[leader] + back
+            along = max(both - back, 0) if both > 0 else max(both, 0 - _residual_backward(arcs, leader))
+            gains[leader], gains[arc] = along, along - both
         elif part[arc] == _FOLDED:
             start, end, used = _towards_sink(arcs, arc)
             if arcs.rank[end] == INNER:

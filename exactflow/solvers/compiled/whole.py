@@ -1,7 +1,7 @@
 """Networks whose bounds are whole numbers of one unit, which a kernel solves as they are."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from exactflow.numbers.columns import Column, FixedPoint, aligned
 from exactflow.numbers.kinds import ratio
 from exactflow.numbers.long_columns import LongColumn, aligned_long
 from exactflow.numbers.storage import Indices, sealed
+from exactflow.numbers.wide import items_of
 from exactflow.solvers.compiled import counts, push_relabel, two_trees
 from exactflow.solvers.compiled.residual import (
     INNER,
@@ -21,7 +22,7 @@ from exactflow.solvers.compiled.residual import (
     ranks,
 )
 from exactflow.solvers.reductions import MaximumFlow
-from exactflow.support.compiling import INDEX, Array
+from exactflow.support.compiling import INDEX, Array, kernel
 
 # The two trees may look at each edge this often, which takes about as long as push-relabel does.
 LOOKS_AT_AN_EDGE = 40
@@ -61,7 +62,7 @@ def maximize_whole(indexed: IndexedNetwork, start: Flow) -> MaximumFlow | None:
     )
     value, flow, is_source_side = maximize(arcs)
     if not start_flow.is_zero:
-        value, flow = value + _value_of(before, arcs), counts.plus(before, flow)
+        value += _add_start(arcs.tails, arcs.heads, arcs.rank, items_of(before), items_of(flow))
     return MaximumFlow(
         ratio(value, upper_bounds.denominator),
         _in_unit_of(upper_bounds, flow),
@@ -103,9 +104,17 @@ def _with_stand_in(residuals: Array, bounds: FixedPoint, stand_in: int) -> Array
     return residuals
 
 
-def _value_of(flow: Array, arcs: Arcs) -> int:
-    is_source = arcs.rank == SOURCE
-    return counts.total(flow[is_source[arcs.tails]]) - counts.total(flow[is_source[arcs.heads]])
+@kernel
+def _add_start(tails: Array, heads: Array, rank: Array, start: Any, gains: Any) -> int:
+    """It returns the start's value, which fits, since `_beyond_all_residuals` counts all of it."""
+    value = 0
+    for arc in range(len(tails)):
+        gains[arc] += start[arc]
+        if rank[tails[arc]] == SOURCE:
+            value += start[arc]
+        if rank[heads[arc]] == SOURCE:
+            value -= start[arc]
+    return value
 
 
 def maximize(arcs: Arcs) -> _Gains:
