@@ -7,6 +7,7 @@ from exactflow.answers.context import Context
 from exactflow.answers.conventions import Weight
 from exactflow.answers.naming import Stranger, number_in
 from exactflow.answers.statements import Index, Pair, Pairs
+from exactflow.model.graph import Graph
 from exactflow.model.nodes import LEFT, RIGHT, SIDES, Member
 from exactflow.support.wording import show_node
 
@@ -19,6 +20,14 @@ def match_pairs(stated: Pairs, context: Context) -> list[Pair]:
     return _Pairing(stated, context).pairs()
 
 
+def arcs_of_pairs(graph: Graph, pairs: Sequence[Pair]) -> dict[Pair, int]:
+    """For those of the pairs that the problem allows."""
+    lefts, rights = (graph.sides[side] for side in SIDES)
+    found = ((lefts.get(x, -1), rights.get(y, -1)) for x, y in pairs)
+    pair_at = {ends: pair for ends, pair in zip(found, pairs, strict=True) if min(ends) >= 0}
+    return {pair_at[ends]: arc for ends, arc in graph.indexed.arcs_between(pair_at.keys()).items()}
+
+
 class _Pairing:
     def __init__(self, stated: Pairs, context: Context) -> None:
         self._stated, self._context, graph = stated, context, context.network
@@ -27,9 +36,6 @@ class _Pairing:
             side: all(number_in(x) is not None for x in nodes)
             for side, nodes in self._nodes.items()
         }
-        name = graph.plain_names.__getitem__
-        ends = map(name, graph.indexed.tails), map(name, graph.indexed.heads)
-        self._allowed = set(zip(*ends, strict=True))
         self._has_indices = any(isinstance(x, Index) for pair in stated.pairs for x in pair)
 
     def pairs(self) -> list[Pair]:
@@ -39,7 +45,7 @@ class _Pairing:
         pairs = self._read(numbering, order)
         if self._has_indices and numbering == "names" and not all(self._is_numbered.values()):
             context.adopt("positions")
-        if not self._allowed.issuperset(pairs):
+        if not self._are_allowed(pairs):
             self._doubt_others(numbering, order)
         if order == "either-order":
             pairs = self._without_mirrors(pairs, numbering)
@@ -69,7 +75,10 @@ class _Pairing:
                 self._context.doubt(other, Weight.HINT)
 
     def _fits(self, numbering: str, order: str) -> bool:
-        return self._allowed.issuperset(self._read(numbering, order))
+        return self._are_allowed(self._read(numbering, order))
+
+    def _are_allowed(self, pairs: Sequence[Pair]) -> bool:
+        return arcs_of_pairs(self._context.network, pairs).keys() >= set(pairs)
 
     def _read(self, numbering: str, order: str) -> list[Pair]:
         turned = (

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
 from operator import gt, lt
-from typing import TYPE_CHECKING, NamedTuple, ParamSpec, TypeVar, cast
+from typing import TYPE_CHECKING, NamedTuple, ParamSpec, TypeVar
 
 from exactflow.checkers.adapter.interpreted import flags_at
 from exactflow.errors import InputError
 from exactflow.model.certificate import Nodes
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
-from exactflow.model.nodes import NodeIndex, NumberedNodes, ScatteredNodes, positions_of_numbers
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.balances import total
-from exactflow.numbers.columns import is_large, is_very_large
+from exactflow.numbers.columns import is_very_large
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.text import show
@@ -156,24 +155,7 @@ def marks_at(positions: Sequence[int], length: int) -> bytes:
 
 
 def node_indices(network: Graph, nodes: Nodes) -> list[int]:
-    found = positions_in_bulk(network.index, nodes)
-    return looked_up(network.indices_of, nodes) if found is None else list(found)
-
-
-def positions_in_bulk(index: NodeIndex, nodes: Sequence[Hashable]) -> Indices | None:
-    """For a long list of ints that all are numbered nodes. Any other has to be looked up singly."""
-    is_numbered = type(index) is ScatteredNodes or (
-        type(index) is NumberedNodes and not index.as_text
-    )
-    if not (is_numbered and isinstance(nodes, list | tuple) and is_large(len(nodes))):
-        return None
-    if set(map(type, nodes)) != {int}:
-        return None
-    try:
-        numbers = Indices.of(cast("Sequence[int]", nodes))
-    except OverflowError:
-        return None
-    return positions_of_numbers(numbers.array, index)
+    return looked_up(network.indices_of, nodes)
 
 
 def looked_up(look_up: Callable[[Nodes], _Found], nodes: Nodes) -> _Found:

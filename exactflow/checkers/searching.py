@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import chain, compress
+from itertools import compress
 from typing import Any, NamedTuple
 
 from exactflow.checkers.adapter.deciding import may_compile
@@ -18,17 +18,17 @@ class Search(NamedTuple):
 
 
 def searched(
-    indexed: IndexedNetwork, starts: Iterable[int], along: Iterable[bool], against: Iterable[bool]
+    indexed: IndexedNetwork, starts: Iterable[int], along: list[bool], against: list[bool]
 ) -> Search:
     """`along` and `against` say, for each arc, whether it may be followed in that direction."""
     nodes, arcs, queue = indexed.node_count, indexed.arc_count, list(starts)
     if not queue:
         return Search([-1] * nodes, [-1] * nodes)
-    size, is_open = len(queue), bytes(map(bool, chain(along, against)))
+    size = len(queue)
     queue += [0] * (nodes - size)
     if not may_compile(indexed):
         rank, via, first, later = ([-1] * count for count in (nodes, nodes, nodes, 2 * arcs))
-        steps = list(compress(range(2 * arcs), is_open))
+        steps = list(compress(range(2 * arcs), along + against))
         _search([*indexed.tails, *indexed.heads], steps, queue, size, first, later, rank, via)
         return Search(rank, via)
 
@@ -36,7 +36,7 @@ def searched(
 
     ends = np.concatenate([Indices.of(x).array for x in (indexed.tails, indexed.heads)])
     work: list[Any] = [np.full(count, -1, np.int64) for count in (nodes, 2 * arcs, nodes, nodes)]
-    open_steps = np.frombuffer(is_open, bool).nonzero()[0]
+    open_steps = np.frombuffer(bytearray(along) + bytearray(against), bool).nonzero()[0]
     _compiled_search()(ends.astype(np.int64), open_steps, np.array(queue, np.int64), size, *work)
     return Search(*work[2:])
 

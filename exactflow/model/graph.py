@@ -19,6 +19,7 @@ from exactflow.model.nodes import (
     ScatteredNodes,
     is_numbered_in,
     names_in,
+    positions_in_bulk,
     terminal_positions,
 )
 from exactflow.model.reading import Reading
@@ -183,6 +184,8 @@ class Graph:
         if isinstance(nodes, NodeList) and nodes.names is self.names:
             return list(nodes.positions)
         index = self.index
+        if (found := positions_in_bulk(index, nodes)) is not None:
+            return list(found)
         try:
             return [index[x] for x in nodes if x in index or not self.is_declared_only(x)]
         except KeyError as error:

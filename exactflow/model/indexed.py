@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -154,6 +154,17 @@ class IndexedNetwork:
         crossing = [arc for arc, (tail, head) in ends if inside[tail] != inside[head]]
         leaving = [arc for arc in crossing if inside[self.tails[arc]]]
         return leaving, [arc for arc in crossing if inside[self.heads[arc]]]
+
+    def arcs_between(self, ends: Set[tuple[int, int]]) -> dict[tuple[int, int], int]:
+        """The last arc for each (tail, head) that has one, with no object made for any other."""
+        arcs: Iterable[int] = range(self.arc_count)
+        if isinstance(self.tails, Indices) and isinstance(self.heads, Indices):
+            import numpy as np
+
+            keys = self.tails.array.astype(np.int64) * self.node_count + self.heads.array
+            wanted = np.array([tail * self.node_count + head for tail, head in ends], np.int64)
+            arcs = np.flatnonzero(np.isin(keys, wanted)).tolist()
+        return {pair: arc for arc in arcs if (pair := (self.tails[arc], self.heads[arc])) in ends}
 
     def zero_flow(self) -> Flow:
         """`lower` itself where that is all zero, which engines take as a sign of the plain case."""

@@ -37,6 +37,7 @@ from exactflow.model.nodes import (
     Numbering,
     number_nodes,
     number_sides,
+    positions_in_bulk,
     require_node,
     terminal_positions,
 )
@@ -393,21 +394,23 @@ def with_node_capacities(graph: Graph, capacities: object) -> Graph:
     """
     if kind_of(capacities) not in ("mapping", "series"):
         raise InputError("node capacities are a dict from node to capacity")
-    given, limits = (
-        NodeColumn.read(capacities, NODE_CAPACITY, "decimal"),
-        dict(graph.node_capacities),
-    )
-    for node, capacity in zip(given.nodes, given.numbers, strict=True):
-        try:
-            position = graph.index_of(node)
-        except InputError as error:
-            raise error.at(f"the capacity of node {show_node(node)}") from None
-        if position in limits:
-            own = brief(limits[position])
-            raise InputError(f"the network gives node {show_node(node)} a capacity already, {own}")
-        limits[position] = capacity
-    indexed = replace(graph.indexed, node_capacities=FrozenDict(limits))
+    given, own = NodeColumn.read(capacities, NODE_CAPACITY, "decimal"), graph.node_capacities
+    positions = positions_in_bulk(graph.index, given.nodes) or [
+        _position_to_limit(graph, node) for node in given.nodes
+    ]
+    for position in filter(own.__contains__, positions):
+        node, limit = show_node(graph.names[position]), brief(own[position])
+        raise InputError(f"the network gives node {node} a capacity already, {limit}")
+    limits = FrozenDict(chain(own.items(), zip(positions, given.numbers, strict=True)))
+    indexed = replace(graph.indexed, node_capacities=limits)
     return graph.with_numbers(indexed, has_sympy=given.has_sympy)
+
+
+def _position_to_limit(graph: Graph, node: Hashable) -> int:
+    try:
+        return graph.index_of(node)
+    except InputError as error:
+        raise error.at(f"the capacity of node {show_node(node)}") from None
 
 
 def to_capacity(value: object) -> Number:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, repeat
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
 
 from exactflow.errors import InputError
 from exactflow.model.containers import (
@@ -102,6 +102,22 @@ def positions_of_numbers(numbers: Array, index: Mapping[Hashable, int]) -> Indic
         positions = index.positions.array[numbers]
         return None if ABSENT in positions else Indices.of(positions)
     return None
+
+
+def positions_in_bulk(index: NodeIndex, nodes: Iterable[Hashable]) -> Indices | None:
+    """For a long list of ints that all are numbered nodes. Any other has to be looked up singly."""
+    is_numbered = type(index) is ScatteredNodes or (
+        type(index) is NumberedNodes and not index.as_text
+    )
+    if not (is_numbered and isinstance(nodes, list | tuple) and is_large(len(nodes))):
+        return None
+    if set(map(type, nodes)) != {int}:
+        return None
+    try:
+        numbers = Indices.of(cast("Sequence[int]", nodes))
+    except OverflowError:
+        return None
+    return positions_of_numbers(numbers.array, index)
 
 
 def _number_equal_to(node: Any, numbers: range) -> int:

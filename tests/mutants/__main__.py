@@ -14,12 +14,15 @@ ROOT = Path(__file__).resolve().parents[2]
 # The trusted code: sources in exactflow/, and their nearest tests in tests/.
 AREAS = {
     "proved": ("proved/*", "proved/test_*"),
-    "adapter": ("checkers/adapter/*", "checkers/test_adapter checkers/test_max_flow"),
+    "adapter": (
+        "checkers/adapter/*",
+        "checkers/test_adapter checkers/test_max_flow numbers/test_long_columns",
+    ),
     "checkers": (
         "checkers/flows problems/*/checking",
         "checkers/test_max_flow checkers/test_pieces checkers/test_borderline_claims "
         "problems/min_cost/test_certificates problems/questions/test_[cdm]* "
-        "problems/test_node_capacities",
+        "problems/test_node_capacities problems/test_in_arrays",
     ),
     "sign": ("numbers/sign", "numbers/test_sign"),
     "audit": (

@@ -14,8 +14,7 @@ import pytest
 from scipy import sparse
 
 import exactflow as xf
-from exactflow.checkers.flows import positions_in_bulk
-from exactflow.model.nodes import NumberedNodes
+from exactflow.model.nodes import NumberedNodes, positions_in_bulk
 from exactflow.numbers import columns
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF

@@ -8,12 +8,12 @@ from itertools import compress
 
 from exactflow.checkers.adapter.arguments import as_flags, as_positions
 from exactflow.checkers.adapter.deciding import accepts, evaluated
-from exactflow.checkers.flows import UNEXPLAINED, giving_verdict, marks_at, positions_in_bulk
+from exactflow.checkers.flows import UNEXPLAINED, giving_verdict, marks_at
 from exactflow.core.table import Checker
 from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, LeftNode, Nodes, RightNode
 from exactflow.model.graph import Graph
-from exactflow.model.nodes import LEFT, RIGHT, Member, NodeList
+from exactflow.model.nodes import LEFT, RIGHT, Member, NodeList, positions_in_bulk
 from exactflow.model.verdict import Rejection
 from exactflow.proved import matching
 from exactflow.proved.flows import Flags, Indices, Net

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from exactflow.answers.naming import Stranger
+from exactflow.answers.pairing import arcs_of_pairs
 from exactflow.answers.selections import Selection
 from exactflow.answers.statements import Fault, Pair
 from exactflow.answers.syntax.vocabulary import OPTIMUM_LABELS, STATUS, Form, Part, Vocabulary
@@ -56,20 +57,19 @@ class MatchingJudge(SelectionJudge):
         if answer.pairs is None:
             return
         graph, indexed = self.graph, self.graph.indexed
-        ends = zip(indexed.tails, indexed.heads, strict=True)
-        name = graph.plain_names
-        arc_of = {(name[tail], name[head]): arc for arc, (tail, head) in enumerate(ends)}
-        chosen = {arc_of[pair] for pair in answer.pairs if pair in arc_of}
-        flow = [int(arc in chosen) for arc in range(indexed.arc_count)]
+        arc_of, flow = arcs_of_pairs(graph, answer.pairs), [0] * indexed.arc_count
+        chosen = set(arc_of.values())
+        for arc in chosen:
+            flow[arc] = 1
         faults = _faults_of(answer.pairs, arc_of)
         findings.add_several([Fault(INF, text) for text, _ in faults], "further fault")
         findings.scene = Scene(graph, flow, faulty_nodes=[x for _, ends in faults for x in ends])
         if faults:
             return
-        if (path := self._alternating_path(flow)) is None:
+        if len(chosen) == self.optimum or (path := self._alternating_path(flow)) is None:
             findings.remarks.append("the pairs are a maximum matching")
             return
-        route = show_route([name[node] for node in path.nodes])
+        route = show_route([graph.plain_names[node] for node in path.nodes])
         findings.add(
             f"the matching of {counted(len(chosen), 'pair')} is not maximum: "
             f"the alternating path {route} gains a pair",

@@ -198,7 +198,9 @@ def _read_gains(
             # The arc against the flow takes back what it can, and the other carries the rest.
             leader, back = link[arc], _residual_backward(arcs, arc)
             both = gains[leader] + back
-            along = max(both - back, 0) if both > 0 else max(both, 0 - _residual_backward(arcs, leader))
+            along = (
+                max(both - back, 0) if both > 0 else max(both, 0 - _residual_backward(arcs, leader))
+            )
             gains[leader], gains[arc] = along, along - both
         elif part[arc] == _FOLDED:
             start, end, used = _towards_sink(arcs, arc)
