@@ -7,9 +7,7 @@ from functools import update_wrapper
 from inspect import signature
 from typing import Any, TypeAlias, TypeVar, cast
 
-import numba
 import numpy as np
-from numba.extending import is_jitted, register_jitable
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
@@ -37,9 +35,14 @@ def kernel(function: Function) -> Function:
 
 def subroutine(function: Function) -> Function:
     """Let kernels call the function. It is compiled and cached as a part of them."""
-    with relying_on_numba():
-        register_jitable(**_known(no_cfunc_wrapper=True, _nrt=False, forceinline=True))(function)
+    let_compiled_code_call(function, _nrt=False, forceinline=True)
     return function
+
+
+def let_compiled_code_call(function: Callable[..., object], **options: bool) -> None:
+    """For a function that Python also runs. The options are Numba's."""
+    with relying_on_numba():
+        numba.extending.register_jitable(**_known(no_cfunc_wrapper=True, **options))(function)
 
 
 @contextmanager
@@ -52,10 +55,15 @@ def relying_on_numba() -> Iterator[None]:
         if _failures[0] is error:
             cause = f"{type(error).__name__}: {error}".splitlines()[0]
             message = (
-                f"exactflow cannot compile with Numba {numba.__version__} ({cause}). Its results "
+                f"exactflow cannot compile with this Numba ({cause}). Its results "
                 "stay exact, but large networks are slow; try another version of Numba"
             )
             warnings.warn(message, RuntimeWarning, stacklevel=1)
+
+
+with relying_on_numba():  # It refuses to load beside a NumPy that is newer than it knows.
+    import numba
+    import numba.extending
 
 
 def can_compile() -> bool:
@@ -71,7 +79,7 @@ class _Compiled:
         with relying_on_numba():
             options = _known(no_cfunc_wrapper=True, _nrt=allocates)
             self._dispatcher = numba.njit(nogil=True, **options)(function)
-            if is_jitted(self._dispatcher):  # It is not under NUMBA_DISABLE_JIT.
+            if numba.extending.is_jitted(self._dispatcher):  # It is not under NUMBA_DISABLE_JIT.
                 with suppress(RuntimeError):  # No folder can be written, so each process compiles.
                     _give_cache(self._dispatcher, allocates=allocates)
 

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import exactflow as xf
 from exactflow.numbers import columns
-from exactflow.numbers.columns import Column
+from exactflow.numbers.columns import Column, FixedPoint
 from exactflow.problems.max_flow.checking import check_certificate
 from exactflow.problems.max_flow.solving import find_certificate
 from exactflow.solvers import packed as packed_reductions
@@ -82,7 +82,7 @@ def test_no_arc_becomes_an_object(monkeypatch):
         return MaximumFlow(2, changes, balancing.sources)
 
     for reading in ("__iter__", "_item"):
-        monkeypatch.delattr(Column, reading)
+        monkeypatch.delattr(FixedPoint, reading)
     flow = find_feasible_flow(indexed, engine)
     assert find_unlimited_path(indexed) is None
     assert without_big_m(indexed, flow).counts.tolist() == [2, 2, 2]

@@ -154,13 +154,14 @@ def test_an_error_of_the_function_itself_is_no_failure_of_numba():
 
 
 BREAKAGES = {
-    "an internal has gone": "del numba.core.typeconv.Conversion",
+    "it does not load": "import sys; sys.modules['numba'] = None",
+    "an internal has gone": "import numba; del numba.core.typeconv.Conversion",
     "nothing compiles": (
         "import exactflow.support.code_cache as cache; cache.CodeCache.load_overload = None"
     ),
 }
 LARGE_WORK = """
-import io, warnings, numba, numpy as np, exactflow as xf
+import io, warnings, numpy as np, exactflow as xf
 from exactflow.numbers import columns
 columns.FEWEST_PACKED = 20
 from exactflow.solvers import catalogue
@@ -170,7 +171,7 @@ rng = np.random.default_rng(1)
 tails, heads = rng.integers(0, 30, (2, 300))
 with warnings.catch_warnings(record=True) as caught:
     warnings.simplefilter("always")
-    for capacities in (rng.integers(1, 2**62, 300), rng.random(300)):
+    for capacities in (rng.integers(1, 2**62, 300), rng.random(300), rng.random(300) ** 40):
         net = xf.from_columns(tails, heads, capacities, 0, 1)
         solution = xf.solve(net)
         wrong = solution.flow_array(float) + 1
@@ -178,6 +179,7 @@ with warnings.catch_warnings(record=True) as caught:
     arcs = "".join(f"a {{u + 1}} {{v + 1}} 0 2.5 {{u * v}}\\n" for u, v in zip(tails, heads))
     file = io.StringIO("p min 30 300\\nn 1 4\\nn 2 -4\\n" + arcs)
     print(xf.solve(xf.read(file, format="dimacs")).cost)
+    print(xf.solve(xf.GlobalCutProblem(np.column_stack([tails, heads, tails]))).value)
 print([x.category.__name__ for x in caught])
 """
 

@@ -11,7 +11,6 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 
 from exactflow.checkers.adapter.arguments import Marked, Parts, Role, columns_among, singles_among
 from exactflow.model.indexed import IndexedNetwork
@@ -20,7 +19,7 @@ from exactflow.numbers.kinds import Number
 from exactflow.numbers.long_columns import LongColumn, aligned_long
 from exactflow.numbers.storage import Indices
 from exactflow.numbers.wide import Wide, items_of
-from exactflow.support.compiling import Array, compiled
+from exactflow.support.compiling import Array, compiled, let_compiled_code_call
 
 
 class Net(NamedTuple):
@@ -46,7 +45,7 @@ def compiled_form(function: Callable[..., Any]) -> Callable[..., Any]:
 
 @cache
 def _register(function: Callable[..., object]) -> None:
-    register_jitable(no_cfunc_wrapper=True)(function)
+    let_compiled_code_call(function)
     _register_callees(function)
 
 

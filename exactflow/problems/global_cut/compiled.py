@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from numba.extending import register_jitable
 
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column
@@ -13,12 +12,12 @@ from exactflow.numbers.wide import item_like, items_of
 from exactflow.problems.global_cut import flooding
 from exactflow.problems.global_cut.flooding import flood
 from exactflow.solvers.compiled import counts
-from exactflow.support.compiling import INDEX, Array, compiled
+from exactflow.support.compiling import INDEX, Array, compiled, let_compiled_code_call
 
 _PUSHES_FOR_EACH_EDGE = 4  # Seldom too few. Memory that is never written to costs nothing.
 
 for _function in flooding.FUNCTIONS:
-    register_jitable(no_cfunc_wrapper=True, forceinline=True)(_function)
+    let_compiled_code_call(_function, forceinline=True)
 
 
 def flood_column(
