@@ -1,6 +1,6 @@
 """Assignment and transport between two clouds of points, beside SciPy and POT.
 
-Run it with `python -m benchmarks.assignment`. Our times are from the array to the checked result.
+Our times are from the array to the checked result.
 """
 
 import tracemalloc
@@ -61,7 +61,3 @@ TABLES = {
         | rows_of(_transport, {f"transport, {x}": metric for x, metric in _METRICS.items()}),
     )
 }
-
-if __name__ == "__main__":
-    for line in TABLES["assignment"].lines():
-        print(line, flush=True)

@@ -1,5 +1,6 @@
 """Large sparse networks with costs. Each function takes about how many arcs are wanted."""
 
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 # The rows of tails, heads, capacities and costs; and the supplies.
 Arrays: TypeAlias = tuple[NDArray[Any], NDArray[Any]]
+Family: TypeAlias = Callable[[int], Arrays]
 
 
 def _columns(*groups: tuple[Any, ...]) -> NDArray[Any]:

@@ -3,18 +3,19 @@
 A peer that solves is given arrays, and reads no file, except in the row for CSV.
 """
 
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import mkdtemp
 from typing import Any
 
 import numpy as np
 
 import exactflow as xf
-from benchmarks import contenders, families, min_cost
+from benchmarks import contenders, cost_families, families, min_cost
+from benchmarks.contests import HEADINGS, Contest, measure
 from benchmarks.families import Columns
-from benchmarks.problems import Contest, measure
+from benchmarks.measuring import in_own_process, scratch_folder
 from benchmarks.tables import Cells, Table
 from exactflow.support.compiling import Array
 
@@ -47,8 +48,8 @@ def _write(path: Path, opening: str, form: str, *columns: Array) -> None:
     path.write_text(opening + "\n" + "".join(form % row + "\n" for row in rows))
 
 
-def _save_maximum_flow(folder: Path, columns: Columns) -> None:
-    count, tails, heads, capacities = columns
+def _save_maximum_flow(make: Callable[[int], Columns], arcs: int, folder: Path) -> None:
+    count, tails, heads, capacities = columns = make(arcs)
     np.savez(folder / "arrays", *columns)
     if capacities.dtype == float:
         return
@@ -63,8 +64,8 @@ def _save_maximum_flow(folder: Path, columns: Columns) -> None:
         _write(folder / name, f"s {solution.value}", "f %d %d %d", *ends, amounts)
 
 
-def save_minimum_cost(folder: Path, arcs: Array, supplies: Array) -> None:
-    """`arcs` has a row each for the tails, the heads, the capacities and the costs."""
+def _save_minimum_cost(make: cost_families.Family, size: int, folder: Path) -> None:
+    arcs, supplies = make(size)
     np.savez(folder / "arrays", arcs, supplies)
     lines = [f"n {node + 1} {x}" for node, x in enumerate(supplies.tolist()) if x]
     opening, ends = "\n".join([f"p min {len(supplies)} {arcs.shape[1]}", *lines]), arcs[:2] + 1
@@ -97,7 +98,7 @@ def checking(answer: str, status: str, folder: Path) -> Contest:
 def checking_costs(answer: str, folder: Path) -> Contest:
     return Contest(
         lambda: _optimum(xf.check(xf.read(folder / "network"), folder / answer), "certified"),
-        partial(min_cost._ortools, *np.load(folder / "arrays.npz").values()),
+        partial(min_cost.ortools, *np.load(folder / "arrays.npz").values()),
     )
 
 
@@ -156,19 +157,19 @@ def restarting(factor: float, folder: Path) -> Contest:
     return Contest(lambda: xf.solve(changed, start=earlier).value, lambda: xf.solve(changed).value)
 
 
+def _level(arcs: int) -> Columns:
+    return families.level(side := round((arcs / 3) ** 0.5), side).as_columns()
+
+
+@cache
+def _folder_filled_by(save: Callable[[Path], None]) -> Path:
+    folder = Path(mkdtemp(dir=scratch_folder()))
+    in_own_process(save, folder)
+    return folder
+
+
 def _row(save: Callable[[Path], None], peer: str, contest: Callable[[Path], Contest]) -> Cells:
-    with TemporaryDirectory() as folder:
-        save(Path(folder))
-        return measure(peer, partial(contest, Path(folder)))
-
-
-def _saving(make: Callable[[], Columns]) -> Callable[[Path], None]:
-    return lambda folder: _save_maximum_flow(folder, make())
-
-
-def _save_supply_chain(arcs: int, folder: Path) -> None:
-    instance = min_cost.supply_chain(arcs // 8)
-    save_minimum_cost(folder, np.array(instance.arcs).T.copy(), np.array(instance.supplies))
+    return measure(peer, partial(contest, _folder_filled_by(save)))
 
 
 _OF_MAXIMUM_FLOW: dict[str, tuple[str, Callable[[Path], Contest]]] = {
@@ -182,28 +183,28 @@ _OF_MAXIMUM_FLOW: dict[str, tuple[str, Callable[[Path], Contest]]] = {
 }
 
 
-def _rows(arcs: int) -> dict[str, Callable[[], Cells]]:
-    networks: dict[str, Callable[[], Columns]] = {
-        "volume": partial(volume, arcs),
-        "level": lambda: families.level(side := round((arcs / 3) ** 0.5), side).as_columns(),
-    }
+def _table(
+    arcs: int, networks: Mapping[str, Callable[[int], Columns]], *with_costs: cost_families.Family
+) -> Table:
+    saves = {name: partial(_save_maximum_flow, make, arcs) for name, make in networks.items()}
     rows: dict[str, Callable[[], Cells]] = {
-        f"{work}: {name}": partial(_row, _saving(make), *contest)
+        f"{work}: {name}": partial(_row, save, *contest)
         for work, contest in _OF_MAXIMUM_FLOW.items()
-        for name, make in networks.items()
+        for name, save in saves.items()
     }
-    for work, answer in (("a cheapest flow", "right"), ("a cheapest flow with prices", "priced")):
-        save = partial(_save_supply_chain, arcs)
-        rows[work] = partial(_row, save, "OR-Tools", partial(checking_costs, answer))
-    tiny = _saving(partial(volume, arcs, 0.05))
-    rows["weights down to 1e-300"] = partial(_row, tiny, "PyMaxflow", segmenting)
-    return {f"{name}, {arcs:,} arcs": row for name, row in rows.items()}
+    for family in with_costs:
+        save = partial(_save_minimum_cost, family, arcs)
+        for work, answer in (("a cheapest flow", "right"), ("one with prices", "priced")):
+            contest = partial(checking_costs, answer)
+            rows[f"{work}: {family.__name__}"] = partial(_row, save, "OR-Tools", contest)
+    tiny = partial(_save_maximum_flow, partial(volume, sigma=0.05), arcs)
+    rows["weights down to 1e-300: volume"] = partial(_row, tiny, "PyMaxflow", segmenting)
+    return Table(f"Files, answers and warm starts, {arcs:,} arcs", ["work", *HEADINGS], rows)
 
 
 TABLES = {
-    "files": Table(
-        "Files, answers and warm starts, checking included",
-        ["work", "peer", "ours, MB", "theirs, MB", "ours, s", "theirs, s", "our time / theirs"],
-        _rows(10**5) | _rows(10**6),
-    )
+    "files": _table(
+        10**6, {"volume": volume, "level": _level}, cost_families.tracking, cost_families.netgen
+    ),
+    "files-tenfold": _table(10**7, {"volume": volume}, cost_families.tracking),
 }

@@ -108,8 +108,3 @@ TABLES = {
         ),
     ),
 }
-
-if __name__ == "__main__":
-    for table in TABLES.values():
-        for line in table.lines():
-            print(line, flush=True)

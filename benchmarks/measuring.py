@@ -1,15 +1,21 @@
 """CPU time and peak memory, of a call or of a whole process."""
 
+import atexit
 import gc
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from math import ceil
 from multiprocessing import get_context
+from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any, NamedTuple, TypeVar
 
 Result = TypeVar("Result")
@@ -17,6 +23,7 @@ Word = str | os.PathLike[str]
 
 PATIENCE = 10  # The CPU seconds after which a peer's process is stopped.
 _MOST_RUNS, _ENOUGH_SECONDS = 5, 2
+_LONG_RUN = 30  # Seconds, beside which loading a kernel is nothing.
 
 
 class Timing(NamedTuple):
@@ -51,9 +58,19 @@ def time_peer_process(script: str, *words: Word) -> Timing:
     try:
         return _best(lambda: _run(["-c", f"{limit}\n{script}", *words]), fewest_runs=1)
     except subprocess.CalledProcessError as error:
-        if -error.returncode not in (signal.SIGKILL, signal.SIGXCPU):
+        if not is_stopped(error.returncode):
             raise
         return Timing(PATIENCE, None)
+
+
+def limit_cpu_time(seconds: int) -> None:
+    """The system stops this process once it has used so much more."""
+    limit = ceil(time.process_time()) + seconds
+    resource.setrlimit(resource.RLIMIT_CPU, (limit, limit))
+
+
+def is_stopped(exit_code: int | None) -> bool:
+    return exit_code in (-signal.SIGKILL, -signal.SIGXCPU)
 
 
 def _run(words: Sequence[Word]) -> Timing:
@@ -67,6 +84,8 @@ def _best(run: Callable[[], Timing], fewest_runs: int) -> Timing:
     while len(times) < fewest_runs or (len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS):
         seconds, answer = run()
         times.append(seconds)
+        if seconds > _LONG_RUN:
+            break
     return Timing(min(times), answer)
 
 
@@ -84,3 +103,11 @@ def in_own_process(function: Callable[..., Result], *arguments: Any) -> Result:
 def peak_bytes() -> int:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak if sys.platform == "darwin" else 1024 * peak
+
+
+@cache
+def scratch_folder() -> Path:
+    """It lasts until the run ends."""
+    folder = mkdtemp()
+    atexit.register(shutil.rmtree, folder)
+    return Path(folder)

@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 import exactflow as xf
-from benchmarks import cost_families
+from benchmarks import cost_families, lemon
+from benchmarks.contests import HEADINGS, Contest, beside, measure, our_run, patience_after
+from benchmarks.cost_families import Arrays, Family
 from benchmarks.measuring import time_ours, time_peer
 from benchmarks.tables import Cells, Table, require_agreement, rows_of, side_by_side
 
@@ -74,7 +76,7 @@ def _ours_on_list(instance: Instance) -> Any:
     return (solution.cost, solution.flow)[0]
 
 
-def _ortools(columns: NDArray[Any], supplies: NDArray[Any]) -> int:
+def ortools(columns: NDArray[Any], supplies: NDArray[Any]) -> int:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     solver = SimpleMinCostFlow()
@@ -98,13 +100,26 @@ def _against_ortools(make: Callable[[], Instance]) -> Cells:
     instance = make()
     arrays = np.array(instance.arcs).T.copy(), np.array(instance.supplies)
     ours = time_ours(lambda: _ours_on_arrays(*arrays))
-    return [len(instance.arcs), *side_by_side(ours, time_peer(lambda: _ortools(*arrays)))]
+    return [len(instance.arcs), *side_by_side(ours, time_peer(lambda: ortools(*arrays)))]
 
 
-def _at_scale(family: Callable[[int], cost_families.Arrays]) -> Cells:
-    columns, supplies = family(10**6)
-    ours = time_ours(lambda: _ours_on_arrays(columns, supplies))
-    return [len(columns[0]), *side_by_side(ours, time_peer(lambda: _ortools(columns, supplies)))]
+def _contest(arrays: Arrays) -> Contest:
+    """The arrays are made elsewhere, since making them can take more memory than solving."""
+    return Contest(partial(_ours_on_arrays, *arrays), partial(ortools, *arrays))
+
+
+def _beside_lemon_too(family: Family) -> Cells:
+    make = partial(_contest, arrays := family(10**6))
+    ours = our_run(make)
+    cells = list(beside("OR-Tools", make, ours))
+    for method in lemon.METHODS:
+        theirs = lemon.time_lemon(method, arrays, patience_after(ours.timing))
+        cells.append("not installed" if theirs is None else side_by_side(ours.timing, theirs)[1])
+    return cells
+
+
+def _tenfold(family: Family) -> Cells:
+    return measure("OR-Tools", partial(_contest, family(10**7)))
 
 
 def _on_a_path(arcs: int) -> Cells:
@@ -141,9 +156,14 @@ TABLES = {
         ),
     ),
     "min-cost-large": Table(
-        "Minimum cost on a million arcs, against OR-Tools",
-        ["network", "arcs", "exactflow, s", "OR-Tools, s", "our time / theirs"],
-        {family.__name__: partial(_at_scale, family) for family in cost_families.SPARSE},
+        "Minimum cost, 1,000,000 arcs",
+        ["network", *HEADINGS, *(f"LEMON's {method}, s" for method in lemon.METHODS)],
+        {family.__name__: partial(_beside_lemon_too, family) for family in cost_families.SPARSE},
+    ),
+    "min-cost-tenfold": Table(
+        "Minimum cost, 10,000,000 arcs",
+        ["network", *HEADINGS],
+        {family.__name__: partial(_tenfold, family) for family in cost_families.SPARSE},
     ),
     "min-cost-path": Table(
         "Minimum cost on one long path",

@@ -3,21 +3,16 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 import exactflow as xf
 from benchmarks import graphs
+from benchmarks.contests import HEADINGS, Contest, measure
 from benchmarks.graphs import Edges
-from benchmarks.measuring import Timing, in_own_process, peak_bytes, time_ours, time_peer
-from benchmarks.tables import Cells, Table, side_by_side
+from benchmarks.tables import Table
 from exactflow.support.compiling import Array
-
-
-class Contest(NamedTuple):
-    ours: Callable[[], object]
-    theirs: Callable[[], object]
 
 
 def matching(count: int, *, from_matrix: bool = False) -> Contest:
@@ -128,56 +123,47 @@ def cut_tree(make: Callable[[int], Edges], count: int) -> Contest:
     return Contest(lambda: sorted(value for *_, value in xf.cut_tree(rows).edges), theirs)
 
 
-def _run(make: Callable[[], Contest], *, is_ours: bool) -> tuple[Timing, int]:
-    contest = make()
-    return time_ours(contest.ours) if is_ours else time_peer(contest.theirs), peak_bytes()
-
-
-def measure(peer: str, make: Callable[[], Contest]) -> Cells:
-    (ours, our_peak), (theirs, their_peak) = (
-        in_own_process(partial(_run, make, is_ours=is_ours)) for is_ours in (True, False)
-    )
-    return [peer, our_peak / 1e6, their_peak / 1e6, *side_by_side(ours, theirs)]
-
-
-_CONTESTS: list[tuple[str, str, Callable[[int], Contest], tuple[int, ...]]] = [
-    ("matching, an array of {:,} pairs", "SciPy", matching, (10**5, 10**6)),
+_CONTESTS: list[tuple[str, str, Callable[[int], Contest], int]] = [
+    ("matching, an array of {:,} pairs", "SciPy", matching, 10**6),
     (
         "matching, a sparse matrix of {:,} pairs",
         "SciPy",
         partial(matching, from_matrix=True),
-        (10**5, 10**6),
+        10**6,
     ),
-    ("closure, a pit of {:,} blocks", "PyMaxflow", closure, (10**5, 10**6)),
+    ("closure, a pit of {:,} blocks", "PyMaxflow", closure, 10**6),
     (
         "densest subgraph, a power law of {:,} edges",
         "OR-Tools",
         partial(density, graphs.power_law),
-        (10**5, 10**6),
+        10**6,
     ),
     (
         "densest subgraph, a mesh of {:,} edges",
         "OR-Tools",
         partial(density, graphs.mesh),
-        (10**5, 10**6),
+        10**6,
     ),
-    ("node capacities, {:,} lanes between depots", "OR-Tools", node_capacities, (10**5, 10**6)),
-    ("cut tree, a mesh of {:,} edges", "igraph", partial(cut_tree, graphs.mesh), (1_000, 10_000)),
+    ("node capacities, {:,} lanes between depots", "OR-Tools", node_capacities, 10**6),
+    ("cut tree, a mesh of {:,} edges", "igraph", partial(cut_tree, graphs.mesh), 10_000),
     (
         "cut tree, a power law of {:,} edges",
         "igraph",
         partial(cut_tree, graphs.power_law),
-        (4_000, 40_000),
+        40_000,
     ),
 ]
+
+
+def _table(title: str, factor: int) -> Table:
+    rows = {
+        name.format(factor * size): partial(measure, peer, partial(make, factor * size))
+        for name, peer, make, size in _CONTESTS
+    }
+    return Table(title, ["problem", *HEADINGS], rows)
+
+
 TABLES = {
-    "problems": Table(
-        "Other problems, checking included",
-        ["problem", "peer", "ours, MB", "theirs, MB", "ours, s", "theirs, s", "our time / theirs"],
-        {
-            name.format(size): partial(measure, peer, partial(make, size))
-            for name, peer, make, sizes in _CONTESTS
-            for size in sizes
-        },
-    )
+    "problems": _table("Other problems", 1),
+    "problems-tenfold": _table("Other problems, ten times as large", 10),
 }

@@ -40,8 +40,22 @@ def rows_of(measure: Callable[..., Cells], cases: Mapping[str, Any]) -> dict[str
 
 def side_by_side(ours: Timing, theirs: Timing) -> Cells:
     """Both times, and ours over theirs. The run stops unless the answers are equal."""
+    ratio = ours.seconds / theirs.seconds
+    if ours.answer is None:
+        return [
+            seconds_of(ours),
+            seconds_of(theirs),
+            "" if theirs.answer is None else f"over {_shown(ratio)}",
+        ]
+    if theirs.answer is None:
+        return [ours.seconds, seconds_of(theirs), f"under {_shown(ratio)}"]
     require_agreement(ours.answer == theirs.answer, ours, theirs)
-    return [ours.seconds, theirs.seconds, ours.seconds / theirs.seconds]
+    return [ours.seconds, theirs.seconds, ratio]
+
+
+def seconds_of(timing: Timing) -> float | str:
+    """One that has no answer was stopped."""
+    return f"over {timing.seconds}" if timing.answer is None else timing.seconds
 
 
 def require_agreement(do_agree: bool, ours: Timing, theirs: Timing) -> None:
