@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from exactflow.core.checking import AnswerFile, Examiner, as_asked, as_the_answers, is_file
 from exactflow.core.reading import options_of, read_problem
@@ -16,7 +16,7 @@ from exactflow.formats.files import FilePath, name_of
 from exactflow.formats.options import as_names
 from exactflow.model.containers import fields_of
 from exactflow.model.network import Problem
-from exactflow.model.verdict import Rejection, Verdict
+from exactflow.model.verdict import Rejection, Status, Verdict
 from exactflow.numbers.conversion import public_text
 from exactflow.support.limits import Limits, current_limits, using_limits
 
@@ -43,7 +43,7 @@ class Outcome:
     """
 
     name: str
-    verdict: str
+    verdict: Status | Literal["error"]
     reason: str
     value: str | None = None
     judged: tuple[str, ...] = ()

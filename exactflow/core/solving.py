@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
 from inspect import signature
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
 from exactflow.core.table import PROBLEMS, Kind, kind_of
 from exactflow.errors import InputError, SolverError
@@ -19,6 +19,7 @@ from exactflow.support.display import Explained
 from exactflow.support.frozen import FrozenDict
 from exactflow.support.progress import report_progress
 
+ResultStatus: TypeAlias = Literal["optimal", "infeasible", "unbounded", "suboptimal", "undecided"]
 Solved = TypeVar("Solved")
 Released = TypeVar("Released", bound="Result")
 
@@ -43,9 +44,9 @@ class Result(Explained):
     verdict: Verdict
 
     @property
-    def status(self) -> str:
+    def status(self) -> ResultStatus:
         """ "optimal", "infeasible" or "unbounded"; or how an algorithm stopped short."""
-        return self.certificate.status
+        return cast("ResultStatus", self.certificate.status)
 
     @property
     def objective(self) -> Number | None:

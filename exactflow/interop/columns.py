@@ -18,21 +18,22 @@ from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.containers import array_of
 from exactflow.model.intake import ByColumn
 from exactflow.model.network import Network
+from exactflow.model.nodes import NodeT
 from exactflow.model.reading import Reading
 from exactflow.numbers.floats import FloatReading
 
 
 @with_known_keywords(*NETWORK_KEYWORDS)
 def from_columns(
-    tails: Iterable[object],
-    heads: Iterable[object],
+    tails: Iterable[NodeT],
+    heads: Iterable[NodeT],
     capacities: Iterable[object],
     source: object,
     sink: object,
     *,
     lower: Iterable[object] | None = None,
     **options: Any,
-) -> Network:
+) -> Network[NodeT]:
     """A network from lists, NumPy arrays or pandas series with an entry for each arc.
 
     They are copied, so a later change to them does not reach the network. Large arrays of integers

@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, compress, count
-from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, NoReturn, TypeAlias
 
 from exactflow.errors import InputError, Numbered
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.nodes import NodeIndex, is_numbered_in, names_in, require_node
+from exactflow.model.nodes import NodeIndex, NodeT, is_numbered_in, names_in, require_node
 from exactflow.model.reading import Reading
 from exactflow.numbers.columns import Column, aligned, is_large
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from exactflow.numbers.bulk.scaling import Scaled
 
 
-class Arc(NamedTuple):
+class Arc(NamedTuple, Generic[NodeT]):
     """A row of a `Network`. It is a plain tuple, made in O(1) time.
 
     Args:
@@ -48,8 +48,8 @@ class Arc(NamedTuple):
     (-2,)
     """
 
-    tail: Hashable
-    head: Hashable
+    tail: NodeT
+    head: NodeT
     capacity: Any
     lower: Any = 0
     undirected: bool = False

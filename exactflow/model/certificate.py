@@ -4,7 +4,7 @@ A certificate is a frozen dataclass. The types of its fields say what each holds
 `formats/certificate.py` writes and reads its JSON.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from enum import Enum, auto
 from functools import cache
@@ -22,7 +22,7 @@ from typing import (
 )
 
 from exactflow.model.graph import Graph
-from exactflow.model.nodes import LEFT, RIGHT
+from exactflow.model.nodes import LEFT, RIGHT, AnyNode
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import Pickled, frozen_sequence
@@ -56,10 +56,10 @@ class Mark(Enum):
 Amount: TypeAlias = Annotated[Number, Mark.AMOUNT]
 AmountOrInfinity: TypeAlias = Annotated[Number, Mark.AMOUNT_OR_INFINITY]
 Amounts: TypeAlias = Sequence[Amount]
-Node: TypeAlias = Annotated[Hashable, Mark.NODE]
+Node: TypeAlias = Annotated[AnyNode, Mark.NODE]
 Nodes: TypeAlias = Sequence[Node]
-LeftNode: TypeAlias = Annotated[Hashable, OnSide(LEFT)]
-RightNode: TypeAlias = Annotated[Hashable, OnSide(RIGHT)]
+LeftNode: TypeAlias = Annotated[AnyNode, OnSide(LEFT)]
+RightNode: TypeAlias = Annotated[AnyNode, OnSide(RIGHT)]
 
 
 @dataclass(frozen=True, repr=False)

@@ -13,6 +13,7 @@ from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes, wit
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import (
     ABSENT,
+    AnyNode,
     BipartiteNodes,
     NodeList,
     NumberedNodes,
@@ -62,7 +63,7 @@ class Graph:
 
     indexed: IndexedNetwork
     index: Mapping[Hashable, int]
-    names: Sequence[Hashable]  # `nodes`, without an object for each where they are numbered.
+    names: Sequence[AnyNode]  # `nodes`, without an object for each where they are numbered.
     undirected_arcs: ArcSet = frozenset()
     forced_arcs: ArcSet = frozenset()  # Those with a lower bound.
     declared_numbers: range = range(0)  # A file may declare nodes that no arc touches.
@@ -117,19 +118,19 @@ class Graph:
         return graph
 
     @cached_property
-    def nodes(self) -> tuple[Hashable, ...]:
+    def nodes(self) -> tuple[AnyNode, ...]:
         return tuple(self.names)
 
     @cached_property
-    def sources(self) -> tuple[Hashable, ...]:
+    def sources(self) -> tuple[AnyNode, ...]:
         return self.names_of(self.indexed.sources)
 
     @cached_property
-    def sinks(self) -> tuple[Hashable, ...]:
+    def sinks(self) -> tuple[AnyNode, ...]:
         return self.names_of(self.indexed.sinks)
 
     @cached_property
-    def plain_names(self) -> Sequence[Hashable]:
+    def plain_names(self) -> Sequence[AnyNode]:
         """Each node's name without its side, if it has one."""
         return tuple(chain(*self.sides.values())) if self.sides else self.names
 
@@ -205,7 +206,7 @@ class Graph:
     def is_declared_only(self, node: Hashable) -> bool:
         return is_numbered_in(node, self.declared_numbers)
 
-    def names_of(self, indices: Iterable[int]) -> tuple[Hashable, ...]:
+    def names_of(self, indices: Iterable[int]) -> tuple[AnyNode, ...]:
         return tuple(map(self.names.__getitem__, indices))
 
     def node_list(self, indices: Iterable[int]) -> Sequence[Hashable]:

@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, Self, TypeVar
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    NamedTuple,
+    Protocol,
+    Self,
+    TypedDict,
+    TypeVar,
+    Unpack,
+    overload,
+)
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import Arc
 from exactflow.model.graph import Extra, Graph, describe_terminals
 from exactflow.model.intake import ARCS, TWO_WAY_ARCS, read_table
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.display import Pictured, presenter
@@ -20,6 +32,24 @@ if TYPE_CHECKING:
     from exactflow.problems.max_flow.solving import Solution  # noqa: F401
 
 Solved_co = TypeVar("Solved_co", covariant=True)
+Tail_co = TypeVar("Tail_co", covariant=True)
+Head_co = TypeVar("Head_co", covariant=True)
+
+
+class Rows(Protocol[Tail_co, Head_co]):
+    """Tuples show a type checker what the nodes are; a second overload takes any other rows.
+
+    From a plain `Iterable` of them, pyright would infer the very names, and not their type.
+    """
+
+    def __iter__(
+        self,
+    ) -> Iterator[
+        tuple[Tail_co, Head_co]
+        | tuple[Tail_co, Head_co, object]
+        | tuple[Tail_co, Head_co, object, object]
+        | tuple[Tail_co, Head_co, object, object, object]
+    ]: ...
 
 
 class Printer(Protocol):
@@ -72,15 +102,21 @@ class Exact(NamedTuple):
     number: Number
 
 
-class EdgeProblem(Problem[Solved_co]):
+class EdgeOptions(TypedDict, total=False):
+    nodes: Iterable[Hashable]
+    count_once: bool
+    floats: FloatReading
+
+
+class EdgeProblem(Problem[Solved_co], Generic[Solved_co, NodeT]):
     """A problem about undirected edges that have one number each."""
 
     @property
-    def nodes(self) -> tuple[Hashable, ...]:
+    def nodes(self) -> tuple[NodeT, ...]:
         return self.graph.nodes
 
     @cached_property
-    def edges(self) -> tuple[tuple[Hashable, Hashable, Number], ...]:
+    def edges(self) -> tuple[tuple[NodeT, NodeT, Number], ...]:
         public = self.graph.public
         return tuple((x.tail, x.head, public(x.capacity)) for x in self.graph.exact_arcs())
 
@@ -99,23 +135,31 @@ class EdgeProblem(Problem[Solved_co]):
         return f"<{type(self).__name__}: {size}>"
 
 
-class FlowProblem(Problem[Solved_co]):
+class FlowProblem(Problem[Solved_co], Generic[Solved_co, NodeT]):
     """A problem about flow on arcs. It is written in the formats of networks."""
 
     @property
-    def nodes(self) -> tuple[Hashable, ...]:
+    def nodes(self) -> tuple[NodeT, ...]:
         return self.graph.nodes
 
     @property
-    def sources(self) -> tuple[Hashable, ...]:
+    def sources(self) -> tuple[NodeT, ...]:
         return self.graph.sources
 
     @property
-    def sinks(self) -> tuple[Hashable, ...]:
+    def sinks(self) -> tuple[NodeT, ...]:
         return self.graph.sinks
 
 
-class Network(FlowProblem["Solution"]):
+class _NetworkOptions(TypedDict, total=False):
+    nodes: Iterable[Hashable]
+    undirected: bool
+    floats: FloatReading
+    range: Sequence[object] | None
+    clamp: bool
+
+
+class Network(FlowProblem["Solution[NodeT]", NodeT]):
     """An immutable flow network. An arc's position in `arcs` is its id.
 
     The input is copied, in O(n + m) time. A large network builds `nodes` and `arcs` only when they
@@ -139,6 +183,22 @@ class Network(FlowProblem["Solution"]):
     <Network: 3 nodes, 2 arcs, from {s} to {t}>
     """
 
+    @overload
+    def __init__(
+        self,
+        arcs: Rows[NodeT, NodeT],
+        source: object,
+        sink: object,
+        **options: Unpack[_NetworkOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: Network[Any],
+        arcs: Iterable[object],
+        source: object,
+        sink: object,
+        **options: Unpack[_NetworkOptions],
+    ) -> None: ...
     def __init__(
         self,
         arcs: Iterable[object],
@@ -158,7 +218,7 @@ class Network(FlowProblem["Solution"]):
         self._initialize(graph=graph)
 
     @cached_property
-    def arcs(self) -> tuple[Arc, ...]:
+    def arcs(self) -> tuple[Arc[NodeT], ...]:
         public = self.graph.public
         return tuple(
             arc._replace(capacity=public(arc.capacity), lower=public(arc.lower))
@@ -172,7 +232,7 @@ class Network(FlowProblem["Solution"]):
         return self.graph.public(ends[0]), self.graph.public(ends[1])
 
     @cached_property
-    def node_capacities(self) -> Mapping[Hashable, Number]:
+    def node_capacities(self) -> Mapping[NodeT, Number]:
         graph = self.graph
         return FrozenDict(
             (graph.names[v], graph.public(x)) for v, x in graph.node_capacities.items()

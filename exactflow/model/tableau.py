@@ -11,13 +11,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, SupportsIndex, TypeAlias
+from typing import Any, Generic, Literal, SupportsIndex, TypeAlias
 
 from exactflow.errors import InputError
 from exactflow.model.containers import kind_of
 from exactflow.model.graph import Graph
 from exactflow.model.network import Exact, Name, Problem, Solved_co
-from exactflow.model.nodes import LEFT
+from exactflow.model.nodes import LEFT, AnyNode, LeftT, RightT
 from exactflow.numbers.algebraic import REAL_TYPES
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, Number, plain
@@ -54,7 +54,7 @@ class Tableau(Graph):
     def lines_of(self, side: Side) -> range:
         return self.rows if side == "rows" else self.columns
 
-    def labels_of(self, lines: Sequence[int]) -> list[Hashable]:
+    def labels_of(self, lines: Sequence[int]) -> list[AnyNode]:
         return [self.plain_names[line] for line in lines]
 
     @cached_property
@@ -93,7 +93,7 @@ class Tableau(Graph):
             route if route < len(tails) and (tails[route], heads[route]) == (row, column) else None
         )
 
-    def labels_at(self, route: int) -> tuple[Hashable, Hashable]:
+    def labels_at(self, route: int) -> tuple[AnyNode, AnyNode]:
         names, indexed = self.plain_names, self.indexed
         return names[indexed.tails[route]], names[indexed.heads[route]]
 
@@ -152,21 +152,21 @@ def as_flag(given: object, name: str) -> bool:
     return bool(given)
 
 
-class TableauProblem(Problem[Solved_co]):
+class TableauProblem(Problem[Solved_co], Generic[Solved_co, LeftT, RightT]):
     graph: Tableau
 
     @property
-    def rows(self) -> tuple[Hashable, ...]:
+    def rows(self) -> tuple[LeftT, ...]:
         return tuple(self.graph.labels_of(self.graph.rows))
 
     @cached_property
-    def costs(self) -> Mapping[tuple[Hashable, Hashable], Number]:
+    def costs(self) -> Mapping[tuple[LeftT, RightT], Number]:
         """By (row, column), for each pair that is not forbidden."""
         costs = self.graph.all_public(self.graph.indexed.costs)
         return FrozenDict((self.graph.labels_at(route), x) for route, x in enumerate(costs))
 
     @property
-    def columns(self) -> tuple[Hashable, ...]:
+    def columns(self) -> tuple[RightT, ...]:
         return tuple(self.graph.labels_of(self.graph.columns))
 
     @property

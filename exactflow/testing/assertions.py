@@ -3,7 +3,7 @@
 import traceback
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar, overload
 
 from hypothesis import strategies as st
 
@@ -23,9 +23,30 @@ from exactflow.testing.searching import Fault, find_smallest_failure
 from exactflow.testing.shrinking import shrink_within_its_fault, size_hints
 from exactflow.traces.tracing import audit
 
+Asked = TypeVar("Asked", bound=Problem[object])
 _PASSES = ("certified", "within-tolerance")
 
 
+@overload
+def assert_solver(
+    solver: Callable[[Network[int]], object],
+    strategy: None = None,
+    *,
+    tolerance: object = None,
+    floats: FloatReading = "decimal",
+    examples: int = 500,
+    seed: int = 0,
+) -> None: ...
+@overload
+def assert_solver(
+    solver: Callable[[Asked], object],
+    strategy: st.SearchStrategy[Asked],
+    *,
+    tolerance: object = None,
+    floats: FloatReading = "decimal",
+    examples: int = 500,
+    seed: int = 0,
+) -> None: ...
 def assert_solver(
     solver: Callable[[Any], object],
     strategy: st.SearchStrategy[Problem[object]] | None = None,

@@ -1,6 +1,8 @@
 """The strategy of any problem in the table."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from hypothesis import strategies as st
 
@@ -11,7 +13,48 @@ from exactflow.errors import InputError
 from exactflow.model.network import Problem
 from exactflow.support.wording import unknown_choice
 
+if TYPE_CHECKING:
+    import exactflow as xf
 
+
+@overload
+def problems(
+    name: Literal["max-flow", "node-capacities", "parametric"],
+    numbers: Numbers = ...,
+    **options: Any,
+) -> st.SearchStrategy[xf.Network[int]]: ...
+@overload
+def problems(
+    name: Literal["min-cost"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.CostNetwork[int]]: ...
+@overload
+def problems(
+    name: Literal["matching"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.MatchingProblem[int, int]]: ...
+@overload
+def problems(
+    name: Literal["closure"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.ClosureProblem[int]]: ...
+@overload
+def problems(
+    name: Literal["densest"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.DensityProblem[int]]: ...
+@overload
+def problems(
+    name: Literal["cut-tree"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.CutTreeProblem[int]]: ...
+@overload
+def problems(
+    name: Literal["global-cut"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.GlobalCutProblem[int]]: ...
+@overload
+def problems(
+    name: Literal["assignment"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.AssignmentProblem[int, int]]: ...
+@overload
+def problems(
+    name: Literal["transport"], numbers: Numbers = ..., **options: Any
+) -> st.SearchStrategy[xf.TransportProblem[int, int]]: ...
 def problems(
     name: str, numbers: Numbers = "integer", **options: Any
 ) -> st.SearchStrategy[Problem[Any]]:

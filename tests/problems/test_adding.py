@@ -7,7 +7,7 @@ import sys
 from tests.common import ROOT
 
 IMPORTS = """
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from exactflow.checkers.flows import giving_verdict
 from exactflow.checkers.smt.encoding import Encoder, Obligation, Part, apply

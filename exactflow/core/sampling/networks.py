@@ -8,7 +8,7 @@ parameter does nothing, but at its lowest it simplifies its part of the network.
 from collections.abc import Sequence
 from enum import IntEnum
 from random import Random
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from hypothesis import strategies as st
 
@@ -40,7 +40,8 @@ DEFAULT_NODES = 40
 ARCS_PER_NODE = 4
 SEEDS = st.integers(0, 2**32)
 _NOW_AND_THEN = 1 / 4
-Numbers = str | st.SearchStrategy[object]
+NumberKind: TypeAlias = Literal["small-integer", "integer", "decimal", "rational", "algebraic"]
+Numbers: TypeAlias = NumberKind | st.SearchStrategy[object]
 
 
 class _Simplified(IntEnum):
@@ -93,7 +94,7 @@ def networks(
     max_nodes: int | None = None,
     max_arcs: int | None = None,
     max_capacity: object = None,
-) -> st.SearchStrategy[Network]:
+) -> st.SearchStrategy[Network[int]]:
     """Networks on the nodes 0 to n - 1, from the source 0 to the sink n - 1.
 
     They favour ties, capacities at the edges of machine integers, paths that have to be undone,

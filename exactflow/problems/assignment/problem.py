@@ -1,8 +1,10 @@
 """What each pair costs."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, overload
 
 from exactflow.model.costs import read_assignment
+from exactflow.model.nodes import LeftT, RightT
 from exactflow.model.tableau import TableauProblem
 from exactflow.numbers.floats import FloatReading
 
@@ -10,7 +12,7 @@ if TYPE_CHECKING:
     from exactflow.problems.assignment.solving import Assignment  # noqa: F401
 
 
-class AssignmentProblem(TableauProblem["Assignment"]):
+class AssignmentProblem(TableauProblem["Assignment[LeftT, RightT]", LeftT, RightT]):
     """Pair each row with a column of its own at the least cost; or each column, if they are fewer.
 
     The input is copied, in time linear in the cells that are given.
@@ -29,7 +31,27 @@ class AssignmentProblem(TableauProblem["Assignment"]):
     <AssignmentProblem: 2 rows, 3 columns, 1 forbidden pair>
     """
 
+    @overload
     def __init__(
-        self, costs: object, maximize: bool = False, *, floats: FloatReading = "decimal"
+        self,
+        costs: Mapping[tuple[LeftT, RightT], object] | Mapping[LeftT, Mapping[RightT, object]],
+        maximize: bool = False,
+        *,
+        floats: FloatReading = "decimal",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "AssignmentProblem[Any, Any]",
+        costs: object,
+        maximize: bool = False,
+        *,
+        floats: FloatReading = "decimal",
+    ) -> None: ...
+    def __init__(
+        self,
+        costs: object,
+        maximize: bool = False,
+        *,
+        floats: FloatReading = "decimal",
     ) -> None:
         self._initialize(graph=read_assignment(costs, maximize, floats))

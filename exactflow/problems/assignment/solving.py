@@ -1,9 +1,9 @@
 """The best assignment, or the Hall set that leaves none."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 
 from exactflow.core.solving import Solver
+from exactflow.model.nodes import LeftT, RightT
 from exactflow.model.tableau import Tableau
 from exactflow.problems.assignment.checking import Assigned, Unassignable
 from exactflow.problems.transport.solving import TableauResult, hall_set, priced
@@ -11,7 +11,7 @@ from exactflow.solvers.transport import Shortage, best_plan
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Assignment(TableauResult):
+class Assignment(TableauResult[LeftT, RightT]):
     """The best assignment with its prices, or the proof that there is none; already certified.
 
     It has `pairs`, and all that a `Transport` has.
@@ -25,7 +25,7 @@ class Assignment(TableauResult):
     """
 
     @property
-    def pairs(self) -> tuple[tuple[Hashable, Hashable], ...] | None:
+    def pairs(self) -> tuple[tuple[LeftT, RightT], ...] | None:
         """Each (row, column), in the order of the rows."""
         claim = self.certificate
         return tuple(claim.pairs) if isinstance(claim, Assigned) else None

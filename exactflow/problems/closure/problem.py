@@ -1,15 +1,16 @@
 """Weighted nodes that require each other."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import Field
 from exactflow.model.graph import Graph
 from exactflow.model.intake import Layout, NodeColumn, read_table
 from exactflow.model.network import Exact, Name, Problem
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Number
 from exactflow.support.frozen import FrozenDict, frozen_sequence
@@ -22,7 +23,7 @@ _WEIGHT = Field("weight", is_signed=True)
 _REQUIREMENTS = Layout("requirement", ("node", "needed"), default_capacity=INF)
 
 
-class ClosureProblem(Problem["Closure"]):
+class ClosureProblem(Problem["Closure[NodeT]"], Generic[NodeT]):
     """Choose the heaviest set that holds all that its nodes need. It is made in O(n + m) time.
 
     Args:
@@ -39,22 +40,38 @@ class ClosureProblem(Problem["Closure"]):
     <ClosureProblem: 2 nodes, 1 requirement>
     """
 
+    @overload
     def __init__(
         self,
-        weights: Mapping[Any, object] | Iterable[object],
-        requires: Iterable[Sequence[Hashable]],
+        weights: Mapping[NodeT, object],
+        requires: Iterable[object],
+        *,
+        floats: FloatReading = "decimal",
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "ClosureProblem[Any]",
+        weights: Iterable[object],
+        requires: Iterable[object],
+        *,
+        floats: FloatReading = "decimal",
+    ) -> None: ...
+    def __init__(
+        self,
+        weights: Iterable[object],
+        requires: Iterable[object],
         *,
         floats: FloatReading = "decimal",
     ) -> None:
         self._initialize(graph=requirement_graph(weights, requires, floats))
 
     @cached_property
-    def weights(self) -> Mapping[Hashable, Number]:
+    def weights(self) -> Mapping[NodeT, Number]:
         weights = self.graph.all_public(self.graph.indexed.weights)
         return FrozenDict(zip(self.graph.nodes, weights, strict=True))
 
     @cached_property
-    def requires(self) -> tuple[tuple[Hashable, Hashable], ...]:
+    def requires(self) -> tuple[tuple[NodeT, NodeT], ...]:
         return tuple((arc.tail, arc.head) for arc in self.graph.exact_arcs())
 
     def arguments(self) -> dict[str, object]:

@@ -1,12 +1,13 @@
 """Picard's reduction: gains pay for what they need, and the closure is where some is left."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Generic, overload
 
 from exactflow.core.solving import Result, Solver, solve
 from exactflow.model.graph import Graph
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.balances import total
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import Number, ratio
@@ -19,7 +20,7 @@ from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Closure(Result):
+class Closure(Result, Generic[NodeT]):
     """The smallest best closure, with its proof. Each property takes O(n + m) time at most.
 
     Attributes:
@@ -32,7 +33,7 @@ class Closure(Result):
     (20, (50,))
     """
 
-    problem: ClosureProblem
+    problem: ClosureProblem[NodeT]
     certificate: BestClosure
 
     @property
@@ -41,7 +42,7 @@ class Closure(Result):
         return self.graph.public(self.certificate.value)
 
     @cached_property
-    def nodes(self) -> frozenset[Hashable]:
+    def nodes(self) -> frozenset[NodeT]:
         """The nodes that every best closure holds. They are one themselves."""
         return frozenset(self.certificate.nodes)
 
@@ -57,9 +58,13 @@ class Closure(Result):
         return f"<Closure: value {brief(self.certificate.value)}, {size}, {self.verdict.status}>"
 
 
+@overload
 def maximum_closure(
-    weights: Mapping[Any, Any] | Iterable[Any], requires: Iterable[Sequence[Hashable]]
-) -> Closure:
+    weights: Mapping[NodeT, object], requires: Iterable[object]
+) -> Closure[NodeT]: ...
+@overload
+def maximum_closure(weights: Iterable[object], requires: Iterable[object]) -> Closure: ...
+def maximum_closure(weights: Iterable[object], requires: Iterable[object]) -> Closure:
     """The set of greatest weight that holds all that its nodes need; already checked.
 
     Args:

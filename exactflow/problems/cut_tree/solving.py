@@ -3,16 +3,17 @@
 It moves the ends of tree edges as it goes, so up to n - 1 more flows complete the witness.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple, overload
 
 from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
-from exactflow.model.network import Network
+from exactflow.model.network import Network, Rows
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.cut_tree.checking import (
@@ -40,7 +41,7 @@ _LEAST_WORK_TO_COMPILE = 150_000
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class CutTree(Result):
+class CutTree(Result, Generic[NodeT]):
     """A Gomory-Hu tree with its proof. Each property takes O(n) time at most.
 
     Attributes:
@@ -52,16 +53,16 @@ class CutTree(Result):
     [1, 3]
     """
 
-    problem: CutTreeProblem
+    problem: CutTreeProblem[NodeT]
     certificate: TreeOfCuts
 
     @cached_property
-    def network(self) -> Network:
+    def network(self) -> Network[NodeT]:
         """The same graph as a `Network`, which `check` takes too."""
         return Network.of_graph(self.graph)
 
     @cached_property
-    def edges(self) -> tuple[tuple[Hashable, Hashable, Number], ...]:
+    def edges(self) -> tuple[tuple[NodeT, NodeT, Number], ...]:
         """The n - 1 edges of the tree, as (u, v, value)."""
         public = self.graph.public
         return tuple((*edge.ends, public(edge.value)) for edge in self.certificate.edges)
@@ -72,11 +73,11 @@ class CutTree(Result):
         return self.graph.public(self.certificate.minimum_value)
 
     @cached_property
-    def minimum_side(self) -> frozenset[Hashable]:
+    def minimum_side(self) -> frozenset[NodeT]:
         """The smaller side of a cut of `minimum_value`."""
         return frozenset(self.certificate.minimum_side)
 
-    def value(self, u: Hashable, v: Hashable) -> Number:
+    def value(self, u: NodeT, v: NodeT) -> Number:
         """The capacity of a minimum cut between two nodes, in O(n) time.
 
         Args:
@@ -94,7 +95,7 @@ class CutTree(Result):
         """
         return self.graph.public(self.certificate.edges[self._least_edge(u, v)].value)
 
-    def side(self, u: Hashable, v: Hashable) -> frozenset[Hashable]:
+    def side(self, u: NodeT, v: NodeT) -> frozenset[NodeT]:
         """The nodes on u's side of a minimum cut between two nodes, in O(n) time.
 
         Args:
@@ -117,7 +118,7 @@ class CutTree(Result):
     def _tree(self) -> RootedTree:
         return spanning_tree(self.graph, self.certificate)
 
-    def _least_edge(self, u: Hashable, v: Hashable) -> int:
+    def _least_edge(self, u: NodeT, v: NodeT) -> int:
         path = self._tree.path(self.graph.index_of(u), self.graph.index_of(v))
         if not path:
             raise InputError(f"no cut parts {show_node(u)} from itself; give two different nodes")
@@ -131,7 +132,11 @@ class CutTree(Result):
         return f"<CutTree: {size}, minimum cut {least}, {self.verdict.status}>"
 
 
-def cut_tree(edges: Iterable[Sequence[Any]] | Network) -> CutTree:
+@overload
+def cut_tree(edges: Rows[NodeT, NodeT] | Network[NodeT]) -> CutTree[NodeT]: ...
+@overload
+def cut_tree(edges: Iterable[object] | Network) -> CutTree: ...
+def cut_tree(edges: Iterable[object] | Network) -> CutTree:
     """A tree that gives a minimum cut between any two nodes, and the least of all; already checked.
 
     Args:

@@ -1,12 +1,13 @@
 """Weighted edges."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from exactflow.model.arcs import Field
 from exactflow.model.edges import edge_graph
 from exactflow.model.intake import Layout
-from exactflow.model.network import EdgeProblem
+from exactflow.model.network import EdgeOptions, EdgeProblem, Rows
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.density.checking import require_weighted_edges
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 _EDGES = Layout("edge", ("u", "v"), (Field("weight"),), default_capacity=1, undirected=True)
 
 
-class DensityProblem(EdgeProblem["DensestSubgraph"]):
+class DensityProblem(EdgeProblem["DensestSubgraph[NodeT]", NodeT]):
     """Choose the set of nodes with the most weight inside it per node. It is made in O(m) time.
 
     Args:
@@ -34,9 +35,15 @@ class DensityProblem(EdgeProblem["DensestSubgraph"]):
     <DensityProblem: 3 nodes, 2 edges>
     """
 
+    @overload
+    def __init__(self, edges: Rows[NodeT, NodeT], **options: Unpack[EdgeOptions]) -> None: ...
+    @overload
+    def __init__(
+        self: "DensityProblem[Any]", edges: Iterable[object], **options: Unpack[EdgeOptions]
+    ) -> None: ...
     def __init__(
         self,
-        edges: Iterable[Sequence[object]],
+        edges: Iterable[object],
         *,
         nodes: Iterable[Hashable] = (),
         count_once: bool = False,

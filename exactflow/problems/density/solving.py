@@ -3,16 +3,18 @@
 Each cut gives a denser set inside the last one, and the largest densest set stays inside them all.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, overload
 
 from exactflow.core.solving import Result, Solver, solve
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
+from exactflow.model.network import Rows
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.balances import multiple, quotient, total
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.storage import Indices
@@ -25,7 +27,7 @@ from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class DensestSubgraph(Result):
+class DensestSubgraph(Result, Generic[NodeT]):
     """The largest densest set, with its proof. Each property takes O(n + m) time at most.
 
     With a number type of your own, `density` and `shares` need it to divide exactly by an int.
@@ -40,11 +42,11 @@ class DensestSubgraph(Result):
     (2, ((2, 2),))
     """
 
-    problem: DensityProblem
+    problem: DensityProblem[NodeT]
     certificate: Densest
 
     @cached_property
-    def nodes(self) -> frozenset[Hashable]:
+    def nodes(self) -> frozenset[NodeT]:
         """The nodes of all densest sets together. They are one themselves."""
         return frozenset(self.certificate.nodes)
 
@@ -76,7 +78,11 @@ class DensestSubgraph(Result):
         return f"<DensestSubgraph: density {density}, {size}, {self.verdict.status}>"
 
 
-def densest_subgraph(edges: Iterable[Sequence[Any]]) -> DensestSubgraph:
+@overload
+def densest_subgraph(edges: Rows[NodeT, NodeT]) -> DensestSubgraph[NodeT]: ...
+@overload
+def densest_subgraph(edges: Iterable[object]) -> DensestSubgraph: ...
+def densest_subgraph(edges: Iterable[object]) -> DensestSubgraph:
     """The set of nodes with the most weight inside it per node; already checked.
 
     Args:

@@ -1,13 +1,14 @@
 """The graph of a global minimum cut."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import CAPACITY
 from exactflow.model.edges import edge_graph
 from exactflow.model.intake import Layout
-from exactflow.model.network import EdgeProblem, Network, graph_of
+from exactflow.model.network import EdgeOptions, EdgeProblem, Network, Rows, graph_of
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.global_cut.checking import require_cuttable
 
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 _EDGES = Layout("edge", ("u", "v"), (CAPACITY,), undirected=True)
 
 
-class GlobalCutProblem(EdgeProblem["GlobalCut"]):
+class GlobalCutProblem(EdgeProblem["GlobalCut[NodeT]", NodeT]):
     """Split the nodes in two, across the least capacity. It is made in O(m) time.
 
     Args:
@@ -34,9 +35,17 @@ class GlobalCutProblem(EdgeProblem["GlobalCut"]):
     <GlobalCutProblem: 3 nodes, 2 edges>
     """
 
+    @overload
+    def __init__(
+        self, edges: Rows[NodeT, NodeT] | Network[NodeT], **options: Unpack[EdgeOptions]
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "GlobalCutProblem[Any]", edges: Iterable[object], **options: Unpack[EdgeOptions]
+    ) -> None: ...
     def __init__(
         self,
-        edges: Iterable[Sequence[object]] | Network,
+        edges: Iterable[object] | Network,
         *,
         nodes: Iterable[Hashable] = (),
         count_once: bool = False,

@@ -2,15 +2,17 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic
 
 from exactflow.checkers.adapter.interpreted import flags_at
 from exactflow.checkers.flows import membership, most_net_outflow
 from exactflow.core.solving import Result, Solver
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import IndexedNetwork
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.balances import total
 from exactflow.numbers.columns import Column, is_very_large
 from exactflow.numbers.kinds import INF, Infinity, Number
@@ -22,7 +24,7 @@ from exactflow.support.wording import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class GlobalCut(Result):
+class GlobalCut(Result, Generic[NodeT]):
     """A least cut of the whole graph, with its proof. Each property takes O(n + m) time at most.
 
     Attributes:
@@ -36,7 +38,7 @@ class GlobalCut(Result):
     (2, {'c'}, (('b', 'c', 1), ('c', 'a', 1)))
     """
 
-    problem: GlobalCutProblem
+    problem: GlobalCutProblem[NodeT]
     certificate: LeastCut
 
     @property
@@ -45,12 +47,12 @@ class GlobalCut(Result):
         return self.graph.public(self.certificate.value)
 
     @cached_property
-    def side(self) -> frozenset[Hashable]:
+    def side(self) -> frozenset[NodeT]:
         """The nodes of one side. The other has at least as many."""
         return frozenset(self.certificate.side)
 
     @cached_property
-    def edges(self) -> tuple[tuple[Hashable, Hashable, Number], ...]:
+    def edges(self) -> tuple[tuple[NodeT, NodeT, Number], ...]:
         """The (u, v, capacity) that have one end on each side, in the order of the problem."""
         graph, indexed = self.graph, self.graph.indexed
         names, public = graph.names, graph.public

@@ -1,16 +1,16 @@
 """The pairs that may be matched."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 from exactflow.model.arcs import ArcTable
 from exactflow.model.containers import nodes_in
 from exactflow.model.graph import Graph
 from exactflow.model.graph_objects import Sides, is_graph_object, pairs_in
 from exactflow.model.intake import Layout, read_table, repeated
-from exactflow.model.network import Name, Problem
-from exactflow.model.nodes import SIDES, BipartiteNodes, number_nodes
+from exactflow.model.network import Name, Problem, Rows
+from exactflow.model.nodes import SIDES, BipartiteNodes, LeftT, RightT, number_nodes
 
 if TYPE_CHECKING:
     from exactflow.problems.matching.solving import Matching  # noqa: F401
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _PAIRS = Layout("pair", ("left", "right"), default_capacity=1, is_bipartite=True)
 
 
-class MatchingProblem(Problem["Matching"]):
+class MatchingProblem(Problem["Matching[LeftT, RightT]"], Generic[LeftT, RightT]):
     """Choose as many of the pairs as can be, with no node in two. It is made in O(m) time.
 
     Args:
@@ -36,9 +36,25 @@ class MatchingProblem(Problem["Matching"]):
     <MatchingProblem: 2 on the left, 1 on the right, 2 possible pairs>
     """
 
+    @overload
     def __init__(
         self,
-        pairs: Iterable[Sequence[Hashable]],
+        pairs: Rows[LeftT, RightT],
+        *,
+        left: Iterable[Hashable] = (),
+        right: Iterable[Hashable] = (),
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "MatchingProblem[Any, Any]",
+        pairs: Iterable[object],
+        *,
+        left: Iterable[Hashable] = (),
+        right: Iterable[Hashable] = (),
+    ) -> None: ...
+    def __init__(
+        self,
+        pairs: Iterable[object],
         *,
         left: Iterable[Hashable] = (),
         right: Iterable[Hashable] = (),
@@ -46,7 +62,7 @@ class MatchingProblem(Problem["Matching"]):
         self._initialize(graph=bipartite_graph(pairs, left, right))
 
     @cached_property
-    def pairs(self) -> tuple[tuple[Hashable, Hashable], ...]:
+    def pairs(self) -> tuple[tuple[LeftT, RightT], ...]:
         indexed, name = self.graph.indexed, self.graph.plain_names.__getitem__
         return tuple(zip(map(name, indexed.tails), map(name, indexed.heads), strict=True))
 

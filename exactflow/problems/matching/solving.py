@@ -3,16 +3,16 @@
 A large one goes to a kernel of its own, which needs no capacities.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Generic, overload
 
 from exactflow.core.solving import Result, Solver, solve, taking_network
 from exactflow.model.graph import Graph
-from exactflow.model.network import Network
-from exactflow.model.nodes import LEFT, NodeList
+from exactflow.model.network import Network, Rows
+from exactflow.model.nodes import LEFT, LeftT, NodeList, RightT
 from exactflow.numbers.storage import Indices
 from exactflow.problems.matching.checking import Matched, Pairs
 from exactflow.problems.matching.problem import MatchingProblem
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class Matching(Result):
+class Matching(Result, Generic[LeftT, RightT]):
     """A maximum matching with its proof. Each property takes O(n) time at most.
 
     Attributes:
@@ -38,7 +38,7 @@ class Matching(Result):
     (frozenset(), frozenset({'weld'}))
     """
 
-    problem: MatchingProblem
+    problem: MatchingProblem[LeftT, RightT]
     certificate: Matched
 
     @cached_property
@@ -47,26 +47,26 @@ class Matching(Result):
         return Network.of_graph(self.graph)
 
     @cached_property
-    def pairs(self) -> tuple[tuple[Hashable, Hashable], ...]:
+    def pairs(self) -> tuple[tuple[LeftT, RightT], ...]:
         """The (left, right) pairs chosen, in the order in which they were given."""
         return tuple(self.certificate.pairs)
 
     @cached_property
-    def left_cover(self) -> frozenset[Hashable]:
+    def left_cover(self) -> frozenset[LeftT]:
         """With `right_cover`, as many nodes as there are `pairs`, which meet every pair given."""
         return frozenset(self.certificate.left_cover)
 
     @cached_property
-    def right_cover(self) -> frozenset[Hashable]:
+    def right_cover(self) -> frozenset[RightT]:
         return frozenset(self.certificate.right_cover)
 
     @cached_property
-    def left_hall_set(self) -> frozenset[Hashable]:
+    def left_hall_set(self) -> frozenset[LeftT]:
         """Left nodes that outnumber their possible partners by as many as stay unmatched."""
         return frozenset(self.certificate.left_hall_set)
 
     @cached_property
-    def right_hall_set(self) -> frozenset[Hashable]:
+    def right_hall_set(self) -> frozenset[RightT]:
         return frozenset(self.certificate.right_hall_set)
 
     def __repr__(self) -> str:
@@ -75,7 +75,11 @@ class Matching(Result):
         return f"<Matching: {counted(len(self.pairs), 'pair')} of {sides}, {self.verdict.status}>"
 
 
-def maximum_matching(pairs: Iterable[Sequence[Hashable]]) -> Matching:
+@overload
+def maximum_matching(pairs: Rows[LeftT, RightT]) -> Matching[LeftT, RightT]: ...
+@overload
+def maximum_matching(pairs: Iterable[object]) -> Matching: ...
+def maximum_matching(pairs: Iterable[object]) -> Matching:
     """As many of the pairs as can be chosen with no node in two; already checked.
 
     Args:

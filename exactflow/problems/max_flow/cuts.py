@@ -1,11 +1,13 @@
 """All minimum cuts (Picard and Queyranne): the node sets that no residual arc leaves."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
+from typing import Generic
 
 from exactflow.checkers.flows import residual_arcs
 from exactflow.model.network import Network
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief
 from exactflow.problems.max_flow.solving import Solution, optimum_of
@@ -14,7 +16,7 @@ from exactflow.support.frozen import Frozen
 Successors = Sequence[Sequence[int]]
 
 
-class MinimumCuts(Frozen):
+class MinimumCuts(Frozen, Generic[NodeT]):
     """Iterate for the source sides, smallest first; there may be exponentially many.
 
     All else takes O(n + m), and a search for each arc whose bounds are equal.
@@ -42,7 +44,7 @@ class MinimumCuts(Frozen):
     _groups: list[list[int]]
     _group_of: dict[int, int]
 
-    def __init__(self, subject: Network | Solution) -> None:
+    def __init__(self, subject: Network[NodeT] | Solution[NodeT]) -> None:
         network, optimum = optimum_of(subject, "minimum cut")
         indexed = network.graph.indexed
         successors: list[list[int]] = [[] for _ in range(indexed.node_count)]
@@ -68,11 +70,11 @@ class MinimumCuts(Frozen):
         return not self._groups
 
     @cached_property
-    def smallest(self) -> frozenset[Hashable]:
+    def smallest(self) -> frozenset[NodeT]:
         return frozenset(self.network.graph.names_of(self._always))
 
     @cached_property
-    def largest(self) -> frozenset[Hashable]:
+    def largest(self) -> frozenset[NodeT]:
         return self.smallest.union(self.network.graph.names_of(self._group_of))
 
     @cached_property
@@ -93,7 +95,7 @@ class MinimumCuts(Frozen):
             sorted({arc for arc, tail, head in self._ways() if self._can_part(arc, tail, head)})
         )
 
-    def __iter__(self) -> Iterator[frozenset[Hashable]]:
+    def __iter__(self) -> Iterator[frozenset[NodeT]]:
         """Counts in binary over the components. One can be taken once all that it leads to are."""
         needs = [
             {
@@ -148,7 +150,7 @@ class MinimumCuts(Frozen):
         return has_no_width and head not in reach(self._successors, [tail], self._always.copy())
 
 
-def minimum_cuts(subject: Network | Solution) -> MinimumCuts:
+def minimum_cuts(subject: Network[NodeT] | Solution[NodeT]) -> MinimumCuts[NodeT]:
     """Every minimum cut of a network, lazily, from one solution and O(n + m) more work.
 
     Args:

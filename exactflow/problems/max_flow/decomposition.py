@@ -1,10 +1,10 @@
 """A flow as paths and cycles, and a flow rid of the cycles that it does not need."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from exactflow.model.network import Network
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.kinds import Number
 from exactflow.problems.max_flow.checking import Optimal
 from exactflow.problems.max_flow.solving import Solution, checked_solution, optimum_of
@@ -12,7 +12,7 @@ from exactflow.solvers.cycles import Support, cancel_cycles
 from exactflow.support.wording import counted
 
 
-class Route(NamedTuple):
+class Route(NamedTuple, Generic[NodeT]):
     """A path or a cycle, of O(n) arcs. A cycle ends at the node where it began.
 
     Attributes:
@@ -25,13 +25,13 @@ class Route(NamedTuple):
     (('s', 't'), 2)
     """
 
-    nodes: tuple[Hashable, ...]
+    nodes: tuple[NodeT, ...]
     arcs: tuple[int, ...]
     amount: Number
 
 
 @dataclass(frozen=True, repr=False)
-class Decomposition:
+class Decomposition(Generic[NodeT]):
     """The O(m) routes that add up to a flow.
 
     Attributes:
@@ -42,15 +42,15 @@ class Decomposition:
     <Decomposition: 1 path, 1 cycle>
     """
 
-    paths: tuple[Route, ...]
-    cycles: tuple[Route, ...]
+    paths: tuple[Route[NodeT], ...]
+    cycles: tuple[Route[NodeT], ...]
 
     def __repr__(self) -> str:
         paths, cycles = counted(len(self.paths), "path"), counted(len(self.cycles), "cycle")
         return f"<Decomposition: {paths}, {cycles}>"
 
 
-def without_cycles(subject: Network | Solution) -> Solution:
+def without_cycles(subject: Network[NodeT] | Solution[NodeT]) -> Solution[NodeT]:
     """An equally good solution in which every cycle of flow has an arc at its lower bound.
 
     Args:
@@ -71,7 +71,7 @@ def without_cycles(subject: Network | Solution) -> Solution:
     return checked_solution(network.graph, Optimal(optimum.value, flow, optimum.source_side))
 
 
-def decompose(subject: Network | Solution) -> Decomposition:
+def decompose(subject: Network[NodeT] | Solution[NodeT]) -> Decomposition[NodeT]:
     """A maximum flow as at most m paths and cycles, in O(n m) time at most.
 
     Args:

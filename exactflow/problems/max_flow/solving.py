@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, Generic, cast
 
 from exactflow.checkers.adapter.deciding import accepts
 from exactflow.checkers.flows import UNEXPLAINED, membership, net_outflow, value_of_feasible_flow
@@ -18,7 +18,7 @@ from exactflow.model.certificate import Unfinished
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.network import Network, graph_of
-from exactflow.model.nodes import NodeList
+from exactflow.model.nodes import NodeList, NodeT
 from exactflow.model.verdict import Rejection, Verdict
 from exactflow.numbers.arrays import flow_array
 from exactflow.numbers.columns import FixedPoint
@@ -58,7 +58,7 @@ if TYPE_CHECKING:
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class Solution(Result):
+class Solution(Result, Generic[NodeT]):
     """An outcome with its witness. What an outcome does not have is None.
 
     Each property is built when it is first asked for, in O(n + m) time at most.
@@ -75,11 +75,11 @@ class Solution(Result):
     (1, (1, 1), frozenset({'s'}), (0,))
     """
 
-    problem: Network
+    problem: Network[NodeT]
     certificate: FlowCertificate | Unfinished
 
     @property
-    def network(self) -> Network:
+    def network(self) -> Network[NodeT]:
         return self.problem
 
     @cached_property
@@ -121,7 +121,7 @@ class Solution(Result):
         return flow_array(amounts, dtype, self.graph.public)
 
     @cached_property
-    def source_side(self) -> frozenset[Hashable] | None:
+    def source_side(self) -> frozenset[NodeT] | None:
         """The smallest source side of a minimum cut."""
         claim = self.certificate
         return frozenset(claim.source_side) if isinstance(claim, Optimal) else None
@@ -150,13 +150,13 @@ class Solution(Result):
         return tuple(sorted([*leaving, *network.undirected_arcs.intersection(entering)]))
 
     @property
-    def obstacle(self) -> frozenset[Hashable] | None:
+    def obstacle(self) -> frozenset[NodeT] | None:
         """If infeasible, nodes that must take in more than they can let out, or the reverse."""
         claim = self.certificate
         return frozenset(claim.nodes) if isinstance(claim, Infeasible) else None
 
     @property
-    def path(self) -> tuple[Hashable, ...] | None:
+    def path(self) -> tuple[NodeT, ...] | None:
         """If unbounded, the nodes of a path of infinite arcs from a source to a sink."""
         return tuple(self.certificate.path) if isinstance(self.certificate, Unbounded) else None
 

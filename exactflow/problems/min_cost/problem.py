@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    Literal,
+    NamedTuple,
+    Self,
+    TypedDict,
+    Unpack,
+    overload,
+)
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import SIGNED_CAPACITY, SIGNED_LOWER
@@ -20,7 +30,8 @@ from exactflow.model.intake import (
     supplied_graph,
     with_terminals,
 )
-from exactflow.model.network import FlowProblem
+from exactflow.model.network import FlowProblem, Rows
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import FrozenDict
@@ -32,7 +43,7 @@ _COST_ARCS = Layout("arc", ("tail", "head"), (SIGNED_CAPACITY, COST, SIGNED_LOWE
 _COST_EDGES = replace(_COST_ARCS, undirected=True)
 
 
-class CostArc(NamedTuple):
+class CostArc(NamedTuple, Generic[NodeT]):
     """A row of a `CostNetwork`. It is a plain tuple, made in O(1) time and not validated.
 
     Attributes:
@@ -47,14 +58,24 @@ class CostArc(NamedTuple):
     (CostArc(tail='a', head='b', capacity=5, cost=3, lower=0),)
     """
 
-    tail: Hashable
-    head: Hashable
+    tail: NodeT
+    head: NodeT
     capacity: Number
     cost: Number
     lower: Number = 0
 
 
-class CostNetwork(FlowProblem["CostSolution"]):
+class _CostOptions(TypedDict, total=False):
+    at_most: Literal["supplies", "demands"] | None
+    undirected: bool
+    reverse_costs: Iterable[object] | None
+    source: object
+    sink: object
+    nodes: Iterable[Hashable]
+    floats: FloatReading
+
+
+class CostNetwork(FlowProblem["CostSolution[NodeT]", NodeT]):
     """An immutable network for minimum-cost flow. An arc's position in `arcs` is its id.
 
     The input is copied, in O(n + m) time.
@@ -83,10 +104,24 @@ class CostNetwork(FlowProblem["CostSolution"]):
     <CostNetwork: 2 nodes, 1 arc>
     """
 
+    @overload
+    def __init__(
+        self,
+        arcs: Rows[NodeT, NodeT],
+        supplies: Iterable[object] | None = None,
+        **options: Unpack[_CostOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: CostNetwork[Any],
+        arcs: Iterable[object],
+        supplies: Iterable[object] | None = None,
+        **options: Unpack[_CostOptions],
+    ) -> None: ...
     def __init__(
         self,
         arcs: Iterable[object],
-        supplies: Mapping[Any, object] | Iterable[object] | None = None,
+        supplies: Iterable[object] | None = None,
         *,
         at_most: Literal["supplies", "demands"] | None = None,
         undirected: bool = False,
@@ -111,11 +146,11 @@ class CostNetwork(FlowProblem["CostSolution"]):
     @classmethod
     def from_columns(
         cls,
-        tails: Iterable[object],
-        heads: Iterable[object],
+        tails: Iterable[NodeT],
+        heads: Iterable[NodeT],
         capacities: Iterable[object],
         costs: Iterable[object],
-        supplies: Mapping[Any, object] | Iterable[object] | None = None,
+        supplies: Iterable[object] | None = None,
         *,
         lower: Iterable[object] | None = None,
         at_most: Literal["supplies", "demands"] | None = None,
@@ -125,7 +160,7 @@ class CostNetwork(FlowProblem["CostSolution"]):
         sink: object = None,
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "decimal",
-    ) -> CostNetwork:
+    ) -> CostNetwork[NodeT]:
         """The network whose rows are in these lists, NumPy arrays or pandas series.
 
         They are copied, in O(n + m) time. Large arrays of integers or floats stay arrays, with no
@@ -171,7 +206,7 @@ class CostNetwork(FlowProblem["CostSolution"]):
         )
 
     @cached_property
-    def arcs(self) -> tuple[CostArc, ...]:
+    def arcs(self) -> tuple[CostArc[NodeT], ...]:
         public = self.graph.public
         return tuple(
             CostArc(arc.tail, arc.head, public(arc.capacity), public(cost), public(arc.lower))
@@ -185,7 +220,7 @@ class CostNetwork(FlowProblem["CostSolution"]):
         return tuple(public(reverse) if arc.undirected else None for arc, _, reverse in rows)
 
     @cached_property
-    def supplies(self) -> Mapping[Hashable, Number]:
+    def supplies(self) -> Mapping[NodeT, Number]:
         """Those that are not zero. A range is a pair, of the least and the most."""
         indexed, public = self.graph.indexed, self.graph.public
         ranges = indexed.supply_ranges

@@ -40,7 +40,7 @@ def cost_networks(
     max_arcs: int | None = None,
     max_capacity: object = None,
     max_cost: object = None,
-) -> st.SearchStrategy[CostNetwork]:
+) -> st.SearchStrategy[CostNetwork[int]]:
     """The graphs of `networks`, with costs that favour ties, and supplies that some flow meets.
 
     By default each has a cheapest flow. A network costs time linear in its size.

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Generic, Literal
 
 from exactflow.core.solving import Result, Solver, rejected, solve, taking_network
 from exactflow.errors import InputError
 from exactflow.model.arcs import is_negative
 from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow, IndexedNetwork
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.arrays import flow_array
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import brief
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class CostSolution(Result):
+class CostSolution(Result, Generic[NodeT]):
     """An outcome with its witness, already certified. What an outcome does not have is None.
 
     Each property is built when it is first asked for, in O(n + m) time at most.
@@ -55,11 +56,11 @@ class CostSolution(Result):
     (6, (2,), 3)
     """
 
-    problem: CostNetwork
+    problem: CostNetwork[NodeT]
     certificate: CostCertificate
 
     @property
-    def network(self) -> CostNetwork:
+    def network(self) -> CostNetwork[NodeT]:
         return self.problem
 
     @cached_property
@@ -104,7 +105,7 @@ class CostSolution(Result):
         return flow_array(amounts, dtype, self.graph.public)
 
     @cached_property
-    def prices(self) -> Mapping[Hashable, Number] | None:
+    def prices(self) -> Mapping[NodeT, Number] | None:
         """By node. An arc that costs less than the rise in price is full; more, and it is empty."""
         claim = self.certificate
         if not isinstance(claim, CostOptimal):
@@ -113,16 +114,16 @@ class CostSolution(Result):
         return FrozenDict(zip(claim.nodes, prices, strict=True))
 
     @cached_property
-    def unused(self) -> Mapping[Hashable, Number] | None:
+    def unused(self) -> Mapping[NodeT, Number] | None:
         """By node, how much less it gives than its range allows, where that is not zero."""
         return self._left_over("supply")
 
     @cached_property
-    def unmet(self) -> Mapping[Hashable, Number] | None:
+    def unmet(self) -> Mapping[NodeT, Number] | None:
         """By node, how much less it takes than its range allows, where that is not zero."""
         return self._left_over("demand")
 
-    def _left_over(self, of: Literal["supply", "demand"]) -> Mapping[Hashable, Number] | None:
+    def _left_over(self, of: Literal["supply", "demand"]) -> Mapping[NodeT, Number] | None:
         graph, claim = self.graph, self.certificate
         if not isinstance(claim, CostOptimal):
             return None
@@ -130,13 +131,13 @@ class CostSolution(Result):
         return FrozenDict((graph.names[node], graph.public(x)) for node, x in amounts)
 
     @property
-    def obstacle(self) -> frozenset[Hashable] | None:
+    def obstacle(self) -> frozenset[NodeT] | None:
         """If infeasible, nodes that must let out more than they can, or take in more."""
         claim = self.certificate
         return frozenset(claim.obstacle) if isinstance(claim, CostInfeasible) else None
 
     @property
-    def cycle(self) -> tuple[Hashable, ...] | None:
+    def cycle(self) -> tuple[NodeT, ...] | None:
         """If unbounded, the nodes round a negative cycle of infinite arcs, the first again last.
 
         With several sources or sinks, it may lead from one of them to another instead; and
@@ -152,7 +153,7 @@ class CostSolution(Result):
         return tuple(claim.cycle_arcs) if isinstance(claim, CostUnbounded) else None
 
     @property
-    def path(self) -> tuple[Hashable, ...] | None:
+    def path(self) -> tuple[NodeT, ...] | None:
         """If no flow is maximum, the nodes of a path of infinite arcs from a source to a sink."""
         claim = self.certificate
         return tuple(claim.path) if isinstance(claim, ValueUnbounded) else None
@@ -164,8 +165,8 @@ class CostSolution(Result):
 
 
 def solve_min_cost(
-    network: CostNetwork, *, source: object = None, sink: object = None
-) -> CostSolution:
+    network: CostNetwork[NodeT], *, source: object = None, sink: object = None
+) -> CostSolution[NodeT]:
     """The cheapest flow that meets the supplies, or the proof that there is none; already checked.
 
     Args:

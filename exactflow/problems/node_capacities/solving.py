@@ -15,6 +15,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.intake import with_node_capacities
 from exactflow.model.network import Network, graph_of
+from exactflow.model.nodes import NodeT
 from exactflow.numbers.columns import Column
 from exactflow.numbers.kinds import INF, NEG_INF, Number
 from exactflow.problems.max_flow.checking import FlowCertificate, Infeasible, Optimal, Unbounded
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class NodeCapacitySolution(Solution):
+class NodeCapacitySolution(Solution[NodeT]):
     """A `Solution` whose cut is `cut_arcs` and `cut_nodes` together.
 
     Each property takes O(n + m) time at most.
@@ -56,7 +57,7 @@ class NodeCapacitySolution(Solution):
     split: Solution
 
     @cached_property
-    def throughput(self) -> dict[Hashable, Number] | None:
+    def throughput(self) -> dict[NodeT, Number] | None:
         """For each node with a capacity, what leaves it if it is a source, and else what enters."""
         if isinstance(self.certificate, Infeasible):
             return None
@@ -65,7 +66,7 @@ class NodeCapacitySolution(Solution):
         return FrozenDict((network.nodes[node], network.public(loads[node])) for node in limited)
 
     @property
-    def cut_nodes(self) -> frozenset[Hashable] | None:
+    def cut_nodes(self) -> frozenset[NodeT] | None:
         """The nodes of `source_side` whose capacity is part of the cut."""
         claim = self.certificate
         return frozenset(claim.cut_nodes) if isinstance(claim, NodeCapacityOptimal) else None
@@ -84,8 +85,8 @@ class NodeCapacitySolution(Solution):
 
 
 def solve_with_node_capacities(
-    network: Network, capacities: Mapping[Any, Any], algorithm: str = "auto"
-) -> NodeCapacitySolution:
+    network: Network[NodeT], capacities: Mapping[Any, Any], algorithm: str = "auto"
+) -> NodeCapacitySolution[NodeT]:
     """At most `capacities[v]` may pass through v, leave a source v, or reach a sink v.
 
     It costs one solve of a network with one more node and one more arc for each capacity.

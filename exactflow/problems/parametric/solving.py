@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, pairwise
-from typing import Any, NamedTuple, cast
+from typing import Any, Generic, NamedTuple, cast
 
 from exactflow.core.solving import (
     Proposal,
@@ -22,6 +22,7 @@ from exactflow.core.table import PROBLEMS
 from exactflow.errors import InputError
 from exactflow.model.graph import Graph
 from exactflow.model.network import Network, graph_of
+from exactflow.model.nodes import NodeT
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.conversion import is_sympy, to_public, to_real
@@ -56,7 +57,7 @@ METHODS = ("auto", "partitioning")
 _auto_engine = partial(maximize_auto, repeats=10)
 
 
-class PieceCut(NamedTuple):
+class PieceCut(NamedTuple, Generic[NodeT]):
     """A cut that is minimum for every λ in an interval. It holds O(n) nodes.
 
     Attributes:
@@ -71,10 +72,10 @@ class PieceCut(NamedTuple):
 
     start: Number
     end: Number
-    source_side: frozenset[Hashable]
+    source_side: frozenset[NodeT]
 
 
-class Piece(Frozen):
+class Piece(Frozen, Generic[NodeT]):
     """An interval on which the value is `constant + slope*λ`. `solve_parametric` makes these.
 
     Its cuts are built when they are first asked for, in O(n) time each.
@@ -96,7 +97,7 @@ class Piece(Frozen):
     end: Number
     constant: Number
     slope: Number
-    _solution: ParametricSolution
+    _solution: ParametricSolution[NodeT]
     _stretch: Stretch
 
     def __init__(self, solution: ParametricSolution, stretch: Stretch) -> None:
@@ -105,7 +106,7 @@ class Piece(Frozen):
         self._initialize(constant=public(line.constant), slope=public(line.slope))
 
     @cached_property
-    def cuts(self) -> tuple[PieceCut, ...]:
+    def cuts(self) -> tuple[PieceCut[NodeT], ...]:
         """Minimum cuts, each with its interval, that cover the piece from left to right.
 
         There is one, unless clamping bends a capacity inside the piece. O(n) for each bend.
@@ -116,12 +117,12 @@ class Piece(Frozen):
         )
 
     @property
-    def source_side(self) -> frozenset[Hashable] | None:
+    def source_side(self) -> frozenset[NodeT] | None:
         """Of the piece's one cut; None if `cuts` has several."""
         return self.exact_cuts[0].source_side if len(self.exact_cuts) == 1 else None
 
     @cached_property
-    def exact_cuts(self) -> tuple[PieceCut, ...]:
+    def exact_cuts(self) -> tuple[PieceCut[NodeT], ...]:
         """In the package's own numbers. Between bends a cut's capacity is a line, so one lasts."""
         start, end, _ = self._stretch
         all_bends = self._solution._bends
@@ -139,7 +140,7 @@ class Piece(Frozen):
 
 @taking_network
 @dataclass(frozen=True, repr=False, eq=False)
-class ParametricSolution(Result):
+class ParametricSolution(Result, Generic[NodeT]):
     """The value as a piecewise linear function of λ. Listing its K pieces takes O(K) time.
 
     Attributes:
@@ -154,12 +155,12 @@ class ParametricSolution(Result):
     (<Piece: lambda on [0, 1]>, <Piece: 1 on [1, 2]>)
     """
 
-    problem: Network
+    problem: Network[NodeT]
     certificate: ParametricCertificate
     algorithm: str
 
     @property
-    def network(self) -> Network:
+    def network(self) -> Network[NodeT]:
         return self.problem
 
     @property
@@ -174,7 +175,7 @@ class ParametricSolution(Result):
         return [self.graph.public(point) for point in self.certificate.breakpoints]
 
     @cached_property
-    def pieces(self) -> tuple[Piece, ...]:
+    def pieces(self) -> tuple[Piece[NodeT], ...]:
         return tuple(Piece(self, stretch) for stretch in self.certificate.pieces)
 
     @property
@@ -222,7 +223,7 @@ class ParametricSolution(Result):
             else INF
         )
 
-    def at(self, point: object) -> Solution:
+    def at(self, point: object) -> Solution[NodeT]:
         """The checked solution for one λ. It costs one solve.
 
         Args:
@@ -242,7 +243,7 @@ class ParametricSolution(Result):
             Network.of_graph(self.graph.at(self._in_range(point), as_sympy=is_sympy(point)))
         )
 
-    def source_side_above(self, point: Real) -> frozenset[Hashable]:
+    def source_side_above(self, point: Real) -> frozenset[NodeT]:
         """The evidence's cut for the gap between knots that begins at or holds the point."""
         evidence, network = self.certificate.evidence, self.graph
         if evidence is None:
@@ -257,7 +258,7 @@ class ParametricSolution(Result):
             return joined.union(network.sources)
         return frozenset(network.nodes).difference(joined, network.sinks)
 
-    def stretches_by_cut(self) -> Iterator[tuple[Stretch, frozenset[Hashable]]]:
+    def stretches_by_cut(self) -> Iterator[tuple[Stretch, frozenset[NodeT]]]:
         """The pieces, split where the cut changes, each with its source side. For tables."""
         for piece in self.pieces:
             for start, end, source_side in piece.exact_cuts:
@@ -278,12 +279,12 @@ class ParametricSolution(Result):
 
 
 def solve_parametric(
-    network: Network,
+    network: Network[NodeT],
     range: Sequence[Any] | None = None,  # noqa: A002
     algorithm: str = "auto",
     *,
     clamp: bool = False,
-) -> ParametricSolution:
+) -> ParametricSolution[NodeT]:
     """The maximum flow for every λ in the range, exactly and already checked.
 
     Args:

@@ -1,10 +1,11 @@
 """What each row has, what each column needs, and what a unit costs between them."""
 
-from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
 
 from exactflow.model.costs import read_transport
 from exactflow.model.network import Exact, Name
+from exactflow.model.nodes import AnyNode, LeftT, RightT
 from exactflow.model.tableau import AtMost, TableauProblem
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
@@ -14,7 +15,14 @@ if TYPE_CHECKING:
     from exactflow.problems.transport.solving import Transport  # noqa: F401
 
 
-class TransportProblem(TableauProblem["Transport"]):
+class _TransportOptions(TypedDict, total=False):
+    at_most: AtMost | None
+    normalize: bool
+    maximize: bool
+    floats: FloatReading
+
+
+class TransportProblem(TableauProblem["Transport[LeftT, RightT]", LeftT, RightT]):
     """Send each row's supply to meet each column's demand, at the least cost.
 
     The input is copied, in time linear in the cells that are given.
@@ -35,6 +43,22 @@ class TransportProblem(TableauProblem["Transport"]):
     <TransportProblem: 1 row, 2 columns>
     """
 
+    @overload
+    def __init__(
+        self,
+        supplies: Mapping[LeftT, object],
+        demands: Mapping[RightT, object],
+        costs: object,
+        **options: Unpack[_TransportOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "TransportProblem[Any, Any]",
+        supplies: object,
+        demands: object,
+        costs: object,
+        **options: Unpack[_TransportOptions],
+    ) -> None: ...
     def __init__(
         self,
         supplies: object,
@@ -50,12 +74,12 @@ class TransportProblem(TableauProblem["Transport"]):
         self._initialize(graph=tableau.asking(at_most=at_most, normalize=normalize))
 
     @property
-    def supplies(self) -> Mapping[Hashable, Number]:
+    def supplies(self) -> Mapping[LeftT, Number]:
         """By row, after any scaling."""
         return self._amounts(self.graph.rows)
 
     @property
-    def demands(self) -> Mapping[Hashable, Number]:
+    def demands(self) -> Mapping[RightT, Number]:
         """By column, after any scaling."""
         return self._amounts(self.graph.columns)
 
@@ -63,7 +87,7 @@ class TransportProblem(TableauProblem["Transport"]):
     def at_most(self) -> AtMost | None:
         return self.graph.at_most
 
-    def _amounts(self, lines: range) -> Mapping[Hashable, Number]:
+    def _amounts(self, lines: range) -> Mapping[AnyNode, Number]:
         graph = self.graph
         return FrozenDict({graph.plain_names[x]: graph.public(graph.amounts[x]) for x in lines})
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from exactflow.checkers.tableaux import HallSet, Priced, cost_of, loads_of, shipments_of
 from exactflow.core.solving import Result, Solver
 from exactflow.errors import InputError
+from exactflow.model.nodes import AnyNode, LeftT, RightT
 from exactflow.model.tableau import Tableau, TableauProblem
 from exactflow.numbers.arrays import flow_array
 from exactflow.numbers.kinds import Number
@@ -22,14 +23,13 @@ if TYPE_CHECKING:
     from exactflow.support.compiling import Array
 
 Impossible = TypeVar("Impossible", bound=HallSet)
-ByLabel = Mapping[Hashable, Number]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class TableauResult(Result):
+class TableauResult(Result, Generic[LeftT, RightT]):
     """What a transport and an assignment both have. What an outcome does not have is None."""
 
-    problem: TableauProblem[Any]
+    problem: TableauProblem[Any, LeftT, RightT]
     certificate: Priced | HallSet
 
     @property
@@ -42,7 +42,7 @@ class TableauResult(Result):
         return self.objective
 
     @cached_property
-    def plan(self) -> Mapping[tuple[Hashable, Hashable], Number] | None:
+    def plan(self) -> Mapping[tuple[LeftT, RightT], Number] | None:
         """The amount by (row, column), for the cells that are used."""
         claim, public = self.certificate, self.graph.public
         if not isinstance(claim, Priced):
@@ -69,47 +69,47 @@ class TableauResult(Result):
         return matrix
 
     @cached_property
-    def row_prices(self) -> ByLabel | None:
+    def row_prices(self) -> Mapping[LeftT, Number] | None:
         """By row. A used cell costs its row's price plus its column's, and no cell is better."""
         return self._prices(self.graph.rows)
 
     @cached_property
-    def column_prices(self) -> ByLabel | None:
+    def column_prices(self) -> Mapping[RightT, Number] | None:
         """By column."""
         return self._prices(self.graph.columns)
 
     @cached_property
-    def unused(self) -> ByLabel | None:
+    def unused(self) -> Mapping[LeftT, Number] | None:
         """The supply that stays at each row which keeps any."""
         return self._left_over(self.graph.rows)
 
     @cached_property
-    def unmet(self) -> ByLabel | None:
+    def unmet(self) -> Mapping[RightT, Number] | None:
         """The demand that each column lacks, where it lacks any."""
         return self._left_over(self.graph.columns)
 
     @property
-    def hall_set(self) -> tuple[Hashable, ...] | None:
+    def hall_set(self) -> tuple[LeftT | RightT, ...] | None:
         """If infeasible, rows or columns that need more than their `partners` have."""
         claim = self.certificate
         return tuple(getattr(claim, claim.short)) if isinstance(claim, HallSet) else None
 
     @property
-    def partners(self) -> tuple[Hashable, ...] | None:
+    def partners(self) -> tuple[LeftT | RightT, ...] | None:
         """If infeasible, lines of the other side. Those of `hall_set` can pair with no others."""
         claim = self.certificate
         if not isinstance(claim, HallSet):
             return None
         return tuple(claim.columns if claim.short == "rows" else claim.rows)
 
-    def _prices(self, lines: range) -> ByLabel | None:
+    def _prices(self, lines: range) -> Mapping[AnyNode, Number] | None:
         claim, graph = self.certificate, self.graph
         if not isinstance(claim, Priced):
             return None
         prices = graph.all_public(claim.prices[lines.start : lines.stop])
         return FrozenDict(zip(graph.labels_of(lines), prices, strict=True))
 
-    def _left_over(self, lines: range) -> ByLabel | None:
+    def _left_over(self, lines: range) -> Mapping[AnyNode, Number] | None:
         claim, graph = self.certificate, self.graph
         if not isinstance(claim, Priced):
             return None
@@ -126,7 +126,7 @@ class TableauResult(Result):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Transport(TableauResult):
+class Transport(TableauResult[LeftT, RightT]):
     """The best plan with its prices, or the proof that there is none; already certified.
 
     It has `cost`, `plan`, `plan_array`, `row_prices`, `column_prices`, `unused` and `unmet`; or if
