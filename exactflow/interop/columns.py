@@ -13,7 +13,6 @@ from exactflow.formats.networks.arcs import (
     describe_amounts,
 )
 from exactflow.formats.options import ReadOptions
-from exactflow.interop.keywords import NETWORK_KEYWORDS, require_fitting, with_known_keywords
 from exactflow.model.arcs import Arc, ArcTable
 from exactflow.model.containers import array_of
 from exactflow.model.intake import ByColumn
@@ -21,6 +20,7 @@ from exactflow.model.network import Network
 from exactflow.model.nodes import NodeT
 from exactflow.model.reading import Reading
 from exactflow.numbers.floats import FloatReading
+from exactflow.support.keywords import NETWORK_KEYWORDS, require_fitting, with_known_keywords
 
 
 @with_known_keywords(*NETWORK_KEYWORDS)

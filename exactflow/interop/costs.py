@@ -12,7 +12,6 @@ from exactflow.formats.networks.node_tables import NodeAmounts, supplies_in, wit
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.formats.strictness import require_all_named
 from exactflow.formats.tabular.cells import Grid, Row, StoredNumber
-from exactflow.interop.keywords import COST_KEYWORDS, require_fitting
 from exactflow.model.arcs import ArcTable
 from exactflow.model.containers import is_missing, items_of, kind_of, names_of, nodes_in
 from exactflow.model.intake import cost_graph
@@ -21,6 +20,7 @@ from exactflow.numbers.conversion import is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.text import to_portable_text
 from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.support.keywords import COST_KEYWORDS, require_fitting
 from exactflow.support.wording import node_text
 
 

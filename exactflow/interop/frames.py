@@ -15,7 +15,6 @@ from exactflow.formats.strictness import require_all_named
 from exactflow.formats.tabular.cells import is_number
 from exactflow.interop.columns import network_of_roles, reading_of
 from exactflow.interop.costs import CostReader, is_table_of_supplies
-from exactflow.interop.keywords import COST_KEYWORDS, NETWORK_KEYWORDS, with_known_keywords
 from exactflow.model.arcs import ArcTable
 from exactflow.model.containers import array_of, is_missing, items_of, kind_of, names_of
 from exactflow.model.network import Network
@@ -23,6 +22,7 @@ from exactflow.model.reading import Passed, Reading
 from exactflow.model.spellings import warn_of_twin_names
 from exactflow.numbers.conversion import is_sympy
 from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.support.keywords import COST_KEYWORDS, NETWORK_KEYWORDS, with_known_keywords
 from exactflow.support.wording import quote
 
 _ARGUMENTS = {

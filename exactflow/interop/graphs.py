@@ -31,7 +31,6 @@ from exactflow.formats.options import FileContent, ReadOptions, as_names
 from exactflow.formats.strictness import require_all_named
 from exactflow.interop.columns import network_of_roles
 from exactflow.interop.costs import CostReader
-from exactflow.interop.keywords import COST_KEYWORDS, NETWORK_KEYWORDS, with_known_keywords
 from exactflow.interop.results import to_networkx
 from exactflow.model.arcs import describe_arc
 from exactflow.model.containers import kind_of
@@ -39,6 +38,7 @@ from exactflow.model.network import Network
 from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.model.spellings import warn_of_twin_names
 from exactflow.problems.min_cost.problem import CostNetwork
+from exactflow.support.keywords import COST_KEYWORDS, NETWORK_KEYWORDS, with_known_keywords
 from exactflow.support.wording import quote
 
 __all__ = ["from_networkx", "to_networkx"]  # Programs import the second from here as well.

@@ -8,10 +8,10 @@ from exactflow.errors import InputError
 from exactflow.formats.networks.matrix import Entry, one_of_each_pair
 from exactflow.interop.columns import from_columns
 from exactflow.interop.frames import from_pandas
-from exactflow.interop.keywords import NETWORK_KEYWORDS, with_known_keywords
 from exactflow.model.containers import is_missing, items_of, kind_of
 from exactflow.model.network import Network
 from exactflow.model.spellings import warn_of_twin_names
+from exactflow.support.keywords import NETWORK_KEYWORDS, with_known_keywords
 from exactflow.support.wording import node_text, show_nodes
 
 # Programs import the other two from here as well.

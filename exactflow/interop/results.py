@@ -10,7 +10,6 @@ from exactflow.core.tabulating import node_sets_of, prices_of, table_of
 from exactflow.errors import InputError
 from exactflow.formats.networks.graphs import OWN_PREFIX, nearest_double, own_keys
 from exactflow.formats.tabular.cells import TableColumn
-from exactflow.interop.keywords import with_known_keywords
 from exactflow.model.graph import Graph
 from exactflow.model.network import EdgeProblem, FlowProblem, Problem
 from exactflow.model.nodes import LEFT, RIGHT
@@ -20,6 +19,7 @@ from exactflow.numbers.conversion import to_real
 from exactflow.numbers.kinds import Infinity, Number
 from exactflow.numbers.text import to_text
 from exactflow.problems.cut_tree.checking import TreeOfCuts
+from exactflow.support.keywords import with_known_keywords
 
 _AMOUNTS = (
     *("capacity", "lower", "flow", "weight", "reverse_weight"),
