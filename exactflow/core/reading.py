@@ -15,6 +15,7 @@ from exactflow.formats.strictness import headings_among, require_all_named
 from exactflow.model.graph import Graph
 from exactflow.model.network import FlowProblem, Network, Problem
 from exactflow.support.json_text import as_text, member
+from exactflow.support.keywords import with_known_keywords
 from exactflow.support.progress import report_progress
 
 _FOR_JSON = ("format", "encoding")
@@ -39,6 +40,7 @@ class Reader(NamedTuple):
     asking: Asking = Asking()
 
 
+@with_known_keywords()
 def read(
     file: Readable,
     *,

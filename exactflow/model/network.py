@@ -26,6 +26,7 @@ from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.display import Pictured, presenter
 from exactflow.support.frozen import Frozen, FrozenDict
+from exactflow.support.keywords import with_known_keywords
 from exactflow.support.wording import counted
 
 if TYPE_CHECKING:
@@ -199,6 +200,7 @@ class Network(FlowProblem["Solution[NodeT]", NodeT]):
         sink: object,
         **options: Unpack[_NetworkOptions],
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         arcs: Iterable[object],

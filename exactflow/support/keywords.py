@@ -1,4 +1,4 @@
-"""The keywords that the converters take, and a clear error for any other."""
+"""The keywords that the converters and the problems take, and a clear error for any other."""
 
 from collections.abc import Callable, Collection, Iterable
 from functools import wraps
@@ -15,6 +15,10 @@ NETWORK_KEYWORDS = ("nodes", "undirected", "floats", "range", "clamp")
 COST_KEYWORDS = ("nodes", "undirected", "floats", "at_most", "positive", "empty_capacity")
 
 
+class UnknownKeywordError(InputError, TypeError):
+    """It is also the error that Python itself would raise, which a program may be catching."""
+
+
 def with_known_keywords(
     *passed_on: str,
 ) -> Callable[[Callable[Arguments, Returned]], Callable[Arguments, Returned]]:
@@ -22,12 +26,13 @@ def with_known_keywords(
 
     def decorate(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
         own = [x.name for x in signature(function).parameters.values() if x.kind != x.VAR_KEYWORD]
-        known = dict.fromkeys([*own, *passed_on])
+        known = dict.fromkeys(x for x in (*own, *passed_on) if x not in ("self", "cls"))
+        called = function.__qualname__.removesuffix(".__init__")
 
         @wraps(function)
         def checked(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Returned:
             for name in (name for name in keywords if name not in known):
-                raise InputError(unknown_choice("keyword", name, known)).at(function.__name__)
+                raise UnknownKeywordError(unknown_choice("keyword", name, known)).at(called)
             return function(*arguments, **keywords)
 
         return checked

@@ -11,6 +11,7 @@ from exactflow.model.network import EdgeOptions, EdgeProblem, Network, Rows, gra
 from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.cut_tree.checking import require_tree_graph
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.cut_tree.solving import CutTree  # noqa: F401
@@ -44,6 +45,7 @@ class CutTreeProblem(EdgeProblem["CutTree[NodeT]", NodeT]):
     def __init__(
         self: "CutTreeProblem[Any]", edges: Iterable[object], **options: Unpack[EdgeOptions]
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         edges: Iterable[object] | Network,

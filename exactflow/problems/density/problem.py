@@ -10,6 +10,7 @@ from exactflow.model.network import EdgeOptions, EdgeProblem, Rows
 from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.density.checking import require_weighted_edges
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.density.solving import DensestSubgraph  # noqa: F401
@@ -41,6 +42,7 @@ class DensityProblem(EdgeProblem["DensestSubgraph[NodeT]", NodeT]):
     def __init__(
         self: "DensityProblem[Any]", edges: Iterable[object], **options: Unpack[EdgeOptions]
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         edges: Iterable[object],

@@ -11,6 +11,7 @@ from exactflow.model.network import EdgeOptions, EdgeProblem, Network, Rows, gra
 from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.global_cut.checking import require_cuttable
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.global_cut.solving import GlobalCut  # noqa: F401
@@ -43,6 +44,7 @@ class GlobalCutProblem(EdgeProblem["GlobalCut[NodeT]", NodeT]):
     def __init__(
         self: "GlobalCutProblem[Any]", edges: Iterable[object], **options: Unpack[EdgeOptions]
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         edges: Iterable[object] | Network,

@@ -11,6 +11,7 @@ from exactflow.model.graph_objects import Sides, is_graph_object, pairs_in
 from exactflow.model.intake import Layout, read_table, repeated
 from exactflow.model.network import Name, Problem, Rows
 from exactflow.model.nodes import SIDES, BipartiteNodes, LeftT, RightT, number_nodes
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.matching.solving import Matching  # noqa: F401
@@ -52,6 +53,7 @@ class MatchingProblem(Problem["Matching[LeftT, RightT]"], Generic[LeftT, RightT]
         left: Iterable[Hashable] = (),
         right: Iterable[Hashable] = (),
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         pairs: Iterable[object],

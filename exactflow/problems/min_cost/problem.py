@@ -35,6 +35,7 @@ from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import FrozenDict
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.min_cost.solving import CostSolution  # noqa: F401
@@ -118,6 +119,7 @@ class CostNetwork(FlowProblem["CostSolution[NodeT]", NodeT]):
         supplies: Iterable[object] | None = None,
         **options: Unpack[_CostOptions],
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         arcs: Iterable[object],
@@ -144,6 +146,7 @@ class CostNetwork(FlowProblem["CostSolution[NodeT]", NodeT]):
         self._initialize(graph=supplied_graph(table, given, source, sink, undirected=undirected))
 
     @classmethod
+    @with_known_keywords()
     def from_columns(
         cls,
         tails: Iterable[NodeT],

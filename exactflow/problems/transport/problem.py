@@ -10,6 +10,7 @@ from exactflow.model.tableau import AtMost, TableauProblem
 from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import Number
 from exactflow.support.frozen import FrozenDict
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.transport.solving import Transport  # noqa: F401
@@ -59,6 +60,7 @@ class TransportProblem(TableauProblem["Transport[LeftT, RightT]", LeftT, RightT]
         costs: object,
         **options: Unpack[_TransportOptions],
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         supplies: object,
