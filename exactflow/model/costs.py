@@ -1,4 +1,4 @@
-"""The way in for a tableau: costs as a matrix, a frame, a sparse matrix, a dict or pairs."""
+"""The way in for a tableau: costs as a matrix, a frame, a dict, a graph or pairs."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from exactflow.model import containers
 from exactflow.model.arcs import Field
 from exactflow.model.containers import COLUMNS, Items, is_missing, items_of, kind_of
 from exactflow.model.graph import Graph
+from exactflow.model.graph_objects import priced_pairs_in
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.intake import exact_numbers
 from exactflow.model.nodes import BipartiteNodes, names_in, require_node
@@ -44,7 +45,9 @@ _OF_PAIRS = {
     "weight",
     "value",
 }
-_FORMS = "a matrix, a data frame, a sparse matrix, a dict, or a list of (row, column, cost)"
+_FORMS = (
+    "a matrix, a data frame, a sparse matrix, a dict, a graph, or a list of (row, column, cost)"
+)
 
 
 class Cells(NamedTuple):
@@ -89,7 +92,8 @@ def tableau_of(
 
 
 def read_assignment(costs: object, maximize: object, floats: FloatReading) -> Tableau:
-    pairs = pairs_in(costs := _listed(costs), could_be_matrix=True)
+    is_graph = kind_of(costs := _listed(costs)) == "graph"
+    pairs = priced_pairs_in(costs) if is_graph else pairs_in(costs, could_be_matrix=True)
     cells = matrix_cells(costs) if pairs is None else _of_pairs(*pairs)
     return _tableau(cells, None, maximize, floats)
 
@@ -100,7 +104,12 @@ def read_transport(
     sent, wanted = _amounts_in(supplies, "supplies"), _amounts_in(demands, "demands")
     costs = _listed(costs)
     fits = type(costs) is list and (len(sent.values), len(wanted.values)) == (len(costs), 3)
-    if (pairs := pairs_in(costs, could_be_matrix=fits)) is None:
+    pairs = (
+        priced_pairs_in(costs, sent.labels or (), wanted.labels or ())
+        if kind_of(costs) == "graph"
+        else pairs_in(costs, could_be_matrix=fits)
+    )
+    if pairs is None:
         cells = matrix_cells(costs, len(wanted.values))
         rows, by_row = _aligned(sent, "supplies", cells.rows, "row")
         columns, by_column = _aligned(wanted, "demands", cells.columns, "column")

@@ -1,4 +1,4 @@
-"""NetworkX's and igraph's graphs and SciPy's sparse matrices, as undirected edges or as pairs.
+"""NetworkX's and igraph's graphs and SciPy's sparse matrices, as edges, pairs or requirements.
 
 Unlike a list of rows they have nodes that no edge touches, and those count.
 """
@@ -17,7 +17,7 @@ from exactflow.model.containers import GraphParts, Items, is_missing, kind_of
 from exactflow.model.nodes import names_in
 from exactflow.support.wording import quote, show_node
 
-_AMOUNTS = ("weight", "capacity")
+_AMOUNTS, _COSTS = ("weight", "capacity"), ("weight", "cost")
 _SIDE_KEYS = ("bipartite", "type")  # NetworkX's, and igraph's.
 
 
@@ -57,24 +57,29 @@ def edges_in(given: Any, nodes: object = (), *, takes_arcs: bool = False) -> Unp
 
 def _amounts(graph: GraphParts) -> list[object]:
     """Each edge's `weight` or `capacity`. In a graph whose edges have no numbers, each is 1."""
-    named: list[Hashable] = [key for key in _AMOUNTS if key in graph.of_edges]
-    keys = named or [key for key, values in graph.of_edges.items() if any(map(_is_amount, values))]
+    advice = "give rows (u, v, number), such as G.edges(data={key!r}, default=1), and nodes=G.nodes"
+    return _attribute(graph.of_edges, _AMOUNTS, "edges", advice) or [1] * len(graph.tails)
+
+
+def _attribute(
+    columns: Mapping[Hashable, list[Any]], names: Sequence[str], owners: str, advice: str
+) -> list[object] | None:
+    """The one under any of the names. None if no attribute at all holds numbers."""
+    named: list[Hashable] = [key for key in names if key in columns]
+    keys = named or [key for key, values in columns.items() if any(map(_is_amount, values))]
     if not keys:
-        return [1] * len(graph.tails)
-    values = graph.of_edges[keys[0]]
+        return None
+    values = columns[keys[0]]
     if not named:
-        cause = f"the edges have no 'weight' or 'capacity', but {quote(str(keys[0]))} holds numbers"
-    elif any(graph.of_edges[key] != values for key in named):
-        cause = "the edges have both a 'weight' and a 'capacity'"
+        wanted = " or ".join(map(repr, names))
+        cause = f"the {owners} have no {wanted}, but {quote(str(keys[0]))} holds numbers"
+    elif any(columns[key] != values for key in named):
+        cause = f"the {owners} have both a {named[0]!r} and a {named[1]!r}"
     elif any(map(is_missing, values)):
-        cause = f"only some edges have a {keys[0]!r}"
+        cause = f"only some {owners} have a {keys[0]!r}"
     else:
         return values
-    raise InputError(
-        cause,
-        advice=f"give rows (u, v, number), such as G.edges(data={keys[0]!r}, default=1), "
-        "and nodes=G.nodes",
-    )
+    raise InputError(cause, advice=advice.replace("{key!r}", repr(keys[0])))
 
 
 def _is_amount(value: object) -> bool:
@@ -145,6 +150,62 @@ def pairs_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) ->
     )
 
 
+def priced_pairs_in(
+    given: Any, rows: Collection[Hashable] = (), columns: Collection[Hashable] = ()
+) -> tuple[list[Hashable], list[Hashable], list[tuple[Hashable, Hashable, object]]]:
+    """A bipartite graph's two sides, and each edge as (row, column, cost)."""
+    graph = containers.parts_of(given)
+    has_capacity = any(map(_is_finite_amount, graph.of_edges.get("capacity", ())))
+    if has_capacity or any(graph.of_edges.get("lower", ())):
+        raise InputError(
+            "the edges have a 'capacity' or a 'lower', and a matrix of costs has no limit on a cell",
+            advice="solve it as a minimum-cost flow, with from_networkx(G, cost=...)",
+        )
+    costs = _attribute(graph.of_edges, _COSTS, "edges", "give {(row, column): cost}")
+    if graph.tails and costs is None:
+        raise InputError("the edges have no 'weight' or 'cost'", advice="give each its cost")
+    own = set(graph.nodes)
+    stated = ([node for node in side if node in own] for side in (rows, columns))
+    is_right = _two_coloured(graph, _stated_sides(graph, *stated))
+    edges = zip(graph.tails, graph.heads, costs or (), strict=True)
+    return (
+        [node for node in graph.nodes if not is_right[node]],
+        [node for node in graph.nodes if is_right[node]],
+        [(v, u, cost) if is_right[u] else (u, v, cost) for u, v, cost in edges],
+    )
+
+
+def _is_finite_amount(value: object) -> bool:
+    return not is_missing(value) and value != float("inf")
+
+
+def weights_in(given: Any) -> dict[Hashable, object]:
+    """Each node's `weight`."""
+    graph = containers.parts_of(given)
+    advice = "give the weights first and the graph second, as in (dict(G.nodes(data=NAME)), G)"
+    weights = _attribute(graph.of_nodes, ("weight",), "nodes", advice)
+    if graph.nodes and weights is None:
+        raise InputError("the nodes have no 'weight'", advice=advice)
+    return dict(zip(graph.nodes, weights or (), strict=True))
+
+
+def requirements_in(given: Any) -> Unpacked:
+    """An edge leads from a node to one that it needs."""
+    graph = containers.parts_of(given)
+    if not graph.is_directed:
+        raise InputError(
+            "the graph is undirected, so it does not say which node needs which",
+            advice="give a directed one, with an edge from each node to each that it needs",
+        )
+    for key in (*_AMOUNTS, "cost"):
+        if any(map(_is_finite_amount, graph.of_edges.get(key, ()))):
+            raise InputError(
+                f"the edges have a {key!r}, and a requirement has no number",
+                advice="give G.edges() to pass it over",
+            )
+    return Unpacked({"node": graph.tails, "needed": graph.heads}, graph.nodes)
+
+
 def _matrix_pairs(matrix: Any) -> Sides:
     if not getattr(matrix, "has_canonical_format", False):
         matrix = matrix.tocoo(copy=True)
@@ -197,12 +258,12 @@ def _two_coloured(graph: GraphParts, stated: Mapping[Hashable, bool]) -> dict[Ha
             elif is_right[other] == is_right[node]:
                 raise InputError(
                     f"the edge {show_node(node)} -- {show_node(other)} joins two nodes of one "
-                    "side, and a matching here is between two sides"
+                    "side, and a pair is of two sides"
                 )
     for node in _without(graph.nodes, is_right):
         raise InputError(
             f"the graph is not connected, so {show_node(node)} could be on either side",
-            advice="give the nodes of one side as left=, or each node the attribute 'bipartite'",
+            advice="give each node the attribute 'bipartite'; a matching also takes left=",
         )
     return is_right
 

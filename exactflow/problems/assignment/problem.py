@@ -7,6 +7,7 @@ from exactflow.model.costs import read_assignment
 from exactflow.model.nodes import LeftT, RightT
 from exactflow.model.tableau import TableauProblem
 from exactflow.numbers.floats import FloatReading
+from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.assignment.solving import Assignment  # noqa: F401
@@ -19,7 +20,8 @@ class AssignmentProblem(TableauProblem["Assignment[LeftT, RightT]", LeftT, Right
 
     Args:
         costs: a matrix, as lists or an array; a data frame, whose labels are kept; a sparse matrix;
-            a dict by (row, column), or of dicts; or a list of (row, column, cost). A pair is
+            a dict by (row, column), or of dicts; a list of (row, column, cost); or a bipartite
+            NetworkX or igraph graph, whose edges have a `weight` or a `cost`. A pair is
             forbidden if its cell is `inf`, empty or not given.
         maximize: find the greatest total instead. Then `-inf` forbids a pair too.
         floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
@@ -47,6 +49,7 @@ class AssignmentProblem(TableauProblem["Assignment[LeftT, RightT]", LeftT, Right
         *,
         floats: FloatReading = "decimal",
     ) -> None: ...
+    @with_known_keywords()
     def __init__(
         self,
         costs: object,

@@ -15,7 +15,6 @@ from exactflow.formats.headings.fitting import (
     holds_an_amount,
     roles_among,
 )
-from exactflow.formats.headings.roles import NODE
 from exactflow.formats.networks.node_tables import amounts_in, filled
 from exactflow.formats.options import ReadOptions, refuse_all_but
 from exactflow.formats.tabular.cells import unguarded, usable
@@ -27,12 +26,10 @@ from exactflow.model.reading import Assumed, Reading, of_another_table
 from exactflow.model.spellings import speller, warn_of_twin_names
 from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.kinds import Number
-from exactflow.problems.closure.problem import requirement_graph
+from exactflow.problems.closure.problem import WEIGHT_ROLES, requirement_graph
 from exactflow.support.wording import quote, show_node
 
-_THINGS = ("block", "project", "item", "task", "job")
-_NODE = NODE._replace(names=(*NODE.names, *_THINGS))
-_WEIGHT = Role("weight", "number", ("weight", "value", "net value", "profit", "net profit", "gain"))
+_NODE = WEIGHT_ROLES[0]
 _NEEDING = _NODE._replace(
     names=(*_NODE.names, "from", "dependent", "successor", "needed by", "required by")
 )
@@ -61,7 +58,7 @@ def _read(file: Readable, options: ReadOptions, excused: Collection[str]) -> Gra
 
 
 def _weights(file: Readable, options: ReadOptions) -> tuple[Mapping[Hashable, Number], Reading]:
-    roles = (_NODE, _WEIGHT)
+    roles = WEIGHT_ROLES
     choices = Choices(ignore=options.ignore, columns=options.columns, counts_dead_ends=True)
     grid, title = read_grid(file, roles, choices, options)
     table = find_table(grid, roles, choices)

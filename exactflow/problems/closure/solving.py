@@ -60,11 +60,13 @@ class Closure(Result, Generic[NodeT]):
 
 @overload
 def maximum_closure(
-    weights: Mapping[NodeT, object], requires: Iterable[object]
+    weights: Mapping[NodeT, object], requires: Iterable[object] | None = None
 ) -> Closure[NodeT]: ...
 @overload
-def maximum_closure(weights: Iterable[object], requires: Iterable[object]) -> Closure: ...
-def maximum_closure(weights: Iterable[object], requires: Iterable[object]) -> Closure:
+def maximum_closure(
+    weights: Iterable[object], requires: Iterable[object] | None = None
+) -> Closure: ...
+def maximum_closure(weights: Iterable[object], requires: Iterable[object] | None = None) -> Closure:
     """The set of greatest weight that holds all that its nodes need; already checked.
 
     Args:

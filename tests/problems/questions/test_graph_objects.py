@@ -5,12 +5,14 @@ import random
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.io
 from scipy import sparse
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import exactflow as xf
+from exactflow.core.table import PROBLEMS
 
 EDGE_PROBLEMS = {
     "densest": xf.DensityProblem,
@@ -133,3 +135,101 @@ def test_faults_in_matrix_market(body, cause):
     text = f"%%MatrixMarket matrix coordinate real general\n{body}\n"
     with pytest.raises(xf.InputError, match=cause):
         xf.read(io.StringIO(text), problem="densest")
+
+
+WEIGHTS, NEEDS = {"bricks": 70, "kiln": -50, "idle": 3}, [("bricks", "kiln")]
+
+
+def test_a_closure_is_the_same_in_every_container():
+    problem = xf.ClosureProblem(WEIGHTS, NEEDS)
+    graph = xf.to_networkx(problem)
+    frame = pd.DataFrame({"Project": list(WEIGHTS), "Profit": list(WEIGHTS.values())})
+    in_igraph = igraph.Graph.DictList(
+        [{"name": node, "weight": x} for node, x in WEIGHTS.items()],
+        [{"source": u, "target": v} for u, v in NEEDS],
+        directed=True,
+    )
+    del in_igraph.es["source"], in_igraph.es["target"]
+    for arguments in [
+        (graph,),
+        (in_igraph,),
+        (xf.to_networkx(xf.solve(problem)),),
+        (WEIGHTS, nx.DiGraph(NEEDS)),
+        (frame, NEEDS),
+        (frame[["Profit", "Project"]], NEEDS),
+        (frame.set_index("Project"), NEEDS),
+    ]:
+        twin = xf.ClosureProblem(*arguments)
+        assert (twin.weights, twin.requires) == (WEIGHTS, tuple(NEEDS))
+    assert xf.maximum_closure(graph).value == 23
+
+
+def with_nodes(graph, **by_name):
+    for name, values in by_name.items():
+        nx.set_node_attributes(graph, values, name)
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ((WEIGHTS,), "either weights and requirements"),
+        ((with_nodes(nx.DiGraph(NEEDS), weight=WEIGHTS), NEEDS), "either weights and"),
+        ((nx.DiGraph(NEEDS),), "the nodes have no 'weight'"),
+        ((with_nodes(nx.DiGraph(NEEDS), profit=WEIGHTS),), "but 'profit' holds numbers"),
+        ((with_nodes(nx.DiGraph(NEEDS), weight={"kiln": 1}),), "only some nodes"),
+        ((WEIGHTS, nx.Graph(NEEDS)), "undirected"),
+        ((WEIGHTS, nx.DiGraph([("bricks", "kiln", {"capacity": 4})])), "has no number"),
+        ((WEIGHTS, nx.DiGraph({"bricks": ["kiln"], "alone": []})), "alone, which has no weight"),
+        ((pd.DataFrame([[1, 0], [0, 5]]), []), "headed node and weight"),
+        ((pd.DataFrame({"node": ["a"], "weight": [1], "cost": [2]}), []), "two columns"),
+        ((pd.DataFrame({"node": ["a", "a"], "weight": [1, 2]}), []), "given twice"),
+    ],
+)
+def test_a_closure_that_could_mean_something_else_is_refused(arguments, words):
+    with pytest.raises(xf.InputError, match=words):
+        xf.ClosureProblem(*arguments)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_costs_are_the_same_in_a_graph(seed):
+    chance = random.Random(seed)
+    costs = {
+        (u, v): chance.randint(-5, 9) for u in "abc" for v in range(4) if chance.random() < 0.8
+    }
+    edges = [(*chance.sample(pair, 2), {"cost": cost}) for pair, cost in costs.items()]
+    plain = nx.Graph(chance.sample(edges, len(edges)))
+    marked = with_nodes(plain.copy(), bipartite={node: int(node in range(4)) for node in plain})
+    problem = xf.AssignmentProblem(costs)
+    for graph in (marked, xf.to_networkx(problem), xf.to_networkx(xf.solve(problem))):
+        assert xf.AssignmentProblem(graph).costs == costs
+    assert optimum(xf.AssignmentProblem(plain)) == optimum(problem)
+    amounts = dict.fromkeys("abc", 4), dict.fromkeys(range(4), 3)
+    assert xf.TransportProblem(*amounts, plain).costs == costs
+
+
+@pytest.mark.parametrize(
+    ("edges", "words"),
+    [
+        ([("a", "x", {})], "no 'weight' or 'cost'"),
+        ([("a", "x", {"km": 2})], "but 'km' holds numbers"),
+        ([("a", "x", {"weight": 2, "cost": 3})], "both a 'weight' and a 'cost'"),
+        ([("a", "x", {"weight": 2}), ("a", "y", {})], "only some edges"),
+        ([("a", "x", {"weight": 2, "capacity": 1})], "no limit on a cell"),
+        ([("a", "x", {"weight": 2, "lower": 1})], "no limit on a cell"),
+        ([("a", "x", {"weight": 2}), ("a", "x", {"weight": 1})], "given twice"),
+        ([("a", "x", {"weight": 2}), ("b", "y", {"weight": 1})], "could be on either side"),
+        ([(u, v, {"weight": 1}) for u, v in ("ab", "bc", "ca")], "two nodes of one side"),
+    ],
+)
+def test_a_graph_that_is_no_matrix_of_costs_is_refused(edges, words):
+    with pytest.raises(xf.InputError, match=words):
+        xf.AssignmentProblem(nx.MultiGraph(edges))
+
+
+@pytest.mark.parametrize("kind", dict.fromkeys(x.problem_class for x in PROBLEMS.values()))
+def test_an_unknown_keyword_is_named_with_the_known_ones(kind):
+    words = f"{kind.__name__}: there is no keyword 'colour'; choose from (?!self)"
+    with pytest.raises(xf.InputError, match=words) as raised:
+        kind([], colour="red")
+    assert isinstance(raised.value, TypeError)
