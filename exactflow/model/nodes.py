@@ -6,6 +6,8 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, repeat
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
 
+from typing_extensions import TypeVar
+
 from exactflow.errors import InputError
 from exactflow.model.containers import (
     Items,
@@ -21,21 +23,13 @@ from exactflow.numbers.storage import Indices
 from exactflow.support.frozen import Packed
 from exactflow.support.wording import node_text, show_node, show_nodes
 
-# The types of a user's nodes: of a graph, and of the two sides of a matching or a tableau. Where
-# they are not known or not stated, they are `Any`. Before Python 3.13, only a type checker's own
-# `TypeVar` takes such a default.
 if TYPE_CHECKING:
-    from typing_extensions import TypeVar
-
     from exactflow.support.compiling import Array
 
-    NodeT = TypeVar("NodeT", bound=Hashable, default=Any)
-    LeftT = TypeVar("LeftT", bound=Hashable, default=Any)
-    RightT = TypeVar("RightT", bound=Hashable, default=Any)
-else:
-    from typing import TypeVar
-
-    NodeT, LeftT, RightT = (TypeVar(x, bound=Hashable) for x in ("NodeT", "LeftT", "RightT"))
+# The types of a user's nodes: of a graph, and of the two sides of a matching or a tableau.
+NodeT = TypeVar("NodeT", bound=Hashable, default=Any)
+LeftT = TypeVar("LeftT", bound=Hashable, default=Any)
+RightT = TypeVar("RightT", bound=Hashable, default=Any)
 AnyNode: TypeAlias = Any  # To shared code, which hands it back as the type that it came in.
 
 ABSENT = 2**32 - 1  # The position of a number that is no node.
