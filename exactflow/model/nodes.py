@@ -112,17 +112,18 @@ def positions_of_numbers(numbers: Array, index: Mapping[Hashable, int]) -> Indic
 
 
 def positions_in_bulk(index: NodeIndex, nodes: Iterable[Hashable]) -> Indices | None:
-    """For a long list of ints that all are numbered nodes. Any other has to be looked up singly."""
-    is_numbered = type(index) is ScatteredNodes or (
-        type(index) is NumberedNodes and not index.as_text
-    )
+    """For a long list of nothing but numbered nodes. Any other has to be looked up singly."""
+    is_numbered = type(index) in (NumberedNodes, ScatteredNodes)
     if not (is_numbered and isinstance(nodes, list | tuple) and is_large(len(nodes))):
         return None
-    if set(map(type, nodes)) != {int}:
+    as_text = type(index) is NumberedNodes and index.as_text
+    if set(map(type, nodes)) != {str if as_text else int}:
         return None
     try:
-        numbers = Indices.of(cast("Sequence[int]", nodes))
-    except OverflowError:
+        numbers = Indices.of(map(int, cast("Sequence[str | int]", nodes)))
+    except (OverflowError, ValueError):
+        return None
+    if as_text and list(map(str, numbers)) != list(nodes):  # As with "07" or "+7".
         return None
     return positions_of_numbers(numbers.array, index)
 

@@ -214,13 +214,17 @@ print({"numpy", "numba"} & sys.modules.keys())
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 
-def test_only_ints_that_are_nodes_are_looked_up_in_bulk():
+def test_only_numbers_that_are_nodes_are_looked_up_in_bulk():
     index = NumberedNodes(range(2, 9))
     with in_arrays():
         assert positions_in_bulk(index, [8, 2]) == [6, 0]
         assert positions_in_bulk(NumberedNodes(range(2, 9), as_text=True), [8, 2]) is None
         for stranger in (1, 9, -1, 2**32 + 2, 2.5, "2"):
             assert positions_in_bulk(index, [8, stranger]) is None
+        of_a_file = NumberedNodes(range(2, 9), as_text=True)
+        assert positions_in_bulk(of_a_file, ["8", "2"]) == [6, 0]
+        for stranger in ("1", "9", "-2", "02", "+2", " 2", "2.0", "٢", "", 2):
+            assert positions_in_bulk(of_a_file, ["8", stranger]) is None
 
 
 @pytest.mark.parametrize("layout", ["coo", "csr", "csc", "lil", "dok"])

@@ -20,6 +20,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.nodes import NodeList, NumberedNodes
 from exactflow.numbers.bulk.scanning import are_plain, scan_scaled
+from exactflow.numbers.kinds import Number
 from exactflow.numbers.storage import Indices
 from exactflow.support.compiling import Array
 
@@ -28,6 +29,7 @@ _OTHER_LINE = re.compile(
     rf"n (?P<inside>{_NODE})|[pd] (?P<priced>{_NODE}) (?P<price>{_NUMBER})"
     rf"|(?P<comment>c(?: .*)?)|(?P<general>s {_NUMBER}|p (?:max|min) [0-9]+ [0-9]+)"
 )
+_LONGEST_WHOLE = 40
 
 
 class _Others(NamedTuple):
@@ -57,7 +59,7 @@ def statements_in_bulk(text: str, decimal: str | None, context: Context) -> Stat
     if (flow := _flow(lines, keys, has_parallel_arcs=has_parallel_arcs)) is None:
         return None
     try:
-        prices = list(map(context.amount, others.prices))
+        prices = _prices(others.prices, context)
         # One flow is enough to show the dialect.
         said = statements_of_lines("\n".join([*others.general, "f 1 1 0"]), decimal, context)
     except InputError:  # The plain way raises it too, and knows the line.
@@ -99,6 +101,14 @@ def _sorted_out(lines: SplitLines) -> _Others | None:
         elif HAS_NUMBER.search(line):
             others.comments.append(Row(number, [line]))
     return others
+
+
+def _prices(texts: list[str], context: Context) -> list[Number]:
+    """Each matches `_NUMBER`, so `int` reads the short, whole ones as the parser would."""
+    is_short = max(map(len, texts), default=0) <= _LONGEST_WHOLE
+    if texts and is_short and "".join(texts).replace("-", "").isdigit():
+        return [context.amount(texts[0]), *map(int, texts[1:])]  # One shows whether they mix.
+    return list(map(context.amount, texts))
 
 
 def _flow(lines: SplitLines, keys: Array, *, has_parallel_arcs: bool) -> Flow | None:
