@@ -175,7 +175,9 @@ def _is_contest(grid: Grid, options: ReadOptions) -> bool:
         return False
     adds_up = arc_count == len(body) and all(is_whole(x) and int(x) <= node_count for x in ends)
     if not body:
-        return adds_up and options.empty_capacity is None and options.columns is None
+        # In igraph's LGL, `# a` and then `7 0` is an edge from a to 7 of the weight 0.
+        is_lgl = any(row.is_marked and row.width == 2 for row in grid.rows)
+        return adds_up and not is_lgl and options.empty_capacity is None and options.columns is None
     if all(row.width != first.width for row in body):
         return adds_up or options.columns is None
     is_like_an_arc = options.empty_capacity is not None or any(

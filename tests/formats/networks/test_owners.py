@@ -167,3 +167,9 @@ def test_the_other_formats_of_igraph_are_not_taken_for_ours(name, sample):
     content, _ = through_a_file(partial(graph.write, format=name))
     with pytest.raises(xf.InputError):
         xf.read(io.BytesIO(content), **sample.terminals)
+
+
+def test_one_edge_in_lgl_is_no_contest_input_without_arcs():
+    with pytest.raises(xf.InputError):
+        xf.read(io.StringIO("# 1\n7 0\n"), source="1", sink="7")
+    assert xf.read(io.StringIO("# no arcs at all\n7 0\n"), source="1", sink="7").arcs == ()
