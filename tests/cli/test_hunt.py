@@ -230,7 +230,8 @@ def test_a_correct_entry_passes_on_its_own_task(hunt, program, options):
     ],
 )
 def test_a_correct_entry_on_another_task_is_not_called_wrong(hunt, program, options, option):
-    result = hunt(entry(*program), *options, *SMALL, "--examples", 15)
+    examples = 40 if "cycles" in option else 15  # Few small networks have a negative one.
+    result = hunt(entry(*program), *options, *SMALL, "--examples", examples)
     assert (result.code, result.json["kind"]) == (1, "mismatch")
     assert result.json["reason"].startswith(f"the failure goes away with {option}:")
 

@@ -26,7 +26,7 @@ def pytest_collection_modifyitems(items):
 
 
 def test_scipys_own_tests_pass():
-    pytest.importorskip(THEIR_TESTS)
+    pytest.importorskip(THEIR_TESTS.rpartition(".")[0])
     command = [sys.executable, "-m", "pytest", "-q", "-c", os.devnull, "-p", "no:cacheprovider"]
     command += ["-p", "tests.interop.test_in_scipy", "--assert=plain", "--noconftest"]
     environment = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
