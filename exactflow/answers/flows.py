@@ -35,6 +35,8 @@ def match_rows(stated: StatedFlow, naming: Naming, context: Context) -> Flow:
     entries = _with_ids_as_keys(named, context)
     flow: Flow = [entry.amount for entry in entries]
     if not _is_plainly_by_arc(entries, stated.scope, context):
+        if context.network.indexed.reverse_costs:
+            _require_an_edge_each(entries, context)
         flow = _RowMatcher(entries, stated.scope, context).flow()
     elif context.arcs.has_parallel_arcs:
         context.doubt("any-order", Weight.HINT)
@@ -50,6 +52,28 @@ def _is_plainly_by_arc(entries: Sequence[Entry], scope: Scope, context: Context)
         and [entry.pair for entry in entries] == context.arcs.pairs
         and all(entry.key is None and entry.amount >= context.zero for entry in entries)
     )
+
+
+def _require_an_edge_each(entries: Sequence[Entry], context: Context) -> None:
+    """Where each way has a cost, netting flows or sharing them out would change the answer."""
+    edges, seen = context.network.undirected_arcs, set()
+    for entry in (entry for entry in entries if entry.amount != context.zero):
+        arcs = context.arcs.between(entry.pair)
+        if edges.isdisjoint(arcs):
+            continue
+        if len(arcs) > 1:
+            cause = "could belong to several arcs or edges"
+        elif arcs[0] in seen:
+            cause = "is the second on its edge"
+        elif entry.costs:
+            cause = "has a cost beside it, which is not judged"
+        else:
+            seen.add(arcs[0])
+            continue
+        raise InputError(
+            f"the flow {show_pair(entry.pair)} {cause}, and edges have costs",
+            advice="give one number for each arc, which is negative where an edge runs backwards",
+        )
 
 
 def _signed_by_arc(amounts: Flow, context: Context) -> Flow:

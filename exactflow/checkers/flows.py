@@ -231,7 +231,7 @@ def violations(indexed: IndexedNetwork, flow: Flow, supplies: Flow | None, most:
 
 def is_seen_to_be_infeasible(indexed: IndexedNetwork, flow: Flow) -> bool:
     """Only a large, packed flow is looked at. That is quicker than laying it out to be checked."""
-    ledger = _ledger(indexed, flow, indexed.supplies or None)
+    ledger = None if indexed.supply_ranges else _ledger(indexed, flow, indexed.supplies or None)
     return ledger is not None and not ledger.is_feasible
 
 

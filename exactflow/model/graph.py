@@ -275,11 +275,6 @@ class Graph:
 
     def own_number(self, number: Number) -> Number:
         """A number from an answer or a trace, once it is seen to mix with the capacities."""
-        if self.indexed.has_wide_costs:
-            raise InputError(
-                "the network has ranges of supply or edges with costs, so an answer with numbers "
-                "has to be a certificate, as `exactflow mincost` writes it"
-            )
         zero = self.indexed.zero
         if type(zero) is int and type(number) in BUILT_IN_TYPES:
             return number

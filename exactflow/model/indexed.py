@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from exactflow.numbers.algebraic import Real
 from exactflow.numbers.balances import net_outflows, total
 from exactflow.numbers.columns import Column, FixedPoint, is_very_large
-from exactflow.numbers.kinds import Infinity, Number, ratio
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number, ratio
 from exactflow.numbers.linear import Linear, as_linear
 from exactflow.numbers.long_columns import LongColumn
 from exactflow.numbers.storage import Indices
@@ -117,6 +117,16 @@ class IndexedNetwork:
         for node, ends in self.supply_ranges.items():
             least[node], most[node] = ends
         return least, most
+
+    def supplies_nearest_to(self, flow: Flow) -> Sequence[Number]:
+        """`supplies`, and from each range the amount nearest to what the flow sends out."""
+        if not self.supply_ranges:
+            return self.supplies
+        supplies, sent = list(self.supplies), self.net_outflows(flow)
+        for node, (least, most) in self.supply_ranges.items():
+            raised = sent[node] if least is NEG_INF else max(sent[node], least)
+            supplies[node] = raised if most is INF else min(raised, most)
+        return supplies
 
     def reverse_cost(self, arc: int) -> Number:
         return self.reverse_costs[arc] if self.reverse_costs else self.zero - self.costs[arc]

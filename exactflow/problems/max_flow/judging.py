@@ -202,7 +202,7 @@ class FlowFindings(Findings):
     def _violations_of(self, flow: Flow) -> list[Fault]:
         """They are marked in the scene too."""
         network = self._network
-        supplies = self._indexed.supplies or None
+        supplies = self._indexed.supplies_nearest_to(flow) or None
         worst, arcs, nodes = violations(self._indexed, flow, supplies, MOST_LISTED + 1)
         self.scene = replace(
             self.scene, faulty_arcs=frozenset(arcs), faulty_nodes=network.names_of(nodes)

@@ -294,8 +294,8 @@ def explain_optimal(network: Graph, claim: CostOptimal, prices: Sequence[Number]
                 f"{network.describe_arc(arc)} costs {brief(reverse)} backwards and the price rises "
                 f"by {brief(zero - rise)} that way, yet it could carry {'less' if more else 'more'}"
             )
-    for gain in wide_checking.gains_of_nodes(network, claim.flow, prices):
-        raise Rejection(gain)
+    for _, text in wide_checking.gains_of_nodes(network, claim.flow, prices):
+        raise Rejection(text)
     for role, terminals in (("sources", indexed.sources), ("sinks", indexed.sinks)):
         if any(prices[node] != prices[terminals[0]] for node in terminals):
             raise Rejection(f"the {role} do not all have the same price")

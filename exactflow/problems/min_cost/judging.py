@@ -34,6 +34,7 @@ from exactflow.problems.min_cost.checking import (
     Cut,
     ValueUnbounded,
 )
+from exactflow.problems.min_cost.wide_checking import gains_of_nodes
 from exactflow.support.wording import listing, show_route
 
 _COST = Part(
@@ -186,6 +187,9 @@ class _CostFindings(FlowFindings):
         self.compare("the flow's cost", self._indexed.cost_of(flow), self._cheapest.cost)
 
     def _examine_maximum(self, flow: Flow) -> None:
+        if self._indexed.has_wide_costs:  # A saving need not be a cycle, nor linear along one.
+            self._examine_inexact(flow)
+            return
         cycle = improving_cycle(self._indexed, flow, self._cheapest.flow)
         if cycle is None:
             self.remarks.append("the flow is a cheapest flow")
@@ -203,19 +207,22 @@ class _CostFindings(FlowFindings):
     def _examine_prices(self, by_node: Mapping[Hashable, Number]) -> None:
         """Right prices fit every cheapest flow, so they are held against ours."""
         indexed, prices = self._indexed, [by_node[node] for node in self._network.nodes]
+        flow, zero = self._cheapest.flow, indexed.zero
         errors: list[Fault] = []
-        for arc, (amount, cost) in enumerate(
-            zip(self._cheapest.flow, self._indexed.costs, strict=True)
-        ):
+        for arc, amount in enumerate(flow):
             rise = prices[indexed.heads[arc]] - prices[indexed.tails[arc]]
-            bound = indexed.upper[arc] if cost < rise else indexed.lower[arc]
-            if cost != rise and (bound is INF or amount != bound):
+            along, against = indexed.costs[arc], zero - indexed.reverse_cost(arc)
+            # What one unit more would cost, and what one unit less would save.
+            more, less = along if zero <= amount else against, along if zero < amount else against
+            cost, bound = (more, indexed.upper[arc]) if more < rise else (less, indexed.lower[arc])
+            if not less <= rise <= more and (isinstance(bound, Infinity) or amount != bound):
                 text = (
                     f"the price rises by {show(rise)} along {self._network.describe_arc(arc)}, "
                     f"which costs {show(cost)}, yet a cheapest flow keeps it off its "
                     f"{'capacity' if cost < rise else 'lower bound'}"
                 )
                 errors.append(Fault(distance(cost, rise), text))
+        errors += (Fault(*gain) for gain in gains_of_nodes(self._network, flow, prices))
         for role, terminals in (("sources", indexed.sources), ("sinks", indexed.sinks)):
             levels = sorted(prices[node] for node in terminals)
             if levels and levels[0] != levels[-1]:

@@ -119,7 +119,12 @@ def rate_of(indexed: IndexedNetwork, steps: Sequence[tuple[int, bool]]) -> Numbe
     return sum(costs, indexed.zero)
 
 
-def gains_of_nodes(network: Graph, flow: Flow, prices: Sequence[Number]) -> Iterator[str]:
+def gains_of_nodes(
+    network: Graph, flow: Flow, prices: Sequence[Number]
+) -> Iterator[tuple[Number, str]]:
+    """The most that a unit gains by starting at another node, if anything, and that in words."""
+    if not network.indexed.supply_ranges:
+        return
     could_give, could_keep = _with_room(network.indexed, flow)
     if could_give and could_keep:
         dear, cheap = (
@@ -128,7 +133,11 @@ def gains_of_nodes(network: Graph, flow: Flow, prices: Sequence[Number]) -> Iter
         )
         if prices[cheap] < prices[dear]:
             one, other = map(show_node, network.names_of([dear, cheap]))
+            gain = prices[dear] - prices[cheap]
             yield (
-                f"node {one} is priced {brief(prices[dear] - prices[cheap])} above node {other}, "
-                "yet their ranges let the first send out more and the second less"
+                gain,
+                (
+                    f"node {one} is priced {brief(gain)} above node {other}, "
+                    "yet their ranges let the first send out more and the second less"
+                ),
             )

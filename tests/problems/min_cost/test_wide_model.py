@@ -220,10 +220,76 @@ def test_other_formats_refuse_a_range(name, tmp_path):
         xf.write(xf.CostNetwork(MILLS, STOCK, at_most="supplies"), tmp_path / "net", name)
 
 
-@pytest.mark.parametrize("answer", [{"flow": [5, 30]}, {"flow": np.array([5, 30])}, {"cost": 160}])
-def test_a_foreign_answer_is_never_judged_as_if_the_model_were_plain(answer):
-    with pytest.raises(xf.InputError, match="has to be a certificate"):
-        xf.check(xf.CostNetwork(MILLS, STOCK, at_most="supplies"), answer)
+def as_rows(net, flow):
+    """Those that carry flow, each in the direction in which an edge's runs."""
+    for arc, reverse, amount in zip(net.arcs, net.reverse_costs, flow, strict=True):
+        if amount < 0 and reverse is not None:
+            yield arc.head, arc.tail, -amount
+        elif amount:
+            yield arc.tail, arc.head, amount
+
+
+@pytest.mark.parametrize("has_terminals", [False, True])
+def test_a_foreign_flow_is_certified_just_if_it_is_cheapest(has_terminals):
+    verdicts = set()
+    for seed, case in enumerate(cases(120, has_terminals=has_terminals)):
+        chance, net = Random(seed), case.network()
+        if (ours := xf.solve(net)).status != "optimal":
+            continue
+        has_lone_arcs = len({frozenset(x[:2]) for x in net.arcs if x[0] != x[1]}) == len(net.arcs)
+        for flow in [ours.flow, *chance.choices(list(case.flows()), k=6)]:
+            cost = net.graph.indexed.cost_of(flow)
+            own = replace(ours.certificate, flow=flow, cost=cost)
+            is_right = bool(check_cost_certificate(net.graph, own))
+            assert not is_right or case.cost_if_allowed(flow) == case.least_cost()
+            verdict = xf.check(net, flow=list(flow))
+            assert (bool(verdict), verdict.optimum) == (is_right, ours.cost), case
+            assert bool(xf.check(net, flow=list(flow), cost=cost, prices=ours.prices)) == is_right
+            assert bool(xf.check(net, cost=cost)) == (cost == ours.cost)
+            if has_lone_arcs and any(flow) and min(x[2] for x in as_rows(net, flow)) > 0:
+                assert (
+                    bool(xf.check(net, flow=list(as_rows(net, flow)), assume="any-order"))
+                    == is_right
+                )
+            is_close = xf.check(net, flow=list(flow), tolerance="1/2").status != "refuted"
+            assert is_close == is_right  # Every number here is whole.
+            verdicts.add(is_right)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("has_terminals", [False, True])
+def test_foreign_prices_are_faulted_just_if_the_checker_refuses_them(has_terminals):
+    verdicts = set()
+    for seed, case in enumerate(cases(200, has_terminals=has_terminals)):
+        chance, net = Random(seed), case.network()
+        if (ours := xf.solve(net)).status == "optimal":
+            prices = {node: x + chance.choice([0, 0, -1, 1]) for node, x in ours.prices.items()}
+            verdict = xf.check(net, prices=prices)
+            loose, tight = (xf.check(net, prices=prices, tolerance=x).status for x in (2, "1/2"))
+            expected = ("certified",) * 2 if verdict else ("within-tolerance", "refuted")
+            assert (loose, tight) == expected, case
+            verdicts.add(bool(verdict))
+    assert verdicts == {True, False}
+
+
+def test_a_range_is_named_where_a_foreign_flow_leaves_it():
+    net = xf.CostNetwork(MILLS, STOCK, at_most="supplies")
+    assert "north, whose supply is 20, takes in 0 but lets out 25" in xf.check(net, [25, 10]).reason
+    assert "the flow's cost, 160, is too high by 45" in xf.check(net, np.array([5, 30])).reason
+    assert xf.check(net, flow=[20 + 1e-12, 15], tolerance=1e-9).status == "within-tolerance"
+
+
+@pytest.mark.parametrize(
+    ("arcs", "rows", "words"),
+    [
+        ([("a", "b", 9, 1)], [("a", "b", 3), ("b", "a", 1)], "is the second on its edge"),
+        ([("a", "b", 9, 1), ("b", "a", 9, 2)], [("a", "b", 2)], "could belong to several"),
+    ],
+)
+def test_flows_on_edges_with_costs_are_neither_netted_nor_shared_out(arcs, rows, words):
+    net = xf.CostNetwork(arcs, {"a": 2, "b": -2}, undirected=True)
+    with pytest.raises(xf.InputError, match=words):
+        xf.check(net, flow=rows)
 
 
 def test_a_foreign_answer_is_judged_under_negative_bounds_and_forbidden_arcs():
