@@ -195,7 +195,7 @@ def add_any_reading(parser: ArgumentParser) -> None:
 
 def reading_options_of(kind: Kind) -> list[str]:
     if kind.reader is not None:
-        return list(kind.reader.options)
+        return [*kind.reader.options, *kind.reader.asking.options]
     return [
         *NETWORK_OPTIONS,
         *(x for extra in kind.uses for x in _OPTIONS_OF_EXTRAS.get(extra, ())),

@@ -24,7 +24,7 @@ _FOR_JSON = ("format", "encoding")
 class Asking(NamedTuple):
     """Options that change what is asked of a file, and so apply to a problem's own JSON too."""
 
-    options: tuple[str, ...] = ()  # The problem's command has the flags for these.
+    options: tuple[str, ...] = ()  # Fields of `ReadOptions`, which apply to its JSON too.
     apply: Callable[..., Graph] = lambda graph: graph  # It takes them as keywords.
 
     def of(self, graph: Graph, options: ReadOptions) -> Graph:
