@@ -169,7 +169,8 @@ class JudgeOf(ABC, Generic[_A]):
                     hints.append(_hint_or_ask(rival, verdict, other))
         details = (*verdict.details, *hints, *(f"note: {note}" for note in answer.notes))
         judged, notes = answer.parts, tuple(answer.notes)
-        return replace(verdict, details=details, judged=judged, notes=notes), claim
+        scene = verdict.scene and replace(verdict.scene, problem=self._kind.name)
+        return replace(verdict, details=details, scene=scene, judged=judged, notes=notes), claim
 
     def _status_under(self, rival: Rival, tolerance: Number | None) -> str | None:
         try:

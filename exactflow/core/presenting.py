@@ -6,13 +6,11 @@ This is the display hook's far end. What draws a page is imported only when one 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from exactflow.core.solving import Result, solve_as
 from exactflow.core.table import PROBLEMS, QUESTIONS, Kind, kind_of
-from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, Claim
 from exactflow.model.graph import Graph
 from exactflow.model.network import Problem
@@ -116,25 +114,9 @@ def page_of(subject: Problem[object] | Result | Verdict, graph: Graph | None = N
             # A view relies on what the checker has found, so it is given no other claim.
             scene = scene if subject else replace(scene, claim=None)
             return picture_page(QUESTIONS[claim.problem].view.picture(scene), "Verdict", subject)
-        case Verdict(scene=Scene() as scene) if kind := _kind_judged(subject, scene.network):
-            return picture_page(kind.view.picture(scene), "Verdict", subject)
+        case Verdict(scene=Scene() as scene) if scene.problem:
+            return picture_page(PROBLEMS[scene.problem].view.picture(scene), "Verdict", subject)
     return verdict_page(subject, graph)
-
-
-def _kind_judged(verdict: Verdict, graph: Graph) -> Kind | None:
-    """The problem that has the parts judged, unless it is one of flows.
-
-    A refuted answer has no claim that would name its problem, and one graph can pose several.
-    """
-    if graph.indexed.terminals or graph.has_costs:
-        return None
-    for kind in PROBLEMS.values():
-        words = getattr(kind.judge, "vocabulary", None)
-        if {part.name for part in getattr(words, "parts", ())}.issuperset(verdict.judged):
-            with suppress(InputError):
-                kind.require(graph)
-                return kind
-    return None
 
 
 def as_text(result: Result) -> str:

@@ -25,6 +25,7 @@ class Scene:
     priced_nodes: Sequence[Hashable] = ()
     prices: Sequence[Number] = ()
     claim: "Claim | None" = None  # For its problem's view, which knows what else to draw of it.
+    problem: str = ""  # Whose answer it shows: a refuted one has no claim that would say.
 
     def __post_init__(self) -> None:
         if self.flow is not None and len(self.flow) != self.network.indexed.arc_count:

@@ -1,18 +1,21 @@
 """What each problem, result and verdict shows of itself, before any browser sees it."""
 
+import pickle
 import subprocess
 import sys
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import find, given, settings
 
 import exactflow as xf
 from exactflow.core.presenting import as_pasteable, page_of
+from exactflow.core.table import PROBLEMS
 from exactflow.model.scene import Scene
 from exactflow.problems.max_flow.checking import Optimal, Unbounded
 from exactflow.report.code import as_code
 from exactflow.report.rendering import render
+from exactflow.testing import problems
 from tests.common import EXAMPLES, ROOT, Opaque, detour, network, whole_model
 
 PAIRS = [(0, 1), (1, 2), (0, 2), (2, 3)]
@@ -195,3 +198,11 @@ def test_the_readmes_picture_has_the_labels_that_are_drawn_today():
 def test_a_clamped_piece_has_a_row_for_each_of_its_cuts():
     net = xf.Network([("s", "a", "λ"), ("a", "t", "-λ")], "s", "t", range=(-1, 1), clamp=True)
     assert "  [-1, 0]  0  {s}\n  [0, 1]   0  {s, a}\n" in str(xf.solve_parametric(net))
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_a_refuted_answer_is_drawn_as_its_own_problem(name):
+    problem = find(problems(name, max_nodes=4), lambda x: xf.solve(x).status == "optimal")
+    verdict = xf.check(problem, {"breakpoints": ["1/7"]} if name == "parametric" else 987654321)
+    assert (verdict.status, verdict.scene.problem) == ("refuted", name)
+    assert "refuted" in pickle.loads(pickle.dumps(verdict))._repr_html_()
