@@ -3,11 +3,8 @@
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Unpack, overload
 
-from exactflow.errors import InputError
-from exactflow.model.arcs import CAPACITY
-from exactflow.model.edges import edge_graph
-from exactflow.model.intake import Layout
-from exactflow.model.network import EdgeOptions, EdgeProblem, Network, Rows, graph_of
+from exactflow.model.edges import capacity_graph
+from exactflow.model.network import EdgeOptions, EdgeProblem, Network, Rows
 from exactflow.model.nodes import NodeT
 from exactflow.numbers.floats import FloatReading
 from exactflow.problems.global_cut.checking import require_cuttable
@@ -15,8 +12,6 @@ from exactflow.support.keywords import with_known_keywords
 
 if TYPE_CHECKING:
     from exactflow.problems.global_cut.solving import GlobalCut  # noqa: F401
-
-_EDGES = Layout("edge", ("u", "v"), (CAPACITY,), undirected=True)
 
 
 class GlobalCutProblem(EdgeProblem["GlobalCut[NodeT]", NodeT]):
@@ -53,13 +48,6 @@ class GlobalCutProblem(EdgeProblem["GlobalCut[NodeT]", NodeT]):
         count_once: bool = False,
         floats: FloatReading = "decimal",
     ) -> None:
-        if not isinstance(edges, Network):
-            graph = edge_graph(edges, _EDGES, nodes, floats, count_once=count_once)
-        elif list(nodes) or count_once:
-            raise InputError(
-                "a Network has its own nodes and edges; it takes no nodes= or count_once="
-            )
-        else:
-            graph = graph_of(edges, using=["λ"], needs_terminals=False)
+        graph = capacity_graph(edges, nodes, floats, count_once=count_once)
         require_cuttable(graph)
         self._initialize(graph=graph)
