@@ -158,7 +158,7 @@ def priced_pairs_in(
     has_capacity = any(map(_is_finite_amount, graph.of_edges.get("capacity", ())))
     if has_capacity or any(graph.of_edges.get("lower", ())):
         raise InputError(
-            "the edges have a 'capacity' or a 'lower', and a matrix of costs has no limit on a cell",
+            "the edges have a 'capacity' or a 'lower', and a matrix has no limit on a cell",
             advice="solve it as a minimum-cost flow, with from_networkx(G, cost=...)",
         )
     costs = _attribute(graph.of_edges, _COSTS, "edges", "give {(row, column): cost}")

@@ -249,7 +249,9 @@ def _or_default(capacity: object, rows: ArcRows, options: ReadOptions) -> object
         advice = f"to give every arc the same, use --empty-capacity {usual}"
     if any(rows.headings):
         advice = f"{existing(rows.headings)}; name the right one with --capacity NAME, or {advice}"
-    raise InputError("the capacity is empty", advice=advice)
+    is_unnamed = any(rows.headings) and "capacity" not in rows.columns
+    cause = "no heading is known to mean the capacity" if is_unnamed else "the capacity is empty"
+    raise InputError(cause, advice=advice)
 
 
 def _cost_column(rows: ArcRows) -> Column:

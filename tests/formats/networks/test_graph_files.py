@@ -134,7 +134,7 @@ def test_ids_that_name_every_node_come_before_labels():
     ("text", "message"),
     [
         (drawn("3/7"), "a flow and a capacity.*--capacity label"),
-        (drawn("wide"), "capacity is empty.*'label'"),
+        (drawn("wide"), "to mean the capacity.*'label'"),
         (drawn(7, 'source="none" target="none"'), "'none'.*--ignore arrows.*--undirected"),
         (drawn(7, 'source="standard" target="none"'), "not 'backward'"),
         ('<graphml><graph edgedefault="both"/></graphml>', "no direction"),
@@ -142,7 +142,7 @@ def test_ids_that_name_every_node_come_before_labels():
         ('{"directed": true, "links": [], "edges": []}', "keep one"),
         ('{"directed": true, "nodes": [{"id": 1}, {"id": "1"}], "links": []}', "declared twice"),
         ('{"arcs": [], "arc_capacities": {"s": 1}}', "--ignore arc_capacities"),
-        ('{"arcs": [{"from": "s", "to": "t", "weight": 1}]}', "capacity is empty.*'weight'"),
+        ('{"arcs": [{"from": "s", "to": "t", "weight": 1}]}', "to mean the capacity.*'weight'"),
         ('{"directed": true, "links": [{}]}', '"source" is missing'),
     ],
 )

@@ -88,7 +88,7 @@ def test_a_negative_capacity_beside_a_reverse_one_is_no_arc():
         ("u v cap\n1 2 5 9\n2 3 4 9", {}, "line 2: 4 cells"),
         ("s,a,five\na,t,3", {"columns": ["from", "to", "capacity"]}, "line 1: cannot use 'five'"),
         ("von,nach\n1,2\n2,3", {"empty_capacity": 1}, "line 1: .*'von', 'nach'.*--columns"),
-        ("u,v,km,lanes\ns,t,1,2", {}, "capacity is empty; the columns are 'u', 'v', 'km', 'lanes'"),
+        ("u,v,km,lanes\ns,t,1,2", {}, "mean the capacity; the columns are 'u', 'v', 'km', 'lanes'"),
         ("s,t,1", {"capacity": "cap"}, "no column has a name"),
         ("u,v,cap\na,b,MW\ns,a,1", {}, "line 2: cannot use 'MW'"),
         ("u,v,cap\nx,,", {"empty_capacity": 1}, "line 2: the 'to' cell is empty"),
