@@ -23,7 +23,6 @@ LENIENT = (
 )
 UNTYPED = {
     "architecture.md",  # Its code is in parts.
-    "questions.md",  # Only a file says that its network has node capacities.
     "testing.md",  # It reads the attribute that our AssertionErrors have beyond Python's.
 }
 
