@@ -143,8 +143,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_algorithm_and_invariant_is_described():
-    page = (ROOT / "docs" / "algorithms.md").read_text(encoding="utf-8")
-    assert [name for name in [*ALGORITHMS, *INVARIANTS] if f"`{name}`" not in page] == []
+    assert unmentioned(ALGORITHMS, [ROOT / "docs" / "algorithms.md"]) == []
+    assert unmentioned(INVARIANTS, [ROOT / "docs" / "traces.md"]) == []
 
 
 def test_the_readme_leads_to_every_page():
