@@ -45,9 +45,13 @@ html_copy_source = False
 # A page that is not named here goes under "Reference".
 SECTIONS = {
     "Start here": ["tutorial-*", "gallery"],
-    "Problems": ["problems", "min-cost", "assignment", "parametric", "questions", "global-cut"],
+    "Problems": [
+        *("problems", "node-capacities", "parametric", "min-cost", "assignment", "matching"),
+        *("closure", "densest", "cut-tree", "global-cut"),
+    ],
+    "Input": ["formats", "tables", "cost-files", "graph-files", "numbers", "libraries"],
     "Other solvers": ["judging", "testing"],
-    "Teaching": ["algorithms", "practice", "pages"],
+    "Teaching": ["algorithms", "traces", "practice", "pages"],
     "Proofs": ["certificates", "trust", "checker", "proofs"],
     "Reference": [],
     "Maintaining": ["../CONTRIBUTING", "architecture", "lemmas", "mutants"],
