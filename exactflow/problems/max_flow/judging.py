@@ -5,14 +5,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 from typing import ClassVar, Self, TypeVar
 
 from exactflow.answers.context import Context, Syntax
 from exactflow.answers.interpreting import FlowAnswer, interpret
-from exactflow.answers.parallel_arcs import ArcIndex
+from exactflow.answers.parallel_arcs import ArcIndex, DirectedArc
 from exactflow.answers.statements import Fault, Pair
 from exactflow.answers.syntax.vocabulary import STATUS, Form, Part, Vocabulary
 from exactflow.checkers.flows import (
@@ -30,7 +30,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.kinds import INF, Infinity, Number
+from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.support.frozen import frozen_sequence
@@ -138,10 +138,8 @@ class FlowJudge(JudgeOf[FlowAnswer]):
         nodes, arcs = answer.node_lists.get("path"), answer.arc_ids.get("path_arcs")
         if nodes is None and arcs is not None:
             ends = self._ends_of(arcs)
-            walk = [next((x for x in ends[0] if x in self.graph.sources), None)] if ends else []
-            for tail, head in ends:
-                walk.append(head if tail == walk[-1] else tail)
-            nodes = walk
+            start = next((x for x in ends[0] if x in self.graph.sources), None) if ends else None
+            nodes = walk_from(start, ends) if ends else []
         if nodes is not None:
             path, path_arcs = nodes, self._infinite_arcs_along(nodes) if arcs is None else arcs
         return flow if answer.flow is None else answer.flow, path, path_arcs
@@ -153,7 +151,20 @@ class FlowJudge(JudgeOf[FlowAnswer]):
     def _infinite_arcs_along(self, path: Nodes) -> list[int]:
         """It stops at a step that no arc makes, and the checker then rejects the path."""
         steps = takewhile(bool, map(ArcIndex(self.graph).leading, pairwise(path)))
-        return [min(arcs, key=lambda arc: (arc.upper is not INF, arc.cost)).id for arcs in steps]
+        return [min(arcs, key=self._infinite_and_cheap_first).id for arcs in steps]
+
+    def _infinite_and_cheap_first(self, arc: DirectedArc) -> tuple[bool, Number]:
+        if arc.is_forward or not self.graph.has_costs:
+            return arc.upper is not INF, arc.cost
+        return arc.lower is not NEG_INF, self.graph.indexed.reverse_cost(arc.id)
+
+
+def walk_from(start: Hashable, ends: Sequence[Pair]) -> list[Hashable]:
+    """The nodes along these arcs, each of which may be crossed backwards."""
+    walk = [start]
+    for tail, head in ends:
+        walk.append(head if tail == walk[-1] else tail)
+    return walk
 
 
 def rivals_among(figures: Sequence[Number]) -> list[Number]:

@@ -25,6 +25,7 @@ from exactflow.problems.max_flow.judging import (
     FlowFindings,
     FlowJudge,
     rivals_among,
+    walk_from,
 )
 from exactflow.problems.min_cost.checking import (
     CostCertificate,
@@ -127,22 +128,31 @@ class _MinimumCostJudge(FlowJudge):
         return self._with_cycle(answer, self._ours(CostUnbounded(no_flow, [], [], no_cut)))
 
     def _with_cycle(self, answer: FlowAnswer, base: CostUnbounded) -> list[CostUnbounded]:
-        cycle, arcs = answer.node_lists.get("cycle"), answer.arc_ids.get("cycle_arcs")
-        cycle = cycle and self._closed(cycle)
-        if cycle is None and arcs is not None:
-            ends = self._ends_of(arcs)
-            cycle = [ends[0][0], *(head for _, head in ends)] if ends else []
-        if cycle is not None:
-            arcs = self._infinite_arcs_along(cycle) if arcs is None else arcs
-            base = replace(base, cycle=cycle, cycle_arcs=arcs)
+        if readings := [replace(base, cycle=x, cycle_arcs=y) for x, y in self._cycles_in(answer)]:
+            base = next(filter(self.checked, readings), readings[0])
         flow = base.flow if answer.flow is None else answer.flow
         return [replace(base, flow=flow, cut=cut) for cut in _cuts(answer, base.cut)]
 
-    def _closed(self, cycle: Nodes) -> Nodes:
-        """A cycle is often listed without its first node again."""
-        groups = ({cycle[0]}, set(self.graph.sources), set(self.graph.sinks))
-        is_closed = len(cycle) > 1 and any({cycle[0], cycle[-1]} <= group for group in groups)
-        return cycle if is_closed else [*cycle, cycle[0]]
+    def _cycles_in(self, answer: FlowAnswer) -> list[tuple[Nodes, Sequence[int]]]:
+        """The nodes and the arcs of each cycle that the answer could mean, the likeliest first."""
+        nodes, arcs = answer.node_lists.get("cycle"), answer.arc_ids.get("cycle_arcs")
+        if nodes is not None:
+            walks = self._open_or_closed(nodes)
+            return [(x, self._infinite_arcs_along(x) if arcs is None else arcs) for x in walks]
+        if arcs is None:
+            return []
+        ends = self._ends_of(arcs)
+        walks = [walk_from(start, ends) for start in ends[0]] if ends else [[]]
+        return [(walk, arcs) for walk in walks]
+
+    def _open_or_closed(self, nodes: Nodes) -> list[Nodes]:
+        """A cycle is often listed without its first node again, but a path may stand for one."""
+        if not nodes or (len(nodes) > 1 and nodes[0] == nodes[-1]):
+            return [nodes]
+        graph, closed = self.graph, [*nodes, nodes[0]]
+        ends = {nodes[0], nodes[-1]}
+        joins_terminals = len(ends) > 1 and (ends <= {*graph.sources} or ends <= {*graph.sinks})
+        return [nodes, closed] if joins_terminals else [closed, nodes]
 
 
 JUDGE = _MinimumCostJudge

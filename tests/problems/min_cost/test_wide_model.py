@@ -309,3 +309,28 @@ def test_the_frozen_sample_is_what_is_written_and_opens_whole(tmp_path):
         assert (copy.arcs, copy.supplies) == (net.arcs, net.supplies)
         assert copy.reverse_costs == (4, net.arcs[2].cost, None, None)
         assert xf.check(copy, FROZEN / "certificate.json")
+
+
+@pytest.mark.parametrize("has_terminals", [False, True])
+def test_our_cycle_is_certified_by_its_nodes_or_its_arcs_alone(has_terminals):
+    shapes = set()
+    for case in cases(600, has_terminals=has_terminals, has_infinities=True):
+        net = case.network()
+        solution = xf.solve(net)
+        if (cycle := solution.cycle) is None:
+            continue
+        nodes, arcs = {"cycle": list(cycle)}, {"cycle_arcs": list(solution.cycle_arcs)}
+        is_closed = cycle[0] == cycle[-1]
+        for answer in [nodes, arcs, nodes | arcs, *[{"cycle": list(cycle[:-1])}] * is_closed]:
+            assert xf.check(net, answer).status == "certified", (case, answer)
+        shapes.add(is_closed)
+    assert shapes == ({True} if has_terminals else {True, False})
+
+
+def test_a_cycle_goes_back_along_the_edge_that_is_cheapest_that_way():
+    rows = [("a", "b", "inf", -5), ("a", "b", "inf", 1), ("a", "b", "inf", 9)]
+    net = xf.CostNetwork(rows, reverse_costs=[None, 9, 1])
+    right = [{"cycle": ["a", "b"]}, {"cycle_arcs": [0, 2]}, {"cycle_arcs": [2, 0]}]
+    wrong = [{"cycle": ["a"]}, {"cycle_arcs": [0, 1]}, {"cycle_arcs": [0]}, {"cycle_arcs": []}]
+    assert {xf.check(net, answer).status for answer in right} == {"certified"}
+    assert {xf.check(net, answer).status for answer in wrong} == {"refuted"}
