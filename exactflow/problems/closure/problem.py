@@ -1,16 +1,17 @@
 """Weighted nodes that require each other."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, overload
 
-from exactflow.errors import InputError
+from exactflow.errors import InputError, blaming
 from exactflow.formats.headings import Role
 from exactflow.formats.headings.fitting import NO_CHOICES, assign_roles, roles_among
 from exactflow.formats.headings.roles import NODE
 from exactflow.model.arcs import Field
-from exactflow.model.containers import kind_of
+from exactflow.model.containers import headings_of, kind_of
 from exactflow.model.graph import Graph
 from exactflow.model.graph_objects import requirements_in, weights_in
 from exactflow.model.intake import ByColumn, Layout, NodeColumn, read_table
@@ -20,16 +21,27 @@ from exactflow.numbers.floats import FloatReading
 from exactflow.numbers.kinds import INF, Number
 from exactflow.support.frozen import FrozenDict, frozen_sequence
 from exactflow.support.keywords import with_known_keywords
-from exactflow.support.wording import counted, show_node
+from exactflow.support.wording import counted, quote, show_node
 
 if TYPE_CHECKING:
     from exactflow.problems.closure.solving import Closure  # noqa: F401
 
 _WEIGHT = Field("weight", is_signed=True)
+_NODE = NODE._replace(names=(*NODE.names, "block", "project", "item", "task", "job"))
 WEIGHT_ROLES = (
-    NODE._replace(names=(*NODE.names, "block", "project", "item", "task", "job")),
+    _NODE,
     Role("weight", "number", ("weight", "value", "net value", "profit", "net profit", "gain")),
 )
+_NEEDING = ("from", "dependent", "successor", "needed by", "required by")
+_NEEDED = ("needs", "requires", "needed", "required", "to", "depends on", "prerequisite")
+REQUIREMENT_ROLES = (
+    _NODE._replace(names=(*_NODE.names, *_NEEDING)),
+    Role("needs", "node", (*_NEEDED, "predecessor")),
+)
+# A role is found without these words, which turn it round: "prerequisite of", "required (by)".
+_TURNING = re.compile(r"of[\W_]*$|[(\[]\s*(by|for|to)\b", re.IGNORECASE)
+# An edge leads to what is needed, so a graph's edges as a frame are in the right order.
+_ENDS_OF_EDGES = (["source", "target"], ["tail", "head"], ["u", "v"])
 _REQUIREMENTS = Layout("requirement", ("node", "needed"), default_capacity=INF)
 
 
@@ -42,7 +54,7 @@ class ClosureProblem(Problem["Closure[NodeT]"], Generic[NodeT]):
             directed NetworkX or igraph graph, whose nodes have a `weight`.
         requires: (a, b) for each a that can be taken only with b, in a list, an array or a
             frame, or as the edges of a directed graph. Cycles are allowed. Leave it out if
-            `weights` is a graph.
+            `weights` is a graph. Headings must say which is which, as `node` and `needs` do.
         floats: "decimal" reads 0.1 as 1/10; "binary" takes a float's exact value.
 
     Raises:
@@ -113,6 +125,8 @@ def requirement_graph(weights: object, requires: object, floats: FloatReading = 
     if kind_of(requires) == "graph":
         columns, own = requirements_in(requires)
         requires, nodes = ByColumn(columns), [*nodes, *own]
+    elif kind_of(requires) in ("frame", "matrix"):
+        _require_needing_first(list(headings_of(requires).values()))
     graph = Graph.of_table(read_table(requires, _REQUIREMENTS, nodes, floats))
     if len(graph.names) > len(given.nodes):
         stranger = show_node(graph.names[len(given.nodes)])
@@ -121,6 +135,31 @@ def requirement_graph(weights: object, requires: object, floats: FloatReading = 
         )
     indexed = replace(graph.indexed, weights=frozen_sequence(given.numbers))
     return graph.with_numbers(indexed, has_sympy=given.has_sympy)
+
+
+def needing_and_needed(headings: Sequence[str]) -> tuple[int, int]:
+    """The positions of the two columns of requirements. The other order is another problem."""
+    found = roles_among(headings, REQUIREMENT_ROLES, NO_CHOICES)
+    if found != {"node", "needs"} or any(map(_TURNING.search, headings)):
+        raise InputError(
+            "these headings do not say which node needs which",
+            advice="call the columns node and needs",
+        )
+    column_of = assign_roles(headings, REQUIREMENT_ROLES, NO_CHOICES).column_of
+    return column_of["node"], column_of["needs"]
+
+
+def _require_needing_first(headings: Sequence[str]) -> None:
+    """A frame is read by position, so any headings have to agree with that."""
+    if not headings or [x.lower() for x in headings] in _ENDS_OF_EDGES:
+        return
+    with blaming("the requirements"):
+        needing, needed = needing_and_needed(headings)
+        if needed < needing:
+            raise InputError(
+                f"the column {quote(headings[needed])} stands before the node that needs it",
+                advice="put the columns in the order node, needs",
+            )
 
 
 def _series_of(frame: Any) -> Any:

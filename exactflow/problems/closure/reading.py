@@ -6,15 +6,8 @@ from dataclasses import replace
 from exactflow.core.reading import Reader
 from exactflow.errors import InputError, blaming
 from exactflow.formats.files import Readable, name_of
-from exactflow.formats.headings import Choices, Role
-from exactflow.formats.headings.fitting import (
-    NO_CHOICES,
-    SKIPPED,
-    assign_roles,
-    hint,
-    holds_an_amount,
-    roles_among,
-)
+from exactflow.formats.headings import Choices
+from exactflow.formats.headings.fitting import SKIPPED, hint, holds_an_amount
 from exactflow.formats.networks.node_tables import amounts_in, filled
 from exactflow.formats.options import ReadOptions, refuse_all_but
 from exactflow.formats.tabular.cells import unguarded, usable
@@ -26,18 +19,14 @@ from exactflow.model.reading import Assumed, Reading, of_another_table
 from exactflow.model.spellings import speller, warn_of_twin_names
 from exactflow.numbers.conversion import to_finite
 from exactflow.numbers.kinds import Number
-from exactflow.problems.closure.problem import WEIGHT_ROLES, requirement_graph
+from exactflow.problems.closure.problem import (
+    REQUIREMENT_ROLES,
+    WEIGHT_ROLES,
+    needing_and_needed,
+    requirement_graph,
+)
 from exactflow.support.wording import quote, show_node
 
-_NODE = WEIGHT_ROLES[0]
-_NEEDING = _NODE._replace(
-    names=(*_NODE.names, "from", "dependent", "successor", "needed by", "required by")
-)
-_NEEDED = Role(
-    "needs",
-    "node",
-    ("needs", "requires", "needed", "required", "to", "depends on", "prerequisite", "predecessor"),
-)
 OPTIONS = ("format", "encoding", "decimal", "columns", "ignore", "sheet", "hidden", "requires")
 
 
@@ -82,8 +71,8 @@ def _requirements(
     file: Readable, options: ReadOptions, nodes: Collection[Hashable]
 ) -> tuple[list[tuple[str, str]], Reading]:
     """Every name in it is a node, so a first row of other words is a header."""
-    roles, choices = (_NEEDING, _NEEDED), Choices(terminals=set(map(str, nodes)))
-    grid, _ = read_grid(file, roles, choices, options)
+    choices = Choices(terminals=set(map(str, nodes)))
+    grid, _ = read_grid(file, REQUIREMENT_ROLES, choices, options)
     spelt = speller(nodes)
     comments = [row for row in grid.rows if row.is_marked and row.cell(0) not in nodes]
     rows = [row for row in grid.rows if not row.is_marked or row.cell(0) in nodes]
@@ -91,15 +80,8 @@ def _requirements(
     account: str = Assumed("each row's first node needs its second", "the header node,needs")
     if rows and not any(spelt(cell) in nodes for cell in rows[0].cells):
         header, *rows = rows
-        column_of = roles_among(header.cells, roles, NO_CHOICES) == {"node", "needs"} and (
-            assign_roles(header.cells, roles, NO_CHOICES).column_of
-        )
-        if not column_of:
-            raise InputError(
-                "these headings do not say which node needs which",
-                advice="call the columns node and needs",
-            ).at(grid.place(header))
-        needing, needed = column_of["node"], column_of["needs"]
+        with blaming(grid.place(header)):
+            needing, needed = needing_and_needed(header.cells)
         if not header.cells[0] and counts_rows([row.cells[0] for row in rows]):
             rows = [row._replace(cells=["", *row.cells[1:]]) for row in rows]
         account = f"{quote(header.cell(needing))} needs {quote(header.cell(needed))}"

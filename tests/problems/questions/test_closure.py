@@ -1,10 +1,15 @@
+import io
 from dataclasses import replace
 from random import Random
 
+import pandas as pd
 import pytest
 import sympy
 
 import exactflow as xf
+from exactflow.core.reading import read_problem
+from exactflow.core.table import PROBLEMS
+from exactflow.formats.options import ReadOptions
 from exactflow.numbers.conversion import to_number
 from exactflow.problems.closure.checking import check_closure
 from tests.common import Opaque, subsets
@@ -79,3 +84,30 @@ def test_numbers_come_back_as_they_do_from_solve():
 def test_bad_input(weights, requires, message):
     with pytest.raises(xf.InputError, match=message):
         xf.maximum_closure(weights, requires)
+
+
+def needs_under(headings, container):
+    """The one row is a, b."""
+    frame = pd.DataFrame([("a", "b")], columns=headings)
+    if container == "file":
+        files = io.StringIO("node,weight\na,5\nb,-9\n"), io.StringIO(frame.to_csv(index=False))
+        return read_problem(PROBLEMS["closure"], files[0], ReadOptions(requires=files[1])).requires
+    rows = frame if container == "frame" else frame.to_records(index=False)
+    return xf.ClosureProblem({"a": 5, "b": -9}, rows).requires
+
+
+@pytest.mark.parametrize("container", ["file", "frame", "records"])
+def test_headings_that_could_mean_the_other_order_are_refused(container):
+    for second in ["needs", "Prerequisite", "depends_on", "predecessor"]:
+        assert needs_under(["task", second], container) == (("a", "b"),)
+    turned = ["needed by", "prerequisite of", "isPredecessorOf", "required (by)", "unlocks"]
+    for second in turned:
+        with pytest.raises(xf.InputError, match="which node needs which"):
+            needs_under(["task", second], container)
+
+
+def test_a_frame_of_requirements_goes_by_position():
+    for headings in [None, ["source", "target"], ["from", "to"]]:
+        assert needs_under(headings, "frame") == (("a", "b"),)
+    with pytest.raises(xf.InputError, match="'depends on' stands before"):
+        needs_under(["depends on", "task"], "frame")
