@@ -22,6 +22,9 @@ from exactflow.problems.min_cost.solving import solve_min_cost
 
 _LONGEST_SHIPMENT = 8
 _PROBE_SUPPLY = 3
+# A draft has no place for ranges or reverse costs, and less those it would pose another problem.
+# So a network with wide costs, which only a user's own strategy gives, is shown as it was found.
+_NO_DRAFT = Draft([], [], keywords={"wide costs": True})
 
 
 def cost_networks(
@@ -170,6 +173,8 @@ def _sends_an_amount(network: CostNetwork) -> bool:
 def _draft_of(network: CostNetwork) -> Draft:
     """The arcs carry a cheapest flow, so that the supplies can still be met when one goes."""
     draft, graph = draft_of(network), network.graph
+    if "wide costs" in graph.extras:
+        return _NO_DRAFT
     links = shipments(zip(graph.nodes, graph.indexed.supplies, strict=True))
     if graph.sources or _sends_an_amount(network):
         return draft._replace(arcs=draft.arcs + links)
@@ -181,6 +186,8 @@ def _draft_of(network: CostNetwork) -> Draft:
 
 
 def _made(draft: Draft) -> CostNetwork:
+    if draft.keywords == _NO_DRAFT.keywords:
+        raise InputError("a network with ranges of supply, edges or forbidden arcs has no draft")
     rows = [(x.tail, x.head, x.capacity, x.cost, x.lower) for x in draft.arcs if x.is_arc]
     source, sink = [*draft.sources] or None, [*draft.sinks] or None
     return CostNetwork(rows, draft.supplies, source=source, sink=sink, nodes=draft.nodes)

@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 import pytest
 import z3
+from hypothesis import strategies as st
 
 import exactflow as xf
 from exactflow.checkers.smt.encoding import script
@@ -334,3 +335,19 @@ def test_a_cycle_goes_back_along_the_edge_that_is_cheapest_that_way():
     wrong = [{"cycle": ["a"]}, {"cycle_arcs": [0, 1]}, {"cycle_arcs": [0]}, {"cycle_arcs": []}]
     assert {xf.check(net, answer).status for answer in right} == {"certified"}
     assert {xf.check(net, answer).status for answer in wrong} == {"refuted"}
+
+
+@pytest.mark.parametrize(
+    "net",
+    [
+        xf.CostNetwork(MILLS, STOCK, at_most="supplies"),
+        xf.CostNetwork(MILLS, {"north": -5, "port": 5}, undirected=True),
+        xf.CostNetwork([*MILLS, ("north", "south", 9, "inf")], {"north": 5, "port": -5}),
+        xf.CostNetwork(**SAMPLE),
+    ],
+)
+def test_shrinking_gives_a_solver_no_network_that_has_lost_a_part_of_the_model(net):
+    seen = []
+    with pytest.raises(AssertionError) as failure:
+        xf.testing.assert_solver(lambda x: seen.append(x) or 77, st.just(net), examples=1)
+    assert {as_code(x) for x in [*seen, failure.value.network]} == {as_code(net)}
