@@ -106,7 +106,7 @@ class CostSolution(Result, Generic[NodeT]):
 
     @cached_property
     def prices(self) -> Mapping[NodeT, Number] | None:
-        """By node. An arc that costs less than the rise in price is full; more, and it is empty."""
+        """By node. If the price rises along an arc by more than its cost, the arc is full."""
         claim = self.certificate
         if not isinstance(claim, CostOptimal):
             return None

@@ -1,4 +1,4 @@
-"""A minimum-cost flow as text. Its table and its picture are those of any flow."""
+"""A minimum-cost flow as text, as a table and as a picture, each with the costs as given."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial

@@ -99,7 +99,7 @@ def _require_claims(claim: ParametricCertificate, proven: Proven) -> None:
         )
     for position, (claimed, true) in enumerate(zip_longest(claim.pieces, proven.pieces)):
         if claimed != true:
-            raise Rejection(f"piece {position} is {_show_piece(true)}, not {_show_piece(claimed)}")
+            raise Rejection(f"piece {position} is {show_piece(true)}, not {show_piece(claimed)}")
     breakpoints = [piece.start for piece in proven.pieces[1:]]
     for position, points in enumerate(
         zip_longest(claim.breakpoints, breakpoints, fillvalue="none")
@@ -153,7 +153,7 @@ def _require_linear_gaps(network: Graph, knots: Sequence[Real]) -> None:
             raise Rejection(f"clamping bends a capacity at λ = {show(bend)}, which is no knot")
 
 
-def _show_piece(piece: Stretch | None) -> str:
+def show_piece(piece: Stretch | None) -> str:
     return "none" if piece is None else f"{show(piece.line)} on {show_interval(piece[:2])}"
 
 

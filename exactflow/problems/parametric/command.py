@@ -35,10 +35,8 @@ class _Parametric(Command):
     def solve(self, kind: Kind, problem: Problem[Any], arguments: Namespace, /) -> Result:
         clamped = problem.of_graph(problem.graph.over(None, clamp=arguments.clamp))
         result = solve_as(kind, clamped, algorithm=arguments.algorithm)
-        if arguments.at is not None:
-            cast("ParametricSolution", result).value(
-                arguments.at
-            )  # Refused before anything is saved.
+        if arguments.at is not None:  # A λ outside the range is refused before anything is saved.
+            cast("ParametricSolution", result).value(arguments.at)
         return result
 
     def report(self, result: Result, verdict: Verdict, arguments: Namespace, /) -> Iterable[str]:

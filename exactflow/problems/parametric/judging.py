@@ -27,6 +27,7 @@ from exactflow.numbers.linear import Linear
 from exactflow.numbers.text import brief, show, show_interval
 from exactflow.problems.max_flow.checking import Optimal
 from exactflow.problems.parametric.certificate import EndFlows, ParametricCertificate, Stretch
+from exactflow.problems.parametric.checking import show_piece
 from exactflow.problems.parametric.solving import ParametricSolution
 from exactflow.support.wording import counted, listing, show_nodes
 
@@ -161,7 +162,7 @@ class ParametricJudge(SelectionJudge):
         return [
             Fault(
                 max(map(distance, _numbers_of(piece), _numbers_of(true))),
-                f"the maximum is {_described(true)}, and not {_described(piece)}",
+                f"the maximum is {show_piece(true)}, and not {show_piece(piece)}",
             )
             for piece, true in zip(pieces or (), ours, strict=False)
             if piece != true
@@ -200,10 +201,6 @@ def _pieces_of(answer: Selection) -> list[Stretch] | None:
 
 def _numbers_of(piece: Stretch) -> tuple[Real, ...]:
     return piece.start, piece.end, piece.line.constant, piece.line.slope
-
-
-def _described(piece: Stretch) -> str:
-    return f"{show(piece.line)} on {show_interval(piece[:2])}"
 
 
 JUDGE = ParametricJudge

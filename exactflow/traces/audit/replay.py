@@ -74,8 +74,7 @@ class _Move(NamedTuple):
 
 
 class Bundle:
-    """What the arcs between two nodes may hold, after steps that do not say which of them they
-    took.
+    """What the arcs between two nodes may hold, after steps that do not say which they took.
 
     A solver with adjacency lists fills one arc of several, so its amount can be below their total
     and still be a bottleneck. To know whether it is, follow each way in which the earlier amounts
