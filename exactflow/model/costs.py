@@ -105,7 +105,7 @@ def read_transport(
     costs = _listed(costs)
     fits = type(costs) is list and (len(sent.values), len(wanted.values)) == (len(costs), 3)
     pairs = (
-        priced_pairs_in(costs, sent.labels or (), wanted.labels or ())
+        priced_pairs_in(costs, sent.labels or (), wanted.labels or (), is_transport=True)
         if kind_of(costs) == "graph"
         else pairs_in(costs, could_be_matrix=fits)
     )
