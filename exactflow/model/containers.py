@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from exactflow.errors import InputError
 from exactflow.support.frozen import Packed
+from exactflow.support.wording import unknown_choice
 
 if TYPE_CHECKING:
     from exactflow.support.compiling import Array
@@ -203,6 +204,18 @@ def is_missing(value: object) -> bool:
     if isinstance(value, Real) or name == "datetime64":
         return bool(value != value)  # noqa: PLR0124 (the one NaN test that every type supports)
     return value is None or name in ("NAType", "NaTType", "MaskedConstant")
+
+
+def as_flag(given: object, name: str) -> bool:
+    """None is False. The truth of anything else is no guide: that of "no" or of NaN is True."""
+    if given is None or (kind_of(given) == "scalar" and not is_missing(given) and given in (0, 1)):
+        return bool(given)
+    raise InputError(f"{name} is True or False, not {given!r}")
+
+
+def require_choice(name: str, given: object, choices: Collection[str]) -> None:
+    if not isinstance(given, str) or given not in choices:
+        raise InputError(unknown_choice(name, given, choices))
 
 
 def is_ordered_set(given: Any) -> bool:

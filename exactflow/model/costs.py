@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from exactflow.errors import InputError, blaming
 from exactflow.model import containers
 from exactflow.model.arcs import Field
-from exactflow.model.containers import COLUMNS, Items, is_missing, items_of, kind_of
+from exactflow.model.containers import COLUMNS, Items, as_flag, is_missing, items_of, kind_of
 from exactflow.model.graph import Graph
 from exactflow.model.graph_objects import priced_pairs_in
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.intake import exact_numbers
 from exactflow.model.nodes import BipartiteNodes, names_in, require_node
 from exactflow.model.reading import Reading
-from exactflow.model.tableau import Tableau, as_flag, describe_cell
+from exactflow.model.tableau import Tableau, describe_cell
 from exactflow.numbers.columns import Column, is_large
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading

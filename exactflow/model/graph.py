@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import Arc, ArcSet, ArcTable, describe_arc, mixes, with_common_zero
+from exactflow.model.containers import as_flag
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import (
     ABSENT,
@@ -88,7 +89,7 @@ class Graph:
         clamp: bool = False,
     ) -> Graph:
         """`source` and `sink` are each a node or a list of nodes."""
-        index, edges = table.node_index, table.edges(all_of_them=undirected)
+        index, edges = table.node_index, table.edges(all_of_them=as_flag(undirected, "undirected"))
         sources = () if source is NO_TERMINAL else terminal_positions(source, "source", index)
         sinks = () if sink is NO_TERMINAL else terminal_positions(sink, "sink", index)
         names = names_in(index)
@@ -102,7 +103,7 @@ class Graph:
             table.forced_arcs(),
             table.declared_numbers,
             exact_range,
-            bool(clamp),
+            as_flag(clamp, "clamp"),
             table.has_sympy_input,
             table.reading,
             FrozenDict(index.sides if type(index) is BipartiteNodes else ()),
@@ -286,7 +287,7 @@ class Graph:
 
     def over(self, ends: Sequence[object] | None, *, clamp: bool) -> Graph:
         """The same graph, with another range of λ if one is given, and clamped if asked."""
-        other = replace(self, clamp=self.clamp or clamp)
+        other = replace(self, clamp=as_flag(clamp, "clamp") or self.clamp)
         if ends is not None:
             exact_range = to_range(ends)
             has_sympy = self.has_sympy_input or any(map(is_sympy, ends))

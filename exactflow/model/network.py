@@ -19,6 +19,7 @@ from typing import (
 
 from exactflow.errors import InputError
 from exactflow.model.arcs import Arc
+from exactflow.model.containers import as_flag
 from exactflow.model.graph import Extra, Graph, describe_terminals
 from exactflow.model.intake import ARCS, TWO_WAY_ARCS, read_table
 from exactflow.model.nodes import NodeT
@@ -213,6 +214,7 @@ class Network(FlowProblem["Solution[NodeT]", NodeT]):
         range: Sequence[object] | None = None,  # noqa: A002 (the name that files use)
         clamp: bool = False,
     ) -> None:
+        undirected = as_flag(undirected, "undirected")
         table = read_table(arcs, TWO_WAY_ARCS if undirected else ARCS, nodes, floats)
         graph = Graph.of_table(
             table, source, sink, undirected=undirected, ends_of_range=range, clamp=clamp

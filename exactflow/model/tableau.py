@@ -11,10 +11,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Generic, Literal, SupportsIndex, TypeAlias
+from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, get_args
 
 from exactflow.errors import InputError
-from exactflow.model.containers import kind_of
+from exactflow.model.containers import as_flag, require_choice
 from exactflow.model.graph import Graph
 from exactflow.model.network import Exact, Name, Problem, Solved_co
 from exactflow.model.nodes import LEFT, AnyNode, LeftT, RightT
@@ -22,7 +22,7 @@ from exactflow.numbers.algebraic import REAL_TYPES
 from exactflow.numbers.balances import total
 from exactflow.numbers.kinds import INF, Number, plain
 from exactflow.support.frozen import FrozenDict
-from exactflow.support.wording import counted, show_node, unknown_choice
+from exactflow.support.wording import counted, show_node
 
 AtMost: TypeAlias = Literal["supplies", "demands"]
 Side: TypeAlias = Literal["rows", "columns"]
@@ -112,8 +112,8 @@ class Tableau(Graph):
         self, *, maximize: object = False, at_most: Any = None, normalize: object = False
     ) -> Tableau:
         """With these options, as well as any that it has."""
-        if at_most not in (None, "supplies", "demands"):
-            raise InputError(unknown_choice("at_most", at_most, ("supplies", "demands")))
+        if at_most is not None:
+            require_choice("at_most", at_most, get_args(AtMost))
         if at_most and self.at_most not in (None, at_most):
             raise InputError(f"the {self.at_most} are upper limits already; only one side can be")
         asked = replace(
@@ -144,12 +144,6 @@ def tidy(number: Number) -> Number:
 
 def describe_cell(row: Hashable, column: Hashable) -> str:
     return f"{show_node(row)} -> {show_node(column)}"
-
-
-def as_flag(given: object, name: str) -> bool:
-    if kind_of(given) != "scalar" or given not in (True, False):
-        raise InputError(f"{name} is True or False, not {given!r}")
-    return bool(given)
 
 
 class TableauProblem(Problem[Solved_co], Generic[Solved_co, LeftT, RightT]):

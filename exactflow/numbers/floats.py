@@ -21,7 +21,7 @@ _MOST_ZERO_BITS = 20
 
 
 def require_float_reading(floats: object) -> None:
-    if floats not in FLOAT_READINGS:
+    if not isinstance(floats, str) or floats not in FLOAT_READINGS:
         raise InputError(f'floats must be "decimal" or "binary", not {floats!r}')
 
 

@@ -1,6 +1,7 @@
 """Turns the rules that users give, in their own node names, into rules on the residual graph."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Reversible, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, cycle, pairwise
 
@@ -150,8 +151,9 @@ def selection_rule(network: Graph, rule: object) -> SelectionRule:
             for node in active
         }
         chosen = rule(dict(choices))
-        if not isinstance(chosen, Hashable) or chosen not in choices:
-            raise InputError(f"the rule chose {chosen!r}, which is not an active node")
-        return network.index_of(chosen)
+        with suppress(TypeError):  # It cannot be hashed.
+            if chosen in choices:
+                return network.index_of(chosen)
+        raise InputError(f"the rule chose {chosen!r}, which is not an active node")
 
     return ask

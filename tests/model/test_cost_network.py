@@ -122,3 +122,8 @@ def test_a_bad_entry_of_a_large_array_is_named(bad):
         xf.CostNetwork.from_columns(*columns[:3], [1, 2, 3])
     with pytest.raises(xf.InputError, match="costs must be a list or an array, not a dict"):
         xf.CostNetwork.from_columns([0], [1], [5], {0: 3})
+
+
+def test_rows_with_and_without_a_lower_bound_mix():
+    network = xf.CostNetwork([("a", "b", 5, 1), ("a", "b", 5, 9, 2)], {"a": 3, "b": -3})
+    assert xf.solve(network).flow == (1, 2)

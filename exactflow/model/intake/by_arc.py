@@ -100,7 +100,7 @@ def read_table(
     capacities = next(iter(numbers.values()), None) or repeated(layout.default_capacity, len(tails))
     lower = numbers.get(LOWER.name, ())
     # Only `Arc`s have a further column, which says whether each is an edge.
-    edges = set(compress(count(), columns[-1])) if len(columns) > len(numbers) else set()
+    edges = _edges_among(columns[-1], place) if len(columns) > len(numbers) else set()
 
     table: ArcTable
     if not edges and (bounds := _packed_bounds(capacities, lower)):
@@ -117,6 +117,16 @@ def read_table(
     table.floats, table.has_sympy_input = floats, has_sympy
     table.undirected, table.costs = edges, numbers.get(COST.name, ())
     return table
+
+
+def _edges_among(flags: Items, place: Locator) -> set[int]:
+    if not set(map(type, flags)) <= {bool, int}:  # A shorter row is padded with 0.
+        for row, flag in enumerate(flags):
+            try:
+                containers.as_flag(flag, "undirected")
+            except InputError as error:
+                raise error.at(place(row)) from None
+    return set(compress(count(), flags))
 
 
 def _numbered(

@@ -19,7 +19,7 @@ from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
 from exactflow.numbers.text import brief
 from exactflow.support.frozen import FrozenDict
-from exactflow.support.wording import quote, show_node, unknown_choice
+from exactflow.support.wording import quote, show_node
 
 SUPPLY = Field("supply", is_signed=True)
 _END_OF_RANGE = SUPPLY._replace(may_be_infinite=True)
@@ -158,8 +158,7 @@ def _require_range(least: Number, most: Number) -> None:
 
 def _reaching_zero(supplies: NodeColumn, at_most: object) -> NodeColumn:
     """A range that was written out stays as it is."""
-    if not isinstance(at_most, str) or at_most not in ("supplies", "demands"):
-        raise InputError(unknown_choice("at_most", str(at_most), ("supplies", "demands")))
+    containers.require_choice("at_most", at_most, ("supplies", "demands"))
     numbers, ranges = list(supplies.numbers), dict(supplies.ranges)
     for at, (node, amount) in enumerate(zip(supplies.nodes, supplies.numbers, strict=True)):
         if amount != amount - amount and is_negative(amount) == (at_most == "demands"):
