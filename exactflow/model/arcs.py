@@ -13,7 +13,7 @@ from exactflow.errors import InputError, Numbered
 from exactflow.model.indexed import IndexedNetwork
 from exactflow.model.nodes import NodeIndex, NodeT, is_numbered_in, names_in, require_node
 from exactflow.model.reading import Reading
-from exactflow.numbers.columns import Column, aligned, is_large
+from exactflow.numbers.columns import Column, aligned, is_large, is_less
 from exactflow.numbers.conversion import BUILT_IN_TYPES, is_sympy, to_number
 from exactflow.numbers.floats import FloatReading, require_float_reading
 from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
@@ -423,15 +423,6 @@ def sound_bounds(capacities: Column, lower: Column | None = None) -> list[Column
     elif lower.has_negative or lower.has_infinite:
         return None
     bounds = aligned(lower, capacities)
-    return None if bounds is None or _is_above_somewhere(*bounds) else bounds
-
-
-def _is_above_somewhere(lower: Column, upper: Column) -> bool:
-    """For columns with no negative entry."""
-    if lower.is_zero:
-        return False
-    is_above = lower.counts > upper.counts
-    if lower.is_wide:
-        is_high_equal = lower.counts[:, 1] == upper.counts[:, 1]
-        is_above = is_above[:, 1] | (is_high_equal & is_above[:, 0])
-    return bool((is_above & ~upper.infinite).any())
+    if bounds is None or (not lower.is_zero and is_less(bounds[1], bounds[0]).any()):
+        return None
+    return bounds

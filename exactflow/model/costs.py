@@ -333,16 +333,14 @@ def _of_sparse(matrix: Any) -> Cells:
     """A cell that is not stored is forbidden, and a stored zero costs nothing."""
     import numpy as np
 
-    if matrix.ndim != 2:
-        raise InputError(f"the costs must have two dimensions, not {matrix.ndim}")
-    stored, (height, width) = matrix.tocoo(), matrix.shape
-    order = np.lexsort((stored.col, stored.row))
-    rows, columns = stored.row[order], stored.col[order].astype(np.int64)
+    (height, width), rows, columns, values = containers.entries_of(matrix)
+    order = np.lexsort((columns, rows))
+    rows, columns = rows[order], columns[order].astype(np.int64)
     for at in np.flatnonzero((rows[1:] == rows[:-1]) & (columns[1:] == columns[:-1])):
         cell = describe_cell(int(rows[at]), int(columns[at]))
         raise InputError(f"the pair {cell} is given twice", advice="call sum_duplicates() to add")
     ends = Indices.of(rows), Indices.of(columns + height)
-    return Cells(range(height), range(width), *ends, stored.data[order])
+    return Cells(range(height), range(width), *ends, values[order])
 
 
 def _without_forbidden(cells: Cells, *, maximize: bool) -> Cells:
