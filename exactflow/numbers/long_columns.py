@@ -28,6 +28,8 @@ def limbs_needed(bits: int, length: int) -> int | None:
 
 
 class LongColumn(FixedPoint):
+    """Of 4, 8 or 18 limbs. `Scaled.long_column` makes one, and `alike` others to go with it."""
+
     def with_counts(self, counts: Array) -> LongColumn:
         """Finite numbers in this unit. It takes over the array."""
         return LongColumn(sealed(counts), self.denominator, self.limb_count)
@@ -47,7 +49,10 @@ class LongColumn(FixedPoint):
         return LongColumn(packed, self.denominator, self.limb_count, self._marks, opposite)
 
     def alike(self, numbers: Sequence[Number]) -> LongColumn | None:
-        """The numbers in this unit and width. None unless they are so, or are finite and fit."""
+        """The numbers in this unit and width, or None if they do not fit.
+
+        Infinities are kept only in a long column that has the unit and the width already.
+        """
         if isinstance(numbers, FixedPoint) and numbers.is_zero:
             return self.zeros(len(numbers))
         if isinstance(numbers, LongColumn) and numbers.limb_count == self.limb_count:

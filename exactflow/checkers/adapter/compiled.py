@@ -120,6 +120,7 @@ def could_overflow(
 def _could_any_sum_overflow(columns: Mapping[str, FixedPoint], parts: Parts) -> bool:
     """The guard for the other proved functions. With k entries in all the arguments, each of their
     results adds up at most k² terms: an amount, a cost, or the product of one of each.
+    A long column's `bits` are past the limit, so these functions never compile for one.
     """
     costs = columns_among(parts, Role.COST)
     others = columns_among(parts, Role.POSITION, Role.FLAG)
