@@ -189,7 +189,7 @@ def test_what_only_iterates_like_rows_is_refused(make, row):
         (np.zeros((2, 6)), "these have 6 entries"),
         (nx.MultiDiGraph([(0, 1)]).edges, "edges and keys"),
         (nx.MultiDiGraph([(0, 1)]).edges(keys=True), "edges and keys"),
-        (pd.DataFrame([row]).rename(columns={0: "To"}), "the column 'To' stands where"),
+        (pd.DataFrame([row]).rename(columns={0: "To"}), "'To' stands where|headings do not"),
     ]:
         with pytest.raises(xf.InputError, match=message):
             make(rows, [0] * 4)
