@@ -46,7 +46,7 @@ class Names:
         known = [
             number for text in texts if text.isdigit() and (number := number_in(text)) is not None
         ]
-        return known if len(set(known)) == len(texts) else None
+        return known if known and len(set(known)) == len(texts) else None
 
     @cached_property
     def counts_from_one(self) -> bool:

@@ -291,3 +291,10 @@ def test_batches(tmp_path):
     outcomes = xf.check_many([(NET, 15), (NET, Fraction(1, 2))])
     assert [(x.verdict, x.value) for x in outcomes] == [("certified", "15"), ("refuted", "15")]
     assert [x.value for x in xf.solve_many([NET, SHORT])] == ["15", None]
+
+
+def test_an_answer_to_a_network_without_nodes():
+    empty = xf.CostNetwork([])
+    assert xf.check(empty, io.StringIO("p min 0 0\ns 0"))
+    assert not xf.check(empty, io.StringIO("p min 1 0\ns 0"))
+    assert not xf.check(empty, flow=np.ones((2, 2)))

@@ -407,7 +407,7 @@ def _judge_node_count(count: int, context: Context) -> None:
 def _node_counts(network: Graph) -> set[int]:
     """With or without the nodes that the numbering implies and no arc touches."""
     names = Names(network)
-    counts = {network.indexed.node_count, len(network.declared_numbers)} - {0}
+    counts = {network.indexed.node_count, len(network.declared_numbers)} - {0} or {0}
     if names.numbers is not None:
         counts.add(max(names.numbers) + (not names.counts_from_one))
     return counts
