@@ -138,6 +138,10 @@ class Context:
         # `to_finite` words the refusal. It is not given the rest, which may be long.
         return to_finite(number) if isinstance(number, Infinity | Linear) else number
 
+    def cost(self, stated: object) -> Number:
+        """An amount, or the INF that forbids an arc."""
+        return INF if self.number(stated) is INF else self.amount(stated)
+
     def number(self, stated: object) -> Number:
         # A sum of fractions has more digits than any of them. What is written out in full is cheap.
         if isinstance(stated, str) and len(stated) > current_limits().digits:

@@ -18,6 +18,7 @@ from exactflow.answers.parallel_arcs import (
     share,
 )
 from exactflow.answers.statements import Entry, Pair
+from exactflow.errors import InputError
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
 from exactflow.support.wording import counted, show_node
@@ -28,6 +29,13 @@ _SLASHED = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)/([0-9]+(?:\.[0-9]+)?|inf)")
 
 def show_pair(pair: Pair) -> str:
     return f"from {show_node(pair[0])} to {show_node(pair[1])}"
+
+
+def one_number_each(cause: str) -> InputError:
+    return InputError(
+        f"{cause}, where flow can run backwards at a cost",
+        advice="give one number for each arc, which is negative where it runs backwards",
+    )
 
 
 class PairMatcher:
@@ -200,7 +208,7 @@ class PairMatcher:
         return positions or cheapest_in_order(count, needed, fits, charge, self._zero)
 
     def _needed(self, arcs: Sequence[DirectedArc]) -> list[bool]:
-        return [arc.forced != self._zero for arc in arcs]
+        return [not arc.holds(self._zero) for arc in arcs]
 
     def _widest(self, count: int, arcs: Sequence[DirectedArc]) -> list[int]:
         """Where no choice keeps the bounds, one under which the error is small."""
@@ -229,6 +237,10 @@ class PairMatcher:
         if amount < zero:
             self._signed_arcs.add(arc.id)
         is_second = zero not in (before, amount)
+        if is_second and self._context.network.has_costs:
+            raise one_number_each(
+                f"a flow {show_pair(self._arcs.pairs[arc.id])} is the second on its edge"
+            )
         if is_second and arc.id in self._signed_arcs:
             self._refute_disagreement(self._arcs.pairs[arc.id])
         elif is_second:
@@ -305,7 +317,7 @@ def with_slashes_settled(entries: Sequence[Entry], context: Context) -> Sequence
 def _could_be_of_capacity(entry: Entry, context: Context) -> bool:
     if not entry.halves:
         return bool(entry.amount == context.zero)
-    uppers = [arc.upper for arc in context.arcs.leading(entry.pair)]
+    uppers = [context.arcs.as_given(arc).upper for arc in context.arcs.leading(entry.pair)]
     return any(x is not INF and x == entry.halves[1] for x in uppers)
 
 

@@ -1,46 +1,46 @@
 """Matches the rows of a stated flow to the arcs.
 
-It tells net flows, totals and flows by arc apart, uses any keys and ids, and judges the capacities
-and costs that stand beside the amounts.
+It tells net flows, totals and flows by arc apart, and uses any keys and ids.
 """
 
-from bisect import bisect_left
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
 from exactflow.answers.context import Context
 from exactflow.answers.conventions import Weight
-from exactflow.answers.entries import PairMatcher, by_direction, show_pair, with_slashes_settled
+from exactflow.answers.entries import (
+    PairMatcher,
+    by_direction,
+    one_number_each,
+    show_pair,
+    with_slashes_settled,
+)
+from exactflow.answers.figures import judge_capacities, judge_costs
 from exactflow.answers.naming import Names, Naming, Stranger, number_in
-from exactflow.answers.parallel_arcs import DirectedArc
-from exactflow.answers.statements import ByArc, Entry, Fault, Per, Scope, StatedFlow
+from exactflow.answers.statements import ByArc, Entry, Pair, Scope, StatedFlow
 from exactflow.errors import InputError
 from exactflow.model.indexed import Flow
-from exactflow.numbers.kinds import INF, Infinity, Number
-from exactflow.numbers.text import show
 from exactflow.support.wording import node_text
 
 Bundle: TypeAlias = list[Entry]  # The entries between two nodes, both ways, in their order.
 
 
 def match_rows(stated: StatedFlow, naming: Naming, context: Context) -> Flow:
-    """An amount for each arc. What fits no arc goes to `reading.faults`; no bound is judged."""
+    """An amount for each arc. What fits no arc goes to `context.faults`; no bound is judged."""
     if isinstance(stated, ByArc):
         return _signed_by_arc(stated.amounts, context)
     named = stated.entries
     if not stated.has_nodes:
         named = [Entry(naming[entry.tail], naming[entry.head], *entry[2:]) for entry in named]
     named = with_slashes_settled(named, context)
-    _judge_capacities(named, context)
+    judge_capacities(named, context)
     entries = _with_ids_as_keys(named, context)
     flow: Flow = [entry.amount for entry in entries]
     if not _is_plainly_by_arc(entries, stated.scope, context):
-        if context.network.indexed.reverse_costs:
-            _require_an_edge_each(entries, context)
         flow = _RowMatcher(entries, stated.scope, context).flow()
     elif context.arcs.has_parallel_arcs:
         context.doubt("any-order", Weight.HINT)
-    _judge_costs(entries, flow, context)
+    judge_costs(entries, flow, context)
     return flow
 
 
@@ -52,28 +52,6 @@ def _is_plainly_by_arc(entries: Sequence[Entry], scope: Scope, context: Context)
         and [entry.pair for entry in entries] == context.arcs.pairs
         and all(entry.key is None and entry.amount >= context.zero for entry in entries)
     )
-
-
-def _require_an_edge_each(entries: Sequence[Entry], context: Context) -> None:
-    """Where each way has a cost, netting flows or sharing them out would change the answer."""
-    edges, seen = context.network.undirected_arcs, set()
-    for entry in (entry for entry in entries if entry.amount != context.zero):
-        arcs = context.arcs.between(entry.pair)
-        if edges.isdisjoint(arcs):
-            continue
-        if len(arcs) > 1:
-            cause = "could belong to several arcs or edges"
-        elif arcs[0] in seen:
-            cause = "is the second on its edge"
-        elif entry.costs:
-            cause = "has a cost beside it, which is not judged"
-        else:
-            seen.add(arcs[0])
-            continue
-        raise InputError(
-            f"the flow {show_pair(entry.pair)} {cause}, and edges have costs",
-            advice="give one number for each arc, which is negative where an edge runs backwards",
-        )
 
 
 def _signed_by_arc(amounts: Flow, context: Context) -> Flow:
@@ -123,6 +101,9 @@ class _RowMatcher:
         if is_net:
             self._context.adopt("net-flows")
         are_totals = self._are_totals(is_net=is_net)
+        if self._arcs.two_way_with_costs:
+            for bundle in self._bundles + self._loops:
+                self._require_no_choice(bundle, is_net=is_net, are_totals=are_totals)
         if is_net and are_totals:
             self._match_net_totals()
         else:
@@ -137,6 +118,27 @@ class _RowMatcher:
                 loop, is_net=is_mirrored, are_totals=are_totals and not (is_net and loop[1:])
             )
         return self._matcher.flow
+
+    def _require_no_choice(self, bundle: Bundle, *, is_net: bool, are_totals: bool) -> None:
+        """Where flow can run backwards at a cost, to net it or share it out changes the answer."""
+        pair, index = bundle[0].pair, self._arcs
+        ids = index.between(pair)
+        edges, two_way = self._context.network.undirected_arcs, index.two_way_with_costs & {*ids}
+        moving = sum(entry.amount != self._zero for entry in bundle)
+        # A total of zero may hide a flow back along one arc, and on along another.
+        if not two_way or not (moving or (are_totals and any(x not in edges for x in two_way))):
+            return
+        has_keys = self._is_keyed and not (are_totals or self._is_by_arc)
+        if is_net:
+            is_clear = len(ids) == 1 and (are_totals or moving < 2)
+        elif has_keys and _in_key_order(bundle, self._context) is not None:
+            is_clear = True
+        elif any(arc in edges for arc in ids):
+            is_clear = len(ids) == 1
+        else:
+            is_clear = not self._has_parallel_arcs(bundle) or (self._is_ordered and not are_totals)
+        if not is_clear:
+            raise one_number_each(f"the flow {show_pair(pair)} could belong to several arcs")
 
     def _pass_over_idle(self, loop: Bundle) -> None:
         """A loop is its own reverse, so its zeros may be listed any number of times."""
@@ -160,7 +162,7 @@ class _RowMatcher:
         negatives = [x for bundle in self._bundles for x in bundle if x.amount < self._zero]
         if lopsided or not negatives or self._is_by_arc or "net-flows" in context.settled:
             return not lopsided and "net-flows" in context.settled
-        if self._is_keyed or "totals" in context.settled or not self._could_be_own_edges(negatives):
+        if self._is_keyed or "totals" in context.settled or not self._could_be_own(negatives):
             return True
         if self._lists_every_arc and self._scope is not Scope.PAIR:
             context.adopt("each-arc")
@@ -170,10 +172,10 @@ class _RowMatcher:
         context.doubt("each-arc", weight, "net-flows")
         return True
 
-    def _could_be_own_edges(self, negatives: Sequence[Entry]) -> bool:
-        """Two edges, one written each way round, look just like one net flow and its mirror."""
-        pairs = {entry.pair for entry in negatives}
-        return all(any(arc.is_edge for arc in self._arcs.own(pair)) for pair in pairs) and all(
+    def _could_be_own(self, negatives: Sequence[Entry]) -> bool:
+        """Two opposite arcs, of which one runs backwards, look like a net flow and its mirror."""
+        owners = (self._arcs.own(pair) for pair in {entry.pair for entry in negatives})
+        return all(any(arc.may_run_backwards for arc in arcs) for arcs in owners) and all(
             len(listed) <= len(self._arcs.own(pair))
             for bundle in self._bundles
             for pair, listed in by_direction(bundle).items()
@@ -210,8 +212,15 @@ class _RowMatcher:
         matched_apart = {loop[0].pair for loop in self._loops if self._moves(loop)}
         for pair in dict.fromkeys([*net, *self._arcs.by_pair]):
             through = net.get(pair, self._zero) + matcher.forced(pair[::-1])
+            total = max(matcher.forced(pair), through)
+            if self._is_lone_and_two_way(pair):
+                total = net.get(pair, self._zero) if self._arcs.own(pair) else self._zero
             if pair not in matched_apart:
-                matcher.share_totals([Entry(*pair, max(matcher.forced(pair), through))])
+                matcher.share_totals([Entry(*pair, total)])
+
+    def _is_lone_and_two_way(self, pair: Pair) -> bool:
+        two_way = self._arcs.two_way_with_costs
+        return bool(two_way) and len(ids := self._arcs.between(pair)) == 1 and ids[0] in two_way
 
     def _match(self, bundle: Bundle, *, is_net: bool, are_totals: bool) -> None:
         if are_totals:
@@ -321,102 +330,3 @@ def _in_key_order(entries: Sequence[Entry], context: Context) -> list[Entry] | N
         else:
             return None
     return ordered
-
-
-def _judge_capacities(entries: Sequence[Entry], context: Context) -> None:
-    """A capacity has to be that of an arc between the nodes, or of all of them together."""
-    zero = context.zero
-    for pair, listed in by_direction([entry for entry in entries if entry.capacities]).items():
-        uppers = [arc.upper for arc in context.arcs.leading(pair)]
-        if any(upper is INF for upper in uppers):
-            if any(stated is not INF for entry in listed for stated in entry.capacities):
-                context.pass_over("capacity", "each capacity beside an arc that has no limit")
-            continue  # Any large number may stand for it.
-        allowed = sorted([*uppers, sum(uppers, zero)])
-        for entry in listed:
-            for stated in entry.capacities:
-                if stated == zero and entry.amount <= zero and context.arcs.leading(pair[::-1]):
-                    continue  # The reverse of an arc has no capacity.
-                _judge_capacity(entry, stated, allowed, context)
-
-
-def _judge_capacity(
-    entry: Entry, stated: Number, allowed: Sequence[Number], context: Context
-) -> None:
-    ends = show_pair(entry.pair)
-    wrong = f"by its own figures the capacity {ends} is {show(stated)}, and the network's is not"
-    if isinstance(stated, Infinity):
-        context.refute(wrong)
-        return
-    above = bisect_left(allowed, stated)
-    nearest = allowed[max(above - 1, 0) : above + 1]
-    error = min(max(stated - capacity, capacity - stated) for capacity in nearest)
-    if error != context.zero:
-        context.refute(wrong, error)
-    elif len(allowed) > 2 and entry.amount > stated:
-        text = f"it sends {show(entry.amount)} {ends}, on an arc of capacity {show(stated)}"
-        context.refute(text, entry.amount - stated)
-
-
-def _judge_costs(entries: Sequence[Entry], flow: Flow, context: Context) -> None:
-    """A column that is only headed "cost" has to be true in one sense throughout."""
-    columns = dict.fromkeys(per for entry in entries for per, _ in entry.costs)
-    for column in () if context.faults else columns:  # After a fault, entries may be on no arc.
-        senses = (Per.UNIT, Per.FLOW) if column is Per.EITHER else (column,)
-        faults = {x: list(_cost_faults(entries, column, x, flow, context)) for x in senses}
-        sense = min(senses, key=lambda x: _gravity(faults[x], context.zero))
-        if column is Per.EITHER:
-            context.note(f"each cost beside a flow is {sense.value}")
-        context.faults += faults[sense]
-
-
-def _gravity(faults: Sequence[Fault], zero: Number) -> tuple[int, Number]:
-    sizes = [fault.size for fault in faults if fault.size is not INF]
-    return len(faults) - len(sizes), max(sizes, default=zero)
-
-
-def _cost_faults(
-    entries: Sequence[Entry], column: Per, sense: Per, flow: Flow, context: Context
-) -> Iterator[Fault]:
-    zero = context.zero
-    for pair, listed in by_direction(entries).items():
-        stated = [(entry.amount, dict(entry.costs).get(column)) for entry in listed]
-        for cost, true in _beside_the_truth(stated, sense, flow, context.arcs.leading(pair), zero):
-            if cost is not None and cost != true:
-                size = INF if true is None else max(cost - true, true - cost)
-                fault = "no arc there does" if true is None else f"it is {show(true)}"
-                text = f"it gives the cost {show(cost)} {sense.value} {show_pair(pair)}; {fault}"
-                yield Fault(size, text)
-
-
-def _beside_the_truth(
-    stated: list[tuple[Number, Number]],
-    sense: Per,
-    flow: Flow,
-    arcs: Sequence[DirectedArc],
-    zero: Number,
-) -> Iterator[tuple[Number, Number]]:
-    """For the (amount, cost) of each entry from one node to another: its cost, and the true one."""
-    unit_costs = [arc.cost for arc in arcs]
-    for amount, cost in stated:
-        if amount == zero and (sense is Per.FLOW or cost not in unit_costs):
-            yield cost, zero if sense is Per.FLOW else unit_costs[0] if len(arcs) == 1 else None
-    moving = [entry for entry in stated if entry[0] != zero]
-    carried = sorted(
-        (flow[arc.id], arc.cost if sense is Per.UNIT else arc.cost * flow[arc.id])
-        for arc in arcs
-        if flow[arc.id] != zero
-    )
-    if all(cost is None for _, cost in moving):
-        return
-    if len(moving) == 1 < len(carried):  # It was shared among parallel arcs.
-        costs = [cost for _, cost in carried]
-        yield from ((moving[0][1], x) for x in (costs if sense is Per.UNIT else [sum(costs, zero)]))
-    elif None not in (cost for _, cost in moving) and _amounts(moving) == _amounts(carried):
-        yield from ((x[1], true[1]) for x, true in zip(sorted(moving), carried, strict=True))
-    else:
-        raise InputError("its costs cannot be matched with the arcs one by one; leave them out")
-
-
-def _amounts(entries: Sequence[tuple[Number, Number]]) -> list[Number]:
-    return sorted(amount for amount, _ in entries)

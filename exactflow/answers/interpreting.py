@@ -154,7 +154,7 @@ def _has_stranger(naming: Naming) -> bool:
 
 
 def _prices(stated: Prices, naming: Naming, context: Context) -> dict[Hashable, Number]:
-    """For every node. One that no arc touches may be left out, since any price would do."""
+    """For every node. One with no arc and no range may be left out, since any price would do."""
     network, amounts = context.network, stated.amounts
     if "negated-prices" in context.settled:
         context.adopt("negated-prices")
@@ -170,6 +170,12 @@ def _prices(stated: Prices, naming: Naming, context: Context) -> dict[Hashable, 
     touched = network.names_of(sorted({*network.indexed.tails, *network.indexed.heads}))
     if unpriced := [node for node in touched if node not in prices]:
         context.refute(f"it gives no price to {show_nodes(unpriced)}")
+    ranged = network.names_of(sorted(network.indexed.supply_ranges))
+    if not unpriced and (unpriced := [node for node in ranged if node not in prices]):
+        raise InputError(
+            f"it gives no price to {show_nodes(unpriced)}",
+            advice="a node with a range of supply needs one, even if no arc touches it",
+        )
     for terminals in (network.sources, network.sinks):  # Each group has to share one price.
         common = next((prices[node] for node in terminals if node in prices), context.zero)
         prices = dict.fromkeys(terminals, common) | prices

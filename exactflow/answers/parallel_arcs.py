@@ -16,7 +16,7 @@ _Chain: TypeAlias = "tuple[int, _Chain] | None"
 
 
 class DirectedArc(NamedTuple):
-    """An arc, or an undirected edge in one of its directions."""
+    """An arc, or an undirected edge in one of its directions. Bounds and cost are for that one."""
 
     id: int
     is_forward: bool
@@ -25,6 +25,10 @@ class DirectedArc(NamedTuple):
     upper: Number
     forced: Number  # What it has to carry in this direction: the lower bound, or zero.
     cost: Number  # Zero in a network without costs.
+
+    @property
+    def may_run_backwards(self) -> bool:
+        return self.is_edge or self.lower is NEG_INF or self.lower < self.forced
 
     def holds(self, amount: Number) -> bool:
         is_enough = self.lower is NEG_INF or self.lower <= amount
@@ -55,8 +59,38 @@ class ArcIndex:
             forward = DirectedArc(arc, True, arc in edges, lower, upper, forced, cost)
             by_pair[tail, head].append(forward)
             if arc in edges and tail != head:
-                by_pair[head, tail].append(forward._replace(is_forward=False))
+                by_pair[head, tail].append(self.turned(forward))
         return dict(by_pair)
+
+    @cached_property
+    def two_way_with_costs(self) -> set[int]:
+        """In a network with costs, the edges, and the arcs whose lower bound is negative."""
+        network, indexed = self._network, self._network.indexed
+        if not (network.has_costs and indexed.has_lower_bounds):
+            return set(network.undirected_arcs if network.has_costs else ())
+        bounds = enumerate(indexed.lower)
+        signed = {arc for arc, lower in bounds if lower is NEG_INF or lower < indexed.zero}
+        return signed.union(network.undirected_arcs)
+
+    def turned(self, edge: DirectedArc) -> DirectedArc:
+        """The edge in its other direction."""
+        indexed, is_forward = self._network.indexed, not edge.is_forward
+        if not indexed.reverse_costs:
+            return edge._replace(is_forward=is_forward)
+        return edge._replace(
+            is_forward=is_forward,
+            lower=NEG_INF if edge.upper is INF else indexed.zero - edge.upper,
+            upper=INF if edge.lower is NEG_INF else indexed.zero - edge.lower,
+            cost=(indexed.costs if is_forward else indexed.reverse_costs)[edge.id],
+        )
+
+    def as_given(self, arc: DirectedArc) -> DirectedArc:
+        """With the capacity and cost that the user wrote. A forbidden way is held as 0 and 0."""
+        if (given := self._network.forbidden.get(arc.id)) is None:
+            return arc
+        _, capacity, no_forward, no_backward = given
+        is_forbidden = no_forward if arc.is_forward else no_backward
+        return arc._replace(upper=capacity, cost=INF if is_forbidden else arc.cost)
 
     def leading(self, pair: Pair) -> list[DirectedArc]:
         """Those from the first node to the second, in the order of the arcs."""
@@ -119,7 +153,7 @@ def match_in_any_order(
         return max(errors, default=zero)
 
     def ranked_like(ranks: Sequence[Number]) -> list[Number]:
-        order = sorted(range(len(arcs)), key=lambda at: _infinity_last(ranks[at]))
+        order = sorted(range(len(arcs)), key=lambda at: infinity_last(ranks[at]))
         return [amount for _, amount in sorted(zip(order, sorted(given), strict=True))]
 
     likely = [given, ranked_like(ideal), ranked_like([arc.upper for arc in arcs])]
@@ -140,7 +174,7 @@ def share(total: Number, arcs: Sequence[DirectedArc], zero: Number) -> list[Numb
 
 def _within_bounds(amounts: Sequence[Number], arcs: Sequence[DirectedArc]) -> list[Number] | None:
     """Glover's rule: each amount, from the least, takes the narrowest arc that is open to it."""
-    waiting = sorted(range(len(arcs)), key=lambda at: _infinity_last(arcs[at].lower), reverse=True)
+    waiting = sorted(range(len(arcs)), key=lambda at: infinity_last(arcs[at].lower), reverse=True)
     unbounded = [at for at in waiting if arcs[at].lower is NEG_INF]
     waiting = waiting[len(unbounded) :] + unbounded
     flow = list(amounts)
@@ -148,14 +182,14 @@ def _within_bounds(amounts: Sequence[Number], arcs: Sequence[DirectedArc]) -> li
     for amount in sorted(amounts):
         while waiting and ((lower := arcs[waiting[-1]].lower) is NEG_INF or lower <= amount):
             at = waiting.pop()
-            heappush(open_arcs, (_infinity_last(arcs[at].upper), at))
+            heappush(open_arcs, (infinity_last(arcs[at].upper), at))
         if not open_arcs or not arcs[at := heappop(open_arcs)[1]].holds(amount):
             return None
         flow[at] = amount
     return flow
 
 
-def _infinity_last(bound: Number) -> tuple[bool, Number]:
+def infinity_last(bound: Number) -> tuple[bool, Number]:
     """A key for sorting that compares no infinity with a number of the user's type."""
     return (True, 0) if bound is INF or bound is NEG_INF else (False, bound)
 

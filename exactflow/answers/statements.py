@@ -21,6 +21,7 @@ class Per(Enum):
 
     UNIT = "for one unit"
     FLOW = "for all of the arc's flow"
+    BACK = "for one unit going back"
     EITHER = "its heading does not say"
 
 

@@ -226,7 +226,7 @@ class _Lines:
         tail, head, amount, capacity, cost = match.groups()
         if cost and "cost" not in self._vocabulary.part_named:
             return False
-        costs = () if cost is None else ((Per.EITHER, self._context.amount(cost.strip())),)
+        costs = () if cost is None else ((Per.EITHER, self._context.cost(cost.strip())),)
         capacities = () if capacity is None else (self._context.number(capacity),)
         entry = stated_entry(tail, head, amount, self._context)
         self._entries.append(entry._replace(capacities=capacities, costs=costs))

@@ -38,6 +38,7 @@ _ROLES = (
 _COST_COLUMNS = {
     Per.UNIT: Role("unit cost", "number", ("unit cost", "cost per unit"), need="optional"),
     Per.FLOW: Role("total cost", "number", ("total cost", "flow cost"), need="optional"),
+    Per.BACK: Role("reverse cost", "number", ("reverse cost",), need="optional"),
     Per.EITHER: Role("cost", "number", ("cost",), need="optional"),
 }
 _ID_HEADINGS = (["arc"], ["edge"], ["arc", "id"], ["edge", "id"])
@@ -97,7 +98,7 @@ class _Rows:
         if not (is_name(key) and is_name(arc_id)):
             raise InputError("an arc's key or id is a name or a number")
         costs = tuple(
-            (per, self._context.amount(plain(given[role.name])))
+            (per, self._context.cost(plain(given[role.name])))
             for per, role in _COST_COLUMNS.items()
             if role.name in given
         )
