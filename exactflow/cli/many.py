@@ -30,7 +30,7 @@ def run_many(jobs: Sequence[Job], arguments: Namespace) -> int:
     if arguments.html:
         raise InputError("--html shows one result, so it takes one file")
     tally: Counter[str] = Counter()
-    with _workers(arguments.jobs) as executor:
+    with _workers(min(arguments.jobs, len(jobs))) as executor:
         for outcome in run_jobs(jobs, executor):
             tally[outcome.verdict] += 1
             if arguments.json:

@@ -224,7 +224,7 @@ class _Sending(ThreadPoolExecutor):
         return super().submit(*pickle.loads(pickle.dumps(work)))
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.parametrize("jobs", ["1", "2", "99999999999"])
 def test_many_files(run, monkeypatch, jobs):
     with monkeypatch.context() as patch:
         patch.setattr("concurrent.futures.ProcessPoolExecutor", lambda *_: _Sending(1))
