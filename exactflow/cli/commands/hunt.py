@@ -84,9 +84,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--numbers",
         choices=KINDS,
         default="integer",
-        help="(default: integer, large ones included)",
+        help="the kind of capacities and costs (default: integer, large ones included)",
     )
-    add("--max-capacity", metavar="NUMBER", help="the largest that the program claims to handle")
+    add("--max-capacity", metavar="NUMBER", help="the largest capacity that the program handles")
     add(
         "--no-parallel-arcs",
         action="store_true",
@@ -101,7 +101,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how to read the program's answers, as for `check`",
     )
     add("--tolerance", metavar="EPS", help="let errors of up to EPS pass")
-    add("--seed", type=count_argument, default=0, metavar="N", help="(default: 0)")
+    add(
+        "--seed",
+        type=count_argument,
+        default=0,
+        metavar="N",
+        help="another seed tries other networks (default: 0)",
+    )
     add(
         "--examples",
         type=count_argument,
@@ -135,7 +141,7 @@ def _add_cost_arguments(parser: ArgumentParser) -> None:
         help="write DIMACS 'p min'; or, with a --layout, lines 'u v c cost', "
         "to which the answer is the cheapest maximum flow: its cost, or 'value cost'",
     )
-    add("--max-cost", metavar="NUMBER", help="the largest that the program claims to handle")
+    add("--max-cost", metavar="NUMBER", help="the largest cost that the program handles")
     for name, meaning in _FEATURES.items():
         add(_flag(name), action="store_true", help=meaning)
     add(
