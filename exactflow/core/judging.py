@@ -197,6 +197,10 @@ class JudgeOf(ABC, Generic[_A]):
         """For z3, of a claim that `claims_of` gave."""
         return self._kind.obligations(self.graph, claim)
 
+    def certificate_in(self, claim: Certificate) -> Certificate:
+        """What can be saved of a claim that `claims_of` gave, once it has been accepted."""
+        return claim
+
     def _optimum_of(self, claim: Certificate) -> Number | None:
         return None if claim.objective is None else self.graph.public(claim.objective)
 

@@ -11,6 +11,7 @@ from exactflow.answers.context import Context, Syntax
 from exactflow.answers.selections import Selection, interpret_selection
 from exactflow.checkers.flows import UNEXPLAINED, giving_verdict, membership
 from exactflow.core.judging import Findings, JudgeOf, difference
+from exactflow.errors import InputError
 from exactflow.model.certificate import Certificate, Nodes
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection, Verdict
@@ -91,6 +92,9 @@ class SelectionJudge(JudgeOf[Selection]):
             return tied
         return replace(verdict, scene=Scene(self.graph, claim=self._drawn(claim)))
 
+    def certificate_in(self, claim: Certificate) -> Certificate:
+        return claim.best if isinstance(claim, Tie) else claim
+
     def _require_tie(self, claim: Tie) -> str:
         for figure in claim.figures:
             if not are_equal(figure, claim.objective):
@@ -164,6 +168,16 @@ class NodeSetJudge(SelectionJudge):
                 findings.remarks.append("the set is one of the best")
             else:
                 self._show_better(nodes, value, findings)
+
+    def certificate_in(self, claim: Certificate) -> Certificate:
+        best = super().certificate_in(claim)
+        own = getattr(best, self.nodes_field)
+        if isinstance(claim, Tie) and any(set(nodes) != set(own) for nodes in claim.node_sets):
+            raise InputError(
+                f"its set is right, but our certificate is for another, {show_nodes(own)}",
+                advice="to save that one, solve the problem with -o or --flows",
+            )
+        return best
 
     def _show_better(self, nodes: Nodes, value: Number, findings: Findings) -> None:
         best = getattr(self.truth, self.nodes_field)

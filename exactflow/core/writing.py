@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from exactflow.core.solving import Result
-from exactflow.core.table import PROBLEMS, Kind, kind_of
+from exactflow.core.table import QUESTIONS, kind_of
 from exactflow.errors import InputError, warn
 from exactflow.formats.catalogue import flow_text, network_text
 from exactflow.formats.certificate import write_certificate
@@ -21,6 +22,7 @@ from exactflow.model.verdict import Rejection, Verdict
 from exactflow.support.wording import unknown_choice
 
 if TYPE_CHECKING:
+    from exactflow.checkers.smt.encoding import Encoder, Obligation
     from exactflow.steps import Step
 
 ANSWER_FORMATS = ("json", "dimacs", "csv", "dot", "smt2", "html")
@@ -133,11 +135,11 @@ def answer_text(graph: Graph, claim: Claim, name: str) -> Iterator[str]:
     if not isinstance(claim, Certificate):
         raise InputError(f"a run that is {claim.status} has no answer to write")
     require_writable(graph)
-    kind = PROBLEMS[claim.problem]
+    kind = QUESTIONS[claim.problem]
     if name == "json":
         return write_certificate(graph, claim)
     if name == "smt2":
-        return _obligations_text(kind, graph, claim)
+        return obligations_text(partial(kind.obligations, graph, claim))
     scene = claim.scene(graph)
     if claim.status != "optimal" or (name != "csv" and (scene is None or scene.flow is None)):
         raise InputError(f"only an optimal flow for one network can be written as {name}; use json")
@@ -150,10 +152,10 @@ def answer_text(graph: Graph, claim: Claim, name: str) -> Iterator[str]:
     return flow_text(cast("Scene", scene), claim.objective, name)
 
 
-def _obligations_text(kind: Kind, graph: Graph, claim: Certificate) -> Iterator[str]:
+def obligations_text(encode: Callable[[], tuple[Encoder, list[Obligation]]]) -> Iterator[str]:
     from exactflow.checkers.smt.encoding import script
 
     try:
-        return script(*kind.obligations(graph, claim))
+        return script(*encode())
     except Rejection as rejection:
         raise InputError(str(rejection)) from None

@@ -2,23 +2,27 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from functools import partial
 
 from exactflow.cli import arguments as shared
 from exactflow.cli.commands.check import add_assume, read_examiner
 from exactflow.cli.output import ACCEPTED, REFUTED, complain, emit, say
 from exactflow.core.checking import AnswerFile, Examiner
 from exactflow.core.solving import solve
-from exactflow.core.writing import answer_text, problem_text
+from exactflow.core.writing import answer_text, obligations_text, problem_text
 from exactflow.errors import InputError
 from exactflow.formats.catalogue import WRITERS
 from exactflow.formats.files import write_text
 from exactflow.model.certificate import Certificate
+from exactflow.model.graph import require_writable
 from exactflow.model.verdict import Rejection
 from exactflow.report.text import explain_reading, retold
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("network", metavar="NET", help=shared.NETWORK_HELP)
+    parser.add_argument(
+        "network", metavar="NET", help=f"{shared.NETWORK_HELP}; or any other problem"
+    )
     parser.add_argument(
         "certificate",
         nargs="?",
@@ -79,4 +83,10 @@ def _text(examiner: Examiner, answer: AnswerFile | None, arguments: Namespace) -
     # The obligations are for another judge, so ours is not asked. All else has to be right.
     if arguments.to != "smt2" and not (verdict := examiner.verdict_on(claim)):
         raise Rejection(verdict.reason)
-    return answer_text(problem.graph, examiner.completed(claim), arguments.to)
+    completed = examiner.completed(claim)
+    if completed is claim:
+        return answer_text(problem.graph, completed, arguments.to)
+    if arguments.to == "smt2":
+        require_writable(problem.graph)
+        return obligations_text(partial(examiner.judge.obligations, completed))
+    return answer_text(problem.graph, examiner.judge.certificate_in(completed), arguments.to)
