@@ -207,7 +207,9 @@ def is_missing(value: object) -> bool:
 
 
 def as_flag(given: object, name: str) -> bool:
-    """None is False. The truth of anything else is no guide: that of "no" or of NaN is True."""
+    """None is False. The truth of most else is no guide: that of "no" or of NaN is True."""
+    if isinstance(given, str) and given.lower() in ("true", "yes", "1"):
+        return True
     if given is None or (kind_of(given) == "scalar" and not is_missing(given) and given in (0, 1)):
         return bool(given)
     raise InputError(f"{name} is True or False, not {given!r}")

@@ -167,3 +167,8 @@ def test_a_network_without_terminals_keeps_its_reading_and_cannot_be_solved():
     for question in (xf.solve, xf.solve_parametric, xf.minimum_cuts):
         with pytest.raises(xf.InputError, match="has no sink"):
             question(network)
+
+
+@pytest.mark.parametrize("flag", ["yes", "True", "1", 1])
+def test_a_word_that_means_true_still_sets_a_flag(flag):
+    assert xf.Network([("t", "s", 1)], "s", "t", undirected=flag).arcs[0].undirected
