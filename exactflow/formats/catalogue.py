@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from exactflow.errors import InputError
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.model.graph import Graph, require_writable
+from exactflow.model.graph import Extra, Graph, require_writable
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import unknown_choice
@@ -112,6 +112,10 @@ WRITERS = {
     "dot": Format("DOT", "networks.dot"),
     "supplies": Format("a table of supplies", "networks.node_tables", writer="write_supplies"),
 }
+_FURTHER_EXTRAS: dict[str, tuple[Extra, ...]] = {
+    "json": ("wide costs", "node capacities"),
+    "dot": ("wide costs",),
+}
 _WRITERS_OF_COSTS = ("json", "dimacs", "csv", "dot", "supplies")
 
 
@@ -133,10 +137,7 @@ def network_text(network: Graph, name: str) -> Iterator[str]:
     if name not in fitting:
         kind = "format with costs" if network.has_costs else "network format"
         raise InputError(unknown_choice(kind, name, fitting))
-    is_own = name == "json"
-    network.require_only(
-        ("costs", "λ", "wide costs", "node capacities") if is_own else ("costs", "λ")
-    )
+    network.require_only(("costs", "λ", *_FURTHER_EXTRAS.get(name, ())))
     require_writable(network)
     return WRITERS[name].write(network)
 

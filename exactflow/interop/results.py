@@ -205,13 +205,8 @@ def _edges(problem: Problem[Any], result: Result | None) -> list[_Edge]:
         at = network.index
         return [_Edge(at[x.ends[0]], at[x.ends[1]], {"weight": x.value}, True) for x in tree.edges]
     flow = _flow(problem, result) if result else None
-    rows = (
-        network.arcs_with_costs()
-        if network.has_costs
-        else ((arc, None, None) for arc in network.exact_arcs())
-    )
     edges = []
-    for position, (arc, cost, back) in enumerate(rows):
+    for position, (arc, cost, back) in enumerate(network.arcs_with_costs()):
         data: dict[str, Any] = {}
         if isinstance(problem, FlowProblem):
             data = {"capacity": arc.capacity, "arc": position}

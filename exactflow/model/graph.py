@@ -47,7 +47,7 @@ _UNUSED: dict[Extra, str] = {
     "costs": "the network has costs, which this would leave out; they are for `exactflow mincost`",
     "wide costs": (
         "the network has ranges of supply, edges with costs or forbidden arcs, which this would "
-        "leave out. Only JSON and SMT-LIB hold them"
+        "leave out. Only JSON, DOT and SMT-LIB hold them"
     ),
     "node capacities": (
         "the network has node capacities, which this would leave out. Only a plain `solve` and "
@@ -177,6 +177,19 @@ class Graph:
                 "; to read every arc as an edge, give --undirected (undirected=True in Python)"
             )
 
+    def require_cuttable(self, having: str) -> None:
+        """For a problem about the cuts of a whole undirected graph."""
+        if self.is_parametric:
+            raise InputError(f"the capacities depend on λ, and {having} needs constant ones")
+        self.require_undirected(having)
+        if (unused := len(self.declared_numbers) - self.indexed.node_count) > 0:
+            raise InputError(
+                f"the file declares {counted(unused, 'node')} that no edge touches, so its "
+                "minimum cut is 0; to leave them out, convert it with `exactflow export --to csv`"
+            )
+        if self.indexed.node_count < 2:
+            raise InputError(f"{having} needs at least two nodes")
+
     def require_low_degree(self) -> None:
         if self.exact_range or not self.indexed.all_number_types.isdisjoint((Algebraic, Linear)):
             require_low_degree(chain.from_iterable(x.terms for x in self.irrationals))
@@ -238,8 +251,11 @@ class Graph:
             )
 
     def arcs_with_costs(self) -> Iterator[tuple[Arc, Number, Number | None]]:
-        """Each arc as it was given, its cost, and if it is an edge its reverse cost."""
+        """Each arc as it was given, any cost, and if it is an edge any reverse cost."""
         indexed = self.indexed
+        if not self.has_costs:
+            yield from ((arc, None, None) for arc in self.exact_arcs())
+            return
         for position, (own, cost) in enumerate(zip(self.exact_arcs(), indexed.costs, strict=True)):
             reverse = indexed.reverse_costs[position] if own.undirected else None
             if position not in self.forbidden:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from exactflow.model.graph import Graph
-from exactflow.model.indexed import Flow
+from exactflow.model.indexed import Flow, IndexedNetwork
 from exactflow.model.scene import Scene
 from exactflow.numbers.kinds import Number
 from exactflow.numbers.text import to_text
@@ -29,11 +29,10 @@ def write_network(network: Graph, flow: Flow | None = None) -> Iterator[str]:
     for index, node in enumerate(network.nodes):
         role = "source" if index in indexed.sources else "sink"
         marks = f", peripheries=2, role={role}" if index in indexed.terminals else ""
-        if indexed.has_costs and indexed.supplies[index]:
-            supply = to_text(indexed.supplies[index])
+        if supply := _supply_text(indexed, index):
             marks += f", supply={_quoted(supply)}, xlabel={_quoted(f'supply {supply}')}"
         yield f"  n{index} [label={_quoted(node_text(node))}{marks}];\n"
-    for position, arc in enumerate(network.exact_arcs()):
+    for position, (arc, cost, reverse) in enumerate(network.arcs_with_costs()):
         attributes = {"capacity": to_text(arc.capacity)}
         label = attributes["capacity"]
         if arc.lower:
@@ -42,12 +41,22 @@ def write_network(network: Graph, flow: Flow | None = None) -> Iterator[str]:
         if flow is not None:
             attributes["flow"] = to_text(flow[position])
             label = f"{attributes['flow']} of {label}"
-        if indexed.has_costs:
-            attributes["cost"] = to_text(indexed.costs[position])
+        if cost is not None:
+            attributes["cost"] = to_text(cost)
             label = f"{label} at {attributes['cost']}"
+        if reverse is not None and (back := to_text(reverse)) != attributes["cost"]:
+            attributes["reverse_cost"], label = back, f"{label}, or {back} backwards"
         attributes["label"] = label
-        if arc.undirected:
-            attributes["dir"] = "none"
+        if arc.undirected:  # An open arrowhead shows which way is forwards, where that matters.
+            attributes |= (
+                {"arrowhead": "empty"} if "reverse_cost" in attributes else {"dir": "none"}
+            )
         listed = ", ".join(f"{key}={_quoted(value)}" for key, value in attributes.items())
         yield f"  n{indexed.tails[position]} -> n{indexed.heads[position]} [{listed}];\n"
     yield "}\n"
+
+
+def _supply_text(indexed: IndexedNetwork, node: int) -> str:
+    if node in indexed.supply_ranges:
+        return " to ".join(map(to_text, indexed.supply_ranges[node]))
+    return to_text(indexed.supplies[node]) if indexed.has_costs and indexed.supplies[node] else ""

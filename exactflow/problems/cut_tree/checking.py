@@ -24,7 +24,6 @@ from exactflow.checkers.flows import (
     node_indices,
 )
 from exactflow.core.table import Checker
-from exactflow.errors import InputError
 from exactflow.model.certificate import AmountOrInfinity, Amounts, Certificate, Node, Nodes, Record
 from exactflow.model.graph import Graph
 from exactflow.model.verdict import Rejection
@@ -267,17 +266,7 @@ def _are_equal(first: Number, second: Number) -> bool:
 
 
 def require_tree_graph(graph: Graph) -> None:
-    indexed = graph.indexed
-    if graph.is_parametric:
-        raise InputError("the capacities depend on λ, and a cut tree needs constant ones")
-    graph.require_undirected("a cut tree")
-    if (unused := len(graph.declared_numbers) - indexed.node_count) > 0:
-        raise InputError(
-            f"the file declares {counted(unused, 'node')} that no edge touches, so its minimum cut "
-            "is 0; for the tree of the others, convert it with `exactflow export --to csv`"
-        )
-    if indexed.node_count < 2:
-        raise InputError("a cut tree needs at least two nodes")
+    graph.require_cuttable("a cut tree")
 
 
 CHECKER = Checker((TreeOfCuts,), require_tree_graph, check_cut_tree)

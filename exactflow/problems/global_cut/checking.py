@@ -17,14 +17,13 @@ from exactflow.checkers.flows import (
     node_indices,
 )
 from exactflow.core.table import Checker
-from exactflow.errors import InputError
 from exactflow.model.certificate import AmountOrInfinity, Amounts, Certificate, Node, Nodes
 from exactflow.model.graph import Graph
 from exactflow.model.verdict import Rejection
 from exactflow.numbers.kinds import INF, Number
 from exactflow.numbers.text import brief, show
 from exactflow.proved.global_cut import is_global_cut, is_inseparable
-from exactflow.support.wording import counted, show_node
+from exactflow.support.wording import show_node
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,16 +148,7 @@ def _existing_arcs(graph: Graph, claim: LeastCut) -> Sequence[int]:
 
 
 def require_cuttable(graph: Graph) -> None:
-    if graph.is_parametric:
-        raise InputError("the capacities depend on λ, and a global cut needs constant ones")
-    graph.require_undirected("a global cut")
-    if (unused := len(graph.declared_numbers) - graph.indexed.node_count) > 0:
-        raise InputError(
-            f"the file declares {counted(unused, 'node')} that no edge touches, so its minimum cut "
-            "is 0; for that of the others, convert it with `exactflow export --to csv`"
-        )
-    if graph.indexed.node_count < 2:
-        raise InputError("a global cut needs at least two nodes")
+    graph.require_cuttable("a global cut")
 
 
 CHECKER = Checker((LeastCut,), require_cuttable, check_global_cut)

@@ -215,10 +215,19 @@ def test_what_has_no_meaning_is_refused(row, options, message):
         xf.CostNetwork([("a", "b", *row)], **options)
 
 
-@pytest.mark.parametrize("name", ["dimacs", "supplies", "dot"])
+@pytest.mark.parametrize("name", ["dimacs", "supplies"])
 def test_other_formats_refuse_a_range(name, tmp_path):
     with pytest.raises(xf.InputError, match="Only JSON"):
         xf.write(xf.CostNetwork(MILLS, STOCK, at_most="supplies"), tmp_path / "net", name)
+
+
+def test_a_drawing_shows_the_network_as_it_was_given(tmp_path):
+    net = xf.CostNetwork(**SAMPLE)
+    for subject in (net, xf.solve(net)):
+        xf.write(subject, tmp_path / "net.dot")
+        text = (tmp_path / "net.dot").read_text()
+        for shown in ("supply -6 to -2", "supply -inf to 1", "5 at 1, or 4 backwards", "4 at inf"):
+            assert shown in text
 
 
 def as_rows(net, flow):
