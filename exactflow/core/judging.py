@@ -214,7 +214,7 @@ class JudgeOf(ABC, Generic[_A]):
             reason = f"the network is {claim.status}: {checked.reason}"
             return Verdict("certified", reason, optimum, (are_right,), scene=checked.scene)
         computed = tuple(
-            f"the {part} for the proof {'were' if part in plurals else 'was'} computed here"
+            f"the {part} for the proof {'were' if part.endswith('s') else 'was'} computed here"
             for part in self.witnesses
             if part not in parts
         )

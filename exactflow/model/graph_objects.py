@@ -142,7 +142,7 @@ def _hashable_rows(table: ArcTable) -> list[tuple[int, int, Hashable]]:
     return rows
 
 
-def pairs_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) -> Sides:
+def sides_in(given: Any, left: Sequence[Hashable], right: Sequence[Hashable]) -> Sides:
     if kind_of(given) == "sparse":
         if left or right:
             raise InputError(

@@ -98,7 +98,8 @@ def edge_of(row: Sequence[Any], context: Context) -> Entry:
     first, second, value = row
     if not (is_name(first) and is_name(second)):
         raise InputError(f"{quoted([first, second])} cannot be two nodes")
-    with blaming(f"the edge {show_node(first)} -- {show_node(second)}"):
+    noun, link = ("cell", "->") if context.network.sides else ("edge", "--")
+    with blaming(f"the {noun} {show_node(first)} {link} {show_node(second)}"):
         number = context.number(_value_among(value, context) if is_mapping(value) else value)
         if number is NEG_INF or isinstance(number, Linear):
             raise InputError("its value is a number, or inf")

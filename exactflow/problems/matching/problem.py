@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, overload
 from exactflow.model.arcs import ArcTable
 from exactflow.model.containers import nodes_in
 from exactflow.model.graph import Graph
-from exactflow.model.graph_objects import Sides, is_graph_object, pairs_in
+from exactflow.model.graph_objects import Sides, is_graph_object, sides_in
 from exactflow.model.intake import Layout, read_table, repeated
 from exactflow.model.network import Name, Problem, Rows
 from exactflow.model.nodes import SIDES, BipartiteNodes, LeftT, RightT, number_nodes
@@ -81,7 +81,7 @@ def bipartite_graph(pairs: object, left: object = (), right: object = ()) -> Gra
     """An arc from left to right for each pair, and no terminals. The left nodes come first."""
     given = nodes_in(left, "left"), nodes_in(right, "right")
     if is_graph_object(pairs):
-        return _graph_of(pairs_in(pairs, *given))
+        return _graph_of(sides_in(pairs, *given))
     graph = Graph.of_table(read_table(pairs, _PAIRS))
     if not any(given):
         return graph

@@ -1,1 +1,1 @@
-"""Minimum-cost flow by the network simplex method."""
+"""Minimum-cost flow by the network simplex method, and by cost scaling."""
