@@ -44,6 +44,7 @@ _LEAST_BLOCK = 16
 SCALING_FROM = 300_000
 _MOST_ARCS_FOR_A_NODE = 32  # Of a sparse network.
 _VISITS_OF_A_SHORT_PIVOT = 12
+_BLOCK_FOR_SHORT_PIVOTS = 64  # They are too cheap to repay a long search for the best arc.
 # On any other network, the visits to nodes that the pivots may make: for each arc, and at least.
 _VISITS_FOR_AN_ARC, _FEWEST_VISITS = 200, 20_000_000
 _LOOKS_OF_SCALING = 4000  # At each edge, after which the simplex goes on.
@@ -52,7 +53,7 @@ _LOOKS_OF_SCALING = 4000  # At each edge, after which the simplex goes on.
 def minimize_fast(problem: IndexedNetwork) -> Outcome:
     """For rational and algebraic numbers, at least one arc, and supplies that add up to zero."""
     run = _Run(problem)
-    if (arc := run.pivot(_patience_for(problem))) == pivoting.PAUSED:
+    if (arc := _first_pivots(run, problem)) == pivoting.PAUSED:
         from exactflow.solvers.min_cost.scaling import minimize_by_scaling
 
         if (outcome := minimize_by_scaling(problem, _LOOKS_OF_SCALING)) is not None:
@@ -77,11 +78,11 @@ def minimize_fast(problem: IndexedNetwork) -> Outcome:
     return PricedFlow(run.flow(), prices)
 
 
-def _patience_for(problem: IndexedNetwork) -> int:
+def _first_pivots(run: "_Run", problem: IndexedNetwork) -> int:
     arcs = problem.arc_count
     if SCALING_FROM <= arcs <= _MOST_ARCS_FOR_A_NODE * problem.node_count:
-        return arcs // 2
-    return max(_VISITS_FOR_AN_ARC * arcs, _FEWEST_VISITS)
+        return run.pivot(arcs // 2, _BLOCK_FOR_SHORT_PIVOTS)
+    return run.pivot(max(_VISITS_FOR_AN_ARC * arcs, _FEWEST_VISITS))
 
 
 class _Amounts(NamedTuple):
@@ -213,9 +214,9 @@ class _Run:
         )
         pivoting.build_initial_tree(self.arcs, self.tree, items_of(supplies.counts), self.sizes)
 
-    def pivot(self, patience: float = inf) -> int:
+    def pivot(self, patience: float = inf, block: int | None = None) -> int:
         """To the end; or PAUSED, once they have visited so many more nodes than short pivots."""
-        block, cursor = max(isqrt(len(self.ids)), _LEAST_BLOCK), np.zeros(2, np.int64)
+        block, cursor = block or max(isqrt(len(self.ids)), _LEAST_BLOCK), np.zeros(2, np.int64)
         end = pivoting.PAUSED
         while end == pivoting.PAUSED and cursor[1] <= patience:
             patience += _VISITS_OF_A_SHORT_PIVOT * _PIVOTS_AT_A_TIME
