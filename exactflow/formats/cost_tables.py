@@ -22,6 +22,7 @@ from exactflow.formats.headings.roles import COST, PAIR_ROLES
 from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.networks.contest import contest_in, contest_text
 from exactflow.formats.networks.matrix_market import read_market
+from exactflow.formats.numbering import can_list
 from exactflow.formats.options import RANGE_OPTIONS, ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import Grid, NumberStyle, is_whole
 from exactflow.formats.tabular.sheets import read_matrix_grid
@@ -43,7 +44,6 @@ _ROLES = (*PAIR_ROLES, _COST)
 _FOR_TABLES = ("decimal", "columns", "cost", "ignore", "sheet", "hidden", "header", *RANGE_OPTIONS)
 COST_TABLE_OPTIONS = ("format", "encoding", "layout", "first_node", *_FOR_TABLES)
 _SIZES = re.compile(r"\s*+([0-9]{1,9})(?:[ \t]++([0-9]{1,9}))?[ \t]*+\n")
-_SPARE_NODES = 1000
 Pair = tuple[str, str, Number]
 
 
@@ -116,8 +116,8 @@ def _of_pairs(
 
 
 def _require_few_nodes(count: int, pair_count: int) -> None:
-    """Memory has to follow the file, and here no node can be left out."""
-    if count > 2 * pair_count + _SPARE_NODES:
+    """Here a node counts even if no pair has it, so none can be left out."""
+    if not can_list(count, pair_count):
         raise InputError(f"it declares {count:,} nodes, and far fewer are in any pair")
 
 

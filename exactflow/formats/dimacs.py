@@ -14,12 +14,13 @@ from functools import partial
 from itertools import chain
 
 from exactflow.errors import InputError, Numbered, blaming, warn
+from exactflow.formats.numbering import IDLE_NODES, can_list, node_among
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.arcs import ArcTable, PackedTable, sound_bounds
 from exactflow.model.graph import Graph
 from exactflow.model.intake import COST
 from exactflow.model.nodes import NumberedNodes
-from exactflow.model.reading import Passed, Reading
+from exactflow.model.reading import Reading
 from exactflow.model.scene import Scene
 from exactflow.numbers.columns import is_very_large
 from exactflow.numbers.conversion import to_finite, to_range, to_real
@@ -40,7 +41,6 @@ _ARC_LINES = {
 }
 _ROLES = {"s": "source", "t": "sink"}
 _BLOCK_CHARACTERS = 1 << 16
-_SPARE_NODES = 1000
 _LONGEST_PLAIN = 18
 
 
@@ -99,8 +99,7 @@ class DimacsReader:
     def _content(self, table: ArcTable, costs: Sequence[Number]) -> FileContent:
         reading = Reading(in_decimals=_has_decimal_arcs(self._text))
         if not self._is_node_list_whole:
-            idle = Passed("the nodes that no line names", "part:nodes")
-            reading = reading._replace(format="DIMACS").adding(passed_over=[idle])
+            reading = reading._replace(format="DIMACS").adding(passed_over=[IDLE_NODES])
         if self._dialect == "min":
             return FileContent(table, reading=reading, costs=costs, supplies=self._supplies)
         sources, sinks = self._terminals.values()
@@ -199,8 +198,7 @@ class DimacsReader:
             )
         node_count, self._arcs_promised = map(whole_number, counts)
         numbers = self._table.declared_numbers = range(first, first + node_count)
-        # Memory has to follow the file, so a header that claims far more nodes is not obeyed.
-        self._is_node_list_whole = node_count <= 2 * self._line_count + _SPARE_NODES
+        self._is_node_list_whole = can_list(node_count, self._line_count)
         if self._is_node_list_whole and not self._is_packing:
             self._table.add_new_nodes(map(str, numbers))
 
@@ -248,7 +246,7 @@ class DimacsReader:
         self._table.add_arc(self._node(fields[1]), self._node(fields[2]), capacity, lower)
 
     def _node(self, field: str) -> str:
-        return _node_among(field, self._table.declared_numbers)
+        return node_among(whole_number(field), self._table.declared_numbers)
 
 
 def is_assignment(text: str) -> bool:
@@ -276,7 +274,7 @@ def read_assignment(
             if (kind.lower(), len(fields)) not in (("n", 1), ("a", 3)):
                 line = quote(" ".join([kind, *fields]))
                 raise InputError(f"expected 'n NODE' or 'a LEFT RIGHT COST', not {line}")
-            ends = [_node_among(field, range(1, node_count + 1)) for field in fields[:2]]
+            ends = [node_among(whole_number(x), range(1, node_count + 1)) for x in fields[:2]]
             if len(ends) == 1:
                 left[ends[0]] = None
             else:
@@ -291,14 +289,6 @@ def read_assignment(
             f"the file has {counted(len(arcs), 'arc')}, but its header says {promised:,}"
         )
     return node_count, left, arcs
-
-
-def _node_among(field: str, numbers: range) -> str:
-    if (number := whole_number(field)) not in numbers:
-        raise InputError(
-            f"there is no node {number}: the nodes are {numbers.start} to {numbers.stop - 1}"
-        )
-    return str(number)
 
 
 def _blocks(text: str) -> Iterator[str]:

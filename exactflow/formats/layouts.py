@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.dimacs import number_field, whole_number
+from exactflow.formats.numbering import node_among, numbered_table
 from exactflow.formats.options import FileContent
-from exactflow.model.arcs import CAPACITY, ArcTable, Field
-from exactflow.model.reading import Assumed, Passed, Reading
+from exactflow.model.arcs import CAPACITY, Field
+from exactflow.model.reading import Assumed, Reading
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote, unknown_choice
 
@@ -23,7 +24,6 @@ _COST = Field("cost", is_signed=True)
 _ENTRY = Field("cost", is_signed=True, may_be_infinite=True)
 _AMOUNT = Field("amount")
 _FIELDS = {"c": CAPACITY, "cost": _COST}
-_SPARE_NODES = 1000
 
 
 class ContestInput(NamedTuple):
@@ -45,16 +45,12 @@ class ContestInput(NamedTuple):
 
     def network(self) -> FileContent:
         """For a layout that begins `n m`. A row with no capacity has 1."""
-        table, reading = ArcTable(), self.reading
-        nodes = table.declared_numbers = range(self.first_node, self.first_node + self.sizes[0])
+        nodes = range(self.first_node, self.first_node + self.sizes[0])
+        table, idle = numbered_table(nodes, len(self.rows))
+        reading = self.reading.adding(passed_over=idle)
         ends = [str(x) for x in self.terminals or (nodes[0], nodes[-1])] if nodes else []
-        # Memory has to follow the file, so a heading that claims far more nodes is not obeyed.
-        if self.sizes[0] <= 2 * len(self.rows) + _SPARE_NODES:
-            table.add_new_nodes(map(str, nodes))
-        else:
-            table.add_new_nodes(ends)
-            idle = Passed("the nodes that no line names", "part:nodes")
-            reading = reading.adding(passed_over=[idle])
+        for end in ends:
+            table.add_node(end)
         table.add_rows((str(u), str(v), [*numbers, 1][0]) for u, v, *numbers in self.rows)
         costs = [row[3] for row in self.rows if len(row) > 3]
         if self.amount is None:
@@ -156,7 +152,8 @@ def _numbering(pairs: _Pairs, sizes: tuple[int, ...]) -> tuple[int, str]:
 
 def _require_nodes(pairs: _Pairs, sizes: tuple[int, ...], first: int) -> None:
     for place, pair in pairs:
-        for node, size in zip(pair, (sizes[0], sizes[-1]), strict=True):
-            if not first <= node < first + size:
-                cause = f"there is no node {node}: the nodes are {first} to {first + size - 1}"
-                raise InputError(cause).at(place)
+        try:
+            for node, size in zip(pair, (sizes[0], sizes[-1]), strict=True):
+                node_among(node, range(first, first + size))
+        except InputError as error:
+            raise error.at(place) from None

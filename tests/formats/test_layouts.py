@@ -4,6 +4,7 @@ import pytest
 
 from exactflow.errors import InputError
 from exactflow.formats.layouts import read_contest_input
+from tests.formats.samples import account, arcs
 
 FORMS = ["u v", "u v c", "u v c cost"]
 SAMPLES = {
@@ -63,3 +64,21 @@ def test_memory_follows_the_file_and_not_its_heading():
 def test_a_fault_is_named_with_its_line(layout, text, words):
     with pytest.raises(InputError, match=words):
         read_contest_input(text, layout, FORMS)
+
+
+@pytest.mark.parametrize("count", [3, 10**6])
+def test_a_heading_that_names_one_node_twice_leaves_the_arcs_alone(count):
+    assert arcs(f"{count} 2 1 1\n1 2 5\n2 3 4", "1", "3", layout="n m s t") == "1>2:5 2>3:4"
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("9999 1\n1 2 5", {}),
+        ("9999 1\n1 2 5", {"layout": "n m"}),
+        ("p max 9999 1\na 1 2 5", {}),
+        ("%%MatrixMarket matrix coordinate real general\n9999 9999 1\n1 2 5", {}),
+    ],
+)
+def test_nodes_that_are_not_stored_are_in_the_account(text, options):
+    assert "passed over the nodes that no line names" in account(text, "1", "2", **options)

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import takewhile
 
-from exactflow.errors import InputError, Place, blaming, warn
+from exactflow.errors import InputError, blaming, warn
 from exactflow.formats.headings.fitting import hint
 from exactflow.formats.headings.roles import HEAD, TAIL
 from exactflow.formats.networks import matrix
@@ -26,6 +26,7 @@ from exactflow.formats.networks.node_tables import (
     supplies_in,
     with_supplies,
 )
+from exactflow.formats.numbering import node_among, numbered_table
 from exactflow.formats.options import FileContent, ReadOptions, refuse_options
 from exactflow.formats.tabular.cells import (
     COMMENT_MARKS,
@@ -50,7 +51,6 @@ from exactflow.support.wording import counted, quote
 
 _TITLES = {"\t": "TSV", " ": "a table"}
 _LAYOUTS = {2: "n m", 4: "n m s t"}
-_SPARE_NODES = 1000
 
 
 def read_network(text: str, options: ReadOptions) -> FileContent:
@@ -211,7 +211,7 @@ def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
             raise InputError(cause).at(grid.place(row))
         row.cells[:2] = [str(int(cell)) for cell in row.cells[:2]]
     named = [*terminals, *(int(name) for name in options.terminals if name == "0")]
-    table = _numbered_table(node_count, named, body, grid)
+    table, idle = numbered_table(_node_numbers(node_count, named, body, grid), len(body))
     # A comment may head the columns, as in any table.
     with_comments = [row for row in grid.rows if row is not first] if body else []
     title = f"contest input ({layout})"
@@ -225,29 +225,23 @@ def _contest_in(grid: Grid, options: ReadOptions) -> FileContent:
     names: list[Hashable] = list(map(str, terminals))
     for name in names:
         table.add_node(name)
+    content = content.noting(passed_over=idle)
     return content._replace(sources=names[:1], sinks=names[1:], format="contest")
 
 
-def _numbered_table(count: int, terminals: Sequence[int], body: list[Row], grid: Grid) -> ArcTable:
+def _node_numbers(count: int, terminals: Sequence[int], body: list[Row], grid: Grid) -> range:
     starts_at_zero = 0 in terminals or any("0" in row.cells[:2] for row in body)
     numbers = range(count) if starts_at_zero else range(1, count + 1)
-    places: list[tuple[Place, int]] = [
-        (grid.place(row), int(cell))
-        for row in body
-        for cell in row.cells[:2]
-        if int(cell) not in numbers
-    ]
-    places += [("the terminals", node) for node in terminals if node not in numbers]
-    for place, node in places:
-        raise InputError(
-            f"there is no node {node}: the nodes are {numbers.start} to {numbers.stop - 1}"
-        ).at(place)
-    table = ArcTable()
-    table.declared_numbers = numbers
-    # Memory has to follow the file, so a count of far more nodes than it uses is not obeyed.
-    if count <= 2 * len(body) + _SPARE_NODES:
-        table.add_new_nodes(map(str, numbers))
-    return table
+    for row in body:
+        try:
+            for cell in row.cells[:2]:
+                node_among(int(cell), numbers)
+        except InputError as error:
+            raise error.at(grid.place(row)) from None
+    with blaming("the terminals"):
+        for node in terminals:
+            node_among(node, numbers)
+    return numbers
 
 
 def _header_numbers(row: Row) -> list[int] | None:

@@ -7,9 +7,9 @@ from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.dimacs import whole_number
 from exactflow.formats.networks.arcs import are_decimals
 from exactflow.formats.networks.matrix import one_of_each_pair
+from exactflow.formats.numbering import numbered_table
 from exactflow.formats.options import FileContent, ReadOptions
-from exactflow.model.arcs import ArcTable
-from exactflow.model.reading import Passed, Reading
+from exactflow.model.reading import Reading
 from exactflow.numbers.conversion import to_number
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote
@@ -21,7 +21,6 @@ _BANNER = (
     ("real", "double", "integer", "unsigned-integer", "pattern"),
     ("general", "symmetric", "skew-symmetric"),
 )
-_SPARE_NODES = 1000
 
 
 class Entry(NamedTuple):
@@ -45,11 +44,6 @@ class Market(NamedTuple):
             yield Entry(row, column, value, line)
             if self.symmetry != "general" and row != column:
                 yield Entry(column, row, value if self.symmetry == "symmetric" else -value, line)
-
-    @property
-    def has_few_nodes(self) -> bool:
-        """Memory has to follow the file, so a size far above what it uses is not obeyed."""
-        return max(self.height, self.width) <= 2 * len(self.stored) + _SPARE_NODES
 
 
 def read_market(text: str) -> Market:
@@ -118,12 +112,8 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
         nodes = sorted({end for entry in entries for end in entry[:2]}, key=int)
         kept = {x[:2] for x in one_of_each_pair([entry[:3] for entry in entries], nodes)}
         entries = [entry for entry in entries if entry[:2] in kept]
-    table, reading = ArcTable(), market.reading
-    table.declared_numbers = range(1, market.height + 1)
-    if market.has_few_nodes:
-        table.add_new_nodes(map(str, table.declared_numbers))
-    else:
-        reading = reading.adding(passed_over=[Passed("the nodes that no line names", "part:nodes")])
+    table, idle = numbered_table(range(1, market.height + 1), len(market.stored))
+    reading = market.reading.adding(passed_over=idle)
     for row, column, value, line in entries:
         try:
             table.add_arc(row, column, value, undirected=are_edges)
