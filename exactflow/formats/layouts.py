@@ -65,7 +65,8 @@ def read_contest_input(
     """Readers call `read_contest_input(text, "n m F", ["u v c cost"]).network()`, or take `rows`.
 
     `forms` are the rows that it can use, out of "u v", "u v c" and "u v c cost"; all rows have the
-    same one. A matrix has none. Without `first_node`, the nodes show whether it is 0 or 1.
+    same one. A matrix has none. Without `first_node`, the nodes show whether it is 0 or 1,
+    and a matrix counts from 1.
     """
     if layout not in LAYOUTS:
         raise InputError(unknown_choice("layout", layout, LAYOUTS))
@@ -80,7 +81,10 @@ def read_contest_input(
     sizes = tuple(heading[letter] for letter in "nlr" if letter in heading)
     reading = Reading(f"the layout {quote(layout)}", in_decimals="." in text)
     if layout == "n":
-        return ContestInput(layout, sizes, [_matrix_row(*x, *sizes) for x in body], reading=reading)
+        matrix = [_matrix_row(*line, *sizes) for line in body]
+        return ContestInput(
+            layout, sizes, matrix, 1 if first_node is None else first_node, reading=reading
+        )
     width = len(body[0][1]) if body else 0
     forms = [form for form in forms if len(form.split()) == width] or forms
     rows = [_row(*line, forms) for line in body]

@@ -82,3 +82,13 @@ def test_a_heading_that_names_one_node_twice_leaves_the_arcs_alone(count):
 )
 def test_nodes_that_are_not_stored_are_in_the_account(text, options):
     assert "passed over the nodes that no line names" in account(text, "1", "2", **options)
+
+
+@pytest.mark.parametrize(("first", "expected"), [(None, "1>2:5"), (1, "1>2:5"), (0, "0>1:5")])
+def test_a_matrix_counts_from_the_first_node(first, expected):
+    assert arcs("3\n0 5 0\n0 0 0\n0 0 0", "1", "2", layout="n", first_node=first) == expected
+
+
+def test_a_strict_reading_asks_where_a_matrix_starts():
+    with pytest.raises(InputError, match="--first-node"):
+        arcs("2\n0 5\n0 0", "1", "2", layout="n", strict=True)

@@ -71,4 +71,7 @@ def _matrix_content(contest: ContestInput, options: ReadOptions) -> FileContent:
     for tail, head, capacity in one_of_each_pair(entries, nodes) if are_edges else entries:
         with blaming(Numbered("row", int(str(tail)), f"column {head}")):
             table.add_arc(tail, head, capacity, undirected=are_edges)
-    return FileContent(table, reading=contest.reading.adding(f"nodes from {contest.first_node}"))
+    numbering = f"nodes from {contest.first_node}"
+    if options.first_node is None:
+        numbering = Assumed(numbering, "--first-node 1")
+    return FileContent(table, reading=contest.reading.adding(numbering))
