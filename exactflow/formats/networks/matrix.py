@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
+from itertools import permutations
 from typing import Any, NamedTuple
 
 from exactflow.errors import InputError, Place
@@ -37,6 +38,11 @@ class Square(NamedTuple):
 
     def has_empty_diagonal(self) -> bool:
         return all(NO_ARC.fullmatch(row.cell(at)) for at, row in enumerate(self.rows))
+
+    def has_blanks(self) -> bool:
+        """Off its diagonal."""
+        places = range(len(self.rows))
+        return any(not self.rows[x].cell(y) for x, y in permutations(places, 2))
 
     def holds_only_numbers(self) -> bool:
         cells = {cell for row in self.rows for cell in row.cells}
@@ -173,6 +179,11 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     square = square_of(grid)
     if square is None:
         raise InputError(_NOT_SQUARE)
+    if not square.labelled and square.has_blanks() and not _fills_its_grid(square, grid):
+        raise InputError(
+            "empty cells stand for no arc here, so an empty row or column could be a node",
+            advice="write 0 where there is no arc, or label the rows and the columns",
+        )
     cells = list(_entries(square, grid, options))
     totals = _totals(square, cells, options)
     nodes = [node for node in square.heads if node not in totals]
@@ -195,6 +206,13 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
         passed_over=_passed_over(grid, totals),
     )
     return FileContent(table, reading=reading, format="matrix")
+
+
+def _fills_its_grid(square: Square, grid: Grid) -> bool:
+    """Whether no empty column before it was left out, nor any empty row of a sheet."""
+    last = square.rows[-1]
+    is_unmoved = last in grid.rows or last in grid.empty_rows
+    return is_unmoved and (bool(grid.delimiter) or grid.rows.index(last) + 1 == last.line)
 
 
 def _place(grid: Grid, row: Row, head: Hashable) -> Place:

@@ -2,6 +2,7 @@ import pytest
 
 import exactflow as xf
 from tests.formats.samples import account, arcs, listed, read
+from tests.formats.tabular.writing import written
 
 
 @pytest.mark.parametrize(
@@ -138,3 +139,10 @@ def test_the_account_of_a_matrix():
 def test_a_matrix_may_have_one_node():
     with pytest.raises(xf.InputError, match=r"the sink 1 is not a node"):
         read("Pipes\n7", 0, 1, format="matrix")
+
+
+@pytest.mark.parametrize("container", [",", "xlsx"])
+def test_an_empty_first_column_and_last_row_do_not_shift_a_matrix(container):
+    rows = [[None, 5, 3, None], [None, None, 2, 4], [None, None, None, 6]]
+    with pytest.raises(xf.InputError, match="could be a node"):
+        xf.read(written(rows, container), source=0, sink=2, format="matrix")
