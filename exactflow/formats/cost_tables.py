@@ -196,13 +196,15 @@ def _market(text: str, options: ReadOptions) -> CostTable:
     if market.is_pattern:
         raise InputError("a pattern has no costs", advice="use `exactflow match`")
     _require_few_nodes(max(market.height, market.width), len(market.stored))
-    entries = list(market.entries())
     if market.is_dense and market.symmetry == "skew-symmetric":
         raise InputError("the diagonal is not written", advice="save the matrix as general")
-    pairs = (
-        ((x.row, x.column, _cost(x.value, maximize=options.maximize)), Numbered("line", x.line))
-        for x in entries
-    )
+    pairs = []
+    for row, column, value, line in market.entries():
+        place = Numbered("line", line)
+        try:
+            pairs.append(((row, column, _cost(value, maximize=options.maximize)), place))
+        except InputError as error:
+            raise error.at(place) from None
     reading = market.reading.adding(*["an absent entry forbids its pair"] * (not market.is_dense))
     return _of_pairs(_numbered(market.height, 1), _numbered(market.width, 1), pairs, reading)
 

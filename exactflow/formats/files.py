@@ -51,9 +51,10 @@ Readable: TypeAlias = FilePath | IO[Any] | Opened
 def name_of(file: Readable) -> str:
     if file == "-":
         return "standard input"
-    return (
-        os.fspath(file) if isinstance(file, str | os.PathLike) else getattr(file, "name", "input")
-    )
+    if isinstance(file, str | os.PathLike):
+        return os.fspath(file)
+    name = getattr(file, "name", None)  # That of a temporary file is its descriptor.
+    return name if isinstance(name, str) else "input"
 
 
 def read_text(file: Readable, encoding: str | None = None) -> str:
@@ -146,6 +147,8 @@ def decode(content: bytes, encoding: str | None, name: str) -> str:
                 f"{name}: line {line} is not UTF-8, so the file was read as Windows-1252; "
                 "if names look wrong, give the encoding with --encoding"
             )
+    except ValueError:  # A codec that is not for files, or a name that holds a NUL.
+        raise InputError(f"the text cannot be read as {stated!r}") from None
     if "\0" in text:
         raise InputError("this is not a text file: it holds NUL bytes")
     return text

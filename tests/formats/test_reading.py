@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import tempfile
 
 import networkx as nx
 import pytest
@@ -229,3 +230,32 @@ def test_limits_on_nodes_are_kept():
 
 def test_a_named_format_is_not_taken_for_a_foreign_one():
     assert arcs("*vertices 1,t,4\ns,t,1", format="csv") == "*vertices 1>t:4 s>t:1"
+
+
+@pytest.mark.parametrize(
+    ("text", "problem", "words"),
+    [
+        ("array pattern general\n1 1\n0", None, "line 1: an array has values"),
+        ("coordinate real skew-symmetric\n2 2 1\n2 1 inf", None, "line 3: inf is not a finite"),
+        ("coordinate real general\n2 2 1\n2 1 -inf", "assignment", "line 3: -inf is not a finite"),
+    ],
+)
+def test_a_fault_in_matrix_market_is_named_with_its_line(text, problem, words):
+    with pytest.raises(xf.InputError, match=words):
+        xf.read(io.StringIO(f"%%MatrixMarket matrix {text}"), problem=problem)
+
+
+def test_a_link_that_stops_before_its_nodes_is_refused():
+    with pytest.raises(xf.InputError, match="line 4: expected a link"):
+        read("<FIRST THRU NODE> 1\n~ a b capacity from to\n1 3 5 2 1\n3 2 5\n", 1, 2)
+
+
+@pytest.mark.parametrize("encoding", ["undefined", "a\0"])
+def test_an_encoding_that_reads_no_file_is_refused(encoding):
+    with pytest.raises(xf.InputError, match="cannot be read as"):
+        read("s,t,1", encoding=encoding)
+
+
+def test_a_descriptor_is_no_name_for_a_file():
+    with tempfile.TemporaryFile() as file, pytest.raises(xf.InputError, match=r"^input: "):
+        xf.read(file)

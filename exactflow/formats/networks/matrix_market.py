@@ -10,7 +10,7 @@ from exactflow.formats.networks.matrix import one_of_each_pair
 from exactflow.formats.numbering import numbered_table
 from exactflow.formats.options import FileContent, ReadOptions
 from exactflow.model.reading import Reading
-from exactflow.numbers.conversion import to_number
+from exactflow.numbers.conversion import to_finite, to_number
 from exactflow.numbers.kinds import Number
 from exactflow.support.wording import counted, quote
 
@@ -54,6 +54,8 @@ def read_market(text: str) -> Market:
         cause = f"expected '%%MatrixMarket {expected}', not {quote(banner)}"
         raise InputError(cause).at(Numbered("line", 1))
     is_dense, is_pattern, symmetry = words[2] == "array", words[3] == "pattern", words[4]
+    if is_dense and is_pattern:
+        raise InputError("an array has values, so it is no pattern").at(Numbered("line", 1))
     numbered = enumerate(map(str.split, rest), start=2)
     lines = [(line, fields) for line, fields in numbered if fields and fields[0][0] != "%"]
     (line, sizes), *body = lines or [(1, [])]
@@ -77,6 +79,8 @@ def read_market(text: str) -> Market:
             if not (0 < row <= height and 0 < column <= width):
                 raise InputError(f"a {height} by {width} matrix has no entry {row}, {column}")
             value = 1 if is_pattern else to_number(fields[-1])
+            if symmetry == "skew-symmetric":  # It will be negated.
+                value = to_finite(value)
         except InputError as error:
             raise error.at(Numbered("line", line)) from None
         stored.append(Entry(str(row), str(column), value, line))

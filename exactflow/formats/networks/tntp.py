@@ -43,7 +43,7 @@ def read_network(text: str, options: ReadOptions) -> FileContent:
     graph.other_keys = [x for x in metadata.items() if x[0] not in _STANDARD_METADATA]
     for number, values in links:
         with blaming(Numbered("line", number)):
-            if len(values) < 3:
+            if len(values) <= max(2, *ends.values()):
                 raise InputError("expected a link: its two nodes, its capacity, and so on")
             tail, head = (str(whole_number(values[ends[end]])) for end in ("from", "to"))
         pairs = enumerate(zip(headings, values, strict=False))
