@@ -2,11 +2,11 @@
 
 import ast
 import re
-import warnings
 
 from exactflow.errors import InputError, Numbered, blaming
 from exactflow.formats.networks.graphs import AttributedGraph, Edge, graph_content
 from exactflow.formats.options import FileContent, ReadOptions
+from exactflow.formats.silence import silenced
 from exactflow.formats.tabular.cells import COMMENT_MARKS, Row
 from exactflow.formats.tabular.non_data_rows import describe_rows
 from exactflow.model.reading import Assumed
@@ -73,8 +73,7 @@ def _ends(text: str, delimiter: str | None) -> tuple[str, str]:
 
 def _attributes(text: str) -> dict[str, object]:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with silenced():  # Python warns of an escape such as that in 'C:\data'.
             tree = ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         tree = None

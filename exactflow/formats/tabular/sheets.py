@@ -3,7 +3,6 @@
 import io
 import math
 import re
-import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
@@ -21,6 +20,7 @@ from exactflow.formats.files import (
 from exactflow.formats.headings import Choices, Role
 from exactflow.formats.headings.fitting import LayoutError
 from exactflow.formats.options import RANGE_OPTIONS, ReadOptions
+from exactflow.formats.silence import silenced
 from exactflow.formats.tabular.cells import (
     BLANKS,
     COMMENT_MARKS,
@@ -170,8 +170,7 @@ def _listed(titles: list[str]) -> str:
 @contextmanager
 def _blaming_the_file() -> Iterator[None]:
     """openpyxl warns of styles, and lets any error of zip, XML or its own classes through."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with silenced():
         try:
             yield
         except (ExactflowError, MemoryError, ImportError):
