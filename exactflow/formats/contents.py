@@ -29,6 +29,7 @@ from exactflow.numbers.kinds import Number
 from exactflow.support.wording import node_text, quote, show_nodes, unknown_choice
 
 _ABOUT_COSTS = re.compile("cost|supplies", re.IGNORECASE)
+_NO_DIGITS = re.compile(r"\D+")
 _NOT_FOR_NETWORKS = ("requires", "maximize", "normalize", *RANGE_OPTIONS)
 _NOT_FOR_EDGES = (
     *("sources", "sinks", "range", "cost", "supplies", "with_costs", "at_most", "node_capacities"),
@@ -119,7 +120,11 @@ def _warn_of_slips(graph: Graph) -> None:
         return
     passable.update(indexed.terminals, compress(count(), indexed.supplies))
     names = list(map(node_text, graph.names))
-    warn_of_misspelt_dead_ends((x for at, x in enumerate(names) if at not in passable), names)
+    # Close names have the same digits, so a name whose digits are its own needs no comparing.
+    digits = [_NO_DIGITS.sub("", name) for name in names]
+    sharing = Counter(digits)
+    alike = {at: name for at, name in enumerate(names) if sharing[digits[at]] > 1}
+    warn_of_misspelt_dead_ends((x for at, x in alike.items() if at not in passable), alike.values())
 
 
 def _refuse_rows_both_ways(table: ArcTable) -> None:
