@@ -79,11 +79,13 @@ class CostReader:
 
     def _supplies_in(self, given: Any, nodes: Iterable[Hashable]) -> NodeAmounts:
         """The frame is read as the sheet that it would be saved as."""
-        frame = given.rename_axis("node").reset_index() if given.ndim == 1 else given
+        frame = _with_index_as_nodes(given) if given.ndim == 1 else given
+        if not frame.shape[1]:
+            raise InputError("the frame has no columns").at("supplies")
         headings = list(map(str, frame.columns))
         has_nodes = "node" in roles_among(headings, SUPPLY_ROLES, NO_CHOICES)
         if not has_nodes and (frame.shape[1] == 1 or type(frame.index).__name__ != "RangeIndex"):
-            frame, headings = frame.rename_axis("node").reset_index(), ["node", *headings]
+            frame, headings = _with_index_as_nodes(frame), ["node", *headings]
         by_text: dict[str, Hashable] = {}
         for node in nodes:
             if by_text.setdefault(node_text(node), node) is not node:
@@ -107,6 +109,11 @@ class CostReader:
         if is_missing(given) or isinstance(given, str):
             return given.strip() if isinstance(given, str) else ""
         return StoredNumber(to_portable_text(to_number(self.value(given))))
+
+
+def _with_index_as_nodes(given: Any) -> Any:
+    """A label of several levels is one node, a tuple."""
+    return given.set_axis(given.index.to_flat_index()).rename_axis("node").reset_index()
 
 
 def is_table_of_supplies(given: Any) -> bool:

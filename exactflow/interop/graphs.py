@@ -33,7 +33,7 @@ from exactflow.interop.columns import network_of_roles
 from exactflow.interop.costs import CostReader
 from exactflow.interop.results import to_networkx
 from exactflow.model.arcs import describe_arc
-from exactflow.model.containers import kind_of
+from exactflow.model.containers import kind_of, nodes_in
 from exactflow.model.network import Network
 from exactflow.model.reading import Assumed, Passed, Reading
 from exactflow.model.spellings import warn_of_twin_names
@@ -130,7 +130,7 @@ def from_networkx(
     rows = ArcRows(
         tails, heads, columns, (), lambda at: describe_arc(at, *edges[at][:2]), undirected
     )
-    options |= {"nodes": graph.nodes}
+    options["nodes"] = list(dict.fromkeys([*nodes_in(options.get("nodes", ())), *graph]))
     network = network_of_roles(rows, source, sink, account, options)
     if strict:
         require_all_named(network.graph.reading or account, ignored)
@@ -225,7 +225,8 @@ def _with_costs(
     records = [{key: reader.value(x) for key, x in record.items()} for record in records]
     attributed = AttributedGraph(
         _TITLE,
-        {
+        {node: {} for node in reader.nodes}
+        | {
             node: {key: reader.value(x) for key, x in data.items()}
             for node, data in graph.nodes(data=True)
         },
@@ -279,7 +280,7 @@ def _settle_roles(
                 record[role] = key(*edge)
                 if record[role] is None:  # It shuts the edge.
                     record[role] = 0 if role == "capacity" else math.inf
-        elif key in keys:
+        elif isinstance(key, Hashable) and key in keys:
             named[role] = str(key)
         elif key is not None and edges and (key != role or role == "cost"):
             cause = f"no edge has the attribute {key!r}; {existing(list(map(str, keys)))}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from exactflow.core.solving import solve
+from exactflow.model.containers import kind_of
 from exactflow.problems.assignment.problem import AssignmentProblem
 
 if TYPE_CHECKING:
@@ -41,8 +42,11 @@ def linear_sum_assignment(cost_matrix: Any, maximize: bool = False) -> tuple[Arr
         )
     if costs.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {costs.ndim} array")
-    if costs.dtype.kind == "f" and isinstance(cost_matrix, list) and (abs(costs) >= 2**53).any():
-        costs = np.array(cost_matrix, object)  # NumPy rounds long integers that stand by floats.
+    is_array = isinstance(cost_matrix, np.ndarray)
+    if costs.dtype.kind == "f" and not is_array and (abs(costs) >= 2**53).any():
+        # NumPy and pandas round long integers that stand by floats.
+        is_frame = kind_of(cost_matrix) == "frame"
+        costs = np.array(cost_matrix.astype(object) if is_frame else cost_matrix, object)
     if costs.dtype.kind in "fO":
         is_invalid = (costs != costs) | (costs == (np.inf if maximize else -np.inf))  # noqa: PLR0124
         if is_invalid.any() or (costs.dtype.kind == "O" and any(x is None for x in costs.flat)):

@@ -109,12 +109,21 @@ def _nonzero_arrays(matrix: Any) -> tuple[Any, Any, Any]:
         rows, columns, values = sparse.row[order], sparse.col[order], sparse.data[order]
     else:
         matrix = matrix.filled(0) if np.ma.isMaskedArray(matrix) else matrix
+        if isinstance(matrix, list | tuple):
+            matrix = [_row_items(row) for row in matrix]
         # As objects, so that a list of large integers and floats is not rounded to one type.
         dense = np.asarray(matrix, dtype=None if hasattr(matrix, "dtype") else object)
         _require_square(dense.shape)
         rows, columns = np.nonzero(dense != 0)
         values = dense[rows, columns]
     return rows, columns, values
+
+
+def _row_items(row: Any) -> Any:
+    """A row that is an array means what it does in a whole array, with its mask and its floats."""
+    if kind_of(row) not in ("array", "series"):
+        return row
+    return items_of(row.filled(0) if hasattr(row, "filled") else row)
 
 
 def _require_square(shape: tuple[int, ...]) -> None:

@@ -149,3 +149,23 @@ def test_refusals(call, message):
     with pytest.raises(xf.InputError) as refusal:
         call()
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize("cost", [None, "weight"])
+def test_nodes_come_first_and_in_their_order(cost):
+    graph = nx.DiGraph([(2, 1, {"capacity": 1, "weight": 1}), (1, 0, {"capacity": 2, "weight": 1})])
+    assert list(xf.from_networkx(graph, 2, 0, nodes=range(4), cost=cost).nodes) == [0, 1, 2, 3]
+
+
+def test_an_index_of_several_levels_names_tuples():
+    frame = pd.DataFrame({"from": [(1, 2)], "to": [(3, 4)], "capacity": [5], "cost": [3]})
+    demands = pd.Series({(1, 2): -2, (3, 4): 2}, name="demand")
+    for given in (demands, demands.to_frame()):
+        assert xf.solve(xf.from_pandas(frame, supplies=given)).objective == 6
+
+
+def test_arguments_that_name_nothing_are_refused():
+    with pytest.raises(xf.InputError, match="no columns"):
+        xf.from_pandas(lanes(), supplies=pd.DataFrame())
+    with pytest.raises(xf.InputError, match="no edge has the attribute"):
+        xf.from_networkx(nx.DiGraph([(0, 1, {"weight": 1})]), 0, 1, cost=["weight"])

@@ -134,3 +134,17 @@ def test_a_frames_solution_is_printed_in_its_terms():
 def test_a_masked_entry_is_no_arc():
     matrix = np.ma.masked_equal([[0, 999], [3, 0]], 999)
     assert [arc[:3] for arc in xf.from_matrix(matrix, 0, 1).arcs] == [(1, 0, 3)]
+
+
+@pytest.mark.parametrize(
+    "matrix", [np.float32([[0, 0.1], [0, 0]]), np.ma.masked_equal([[0, 0.1], [7, 0]], 7)]
+)
+def test_a_list_of_an_arrays_rows_is_read_as_the_array(matrix):
+    for given in (matrix, list(matrix)):
+        assert list(xf.from_matrix(given, 0, 1).graph.indexed.upper) == [TENTH]
+
+
+@pytest.mark.parametrize("make", [list, tuple, pd.DataFrame])
+def test_an_assignment_never_rounds_an_integer_beside_a_float(make):
+    rows = [[2**53 + 1, 2**53, 1e30], [2**53, 2**53 + 1, 1e30]]
+    assert xf.linear_sum_assignment(make(rows))[1].tolist() == [1, 0]
