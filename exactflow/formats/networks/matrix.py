@@ -179,9 +179,9 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     square = square_of(grid)
     if square is None:
         raise InputError(_NOT_SQUARE)
-    if not square.labelled and square.has_blanks() and not _fills_its_grid(square, grid):
+    if not square.labelled and _may_have_lost_a_node(square, grid, options):
         raise InputError(
-            "empty cells stand for no arc here, so an empty row or column could be a node",
+            "an empty row or column in or beside this matrix could be a node",
             advice="write 0 where there is no arc, or label the rows and the columns",
         )
     cells = list(_entries(square, grid, options))
@@ -208,11 +208,16 @@ def read_grid(grid: Grid, options: ReadOptions) -> FileContent:
     return FileContent(table, reading=reading, format="matrix")
 
 
-def _fills_its_grid(square: Square, grid: Grid) -> bool:
-    """Whether no empty column before it was left out, nor any empty row of a sheet."""
-    last = square.rows[-1]
-    is_unmoved = last in grid.rows or last in grid.empty_rows
-    return is_unmoved and (bool(grid.delimiter) or grid.rows.index(last) + 1 == last.line)
+def _may_have_lost_a_node(square: Square, grid: Grid, options: ReadOptions) -> bool:
+    """Empty columns in front were left out, and a sheet does not keep its empty rows."""
+    first, last = square.rows[0], square.rows[-1]
+    is_moved = last not in grid.rows and last not in grid.empty_rows
+    if not grid.delimiter and options.hidden != "skip":
+        lines = {row.line for row in grid.rows}
+        if not lines.issuperset(range(first.line, last.line)):
+            return True
+        is_moved |= not lines.issuperset(range(1, first.line))
+    return is_moved and square.has_blanks()
 
 
 def _place(grid: Grid, row: Row, head: Hashable) -> Place:

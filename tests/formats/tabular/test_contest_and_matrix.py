@@ -146,3 +146,8 @@ def test_an_empty_first_column_and_last_row_do_not_shift_a_matrix(container):
     rows = [[None, 5, 3, None], [None, None, 2, 4], [None, None, None, 6]]
     with pytest.raises(xf.InputError, match="could be a node"):
         xf.read(written(rows, container), source=0, sink=2, format="matrix")
+
+
+def test_an_empty_row_within_a_sheet_does_not_shrink_a_matrix():
+    with pytest.raises(xf.InputError, match="could be a node"):
+        xf.read(written([[None, None, 5], [], [None, 3]], "xlsx"), source=0, sink=1)
