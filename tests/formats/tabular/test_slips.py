@@ -100,7 +100,7 @@ def test_unknown_numbers_beside_a_cost_are_warned_of():
 
 def test_remarks_hide_no_capacity_unless_they_hold_a_number():
     assert cost("from,to,cost,Remarks\na,b,4,checked", BALANCED) == 4
-    with pytest.raises(xf.InputError, match="the capacity is empty"):
+    with pytest.raises(xf.InputError, match="no heading is known to mean the capacity"):
         cost("from,to,cost,Remarks\na,b,4,up to 20 t", BALANCED)
 
 
