@@ -223,13 +223,12 @@ def _with_costs(
     records = [dict(data) for _, _, data in edges]
     named = _settle_roles(edges, records, given)
     records = [{key: reader.value(x) for key, x in record.items()} for record in records]
+    nodes: dict[Any, Any] = {node: {} for node in reader.nodes}
+    for node, data in graph.nodes(data=True):
+        nodes[node] = {key: reader.value(x) for key, x in data.items()}
     attributed = AttributedGraph(
         _TITLE,
-        {node: {} for node in reader.nodes}
-        | {
-            node: {key: reader.value(x) for key, x in data.items()}
-            for node, data in graph.nodes(data=True)
-        },
+        nodes,
         [
             Edge(u, v, x, not graph.is_directed())
             for (u, v, _), x in zip(edges, records, strict=True)

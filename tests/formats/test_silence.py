@@ -8,7 +8,8 @@ from tests.formats.samples import arcs
 
 
 def test_silence_holds_in_its_own_thread_and_block_alone():
-    with pytest.warns(UserWarning, match="heard") as caught, ThreadPoolExecutor(1) as pool:
+    with warnings.catch_warnings(record=True) as caught, ThreadPoolExecutor(1) as pool:
+        warnings.simplefilter("always")
         with silenced():
             warnings.warn("lost", stacklevel=1)
             pool.submit(warnings.warn, "heard from another thread").result()

@@ -160,8 +160,8 @@ def test_nodes_come_first_and_in_their_order(cost):
 def test_an_index_of_several_levels_names_tuples():
     frame = pd.DataFrame({"from": [(1, 2)], "to": [(3, 4)], "capacity": [5], "cost": [3]})
     demands = pd.Series({(1, 2): -2, (3, 4): 2}, name="demand")
-    for given in (demands, demands.to_frame()):
-        assert xf.solve(xf.from_pandas(frame, supplies=given)).objective == 6
+    for supplies in (demands, demands.to_frame()):
+        assert xf.solve(xf.from_pandas(frame, supplies=supplies)).objective == 6
 
 
 def test_arguments_that_name_nothing_are_refused():
