@@ -115,7 +115,7 @@ def test_no_traffic_passes_through_a_zone():
         ("s t {'cap': __import__('os').getpid()}", "cannot use"),
         ("s t {'cap': 1}\ns t", "line 2: the capacity is empty"),
         (GML + 'edge [ source 0 target 1 cap " " ] ]', "the capacity is empty"),
-        (GML + 'edge [ source 0 target 1 label "7" ] ]', "the capacity is empty"),
+        (GML + 'edge [ source 0 target 1 label "7" ] ]', "no heading is known to mean"),
         (GML + "edge [ source 0 target 1 cap [ x 1 ] ] ]", r"cannot use '\[1\]'"),
         (GML + 'edge [ source 0 target 1 capacity 0.3 exactflow-capacity "1/3" ] ]', "out of date"),
     ],
