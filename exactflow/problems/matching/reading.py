@@ -33,6 +33,7 @@ from exactflow.formats.headings.fitting import (
 from exactflow.formats.headings.roles import NO, PAIR_ROLES, YES
 from exactflow.formats.networks.contest import contest_in
 from exactflow.formats.networks.matrix_market import read_market
+from exactflow.formats.numbering import IDLE_NODES, can_list
 from exactflow.formats.options import ReadOptions, refuse_all_but, refuse_options
 from exactflow.formats.tabular.cells import Grid, Row
 from exactflow.formats.tabular.sheets import read_grid, read_matrix_grid
@@ -52,7 +53,6 @@ _MARKS = dict.fromkeys(YES | _TICKS, True) | dict.fromkeys({*NO, "", "-"}, False
 _FOR_TABLES = ("columns", "ignore", "sheet", "hidden", "header", "cells")
 OPTIONS = ("format", "encoding", "layout", "first_node", *_FOR_TABLES)
 _TO_ASSIGN = "for the best pairs by those numbers, use `exactflow assign`"
-_SPARE_NODES = 1000
 
 
 def read_pairs(file: Readable, options: ReadOptions, excused: Collection[str] = ()) -> Graph:
@@ -99,12 +99,9 @@ def _numbered(
     pairs: Iterable[Sequence[object]], sizes: Sequence[int], first: int, reading: Reading
 ) -> Graph:
     named = [(str(left), str(right)) for left, right, *_ in pairs]
-    sides = [
-        list(map(str, range(first, first + x))) for x in sizes if x <= len(named) + _SPARE_NODES
-    ]
-    if len(sides) < len(sizes):  # Memory has to follow the file.
-        idle = Passed("the nodes that no line names", "part:nodes")
-        sides, reading = [], reading.adding(passed_over=[idle])
+    sides = [list(map(str, range(first, first + x))) for x in sizes if can_list(x, len(named))]
+    if len(sides) < len(sizes):
+        sides, reading = [], reading.adding(passed_over=[IDLE_NODES])
     return replace(bipartite_graph(named, *sides), reading=reading)
 
 
