@@ -206,3 +206,8 @@ def test_a_refuted_answer_is_drawn_as_its_own_problem(name):
     verdict = xf.check(problem, {"breakpoints": ["1/7"]} if name == "parametric" else 987654321)
     assert (verdict.status, verdict.scene.problem) == ("refuted", name)
     assert "refuted" in pickle.loads(pickle.dumps(verdict))._repr_html_()
+
+
+def test_a_table_that_stands_for_the_picture_is_open_in_a_notebook():
+    assert "<details open>" in xf.solve(xf.AssignmentProblem([[1, 2]]))._repr_html_()
+    assert "<details>" in xf.maximum_matching([(1, 2)])._repr_html_()
