@@ -210,4 +210,4 @@ def test_a_refuted_answer_is_drawn_as_its_own_problem(name):
 
 def test_a_table_that_stands_for_the_picture_is_open_in_a_notebook():
     assert "<details open>" in xf.solve(xf.AssignmentProblem([[1, 2]]))._repr_html_()
-    assert "<details>" in xf.maximum_matching([(1, 2)])._repr_html_()
+    assert "<details>" in xf.solve(xf.Network([(1, 2, 3)], 1, 2))._repr_html_()
