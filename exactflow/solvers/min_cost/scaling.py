@@ -4,6 +4,8 @@ Costs are multiplied by more than the number of nodes. A cycle of a 1-optimal fl
 than one true unit, and so nothing: the flow is optimal.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from exactflow.model.indexed import IndexedNetwork
@@ -14,8 +16,14 @@ from exactflow.solvers.min_cost.simplex import PricedFlow
 from exactflow.solvers.reductions import HoffmanSet
 from exactflow.support.compiling import INDEX, Array
 
-_STEP = 6  # Each round divides ε by 2 to this power.
-_LOOKS_BETWEEN_UPDATES = 10  # For each edge.
+
+class _Pace(NamedTuple):
+    step: int  # A round divides ε by 2 to this power.
+    looks_between_updates: int  # At each edge.
+
+
+# While ε is above one unit of cost, much flow has far to go. Below that, little changes.
+_COARSE, _FINE = _Pace(6, 10), _Pace(4, 5)
 _MOST = 1 << 60  # Of any sum of amounts, and of any one fall in price.
 
 
@@ -104,13 +112,16 @@ class _Run:
         edges, nodes, size = self.edges, self.nodes, len(self.edges.head)
         buckets = refining.Buckets(*np.empty((2, len(nodes.price) + refining.BUCKETS), INDEX))
         path, budget = np.empty(refining.LONGEST_PATH, INDEX), looks * size
-        for shift in [*range(self.shift - _STEP, 0, -_STEP), 0]:
+        shift = max(self.shift, 1)
+        while shift > 0:
+            pace = _COARSE if shift > self.scale.bit_length() else _FINE
+            shift = max(shift - pace.step, 0)
             refining.saturate(edges, nodes)
             while nodes.excess.any():
                 if budget < 0 or nodes.price.min() < -_MOST:
                     return False
                 if (queued := refining.update_prices(edges, nodes, buckets, shift)) < 0:
                     return None
-                between = _LOOKS_BETWEEN_UPDATES * size
+                between = pace.looks_between_updates * size
                 budget -= size + refining.discharge(edges, nodes, path, queued, shift, between)
         return True
