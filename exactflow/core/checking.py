@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from exactflow.core.judging import Judge
 
 Assumed: TypeAlias = str | Iterable[str]
+TOLERANCE = "the tolerance"  # The place of an error in it.
 
 
 def check(
@@ -337,7 +338,7 @@ class Examiner:
         kind.require(self.graph)
 
     def _tolerance(self, tolerance: object) -> Number:
-        with blaming("the tolerance"):
+        with blaming(TOLERANCE):
             allowed = self.graph.own_number(to_finite(tolerance))
             if allowed < self.graph.indexed.zero:
                 raise InputError("it cannot be negative")

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, overload
 from hypothesis import strategies as st
 
 from exactflow.answers.syntax.vocabulary import STATUSES
-from exactflow.core.checking import check
+from exactflow.core.checking import TOLERANCE, check
 from exactflow.core.sampling.networks import networks
 from exactflow.core.table import kind_of
 from exactflow.errors import InputError
@@ -95,6 +95,8 @@ def assert_solver(
         try:
             verdict = check(network, _never_a_file(answer), tolerance=tolerance, floats=floats)
         except InputError as error:
+            if TOLERANCE in error.places:  # That is no fault of the solver.
+                raise
             return Fault("unreadable", f"its answer cannot be read: {error}")
         return None if verdict.status in _PASSES else Fault("wrong", str(verdict))
 

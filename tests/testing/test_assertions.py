@@ -88,3 +88,10 @@ def test_a_fault_is_not_shrunk_into_one_that_shows_where_there_is_no_flow():
     with pytest.raises(AssertionError) as failure:
         assert_solver(solver, networks().filter(lambda net: xf.solve(net).value > 0))
     assert xf.solve(failure.value.network).value > 0
+
+
+def test_a_bad_option_is_not_blamed_on_the_solver():
+    with pytest.raises(xf.InputError, match="the tolerance: it cannot be negative"):
+        assert_solver(lambda network: xf.solve(network).value, tolerance=-1)
+    with pytest.raises(xf.InputError, match="max_nodes is a whole number"):
+        networks(max_nodes="5")

@@ -186,6 +186,9 @@ def require_known(numbers: Numbers) -> None:
 
 def size_limits(max_nodes: int | None, max_arcs: int | None) -> tuple[int, int]:
     """Whoever limits the size at all may have an oracle that is exponential in the other count."""
+    for name, limit in (("max_nodes", max_nodes), ("max_arcs", max_arcs)):
+        if limit is not None and not hasattr(limit, "__index__"):
+            raise InputError(f"{name} is a whole number, not {limit!r}")
     if max_nodes is None and max_arcs is None:
         return DEFAULT_NODES, DEFAULT_NODES * ARCS_PER_NODE
     return 8 if max_nodes is None else max_nodes, 16 if max_arcs is None else max_arcs
