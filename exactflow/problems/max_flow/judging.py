@@ -12,7 +12,7 @@ from typing import ClassVar, Self, TypeVar
 
 from exactflow.answers.context import Context, Syntax
 from exactflow.answers.interpreting import FlowAnswer, interpret
-from exactflow.answers.parallel_arcs import ArcIndex, DirectedArc
+from exactflow.answers.parallel_arcs import ArcIndex
 from exactflow.answers.statements import Fault, Pair
 from exactflow.answers.syntax.vocabulary import STATUS, Form, Part, Vocabulary
 from exactflow.checkers.flows import (
@@ -30,7 +30,7 @@ from exactflow.model.graph import Graph
 from exactflow.model.indexed import Flow
 from exactflow.model.scene import Scene
 from exactflow.model.verdict import Rejection, Verdict
-from exactflow.numbers.kinds import INF, NEG_INF, Infinity, Number
+from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.text import show
 from exactflow.problems.max_flow.checking import Infeasible, Optimal, Unbounded
 from exactflow.support.frozen import frozen_sequence
@@ -151,12 +151,7 @@ class FlowJudge(JudgeOf[FlowAnswer]):
     def _infinite_arcs_along(self, path: Nodes) -> list[int]:
         """It stops at a step that no arc makes, and the checker then rejects the path."""
         steps = takewhile(bool, map(ArcIndex(self.graph).leading, pairwise(path)))
-        return [min(arcs, key=self._infinite_and_cheap_first).id for arcs in steps]
-
-    def _infinite_and_cheap_first(self, arc: DirectedArc) -> tuple[bool, Number]:
-        if arc.is_forward or not self.graph.has_costs:
-            return arc.upper is not INF, arc.cost
-        return arc.lower is not NEG_INF, self.graph.indexed.reverse_cost(arc.id)
+        return [min(arcs, key=lambda arc: (arc.upper is not INF, arc.cost)).id for arcs in steps]
 
 
 def walk_from(start: Hashable, ends: Sequence[Pair]) -> list[Hashable]:

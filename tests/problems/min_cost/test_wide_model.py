@@ -360,3 +360,9 @@ def test_shrinking_gives_a_solver_no_network_that_has_lost_a_part_of_the_model(n
     with pytest.raises(AssertionError) as failure:
         xf.testing.assert_solver(lambda x: seen.append(x) or 77, st.just(net), examples=1)
     assert {as_code(x) for x in [*seen, failure.value.network]} == {as_code(net)}
+
+
+def test_a_cycle_goes_back_along_an_edge_that_is_forbidden_forwards():
+    rows = [("a", "b", "inf", -5), ("a", "b", 1, 0), ("a", "b", "inf", "inf")]
+    net = xf.CostNetwork(rows, reverse_costs=[None, 0, 1])
+    assert xf.check(net, {"cycle": ["a", "b"]}).status == "certified"
