@@ -18,16 +18,16 @@ from exactflow.model.tableau import Tableau
 from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column
 from exactflow.numbers.kinds import INF, Number, ratio
 from exactflow.numbers.storage import Indices, sealed
-from exactflow.numbers.wide import item_like, items_of
+from exactflow.numbers.wide import items_of
 from exactflow.solvers.min_cost import pivoting
 from exactflow.solvers.min_cost.choosing import minimize
+from exactflow.solvers.min_cost.pivoting import HEADROOM
 from exactflow.solvers.min_cost.simplex import PricedFlow
 from exactflow.solvers.reductions import HoffmanSet
 from exactflow.support.compiling import INDEX, Array, kernel
 
 # A pass gives each line the best route in each of so many classes. It is a power of two.
 _CLASSES = 4
-_HEADROOM = 3  # The kernel's stand-ins for infinity lie this many bits above any flow or path.
 _PIVOTS_AT_A_TIME = 4096  # Between these, Python can be interrupted.
 _NO_ROUTE = -1
 
@@ -38,7 +38,7 @@ class Sifted(NamedTuple):
 
 
 def _bits_of_prices(costs: Column, nodes: int) -> int:
-    return costs.bits + nodes.bit_length() + _HEADROOM
+    return costs.bits + nodes.bit_length() + HEADROOM
 
 
 def sifted(tableau: Tableau, supplies: Sequence[Number]) -> Sifted | HoffmanSet | None:
@@ -71,7 +71,7 @@ def _capped(costs: Column, nodes: int, *, maximize: bool) -> Column | None:
     if _bits_of_prices(costs, nodes) <= WIDE_BITS:
         return costs
     limbs = costs.counts.copy()
-    high, cap = limbs[:, 1].view(np.int64), 1 << (WIDE_BITS - _HEADROOM - nodes.bit_length() - 65)
+    high, cap = limbs[:, 1].view(np.int64), 1 << (WIDE_BITS - HEADROOM - nodes.bit_length() - 65)
     is_above, is_below = high >= cap, high < -cap
     is_vast, is_bargain = (is_below, is_above) if maximize else (is_above, is_below)
     limbs[is_vast, 0], high[is_vast] = 0, -cap if maximize else cap
@@ -80,7 +80,7 @@ def _capped(costs: Column, nodes: int, *, maximize: bool) -> Column | None:
 
 def _rounded(supplies: list[int]) -> list[int]:
     """Away from zero, so that every line which has an amount joins the tree."""
-    excess = sum(map(abs, supplies)).bit_length() + _HEADROOM + 1 - WIDE_BITS
+    excess = sum(map(abs, supplies)).bit_length() + HEADROOM + 1 - WIDE_BITS
     if excess <= 0:
         return supplies
     rounded = [-(-x >> excess) if x > 0 else x >> excess for x in supplies]
@@ -95,10 +95,6 @@ def _column(counts: Sequence[int], *, is_wide: bool) -> Column:
 
 def _zeros(length: int, *, is_wide: bool) -> Array:
     return np.zeros((length, 2), np.uint64) if is_wide else np.zeros(length, np.int64)
-
-
-def _ceiling(*, is_wide: bool) -> int:
-    return 1 << ((WIDE_BITS if is_wide else NARROW_BITS) - _HEADROOM)
 
 
 class _Sieve:
@@ -141,20 +137,10 @@ class _Sieve:
 
     def pivot_to_the_end(self, supplies: list[int]) -> Sifted | HoffmanSet:
         """Its shipments are by arc. The amounts have to fit in 128 bits."""
-        is_long = sum(map(abs, supplies)) >= _ceiling(is_wide=False)
+        is_long = sum(map(abs, supplies)) >= pivoting.ceiling(is_wide=False)
         prices = _zeros(self.nodes + 1, is_wide=self.is_wide)
-        parent, parent_arc, *thread = np.zeros((6, self.nodes + 1), INDEX)
-        up, down = (_zeros(self.nodes + 1, is_wide=is_long) for _ in range(2))
-        tree = pivoting.ThreadedTree._make(
-            [parent, parent_arc, *map(items_of, (up, down, prices)), *thread]
-        )
-        ceiling = _ceiling(is_wide=self.is_wide)
-        sizes = pivoting.Sizes(
-            item_like(up, _ceiling(is_wide=is_long)), item_like(prices, 2 * ceiling)
-        )
         arcs = self._arcs(np.empty(0, np.int8), is_long=is_long)
-        amounts = items_of(_column(supplies, is_wide=is_long).counts)
-        pivoting.build_initial_tree(arcs, tree, amounts, sizes)
+        tree, sizes = pivoting.initial_tree(arcs, _column(supplies, is_wide=is_long).counts, prices)
         while True:
             added = self.take_gainers(prices)
             arcs = self._arcs(arcs.state, is_long=is_long)
@@ -168,6 +154,7 @@ class _Sieve:
             if not added and np.array_equal(before, prices):
                 break
         potentials = list(Column.of_counts(prices[:-1]))
+        ceiling = pivoting.ceiling(is_wide=self.is_wide)
         if short := [node for node, price in enumerate(potentials) if price >= ceiling]:
             return HoffmanSet(short)
         flow = _zeros(len(arcs.state), is_wide=is_long)
@@ -197,7 +184,7 @@ class _Sieve:
             if isinstance(outcome, Sifted):
                 prices = outcome.potentials
             else:  # Any route into the set gains.
-                short, penalty = set(outcome.nodes), _ceiling(is_wide=self.is_wide)
+                short, penalty = set(outcome.nodes), pivoting.ceiling(is_wide=self.is_wide)
                 prices = [penalty * (node in short) for node in range(self.nodes)]
             if not self.take_gainers(_column(prices, is_wide=self.is_wide).counts.copy()):
                 return outcome

@@ -2,11 +2,17 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS
+from exactflow.numbers.wide import item_like, items_of
+from exactflow.solvers.compiled.counts import zeros
 from exactflow.support.compiling import INDEX, NO_INDEX, Array, kernel, subroutine
 
 # An arc's state is the sign of the change that its flow could make on entering the tree.
 EMPTY, FULL, SETTLED = 1, -1, 0
 OPTIMAL, PAUSED = -1, -2
+HEADROOM = 3  # The stand-ins for infinity need this many bits above any flow or any path's cost.
 
 
 class ThreadedTree(NamedTuple):
@@ -45,6 +51,24 @@ class Sizes(NamedTuple):
     penalty: int  # The cost of an arc down from the root: over twice that of any path.
 
 
+def ceiling(*, is_wide: bool) -> int:
+    """More than any flow, for amounts of this width; and than the cost of any path, for costs."""
+    return 1 << ((WIDE_BITS if is_wide else NARROW_BITS) - HEADROOM)
+
+
+def initial_tree(arcs: Arcs, supplies: Array, prices: Array) -> tuple[ThreadedTree, Sizes]:
+    """`prices` are zeros as wide as the costs, with the root's last. The tree keeps them."""
+    parent, parent_arc, *thread = np.zeros((6, len(prices)), INDEX)
+    up, down = (zeros(len(prices), supplies) for _ in range(2))
+    tree = ThreadedTree._make([parent, parent_arc, *map(items_of, (up, down, prices)), *thread])
+    sizes = Sizes(
+        item_like(supplies, ceiling(is_wide=supplies.ndim == 2)),
+        item_like(prices, 2 * ceiling(is_wide=prices.ndim == 2)),
+    )
+    _build_initial_tree(arcs, tree, items_of(supplies), sizes)
+    return tree, sizes
+
+
 @subroutine
 def _span(arcs: Arcs, arc: int, sizes: Sizes) -> Any:
     return sizes.vast + sizes.vast if arcs.is_infinite[arc] else arcs.upper[arc] - arcs.lower[arc]
@@ -56,7 +80,7 @@ def _reduced_cost(arcs: Arcs, tree: ThreadedTree, arc: int) -> Any:
 
 
 @kernel
-def build_initial_tree(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Sizes) -> None:
+def _build_initial_tree(arcs: Arcs, tree: ThreadedTree, supplies: Any, sizes: Sizes) -> None:
     """With every arc at its lower bound, make each node the root's child. The tree is all zeros."""
     root, surplus = len(supplies), tree.residual_down
     for arc in range(len(arcs.state)):

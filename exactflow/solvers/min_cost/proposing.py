@@ -20,9 +20,9 @@ from exactflow.numbers.columns import NARROW_BITS, WIDE_BITS, Column, aligned
 from exactflow.numbers.kinds import INF, Infinity, Number
 from exactflow.numbers.sign import FIRST_BITS
 from exactflow.numbers.storage import Indices
-from exactflow.numbers.wide import item_like, items_of
+from exactflow.numbers.wide import items_of
+from exactflow.solvers.compiled.counts import zeros
 from exactflow.solvers.min_cost import pivoting
-from exactflow.solvers.min_cost.pivoting import ThreadedTree
 from exactflow.solvers.min_cost.simplex import (
     NO_ARC,
     Basis,
@@ -33,11 +33,9 @@ from exactflow.solvers.min_cost.simplex import (
     simplex,
 )
 from exactflow.solvers.reductions import HoffmanSet
-from exactflow.support.compiling import INDEX, NO_INDEX, Array
+from exactflow.support.compiling import NO_INDEX, Array
 
 _ROUNDING_GAIN = 2  # Rounding up adds less than this many units.
-# The kernel's stand-ins for infinity need this many bits above any flow or any path's cost.
-_HEADROOM = 3
 _PIVOTS_AT_A_TIME = 4096  # Between these, Python can be interrupted.
 _LEAST_BLOCK = 16
 # From so many arcs, cost scaling wins on a sparse network unless the pivots stay very short.
@@ -97,11 +95,6 @@ class _Costs(NamedTuple):
     is_exact: bool
 
 
-def _ceiling_for(column: Column) -> int:
-    """More than any flow, for amounts of this width; and than the cost of any path, for costs."""
-    return 1 << ((WIDE_BITS if column.is_wide else NARROW_BITS) - _HEADROOM)
-
-
 def _counted_amounts(problem: IndexedNetwork) -> _Amounts:
     """No tree gives an arc more than all supplies and bounds together, with lower bounds twice."""
     given = problem.lower, problem.upper, problem.supplies
@@ -131,7 +124,7 @@ def _fitted(given: Sequence[Sequence[Number]], spare_bits: int) -> list[Column] 
     columns = aligned(*given)
     if columns is None:
         return None
-    needed = max(column.bits for column in columns) + spare_bits + _HEADROOM
+    needed = max(column.bits for column in columns) + spare_bits + pivoting.HEADROOM
     if needed > WIDE_BITS:
         return None
     return [column.widened() for column in columns] if needed > NARROW_BITS else columns
@@ -166,7 +159,7 @@ class _Ratios:
 def _finest_shift(columns: Sequence[_Ratios], spare_bits: int) -> int:
     pairs = chain.from_iterable(column.pairs for column in columns)
     bits = max((top.bit_length() - bottom.bit_length() for top, bottom in pairs if top), default=0)
-    return WIDE_BITS - _HEADROOM - spare_bits - bits - 2
+    return WIDE_BITS - pivoting.HEADROOM - spare_bits - bits - 2
 
 
 def _wide(counts: Sequence[Number]) -> Column:
@@ -202,17 +195,8 @@ class _Run:
             upper.infinite,
             np.empty(len(ids), np.int8),
         )
-        self._prices = _zeros_like(costs, self.root + 1)
-        parent, parent_arc, *thread = np.zeros((6, self.root + 1), INDEX)
-        residuals = (items_of(_zeros_like(upper, self.root + 1)) for _ in range(2))
-        self.tree = ThreadedTree._make(
-            [parent, parent_arc, *residuals, items_of(self._prices), *thread]
-        )
-        self.sizes = pivoting.Sizes(
-            item_like(upper.counts, _ceiling_for(upper)),
-            item_like(costs.counts, 2 * _ceiling_for(costs)),
-        )
-        pivoting.build_initial_tree(self.arcs, self.tree, items_of(supplies.counts), self.sizes)
+        self._prices = zeros(self.root + 1, costs.counts)
+        self.tree, self.sizes = pivoting.initial_tree(self.arcs, supplies.counts, self._prices)
 
     def pivot(self, patience: float = inf, block: int | None = None) -> int:
         """To the end; or PAUSED, once they have visited so many more nodes than short pivots."""
@@ -241,14 +225,14 @@ class _Run:
     def short_nodes(self) -> list[int]:
         """Those below an arc down from the root, whose penalty is in their price."""
         prices = self.prices()
-        ceiling = _ceiling_for(prices)
+        ceiling = pivoting.ceiling(is_wide=prices.is_wide)
         return [node for node, price in enumerate(prices.whole_counts()) if price >= ceiling]
 
     def prices(self) -> Column:
         return Column.of_counts(self._prices[:-1], self.costs.counts.denominator)
 
     def flow(self) -> Column:
-        scattered = _zeros_like(self.amounts.upper, len(self.ids))
+        scattered = zeros(len(self.ids), self.amounts.upper.counts)
         pivoting.read_flow(self.arcs, self.tree, items_of(scattered))
         counts = np.empty_like(scattered)
         counts[self.ids] = scattered
@@ -269,7 +253,3 @@ class _Run:
         pivoting.mark_close_calls(self.arcs, self.tree, _ROUNDING_GAIN * (self.root + 1), marks)
         is_empty = self.arcs.state[marks] == pivoting.EMPTY
         return list(zip(self.ids[marks].tolist(), is_empty.tolist(), strict=True))
-
-
-def _zeros_like(column: Column, length: int) -> Array:
-    return np.zeros((length, *column.counts.shape[1:]), column.counts.dtype)
